@@ -1,0 +1,92 @@
+import type { Slice } from '../api.ts'
+import type { Context } from '../context.ts'
+import type { Descriptor, Entry, FindMessage } from '../messages.ts'
+import { requestId } from '../random.ts'
+
+const PARALLEL_REQUESTS = 4
+/** A search makes at most this many requests for each peer sought, and may always make those for ten. */
+const REQUESTS_PER_PEER = 4
+const MAX_CANDIDATES = 1024
+/** In seconds. */
+const REQUEST_TIMEOUT = 3
+const SEARCH_TIMEOUT = 10
+
+interface Candidate {
+  readonly peer: Descriptor
+  /** Lower is asked first. */
+  readonly order: number
+}
+
+/** One `findPeers` call. Asks likely members first, and anyone else for leads; only a peer's own answer counts. */
+export class Search {
+  readonly found: Descriptor[] = []
+  readonly slice: Slice
+  readonly #context: Context
+  readonly #count: number
+  readonly #candidates = new Map<string, Candidate>()
+  readonly #asked = new Set<string>()
+  readonly #awaited = new Map<string, { id: number, sentAt: number }>()
+  #seconds = 0
+
+  constructor (context: Context, slice: Slice, count: number) {
+    this.#context = context
+    this.slice = slice
+    this.#count = count
+  }
+
+  get done (): boolean {
+    return this.found.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || (this.#awaited.size === 0 && !this.#canAsk())
+  }
+
+  consider (entries: readonly Entry[]): void {
+    const { settings, random } = this.#context
+    for (const { peer, age } of entries) {
+      if (this.#asked.has(peer.id) || peer.addresses.length === 0 || !this.#context.admits(peer.id)) continue
+      const member = peer.rank > 0 && settings.partition.at(peer.rank) === this.slice
+      // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
+      const order = (member ? 0 : 4) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
+      const known = this.#candidates.get(peer.id)
+      if (known === undefined ? this.#candidates.size < MAX_CANDIDATES : member && known.order >= 4) this.#candidates.set(peer.id, { peer, order })
+    }
+  }
+
+  /** Sends as many requests as are of use now. */
+  advance (): void {
+    while (this.#canAsk() && this.#awaited.size < PARALLEL_REQUESTS) {
+      let best: Candidate | undefined
+      for (const candidate of this.#candidates.values()) if (best === undefined || candidate.order < best.order) best = candidate
+      if (best === undefined) return
+      // A request that is slow to be answered no longer holds up the next.
+      const promising = [...this.#awaited.values()].filter(({ sentAt }) => sentAt === this.#seconds).length
+      if (this.found.length + promising >= this.#count) return
+      const id = requestId(this.#context.random)
+      this.#candidates.delete(best.peer.id)
+      this.#asked.add(best.peer.id)
+      this.#awaited.set(best.peer.id, { id, sentAt: this.#seconds })
+      this.#context.send(best.peer, { channel: 'find', reply: false, id, slice: this.slice.index, sender: undefined, entries: [] })
+    }
+  }
+
+  /** @returns whether the reply was to this search */
+  receive (from: string, { id, slice, sender, entries }: FindMessage): boolean {
+    if (this.#awaited.get(from)?.id !== id) return false
+    this.#awaited.delete(from)
+    if (slice === this.slice.index && sender !== undefined && sender.addresses.length > 0) this.found.push(sender)
+    this.consider(entries)
+    return true
+  }
+
+  unreachable (id: string): void {
+    this.#awaited.delete(id)
+  }
+
+  /** A second has passed. */
+  tick (): void {
+    this.#seconds++
+    for (const [id, { sentAt }] of this.#awaited) if (this.#seconds - sentAt >= REQUEST_TIMEOUT) this.#awaited.delete(id)
+  }
+
+  #canAsk (): boolean {
+    return this.#candidates.size > 0 && this.#asked.size < REQUESTS_PER_PEER * Math.max(this.#count, 10)
+  }
+}

@@ -1,0 +1,11 @@
+/**
+ * Distributed slicing over any transport: each peer has a number, and learns by gossip which share of the network it is in.
+ * Implement {@link Transport} and call {@link createSlicer}, or use `@p2p-slicer/libp2p`.
+ *
+ * @module @p2p-slicer/core
+ */
+
+export type * from './api.ts'
+export type * from './transport.ts'
+export { createSlicer, type CreateSlicerOptions, type StandaloneSlicer } from './create-slicer.ts'
+export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from './errors.ts'

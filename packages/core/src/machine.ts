@@ -1,0 +1,224 @@
+import type { Slice, SlicerWarning } from './api.ts'
+import type { Context, Counters, Protocol } from './context.ts'
+import { Directory } from './find/directory.ts'
+import { Finder } from './find/finder.ts'
+import { hashText, type Key } from './key.ts'
+import { Contacts } from './membership/contacts.ts'
+import { Cyclon, type Membership } from './membership/cyclon.ts'
+import { Links } from './membership/links.ts'
+import { View } from './membership/view.ts'
+import type { Descriptor, Message } from './messages.ts'
+import { Ordering } from './ordering/ordering.ts'
+import type { Random } from './random.ts'
+import { Ranking } from './ranking/ranking.ts'
+import { SlidingWindow, type Tally } from './ranking/tally.ts'
+import { Riffle } from './riffle/riffle.ts'
+import type { Settings } from './settings.ts'
+import { SliceTracker } from './slice-tracker.ts'
+import type { Channel, Peer } from './transport.ts'
+
+/** Milliseconds to allow for a dial and its answer, however short the period. */
+const DIAL_TIME = 2000
+/** Silent rounds after which a node looks for a way back in, and after which its confidence has fallen to 0. */
+const ALONE_ROUNDS = 3
+const CUT_OFF_ROUNDS = 10
+/** Rounds with a slice after which no algorithm is worth waiting for. */
+const SETTLE_ROUNDS = 200
+/** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
+const ASSUMED_SIZE = 200
+
+/** The world outside a machine. None of these may call back into it before returning. */
+export interface Environment {
+  readonly id: string
+  readonly random: Random
+  readonly seeds: readonly string[]
+  addresses (): readonly string[]
+  admits (id: string): boolean
+  send (to: Peer, message: Message): void
+  /** Asks who is at a seed's address. The answer goes to {@link Machine.join}. */
+  locate (seed: string): void
+  warn (warning: SlicerWarning): void
+  /** For experiments: draws a whole view each round, in place of shuffles. */
+  readonly oracle?: () => Descriptor[]
+  /** For experiments: replaces ranking's sliding window. */
+  readonly newTally?: () => Tally
+}
+
+/** One node's protocols, without IO or a clock. Ticks and messages go in; what to send goes out through the environment. */
+export class Machine implements Context {
+  readonly id: string
+  readonly settings: Settings
+  readonly random: Random
+  readonly patience: number
+  readonly counters: Counters = { exchanges: 0, failures: 0, refused: 0 }
+  readonly membership: Membership
+  readonly finder: Finder
+  readonly protocol: Protocol
+  key: Key
+  /** Rounds since the start, and those of them that were run rather than slept through. */
+  round = 0
+  ticks = 0
+  readonly #environment: Environment
+  readonly #cyclon: Cyclon
+  readonly #tracker: SliceTracker
+  #reached = false
+  #heardAt = -Infinity
+  #slicedAt = Infinity
+
+  constructor (settings: Settings, attribute: number, environment: Environment) {
+    this.id = environment.id
+    this.settings = settings
+    this.random = environment.random
+    this.patience = Math.max(2, Math.ceil(DIAL_TIME / settings.period))
+    this.key = { attribute, tie: hashText(this.id) }
+    this.#environment = environment
+    this.#tracker = new SliceTracker(settings.partition)
+    const view = new View(settings.viewSize)
+    const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
+    this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
+    this.#cyclon = new Cyclon(this, this.membership)
+    this.finder = new Finder(this, this.membership)
+    if (links !== undefined) {
+      this.protocol = new Riffle(this, { links, view, rewire: () => { this.#cyclon.rewire() } })
+    } else if (settings.algorithm === 'ranking') {
+      this.protocol = new Ranking(this, view, environment.newTally ?? (() => new SlidingWindow(settings.window)))
+    } else {
+      this.protocol = new Ordering(this, view)
+    }
+  }
+
+  get slice (): Slice | undefined {
+    return this.#tracker.slice
+  }
+
+  get rank (): number | undefined {
+    return this.#tracker.rank
+  }
+
+  get confidence (): number {
+    const inTouch = (CUT_OFF_ROUNDS - (this.round - this.#heardAt)) / (CUT_OFF_ROUNDS - ALONE_ROUNDS)
+    return this.#tracker.chance * Math.min(1, Math.max(0, inTouch))
+  }
+
+  /** Whether more gossip would not make the slice surer. */
+  get settled (): boolean {
+    const { estimate } = this.protocol
+    return estimate !== undefined && !this.#alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
+  }
+
+  /** Runs one round. */
+  tick (elapsed = 1): void {
+    const { view, links, contacts } = this.membership
+    const { oracle } = this.#environment
+    this.round++
+    this.ticks++
+    view.age(1)
+    this.#cyclon.expire()
+    if (oracle !== undefined) {
+      view.fill(oracle())
+      this.protocol.sampled?.(view.entries)
+    }
+    if (oracle === undefined || links !== undefined) this.#cyclon.tick()
+    const size = this.protocol.estimate?.size ?? (view.full ? ASSUMED_SIZE : view.entries.length + 1)
+    const plan = contacts.plan(this.#alone, size)
+    for (const peer of plan.peers) this.#cyclon.contact(peer, 'link')
+    for (const seed of plan.seeds) this.#environment.locate(seed)
+    this.protocol.tick(elapsed)
+    if (oracle !== undefined) this.protocol.viewReady?.()
+    this.#track()
+  }
+
+  /** @param inbound - whether the peer opened the connection */
+  receive (from: string, message: Message, inbound: boolean): void {
+    this.#reached ||= inbound
+    if (message.channel === 'find') {
+      this.finder.receive(from, message)
+      return
+    }
+    if (message.channel === 'shuffle') {
+      const heard = this.#cyclon.receive(message)
+      if (heard === undefined) {
+        this.counters.refused++
+        return
+      }
+      this.protocol.sampled?.(heard)
+      if (message.reply) this.protocol.viewReady?.()
+    } else {
+      this.protocol.receive(from, message)
+    }
+    this.#heardAt = this.round
+    this.membership.contacts.forget(from)
+    this.#track()
+  }
+
+  /** A message certainly did not leave. */
+  unreachable (id: string, channel: Channel): void {
+    this.counters.failures++
+    if (channel === 'find') {
+      // A search dials afresh, so its failure says nothing against a link that the peer opened.
+      this.membership.directory.remove(id)
+      this.finder.unreachable(id)
+      return
+    }
+    this.#cyclon.unreachable(id)
+    this.protocol.unreachable?.(id)
+    this.#track()
+  }
+
+  /** The peer slices differently, and is of no use. */
+  shun (id: string): void {
+    this.#cyclon.drop(id)
+    this.membership.contacts.forget(id)
+    this.finder.unreachable(id)
+    this.protocol.unreachable?.(id)
+  }
+
+  join (seed: Peer): void {
+    this.#cyclon.contact(seed, 'join')
+  }
+
+  setAttribute (attribute: number): void {
+    const previous = this.key
+    if (attribute === previous.attribute) return
+    this.key = { attribute, tie: previous.tie }
+    this.protocol.keyChanged?.(previous)
+  }
+
+  /** The node missed this many rounds. The slice stands, without confidence, until gossip says otherwise. */
+  resume (rounds: number): void {
+    this.#cyclon.resume()
+    this.round += rounds
+    this.membership.view.age(rounds)
+    this.protocol.resume?.()
+    this.#track()
+  }
+
+  admits (id: string): boolean {
+    return id !== this.id && this.#environment.admits(id)
+  }
+
+  describe (): Descriptor {
+    const { attribute, tie } = this.key
+    const rank = this.protocol instanceof Ordering ? this.protocol.value : this.protocol.estimate === undefined ? 0 : this.rank ?? 0
+    return { id: this.id, addresses: this.#environment.addresses(), attribute, tie, rank, reached: this.#reached }
+  }
+
+  send (to: Peer, message: Message): void {
+    this.#environment.send(to, message)
+  }
+
+  warn (warning: SlicerWarning): void {
+    this.#environment.warn(warning)
+  }
+
+  get #alone (): boolean {
+    return this.round - this.#heardAt > ALONE_ROUNDS
+  }
+
+  #track (): void {
+    this.#tracker.update(this.protocol.estimate, this.round)
+    if (this.slice === undefined) return
+    this.membership.directory.home = this.slice.index
+    this.#slicedAt = Math.min(this.#slicedAt, this.round)
+  }
+}

@@ -1,0 +1,79 @@
+import { BoundedMap } from '../bounded-map.ts'
+import type { Context } from '../context.ts'
+import { draw } from '../random.ts'
+import type { Peer } from '../transport.ts'
+
+const MAX_LOST = 8
+const MAX_INTRODUCED = 16
+/** Seeds tried at once on joining, so that groups around different seeds meet. */
+const SEEDS_AT_JOIN = 3
+/** The longest wait between tries of a node that is alone. */
+const MAX_BACKOFF = 8
+/** Rounds between tries of a lost peer. This heals a split whose halves each look healthy. */
+const PROBE_INTERVAL = 12
+/** Rounds after which a node that has company gives up on a lost peer: nearly three hours at the default period. */
+const LOST_EXPIRY = 10_000
+/** Visits that the whole network, whatever its size, pays its seeds in each probe interval. A seed that restarted alone is found so. */
+const SEED_VISITS = 2
+
+export interface ContactPlan {
+  readonly peers: Peer[]
+  readonly seeds: string[]
+}
+
+/** The ways back into the network: seeds, peers that the host has met, and peers that stopped answering. */
+export class Contacts {
+  readonly #context: Context
+  readonly #seeds: readonly string[]
+  readonly #lost = new BoundedMap<string, { peer: Peer, since: number }>(MAX_LOST)
+  readonly #introduced: Peer[] = []
+  #nextSeed = 0
+  #triedAt = -Infinity
+  #backoff = 1
+
+  constructor (context: Context, seeds: readonly string[]) {
+    this.#context = context
+    this.#seeds = draw([...seeds], seeds.length, context.random)
+  }
+
+  introduce (peer: Peer): void {
+    if (this.#introduced.some(({ id }) => id === peer.id)) return
+    if (this.#introduced.push(peer) > MAX_INTRODUCED) this.#introduced.shift()
+  }
+
+  lose (peer: Peer): void {
+    if (peer.addresses.length > 0 && !this.#lost.has(peer.id)) this.#lost.set(peer.id, { peer, since: this.#context.round })
+  }
+
+  forget (id: string): void {
+    // One lost peer that answers again suggests that others will.
+    if (this.#lost.size > 0 && this.#lost.delete(id)) this.#triedAt = Math.min(this.#triedAt, this.#context.round - PROBE_INTERVAL + 2)
+  }
+
+  /** Whom to try in this round. */
+  plan (alone: boolean, networkSize: number): ContactPlan {
+    const { round, random } = this.#context
+    const plan: ContactPlan = { peers: this.#introduced.splice(0, 1), seeds: [] }
+    if (!alone) this.#backoff = 1
+    if (round - this.#triedAt < (alone ? this.#backoff : PROBE_INTERVAL)) return plan
+    const joining = this.#triedAt === -Infinity
+    this.#triedAt = round
+    if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)
+    if (this.#seeds.length > 0 && (alone || random() * networkSize < SEED_VISITS)) {
+      for (let i = joining ? Math.min(SEEDS_AT_JOIN, this.#seeds.length) : 1; i > 0; i--) {
+        plan.seeds.push(this.#seeds[this.#nextSeed++ % this.#seeds.length])
+      }
+    }
+    for (const [id, lost] of this.#lost) {
+      if (!alone && round - lost.since > LOST_EXPIRY) {
+        this.#lost.delete(id)
+        continue
+      }
+      // Setting it again sends it to the back of the queue.
+      this.#lost.set(id, lost)
+      plan.peers.push(lost.peer)
+      break
+    }
+    return plan
+  }
+}

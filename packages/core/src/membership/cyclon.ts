@@ -1,0 +1,196 @@
+import { BoundedMap } from '../bounded-map.ts'
+import { caller, type Context } from '../context.ts'
+import type { Directory } from '../find/directory.ts'
+import { type Descriptor, type Entry, HOLDER, NO_LINK, type ShuffleMessage } from '../messages.ts'
+import { pick, requestId } from '../random.ts'
+import type { Peer } from '../transport.ts'
+import { MAX_ENTRIES } from '../wire/limits.ts'
+import type { Contacts } from './contacts.ts'
+import { HELD_LINKS, type Links } from './links.ts'
+import type { View } from './view.ts'
+
+const MAX_PENDING = 8
+/** Over links the view is only an address book, so shuffles are small and rare. */
+const LINK_SHUFFLE_LENGTH = 4
+const LINK_SHUFFLE_INTERVAL = 4
+/** A newcomer's first links are all near its seed. It replaces them quickly at first, then ever more slowly. */
+const FIRST_ROTATION = 2
+const ROTATION_GROWTH = 1.5
+const SLOWEST_ROTATION = 48
+/** A peer that failed or declined a link is left alone for this many rounds. */
+const AVOID_ROUNDS = 60
+const MAX_AVOIDED = 64
+
+interface Pending {
+  readonly peer: Peer
+  readonly id: number
+  readonly given: readonly Entry[]
+  readonly sentAt: number
+  readonly purpose: 'shuffle' | 'link' | 'join'
+}
+
+export interface Membership {
+  readonly view: View
+  readonly contacts: Contacts
+  readonly directory: Directory
+  /** Only where the algorithm runs over held links. */
+  readonly links: Links | undefined
+}
+
+/**
+ * Cyclon peer sampling. Without links, each round swaps half of the view with the oldest neighbour.
+ * With links, shuffles travel over them, and the oldest neighbour is dialled only to replace one.
+ */
+export class Cyclon {
+  readonly #context: Context
+  readonly #membership: Membership
+  readonly #length: number
+  readonly #avoided = new BoundedMap<string, number>(MAX_AVOIDED)
+  #pending: Pending[] = []
+  #shuffleAt = 0
+  #rotateAt: number
+  #rotation = FIRST_ROTATION
+
+  constructor (context: Context, membership: Membership) {
+    this.#context = context
+    this.#membership = membership
+    this.#length = Math.min(membership.view.capacity >> 1, membership.links === undefined ? MAX_ENTRIES : LINK_SHUFFLE_LENGTH)
+    this.#rotateAt = FIRST_ROTATION + 2 * context.random()
+  }
+
+  /** Gives up on shuffles and links that have gone unanswered. */
+  expire (): void {
+    const { round, patience, counters } = this.#context
+    while (this.#pending.length > 0 && round - this.#pending[0].sentAt > patience) {
+      const { peer, purpose } = this.#pending[0]
+      counters.failures++
+      if (purpose === 'shuffle' && this.#membership.links !== undefined) this.#pending.shift()
+      else this.unreachable(peer.id)
+    }
+    const silent = this.#membership.links?.silent()
+    if (silent !== undefined) this.unreachable(silent.peer.id)
+  }
+
+  tick (): void {
+    const { view, links } = this.#membership
+    if (links !== undefined) {
+      this.#tendLinks(links)
+      return
+    }
+    const oldest = view.oldest(({ peer }) => !this.#awaits(peer.id))
+    // The last few entries stay until they fail, or a tiny network would forget itself between shuffles.
+    if (oldest !== undefined && this.#request(oldest.peer, 'shuffle') && view.entries.length > this.#length) view.remove(oldest.peer.id)
+  }
+
+  /** Shuffles with a peer from outside the view. */
+  contact (peer: Peer, purpose: 'link' | 'join'): void {
+    if (this.#context.admits(peer.id) && this.#membership.links?.get(peer.id) === undefined) this.#request(peer, purpose)
+  }
+
+  /** Replaces links at a newcomer's pace again, because the overlay mixes badly. */
+  rewire (): void {
+    this.#rotation = FIRST_ROTATION
+    this.#rotateAt = Math.min(this.#rotateAt, this.#context.round + 1)
+  }
+
+  /** @returns the peers heard of, or undefined for a reply that was never asked for */
+  receive (message: ShuffleMessage): Entry[] | undefined {
+    const { view, links, directory } = this.#membership
+    const { sender } = message
+    const heard = message.entries.filter(({ peer }) => peer.id !== sender.id && this.#context.admits(peer.id)).slice(0, this.#length)
+    let given: readonly Entry[]
+    if (message.reply) {
+      const pending = this.#pending.find(({ peer, id }) => peer.id === sender.id && id === message.id)
+      if (pending === undefined) return undefined
+      this.#pending = this.#pending.filter(other => other !== pending)
+      given = pending.given
+      if (pending.purpose !== 'link') links?.observe(sender, message.link)
+      else if (message.link !== NO_LINK) links?.hold(sender.addresses.length > 0 ? sender : pending.peer)
+      else this.#avoid(sender.id)
+      // A seed that every newcomer kept in its view would become a hub.
+      const keep = pending.purpose === 'join' ? heard.length < this.#length - 1 || heard.length === 0 : links !== undefined || !view.full
+      if (keep && heard.length < view.capacity >> 1) heard.push({ peer: sender, age: 0 })
+    } else {
+      links?.observe(sender, message.link)
+      given = view.sample(this.#length, sender.id, this.#context.random)
+      this.#send(caller(sender.id), message.id, true, given, links?.state(sender.id) ?? NO_LINK, sender.rank)
+      heard.push({ peer: sender, age: 0 })
+    }
+    view.merge(sender.id, heard, given)
+    directory.add(sender, 0)
+    for (const { peer, age } of heard) directory.add(peer, age)
+    for (const { peer, age } of message.fellows) if (this.#context.admits(peer.id)) directory.add(peer, age)
+    return heard
+  }
+
+  /** A peer cannot be reached. It may be dead or cut off, so it is kept in mind. */
+  unreachable (id: string): void {
+    const { view, links, contacts } = this.#membership
+    const link = links?.get(id)
+    const peer: Partial<Descriptor> & Peer | undefined = link?.peer ?? this.#pending.find(({ peer }) => peer.id === id)?.peer ?? view.get(id)?.peer
+    if (peer !== undefined && (link?.held === true || peer.reached !== false)) contacts.lose(peer)
+    this.drop(id)
+  }
+
+  drop (id: string): void {
+    this.#pending = this.#pending.filter(({ peer }) => peer.id !== id)
+    this.#membership.links?.remove(id)
+    this.#membership.view.remove(id)
+    this.#membership.directory.remove(id)
+    this.#avoid(id)
+  }
+
+  /** After a long pause, no shuffle will be answered and the view is about to expire. */
+  resume (): void {
+    this.#pending = []
+    for (const { peer } of [...this.#membership.view.entries, ...this.#membership.links?.all ?? []]) this.#membership.contacts.lose(peer)
+    this.rewire()
+  }
+
+  #tendLinks (links: Links): void {
+    const { round, random } = this.#context
+    let wanted = HELD_LINKS - links.held
+    if (wanted <= 0 && round >= this.#rotateAt) {
+      wanted = 1
+      this.#rotation = Math.min(this.#rotation * ROTATION_GROWTH, SLOWEST_ROTATION)
+      this.#rotateAt = round + this.#rotation * (0.75 + random() / 2)
+    }
+    for (const { purpose } of this.#pending) if (purpose === 'link') wanted--
+    // All at once to begin with, then one a round: a bounded dial rate even if every dial fails.
+    for (let dials = round === 1 ? wanted : Math.min(wanted, 1); dials > 0; dials--) {
+      const oldest = this.#membership.view.oldest(({ peer: { id } }) =>
+        links.get(id) === undefined && !this.#awaits(id) && (this.#avoided.get(id) ?? 0) <= round)
+      if (oldest !== undefined && this.#request(oldest.peer, 'link')) this.#membership.view.remove(oldest.peer.id)
+    }
+    if (round >= this.#shuffleAt) {
+      const link = pick(links.all, random)
+      if (link !== undefined) this.#request(link.peer, 'shuffle')
+      this.#shuffleAt = round + (this.#rotation < 2 * LINK_SHUFFLE_INTERVAL ? 1 : LINK_SHUFFLE_INTERVAL)
+    }
+  }
+
+  #request (peer: Peer & Partial<Descriptor>, purpose: Pending['purpose']): boolean {
+    if (this.#pending.length >= MAX_PENDING || this.#awaits(peer.id)) return false
+    const { random, round } = this.#context
+    const { view, links } = this.#membership
+    const id = requestId(random)
+    // The sender's own descriptor makes up the length.
+    const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.id, random)
+    this.#pending.push({ peer, id, given, sentAt: round, purpose })
+    this.#send(peer, id, false, given, links === undefined ? NO_LINK : purpose === 'link' ? HOLDER : links.state(peer.id), peer.rank ?? 0)
+    return true
+  }
+
+  #send (to: Peer, id: number, reply: boolean, entries: readonly Entry[], link: ShuffleMessage['link'], rank: number): void {
+    const fellows = this.#membership.directory.fellowFor(to.id, rank)
+    this.#context.send(to, { channel: 'shuffle', reply, id, link, sender: this.#context.describe(), entries, fellows })
+  }
+
+  #awaits (id: string): boolean {
+    return this.#pending.some(({ peer }) => peer.id === id)
+  }
+
+  #avoid (id: string): void {
+    this.#avoided.set(id, this.#context.round + AVOID_ROUNDS)
+  }
+}

@@ -1,0 +1,46 @@
+import type { Key } from '../key.ts'
+import { countBelow, type Hand, precedes } from './hand.ts'
+
+/** Beyond this, an epoch's hands no longer show a node every key. */
+export const MAX_CENSUS = 320
+
+/** The distinct keys seen in one epoch. In a small network that is all of them, and gives exact ranks even under loss. */
+export class Census {
+  /** In ascending order, laid out like a hand; undefined once there are too many. */
+  keys: Hand | undefined
+  /** Hands in a row that brought no new key. */
+  quiet = 0
+
+  constructor ({ attribute, tie }: Key) {
+    this.keys = [attribute, tie]
+  }
+
+  add (hand: Hand): void {
+    const { keys } = this
+    if (keys === undefined) return
+    const union: number[] = []
+    let i = 0
+    for (let j = 0; j < hand.length; j += 2) {
+      if (j > 0 && !precedes(hand, j - 2, hand, j)) continue
+      for (; i < keys.length && precedes(keys, i, hand, j); i += 2) union.push(keys[i], keys[i + 1])
+      if (i === keys.length || precedes(hand, j, keys, i)) union.push(hand[j], hand[j + 1])
+    }
+    if (union.length === i) {
+      this.quiet++
+      return
+    }
+    this.quiet = 0
+    this.keys = union.length + keys.length - i > 2 * MAX_CENSUS ? undefined : union.concat(keys.slice(i))
+  }
+}
+
+export interface Count {
+  readonly keys: Hand
+  readonly size: number
+  readonly rank: number
+}
+
+export function rankAmong (keys: Hand, { attribute, tie }: Key): Count {
+  const size = keys.length / 2
+  return { keys, size, rank: (countBelow(keys, attribute, tie) + 1) / size }
+}

@@ -1,0 +1,91 @@
+import { compareKeys, type Key } from '../key.ts'
+import { Seen } from '../seen.ts'
+import type { Measure } from './history.ts'
+
+const MAX_EPOCHS = 8
+/** Samples of different epochs come partly from the same peers. */
+const CORRELATION = 1.3
+/** Deviations at which the hands are distrusted, and trusted again. */
+const DISTRUST = 3.8
+const TRUST = 1.5
+/** Hands describe the start of an epoch and samples all of it, so heavy churn parts them by this much. */
+const CHURN_ALLOWANCE = 0.005
+
+interface Comparison {
+  readonly count: number
+  readonly below: number
+  /** The samples that would be below if the hands were right. */
+  readonly expected: number
+}
+
+/** Checks the hands against plain sampling, which is less exact but which liars cannot multiply their weight in. */
+export class CrossCheck {
+  /** The sampled share of peers below this node, while the hands are distrusted. */
+  fallback: Measure | undefined
+  readonly #seen = new Seen()
+  #below = 0
+  #epochs: Comparison[] = []
+
+  sample (keys: readonly Key[], own: Key): void {
+    for (const key of keys) {
+      if (key.tie !== own.tie && this.#seen.add(key.tie) && compareKeys(key, own) < 0) this.#below++
+    }
+  }
+
+  /** @param share - what the epoch's hands said, if they said anything */
+  endEpoch (share: number | undefined): void {
+    const { count } = this.#seen
+    if (share !== undefined && count > 0) {
+      this.#epochs = [{ count, below: this.#below, expected: share * count }, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
+      this.#judge()
+    }
+    this.#seen.clear()
+    this.#below = 0
+  }
+
+  forget (): void {
+    this.#epochs = []
+    this.fallback = undefined
+    this.endEpoch(undefined)
+  }
+
+  #judge (): void {
+    const all = total(this.#epochs)
+    const direction = Math.sign(all.below - all.expected)
+    const excess = ({ below, expected }: Comparison): number => direction * (below - expected)
+    // A mass failure spoils the one epoch that it falls in, so the worst epoch is left out.
+    const worst = this.#epochs.reduce((a, b) => excess(b) > excess(a) ? b : a)
+    const rest = total(this.#epochs.filter(epoch => epoch !== worst))
+    const limit = this.fallback === undefined ? DISTRUST : TRUST
+    const between = (rest.below + rest.expected) / 2
+    const distrusted = rest.count > 0 && excess(rest) / rest.count > CHURN_ALLOWANCE + limit * Math.sqrt(variance(between, rest.count))
+    const recent = this.#sinceLastJump()
+    this.fallback = distrusted ? { value: recent.below / recent.count, variance: variance(recent.below, recent.count) } : undefined
+  }
+
+  /** The epochs since the sampled share last moved by more than chance. */
+  #sinceLastJump (): Comparison {
+    let recent = this.#epochs[0]
+    for (const epoch of this.#epochs.slice(1)) {
+      const gap = epoch.below / epoch.count - recent.below / recent.count
+      if (gap ** 2 > DISTRUST ** 2 * (variance(epoch.below, epoch.count) + variance(recent.below, recent.count))) break
+      recent = total([recent, epoch])
+    }
+    return recent
+  }
+}
+
+function total (epochs: readonly Comparison[]): Comparison {
+  const sum = { count: 0, below: 0, expected: 0 }
+  for (const { count, below, expected } of epochs) {
+    sum.count += count
+    sum.below += below
+    sum.expected += expected
+  }
+  return sum
+}
+
+function variance (below: number, count: number): number {
+  const share = (below + 2) / (count + 4)
+  return CORRELATION * share * (1 - share) / count
+}

@@ -1,0 +1,40 @@
+/** About ten rounds mix the hands, and ten more average out the coin tosses. */
+export const EPOCH_ROUNDS = 20
+/** However peers push, a node restarts no more often than this in the long run, which still leaves time to mix. */
+const RESTART_COST = 18
+/** Joining, and networks that merge, need a few restarts in quick succession. */
+const MAX_CREDIT = 4 * RESTART_COST
+
+/** Numbers epochs without a wall clock. Numbers lie on a circle, so there is no highest one for a liar to park the network at. */
+export class EpochClock {
+  number = 0
+  /** This node's own rounds in the epoch. Taking a partner's count would make epochs shorten by themselves. */
+  age = 0
+  #credit = MAX_CREDIT
+
+  tick (elapsed: number): void {
+    this.age++
+    this.#credit = Math.min(this.#credit + elapsed, MAX_CREDIT)
+  }
+
+  get over (): boolean {
+    return this.age >= EPOCH_ROUNDS
+  }
+
+  get mayRestart (): boolean {
+    return this.#credit >= RESTART_COST
+  }
+
+  /** Positive if `other` is ahead, negative if behind. */
+  lead (other: number): number {
+    const lead = (other - this.number) | 0
+    // Half a circle apart, each would see the other behind.
+    return lead === -0x80000000 ? other - this.number : lead
+  }
+
+  restart (number: number): void {
+    if (number !== this.number) this.#credit -= RESTART_COST
+    this.number = number >>> 0
+    this.age = 0
+  }
+}

@@ -1,0 +1,41 @@
+import type { Descriptor, Entry, Message } from '../messages.ts'
+import { packHand, packSamples, packTickets } from './cards.ts'
+import type { Setup } from './setup.ts'
+import * as proto from './slicing.ts'
+
+const EMPTY = new Uint8Array(0)
+
+/** Without a message, the frame only tells a peer our setup. */
+export function encode (setup: Setup, message?: Message): Uint8Array {
+  return proto.Frame.encode({ ...setup, ...message === undefined ? {} : fields(message) })
+}
+
+function fields (message: Message): Partial<proto.Frame> {
+  if (message.channel === 'upd') return { upd: message }
+  const { id, reply } = message
+  switch (message.channel) {
+    case 'shuffle': {
+      const { link, sender, entries, fellows } = message
+      return { id, reply, link, shuffle: { sender: own(sender), entries: entries.map(entry), fellows: fellows.map(entry) } }
+    }
+    case 'riffle': {
+      const { link, epoch, attribute, holding } = message
+      const packed = holding === undefined
+        ? { hand: EMPTY, spread: 0, tickets: EMPTY, samples: EMPTY }
+        : { hand: packHand(holding.hand), spread: holding.spread, tickets: packTickets(holding.tickets), samples: packSamples(holding.samples) }
+      return { id, reply, link, riffle: { epoch, attribute, ...packed } }
+    }
+    case 'swap':
+      return { id, reply, swap: message }
+    case 'find':
+      return { id, reply, find: { slice: message.slice + 1, sender: message.sender && own(message.sender), entries: message.entries.map(entry) } }
+  }
+}
+
+function entry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): proto.Entry {
+  return { id, addresses: addresses as string[], attribute, rank, reached, age }
+}
+
+function own (peer: Descriptor): proto.Entry {
+  return { ...entry({ peer, age: 0 }), id: '' }
+}

@@ -1,0 +1,51 @@
+import type { Descriptor, Entry, Message } from '../messages.ts'
+import { handLength, samplesLength, TICKET_BYTES, varintLength } from './cards.ts'
+import type { Setup } from './setup.ts'
+
+/** The length of what `encode` would give, at a small part of its cost. The simulator counts bytes by it. */
+export function encodedLength (setup: Setup, message: Message): number {
+  const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)
+  if (message.channel === 'upd') return header + nested(fixed(message.attribute, 8))
+  const exchange = header + fixed(message.id, 4) + uint(Number(message.reply))
+  switch (message.channel) {
+    case 'shuffle':
+      return exchange + uint(message.link) + nested(nested(described(message.sender)) + listed(message.entries) + listed(message.fellows))
+    case 'riffle': {
+      const { holding } = message
+      const packed = holding === undefined
+        ? 0
+        : nested(handLength(holding.hand)) + fixed(holding.spread, 4) + nested(TICKET_BYTES) + nested(samplesLength(holding.samples))
+      return exchange + uint(message.link) + nested(uint(message.epoch) + fixed(message.attribute, 8) + packed)
+    }
+    case 'swap':
+      return exchange + nested(fixed(message.attribute, 8) + fixed(message.value, 8) + uint(message.outcome))
+    case 'find':
+      return exchange + nested(uint(message.slice + 1) + (message.sender ? nested(described(message.sender)) : 0) + listed(message.entries))
+  }
+}
+
+function described ({ addresses, attribute, rank, reached }: Descriptor): number {
+  let length = fixed(attribute, 8) + fixed(rank, 8) + uint(Number(reached))
+  for (const address of addresses) length += nested(address.length)
+  return length
+}
+
+function listed (entries: readonly Entry[]): number {
+  let length = 0
+  for (const { peer, age } of entries) length += nested(nested(peer.id.length) + described(peer) + uint(age))
+  return length
+}
+
+// Each field takes one byte for its tag, and a zero is left out.
+
+function uint (value: number): number {
+  return value === 0 ? 0 : 1 + varintLength(value)
+}
+
+function fixed (value: number, bytes: number): number {
+  return value === 0 ? 0 : 1 + bytes
+}
+
+function nested (length: number): number {
+  return 1 + varintLength(length) + length
+}

@@ -1,0 +1,1662 @@
+import { decodeMessage, encodeMessage, MaxLengthError, message, streamMessage } from 'protons-runtime'
+import { alloc as uint8ArrayAlloc } from 'uint8arrays/alloc'
+import type { Codec, DecodeOptions } from 'protons-runtime'
+import type { Uint8ArrayList } from 'uint8arraylist'
+
+export interface Frame {
+  algorithm: number
+  slices: number
+  partition: number
+  id: number
+  reply: boolean
+  link: number
+  shuffle?: Shuffle
+  riffle?: Riffle
+  upd?: Upd
+  swap?: Swap
+  find?: Find
+}
+
+export namespace Frame {
+  let _codec: Codec<Frame>
+
+  export const codec = (): Codec<Frame> => {
+    if (_codec == null) {
+      _codec = message<Frame>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.algorithm != null && obj.algorithm !== 0)) {
+          w.uint32(8)
+          w.uint32(obj.algorithm)
+        }
+
+        if ((obj.slices != null && obj.slices !== 0)) {
+          w.uint32(16)
+          w.uint32(obj.slices)
+        }
+
+        if ((obj.partition != null && obj.partition !== 0)) {
+          w.uint32(29)
+          w.fixed32(obj.partition)
+        }
+
+        if ((obj.id != null && obj.id !== 0)) {
+          w.uint32(37)
+          w.fixed32(obj.id)
+        }
+
+        if ((obj.reply != null && obj.reply !== false)) {
+          w.uint32(40)
+          w.bool(obj.reply)
+        }
+
+        if ((obj.link != null && obj.link !== 0)) {
+          w.uint32(48)
+          w.uint32(obj.link)
+        }
+
+        if (obj.shuffle != null) {
+          w.uint32(66)
+          Shuffle.codec().encode(obj.shuffle, w)
+        }
+
+        if (obj.riffle != null) {
+          w.uint32(74)
+          Riffle.codec().encode(obj.riffle, w)
+        }
+
+        if (obj.upd != null) {
+          w.uint32(82)
+          Upd.codec().encode(obj.upd, w)
+        }
+
+        if (obj.swap != null) {
+          w.uint32(90)
+          Swap.codec().encode(obj.swap, w)
+        }
+
+        if (obj.find != null) {
+          w.uint32(98)
+          Find.codec().encode(obj.find, w)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          algorithm: 0,
+          slices: 0,
+          partition: 0,
+          id: 0,
+          reply: false,
+          link: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.algorithm = reader.uint32()
+              break
+            }
+            case 2: {
+              obj.slices = reader.uint32()
+              break
+            }
+            case 3: {
+              obj.partition = reader.fixed32()
+              break
+            }
+            case 4: {
+              obj.id = reader.fixed32()
+              break
+            }
+            case 5: {
+              obj.reply = reader.bool()
+              break
+            }
+            case 6: {
+              obj.link = reader.uint32()
+              break
+            }
+            case 8: {
+              obj.shuffle = Shuffle.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.shuffle
+              })
+              break
+            }
+            case 9: {
+              obj.riffle = Riffle.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.riffle
+              })
+              break
+            }
+            case 10: {
+              obj.upd = Upd.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.upd
+              })
+              break
+            }
+            case 11: {
+              obj.swap = Swap.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.swap
+              })
+              break
+            }
+            case 12: {
+              obj.find = Find.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.find
+              })
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.algorithm`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.slices`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.partition`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.id`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.reply`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 6: {
+              yield {
+                field: `${prefix}.link`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 8: {
+              yield * Shuffle.codec().stream(reader, reader.uint32(), `${prefix}.shuffle`, {
+                limits: opts.limits?.shuffle
+              })
+
+              break
+            }
+            case 9: {
+              yield * Riffle.codec().stream(reader, reader.uint32(), `${prefix}.riffle`, {
+                limits: opts.limits?.riffle
+              })
+
+              break
+            }
+            case 10: {
+              yield * Upd.codec().stream(reader, reader.uint32(), `${prefix}.upd`, {
+                limits: opts.limits?.upd
+              })
+
+              break
+            }
+            case 11: {
+              yield * Swap.codec().stream(reader, reader.uint32(), `${prefix}.swap`, {
+                limits: opts.limits?.swap
+              })
+
+              break
+            }
+            case 12: {
+              yield * Find.codec().stream(reader, reader.uint32(), `${prefix}.find`, {
+                limits: opts.limits?.find
+              })
+
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface FrameAlgorithmFieldEvent {
+    field: '$.algorithm'
+    value: number
+  }
+
+  export interface FrameSlicesFieldEvent {
+    field: '$.slices'
+    value: number
+  }
+
+  export interface FramePartitionFieldEvent {
+    field: '$.partition'
+    value: number
+  }
+
+  export interface FrameIdFieldEvent {
+    field: '$.id'
+    value: number
+  }
+
+  export interface FrameReplyFieldEvent {
+    field: '$.reply'
+    value: boolean
+  }
+
+  export interface FrameLinkFieldEvent {
+    field: '$.link'
+    value: number
+  }
+
+  export interface FrameShuffleSenderIdFieldEvent {
+    field: '$.shuffle.sender.id'
+    value: string
+  }
+
+  export interface FrameShuffleSenderAddressesFieldEvent {
+    field: '$.shuffle.sender.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameShuffleSenderAttributeFieldEvent {
+    field: '$.shuffle.sender.attribute'
+    value: number
+  }
+
+  export interface FrameShuffleSenderRankFieldEvent {
+    field: '$.shuffle.sender.rank'
+    value: number
+  }
+
+  export interface FrameShuffleSenderReachedFieldEvent {
+    field: '$.shuffle.sender.reached'
+    value: boolean
+  }
+
+  export interface FrameShuffleSenderAgeFieldEvent {
+    field: '$.shuffle.sender.age'
+    value: number
+  }
+
+  export interface FrameShuffleEntriesIdFieldEvent {
+    field: '$.shuffle.entries[].id'
+    value: string
+    index: number
+  }
+
+  export interface FrameShuffleEntriesAddressesFieldEvent {
+    field: '$.shuffle.entries[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameShuffleEntriesAttributeFieldEvent {
+    field: '$.shuffle.entries[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FrameShuffleEntriesRankFieldEvent {
+    field: '$.shuffle.entries[].rank'
+    value: number
+    index: number
+  }
+
+  export interface FrameShuffleEntriesReachedFieldEvent {
+    field: '$.shuffle.entries[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameShuffleEntriesAgeFieldEvent {
+    field: '$.shuffle.entries[].age'
+    value: number
+    index: number
+  }
+
+  export interface FrameShuffleFellowsIdFieldEvent {
+    field: '$.shuffle.fellows[].id'
+    value: string
+    index: number
+  }
+
+  export interface FrameShuffleFellowsAddressesFieldEvent {
+    field: '$.shuffle.fellows[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameShuffleFellowsAttributeFieldEvent {
+    field: '$.shuffle.fellows[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FrameShuffleFellowsRankFieldEvent {
+    field: '$.shuffle.fellows[].rank'
+    value: number
+    index: number
+  }
+
+  export interface FrameShuffleFellowsReachedFieldEvent {
+    field: '$.shuffle.fellows[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameShuffleFellowsAgeFieldEvent {
+    field: '$.shuffle.fellows[].age'
+    value: number
+    index: number
+  }
+
+  export interface FrameRiffleEpochFieldEvent {
+    field: '$.riffle.epoch'
+    value: number
+  }
+
+  export interface FrameRiffleAttributeFieldEvent {
+    field: '$.riffle.attribute'
+    value: number
+  }
+
+  export interface FrameRiffleHandFieldEvent {
+    field: '$.riffle.hand'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRiffleSpreadFieldEvent {
+    field: '$.riffle.spread'
+    value: number
+  }
+
+  export interface FrameRiffleTicketsFieldEvent {
+    field: '$.riffle.tickets'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRiffleSamplesFieldEvent {
+    field: '$.riffle.samples'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameUpdAttributeFieldEvent {
+    field: '$.upd.attribute'
+    value: number
+  }
+
+  export interface FrameSwapAttributeFieldEvent {
+    field: '$.swap.attribute'
+    value: number
+  }
+
+  export interface FrameSwapValueFieldEvent {
+    field: '$.swap.value'
+    value: number
+  }
+
+  export interface FrameSwapOutcomeFieldEvent {
+    field: '$.swap.outcome'
+    value: number
+  }
+
+  export interface FrameFindSliceFieldEvent {
+    field: '$.find.slice'
+    value: number
+  }
+
+  export interface FrameFindSenderIdFieldEvent {
+    field: '$.find.sender.id'
+    value: string
+  }
+
+  export interface FrameFindSenderAddressesFieldEvent {
+    field: '$.find.sender.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameFindSenderAttributeFieldEvent {
+    field: '$.find.sender.attribute'
+    value: number
+  }
+
+  export interface FrameFindSenderRankFieldEvent {
+    field: '$.find.sender.rank'
+    value: number
+  }
+
+  export interface FrameFindSenderReachedFieldEvent {
+    field: '$.find.sender.reached'
+    value: boolean
+  }
+
+  export interface FrameFindSenderAgeFieldEvent {
+    field: '$.find.sender.age'
+    value: number
+  }
+
+  export interface FrameFindEntriesIdFieldEvent {
+    field: '$.find.entries[].id'
+    value: string
+    index: number
+  }
+
+  export interface FrameFindEntriesAddressesFieldEvent {
+    field: '$.find.entries[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameFindEntriesAttributeFieldEvent {
+    field: '$.find.entries[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FrameFindEntriesRankFieldEvent {
+    field: '$.find.entries[].rank'
+    value: number
+    index: number
+  }
+
+  export interface FrameFindEntriesReachedFieldEvent {
+    field: '$.find.entries[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameFindEntriesAgeFieldEvent {
+    field: '$.find.entries[].age'
+    value: number
+    index: number
+  }
+
+  export function encode (obj: Partial<Frame>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Frame.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Frame {
+    return decodeMessage(buf, Frame.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent> {
+    return streamMessage(buf, Frame.codec(), opts)
+  }
+}
+
+export interface Entry {
+  id: string
+  addresses: string[]
+  attribute: number
+  rank: number
+  reached: boolean
+  age: number
+}
+
+export namespace Entry {
+  let _codec: Codec<Entry>
+
+  export const codec = (): Codec<Entry> => {
+    if (_codec == null) {
+      _codec = message<Entry>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.id != null && obj.id !== '')) {
+          w.uint32(10)
+          w.string(obj.id)
+        }
+
+        if (obj.addresses != null && obj.addresses.length > 0) {
+          for (const value of obj.addresses) {
+            w.uint32(18)
+            w.string(value)
+          }
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(25)
+          w.double(obj.attribute)
+        }
+
+        if ((obj.rank != null && obj.rank !== 0)) {
+          w.uint32(33)
+          w.double(obj.rank)
+        }
+
+        if ((obj.reached != null && obj.reached !== false)) {
+          w.uint32(40)
+          w.bool(obj.reached)
+        }
+
+        if ((obj.age != null && obj.age !== 0)) {
+          w.uint32(48)
+          w.uint32(obj.age)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          id: '',
+          addresses: [],
+          attribute: 0,
+          rank: 0,
+          reached: false,
+          age: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.id = reader.string()
+              break
+            }
+            case 2: {
+              if (opts.limits?.addresses != null && obj.addresses.length === opts.limits.addresses) {
+                throw new MaxLengthError('Decode error - repeated field "addresses" had too many elements')
+              }
+
+              obj.addresses.push(reader.string())
+              break
+            }
+            case 3: {
+              obj.attribute = reader.double()
+              break
+            }
+            case 4: {
+              obj.rank = reader.double()
+              break
+            }
+            case 5: {
+              obj.reached = reader.bool()
+              break
+            }
+            case 6: {
+              obj.age = reader.uint32()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          addresses: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.id`,
+                value: reader.string()
+              }
+              break
+            }
+            case 2: {
+              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
+                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
+              }
+
+              yield {
+                field: `${prefix}.addresses[]`,
+                index: obj.addresses,
+                value: reader.string()
+              }
+
+              obj.addresses++
+
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.rank`,
+                value: reader.double()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.reached`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 6: {
+              yield {
+                field: `${prefix}.age`,
+                value: reader.uint32()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface EntryIdFieldEvent {
+    field: '$.id'
+    value: string
+  }
+
+  export interface EntryAddressesFieldEvent {
+    field: '$.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface EntryAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export interface EntryRankFieldEvent {
+    field: '$.rank'
+    value: number
+  }
+
+  export interface EntryReachedFieldEvent {
+    field: '$.reached'
+    value: boolean
+  }
+
+  export interface EntryAgeFieldEvent {
+    field: '$.age'
+    value: number
+  }
+
+  export function encode (obj: Partial<Entry>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Entry.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Entry>): Entry {
+    return decodeMessage(buf, Entry.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Entry>): Generator<EntryIdFieldEvent | EntryAddressesFieldEvent | EntryAttributeFieldEvent | EntryRankFieldEvent | EntryReachedFieldEvent | EntryAgeFieldEvent> {
+    return streamMessage(buf, Entry.codec(), opts)
+  }
+}
+
+export interface Shuffle {
+  sender?: Entry
+  entries: Entry[]
+  fellows: Entry[]
+}
+
+export namespace Shuffle {
+  let _codec: Codec<Shuffle>
+
+  export const codec = (): Codec<Shuffle> => {
+    if (_codec == null) {
+      _codec = message<Shuffle>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if (obj.sender != null) {
+          w.uint32(10)
+          Entry.codec().encode(obj.sender, w)
+        }
+
+        if (obj.entries != null && obj.entries.length > 0) {
+          for (const value of obj.entries) {
+            w.uint32(18)
+            Entry.codec().encode(value, w)
+          }
+        }
+
+        if (obj.fellows != null && obj.fellows.length > 0) {
+          for (const value of obj.fellows) {
+            w.uint32(26)
+            Entry.codec().encode(value, w)
+          }
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          entries: [],
+          fellows: []
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.sender = Entry.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.sender
+              })
+              break
+            }
+            case 2: {
+              if (opts.limits?.entries != null && obj.entries.length === opts.limits.entries) {
+                throw new MaxLengthError('Decode error - repeated field "entries" had too many elements')
+              }
+
+              obj.entries.push(Entry.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.entries$
+              }))
+              break
+            }
+            case 3: {
+              if (opts.limits?.fellows != null && obj.fellows.length === opts.limits.fellows) {
+                throw new MaxLengthError('Decode error - repeated field "fellows" had too many elements')
+              }
+
+              obj.fellows.push(Entry.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.fellows$
+              }))
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          entries: 0,
+          fellows: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield * Entry.codec().stream(reader, reader.uint32(), `${prefix}.sender`, {
+                limits: opts.limits?.sender
+              })
+
+              break
+            }
+            case 2: {
+              if (opts.limits?.entries != null && obj.entries === opts.limits.entries) {
+                throw new MaxLengthError('Streaming decode error - repeated field "entries" had too many elements')
+              }
+
+              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.entries[]`, {
+                limits: opts.limits?.entries$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.entries
+                }
+              }
+
+              obj.entries++
+
+              break
+            }
+            case 3: {
+              if (opts.limits?.fellows != null && obj.fellows === opts.limits.fellows) {
+                throw new MaxLengthError('Streaming decode error - repeated field "fellows" had too many elements')
+              }
+
+              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.fellows[]`, {
+                limits: opts.limits?.fellows$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.fellows
+                }
+              }
+
+              obj.fellows++
+
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface ShuffleSenderIdFieldEvent {
+    field: '$.sender.id'
+    value: string
+  }
+
+  export interface ShuffleSenderAddressesFieldEvent {
+    field: '$.sender.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface ShuffleSenderAttributeFieldEvent {
+    field: '$.sender.attribute'
+    value: number
+  }
+
+  export interface ShuffleSenderRankFieldEvent {
+    field: '$.sender.rank'
+    value: number
+  }
+
+  export interface ShuffleSenderReachedFieldEvent {
+    field: '$.sender.reached'
+    value: boolean
+  }
+
+  export interface ShuffleSenderAgeFieldEvent {
+    field: '$.sender.age'
+    value: number
+  }
+
+  export interface ShuffleEntriesIdFieldEvent {
+    field: '$.entries[].id'
+    value: string
+    index: number
+  }
+
+  export interface ShuffleEntriesAddressesFieldEvent {
+    field: '$.entries[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface ShuffleEntriesAttributeFieldEvent {
+    field: '$.entries[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface ShuffleEntriesRankFieldEvent {
+    field: '$.entries[].rank'
+    value: number
+    index: number
+  }
+
+  export interface ShuffleEntriesReachedFieldEvent {
+    field: '$.entries[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface ShuffleEntriesAgeFieldEvent {
+    field: '$.entries[].age'
+    value: number
+    index: number
+  }
+
+  export interface ShuffleFellowsIdFieldEvent {
+    field: '$.fellows[].id'
+    value: string
+    index: number
+  }
+
+  export interface ShuffleFellowsAddressesFieldEvent {
+    field: '$.fellows[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface ShuffleFellowsAttributeFieldEvent {
+    field: '$.fellows[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface ShuffleFellowsRankFieldEvent {
+    field: '$.fellows[].rank'
+    value: number
+    index: number
+  }
+
+  export interface ShuffleFellowsReachedFieldEvent {
+    field: '$.fellows[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface ShuffleFellowsAgeFieldEvent {
+    field: '$.fellows[].age'
+    value: number
+    index: number
+  }
+
+  export function encode (obj: Partial<Shuffle>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Shuffle.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Shuffle {
+    return decodeMessage(buf, Shuffle.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Generator<ShuffleSenderIdFieldEvent | ShuffleSenderAddressesFieldEvent | ShuffleSenderAttributeFieldEvent | ShuffleSenderRankFieldEvent | ShuffleSenderReachedFieldEvent | ShuffleSenderAgeFieldEvent | ShuffleEntriesIdFieldEvent | ShuffleEntriesAddressesFieldEvent | ShuffleEntriesAttributeFieldEvent | ShuffleEntriesRankFieldEvent | ShuffleEntriesReachedFieldEvent | ShuffleEntriesAgeFieldEvent | ShuffleFellowsIdFieldEvent | ShuffleFellowsAddressesFieldEvent | ShuffleFellowsAttributeFieldEvent | ShuffleFellowsRankFieldEvent | ShuffleFellowsReachedFieldEvent | ShuffleFellowsAgeFieldEvent> {
+    return streamMessage(buf, Shuffle.codec(), opts)
+  }
+}
+
+export interface Riffle {
+  epoch: number
+  attribute: number
+  hand: Uint8Array<ArrayBuffer>
+  spread: number
+  tickets: Uint8Array<ArrayBuffer>
+  samples: Uint8Array<ArrayBuffer>
+}
+
+export namespace Riffle {
+  let _codec: Codec<Riffle>
+
+  export const codec = (): Codec<Riffle> => {
+    if (_codec == null) {
+      _codec = message<Riffle>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.epoch != null && obj.epoch !== 0)) {
+          w.uint32(8)
+          w.uint32(obj.epoch)
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(17)
+          w.double(obj.attribute)
+        }
+
+        if ((obj.hand != null && obj.hand.byteLength > 0)) {
+          w.uint32(26)
+          w.bytes(obj.hand)
+        }
+
+        if ((obj.spread != null && obj.spread !== 0)) {
+          w.uint32(37)
+          w.float(obj.spread)
+        }
+
+        if ((obj.tickets != null && obj.tickets.byteLength > 0)) {
+          w.uint32(42)
+          w.bytes(obj.tickets)
+        }
+
+        if ((obj.samples != null && obj.samples.byteLength > 0)) {
+          w.uint32(50)
+          w.bytes(obj.samples)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          epoch: 0,
+          attribute: 0,
+          hand: uint8ArrayAlloc(0),
+          spread: 0,
+          tickets: uint8ArrayAlloc(0),
+          samples: uint8ArrayAlloc(0)
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.epoch = reader.uint32()
+              break
+            }
+            case 2: {
+              obj.attribute = reader.double()
+              break
+            }
+            case 3: {
+              obj.hand = reader.bytes()
+              break
+            }
+            case 4: {
+              obj.spread = reader.float()
+              break
+            }
+            case 5: {
+              obj.tickets = reader.bytes()
+              break
+            }
+            case 6: {
+              obj.samples = reader.bytes()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.epoch`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.hand`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.spread`,
+                value: reader.float()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.tickets`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 6: {
+              yield {
+                field: `${prefix}.samples`,
+                value: reader.bytes()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface RiffleEpochFieldEvent {
+    field: '$.epoch'
+    value: number
+  }
+
+  export interface RiffleAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export interface RiffleHandFieldEvent {
+    field: '$.hand'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RiffleSpreadFieldEvent {
+    field: '$.spread'
+    value: number
+  }
+
+  export interface RiffleTicketsFieldEvent {
+    field: '$.tickets'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RiffleSamplesFieldEvent {
+    field: '$.samples'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export function encode (obj: Partial<Riffle>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Riffle.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Riffle {
+    return decodeMessage(buf, Riffle.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent> {
+    return streamMessage(buf, Riffle.codec(), opts)
+  }
+}
+
+export interface Upd {
+  attribute: number
+}
+
+export namespace Upd {
+  let _codec: Codec<Upd>
+
+  export const codec = (): Codec<Upd> => {
+    if (_codec == null) {
+      _codec = message<Upd>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(9)
+          w.double(obj.attribute)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          attribute: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.attribute = reader.double()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface UpdAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export function encode (obj: Partial<Upd>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Upd.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Upd>): Upd {
+    return decodeMessage(buf, Upd.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Upd>): Generator<UpdAttributeFieldEvent> {
+    return streamMessage(buf, Upd.codec(), opts)
+  }
+}
+
+export interface Swap {
+  attribute: number
+  value: number
+  outcome: number
+}
+
+export namespace Swap {
+  let _codec: Codec<Swap>
+
+  export const codec = (): Codec<Swap> => {
+    if (_codec == null) {
+      _codec = message<Swap>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(9)
+          w.double(obj.attribute)
+        }
+
+        if ((obj.value != null && obj.value !== 0)) {
+          w.uint32(17)
+          w.double(obj.value)
+        }
+
+        if ((obj.outcome != null && obj.outcome !== 0)) {
+          w.uint32(24)
+          w.uint32(obj.outcome)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          attribute: 0,
+          value: 0,
+          outcome: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.attribute = reader.double()
+              break
+            }
+            case 2: {
+              obj.value = reader.double()
+              break
+            }
+            case 3: {
+              obj.outcome = reader.uint32()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.value`,
+                value: reader.double()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.outcome`,
+                value: reader.uint32()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface SwapAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export interface SwapValueFieldEvent {
+    field: '$.value'
+    value: number
+  }
+
+  export interface SwapOutcomeFieldEvent {
+    field: '$.outcome'
+    value: number
+  }
+
+  export function encode (obj: Partial<Swap>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Swap.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Swap>): Swap {
+    return decodeMessage(buf, Swap.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Swap>): Generator<SwapAttributeFieldEvent | SwapValueFieldEvent | SwapOutcomeFieldEvent> {
+    return streamMessage(buf, Swap.codec(), opts)
+  }
+}
+
+export interface Find {
+  slice: number
+  sender?: Entry
+  entries: Entry[]
+}
+
+export namespace Find {
+  let _codec: Codec<Find>
+
+  export const codec = (): Codec<Find> => {
+    if (_codec == null) {
+      _codec = message<Find>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.slice != null && obj.slice !== 0)) {
+          w.uint32(8)
+          w.uint32(obj.slice)
+        }
+
+        if (obj.sender != null) {
+          w.uint32(18)
+          Entry.codec().encode(obj.sender, w)
+        }
+
+        if (obj.entries != null && obj.entries.length > 0) {
+          for (const value of obj.entries) {
+            w.uint32(26)
+            Entry.codec().encode(value, w)
+          }
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          slice: 0,
+          entries: []
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.slice = reader.uint32()
+              break
+            }
+            case 2: {
+              obj.sender = Entry.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.sender
+              })
+              break
+            }
+            case 3: {
+              if (opts.limits?.entries != null && obj.entries.length === opts.limits.entries) {
+                throw new MaxLengthError('Decode error - repeated field "entries" had too many elements')
+              }
+
+              obj.entries.push(Entry.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.entries$
+              }))
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          entries: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.slice`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 2: {
+              yield * Entry.codec().stream(reader, reader.uint32(), `${prefix}.sender`, {
+                limits: opts.limits?.sender
+              })
+
+              break
+            }
+            case 3: {
+              if (opts.limits?.entries != null && obj.entries === opts.limits.entries) {
+                throw new MaxLengthError('Streaming decode error - repeated field "entries" had too many elements')
+              }
+
+              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.entries[]`, {
+                limits: opts.limits?.entries$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.entries
+                }
+              }
+
+              obj.entries++
+
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface FindSliceFieldEvent {
+    field: '$.slice'
+    value: number
+  }
+
+  export interface FindSenderIdFieldEvent {
+    field: '$.sender.id'
+    value: string
+  }
+
+  export interface FindSenderAddressesFieldEvent {
+    field: '$.sender.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FindSenderAttributeFieldEvent {
+    field: '$.sender.attribute'
+    value: number
+  }
+
+  export interface FindSenderRankFieldEvent {
+    field: '$.sender.rank'
+    value: number
+  }
+
+  export interface FindSenderReachedFieldEvent {
+    field: '$.sender.reached'
+    value: boolean
+  }
+
+  export interface FindSenderAgeFieldEvent {
+    field: '$.sender.age'
+    value: number
+  }
+
+  export interface FindEntriesIdFieldEvent {
+    field: '$.entries[].id'
+    value: string
+    index: number
+  }
+
+  export interface FindEntriesAddressesFieldEvent {
+    field: '$.entries[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FindEntriesAttributeFieldEvent {
+    field: '$.entries[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FindEntriesRankFieldEvent {
+    field: '$.entries[].rank'
+    value: number
+    index: number
+  }
+
+  export interface FindEntriesReachedFieldEvent {
+    field: '$.entries[].reached'
+    value: boolean
+    index: number
+  }
+
+  export interface FindEntriesAgeFieldEvent {
+    field: '$.entries[].age'
+    value: number
+    index: number
+  }
+
+  export function encode (obj: Partial<Find>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Find.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Find {
+    return decodeMessage(buf, Find.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent> {
+    return streamMessage(buf, Find.codec(), opts)
+  }
+}

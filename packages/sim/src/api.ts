@@ -1,0 +1,131 @@
+import type { Algorithm, Slice, Slicer, SliceShare } from '@p2p-slicer/core'
+
+/**
+ * Who leaves and who comes.
+ *
+ * - `burst`: 0.1% of nodes in each of rounds 1 to 200; the lowest leave, and newcomers are higher than everyone.
+ * - `regular`: the same, every tenth round and for ever.
+ * - `crash`: the top 30% vanish at round 100.
+ * - `random`: 0.1% a round, whatever their attribute; newcomers draw theirs like the first nodes.
+ */
+export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
+
+/** Rounds during which the two halves of the network cannot reach each other. */
+export interface Split {
+  /** The first round apart. */
+  from: number
+  /** The first round together again. */
+  until: number
+}
+
+/** What to simulate. The same options always give the same run. */
+export interface SimulationOptions {
+  /** One of core's algorithms, or Sliver's estimator as a baseline. Default `'riffle'`. */
+  algorithm?: Algorithm | 'sliver'
+  /** Nodes at the start, from 2 to 200,000. Default: one for each of `attributes`, or else 1000. */
+  nodes?: number
+  /** A count of equal slices, or their shares. Default 10. */
+  slices?: number | readonly SliceShare[]
+  /** The size of a view. Default 20. */
+  view?: number
+  /** Samples that ranking remembers, or `Infinity`. Default 2000, as in core. */
+  window?: number
+  /** Rounds after which Sliver forgets a peer. Default 100. */
+  expiry?: number
+  /** The source of all randomness: a whole number below 2³². Default 1. */
+  seed?: number
+  /** Values to deal to the nodes at random, each once before any is used again. Default: whole numbers, skewed like bandwidth. */
+  attributes?: readonly number[]
+  /** Default `'none'`. */
+  churn?: Churn
+  /** How many of a round's exchanges overlap. With `'none'`, the default, each is atomic. */
+  concurrency?: 'none' | 'half' | 'full'
+  /** Mean delay of a message, in rounds. Above 0, nodes run out of step, and `concurrency` must be `'none'`. Default 0. */
+  latency?: number
+  /** The chance that a message is lost. Default 0. */
+  loss?: number
+  /** Where views come from: gossip (the default), or a fresh uniform draw each round. */
+  sampler?: 'cyclon' | 'uniform'
+  /** Whether nodes start with random views (the default), or join through one seed over the first ten rounds. */
+  join?: 'random' | 'seed'
+  /** The share of nodes that cannot be dialled. Default 0. */
+  dialOnly?: number
+  /** The share of nodes that forge riffle's hands. They are left out of the measures. Default 0. */
+  liars?: number
+  /** What liars forge: `'hands'` (the default), or `'all'`: the samples that check the hands, too. */
+  forgery?: 'hands' | 'all'
+  /** A partition of the network. Default: none. */
+  split?: Split
+}
+
+/** The state of the network at the end of a round, against the truth found by sorting. */
+export interface RoundMeasures {
+  /** Counted from 1. */
+  round: number
+  /** Nodes alive. */
+  nodes: number
+  /** The slice disorder measure of the slices that applications were told. A node without one counts at the middle slice. */
+  sdm: number
+  /** The global disorder measure: the mean squared distance between a node's place by attribute and by rank estimate. */
+  gdm: number
+  /** Nodes in a wrong slice, or in none. */
+  misplaced: number
+  /** The mean absolute error of `rank`. A node without one counts at 0.5. */
+  rankError: number
+  /** Changes reported in this round, a node's first slice included. */
+  sliceChanges: number
+  /** Nodes with a confidence of 0.95 or more. */
+  confident: number
+  /** Those of the confident nodes that are in a wrong slice. */
+  confidentWrong: number
+  /** Nodes that have fallen back to sampling. */
+  fallback: number
+  /** Nodes whose `networkSize` is within 10% of the truth. */
+  sizeKnown: number
+  /** REQs that JK or mod-JK answered in this round. */
+  swaps: number
+  /** Those of the REQs that swapped nothing. */
+  unsuccessfulSwaps: number
+  /** Messages sent in this round. */
+  messages: number
+  /** Their encoded size. */
+  bytes: number
+}
+
+/** A node of a running simulation. */
+export interface SimulatedNode {
+  /** Unique in the simulation. */
+  readonly id: string
+  /** What an application on this node would hold. Its promises settle as the simulation is stepped. */
+  readonly slicer: Slicer
+}
+
+/** A simulated network, advanced one round at a time. */
+export interface Simulation {
+  /** The nodes that are alive. */
+  readonly nodes: readonly SimulatedNode[]
+  /** Rounds run so far. */
+  readonly round: number
+  /** Runs one round. */
+  step (): RoundMeasures
+  /** Adds a node, which joins through a random other. */
+  add (attribute: number): SimulatedNode
+  /** Crashes a node. */
+  remove (node: SimulatedNode): void
+  /** The slice that a live node is truly in. */
+  trueSlice (node: SimulatedNode): Slice
+}
+
+/** Options of {@link simulate}. */
+export interface RunOptions extends SimulationOptions {
+  /** Rounds to run, at most 100,000. Default 100. */
+  rounds?: number
+}
+
+/** A finished run. */
+export interface RunResult {
+  /** The options with defaults filled in; `attributes` is the number of values given. */
+  options: Required<Omit<RunOptions, 'attributes' | 'split'>> & Pick<RunOptions, 'split'> & Partial<Record<'attributes', number>>
+  /** One entry a round. */
+  rounds: RoundMeasures[]
+}

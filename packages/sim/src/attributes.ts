@@ -1,0 +1,32 @@
+import { draw, type Random } from '@p2p-slicer/core/internal'
+import { seededRandom } from './random.ts'
+
+/** Bandwidth weights of Tor relays in April 2017 at every tenth of the ranks, and at 0.99 (Tor Metrics, CC0). */
+const SKEW: ReadonlyArray<readonly [rank: number, value: number]> = [
+  [0, 1], [0.1, 20], [0.2, 99], [0.3, 305], [0.4, 641], [0.5, 1160], [0.6, 2260], [0.7, 4440], [0.8, 8600], [0.9, 16_300],
+  [0.99, 59_800], [1, 156_000]
+]
+
+/** Whole numbers with the skew and the many ties of real bandwidth figures: the top tenth holds over half of the total. */
+export function skewedAttributes (count: number, seed = 1): number[] {
+  const random = seededRandom(seed)
+  return Array.from({ length: count }, () => drawSkewed(random))
+}
+
+/** Deals `values` in random order, and again when they run out. Without values, draws skewed ones. */
+export function attributeSource (values: readonly number[] | undefined, random: Random): () => number {
+  if (values === undefined) return () => drawSkewed(random)
+  let left: number[] = []
+  return () => {
+    if (left.length === 0) left = draw([...values], values.length, random)
+    return left.pop() as number
+  }
+}
+
+function drawSkewed (random: Random): number {
+  const rank = random()
+  const above = SKEW.findIndex(([knot]) => knot > rank)
+  const [lowRank, low] = SKEW[above - 1]
+  const [highRank, high] = SKEW[above]
+  return Math.round(Number((low * (high / low) ** ((rank - lowRank) / (highRank - lowRank))).toPrecision(3)))
+}

@@ -1,0 +1,56 @@
+import type { Slice } from '@p2p-slicer/core'
+import type { Partition } from '@p2p-slicer/core/internal'
+import type { RoundMeasures } from './api.ts'
+import type { Traffic } from './network.ts'
+import type { SimNode } from './sim-node.ts'
+
+const CONFIDENT = 0.95
+const SIZE_TOLERANCE = 0.1
+
+type Accuracy = Omit<RoundMeasures, 'round' | keyof Traffic>
+
+/** Compares what nodes believe with their places in `sorted`, which is in the order of their keys. */
+export function measure (sorted: readonly SimNode[], partition: Partition): Accuracy {
+  const nodes = sorted.length
+  const sum = { sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0, confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0 }
+  const middleSlice = partition.at(0.5)
+  const ranks: number[] = []
+  sorted.forEach((node, place) => {
+    if (node.traits.liar) return
+    const { slice, rank = 0.5, confidence, protocol } = node.machine
+    const trueRank = (place + 1) / nodes
+    const truth = partition.at(trueRank)
+    sum.sdm += Math.abs(centre(truth) - centre(slice ?? middleSlice)) / (truth.upper - truth.lower)
+    sum.misplaced += Number(slice !== truth)
+    sum.rankError += Math.abs(rank - trueRank)
+    sum.sliceChanges += node.changes
+    sum.confident += Number(confidence >= CONFIDENT)
+    sum.confidentWrong += Number(confidence >= CONFIDENT && slice !== truth)
+    sum.fallback += Number(protocol.fallback === true)
+    sum.sizeKnown += Number(Math.abs((protocol.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
+    node.changes = 0
+    ranks.push(rank)
+  })
+  return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError: sum.rankError / Math.max(1, ranks.length) }
+}
+
+function centre ({ lower, upper }: Slice): number {
+  return (lower + upper) / 2
+}
+
+/** @param ranks - estimates, in the order of their nodes' keys. Equal estimates count as being in that order. */
+function globalDisorder (ranks: readonly number[]): number {
+  const ordered = Float64Array.from(ranks).sort()
+  const taken = new Uint32Array(ranks.length)
+  let squares = 0
+  ranks.forEach((rank, place) => {
+    let low = 0
+    for (let high = ordered.length; low < high;) {
+      const middle = (low + high) >> 1
+      if (ordered[middle] < rank) low = middle + 1
+      else high = middle
+    }
+    squares += (place - low - taken[low]++) ** 2
+  })
+  return squares / Math.max(1, ranks.length)
+}

@@ -1,0 +1,149 @@
+import type { Peer } from '@p2p-slicer/core'
+import { draw, encodedLength, type Message, type Random, type Setup, setupOf, SWAPPED } from '@p2p-slicer/core/internal'
+import { Agenda } from './agenda.ts'
+import type { RoundMeasures } from './api.ts'
+import { forge } from './liar.ts'
+import type { Scenario } from './scenario.ts'
+import type { SimNode } from './sim-node.ts'
+
+/** Rounds for which an unused connection of a node that only dials out stays open. */
+const CONNECTION_ROUNDS = 40
+const OVERLAP = { none: 0, half: 0.5, full: 1 }
+
+export type Traffic = Pick<RoundMeasures, 'messages' | 'bytes' | 'swaps' | 'unsuccessfulSwaps'>
+
+interface Envelope {
+  readonly from: SimNode
+  readonly to: SimNode
+  readonly message: Message
+  readonly bytes: number
+  readonly time: number
+}
+
+/** Carries messages between nodes, with the scenario's overlap, delay, loss and barriers. */
+export class Network {
+  readonly nodes = new Map<string, SimNode>()
+  readonly #options: Scenario['options']
+  readonly #setup: Setup
+  readonly #random: Random
+  readonly #delayed = new Agenda<Envelope>()
+  #atomic: Envelope[] = []
+  #overlapping: Envelope[] = []
+  #failed: Array<() => void> = []
+  #traffic = noTraffic()
+  #round = 0
+  #now = 0
+
+  constructor ({ options, settings }: Scenario, random: Random) {
+    this.#options = options
+    this.#setup = setupOf(settings)
+    this.#random = random
+  }
+
+  post (from: SimNode, peer: Peer, honest: Message): void {
+    const { loss, latency, concurrency, forgery } = this.#options
+    const message = from.traits.liar ? forge(honest, forgery === 'all') : honest
+    const reply = message.channel !== 'upd' && message.reply
+    const bytes = encodedLength(this.#setup, message)
+    this.#count(message, bytes)
+    from.traffic.bytesSent += bytes
+    const to = this.nodes.get(peer.id)
+    if (to === undefined || !(reply || this.#connects(from, to, message))) {
+      // The sender learns of a failed dial a round later.
+      if (!reply) this.#failed.push(() => { this.#fail(from, peer.id, message) })
+      return
+    }
+    if (this.#apart(from, to) || (loss > 0 && this.#random() < loss)) return
+    const envelope = { from, to, message, bytes, time: latency > 0 ? this.#now + latency * (0.5 + this.#random()) : 0 }
+    if (latency > 0) this.#delayed.add(envelope)
+    else if (concurrency !== 'none' && this.#random() < OVERLAP[concurrency]) this.#overlapping.push(envelope)
+    else this.#atomic.push(envelope)
+  }
+
+  /** Ticks each node once and delivers what is due. Overlapping messages wait until every node has ticked. */
+  runRound (nodes: readonly SimNode[]): Traffic {
+    this.#now = this.#round++
+    for (const fail of this.#failed.splice(0)) fail()
+    this.#deliverAtomic()
+    const inStep = this.#options.latency === 0
+    const order = inStep ? draw([...nodes], nodes.length, this.#random) : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
+    for (const node of order) {
+      if (!inStep) this.#advanceTo(this.#round - 1 + node.traits.phase)
+      if (node.alive) this.#tick(node)
+      this.#deliverAtomic()
+    }
+    this.#advanceTo(this.#round)
+    while (this.#overlapping.length > 0) {
+      const wave = draw(this.#overlapping, this.#overlapping.length, this.#random)
+      this.#overlapping = []
+      for (const envelope of wave) {
+        this.#deliver(envelope)
+        this.#deliverAtomic()
+      }
+    }
+    const traffic = this.#traffic
+    this.#traffic = noTraffic()
+    return traffic
+  }
+
+  #tick (node: SimNode): void {
+    node.machine.tick()
+    if (node.machine.finder.searching) node.machine.finder.tick()
+    node.stepped()
+    node.connections?.forEach((usedAt, peer, connections) => {
+      if (this.#round - usedAt > CONNECTION_ROUNDS) connections.delete(peer)
+    })
+  }
+
+  #connects (from: SimNode, to: SimNode, { channel }: Message): boolean {
+    // A search always dials, as over libp2p.
+    const connected = to.connections === undefined || (channel !== 'find' && to.connections.has(from))
+    if (connected) from.connections?.set(to, this.#round)
+    return connected
+  }
+
+  #apart (a: SimNode, b: SimNode): boolean {
+    const { split } = this.#options
+    return split !== undefined && this.#round >= split.from && this.#round < split.until && a.traits.side !== b.traits.side
+  }
+
+  #advanceTo (time: number): void {
+    for (let envelope = this.#delayed.take(time); envelope !== undefined; envelope = this.#delayed.take(time)) {
+      this.#now = envelope.time
+      this.#deliver(envelope)
+    }
+    this.#now = time
+  }
+
+  #deliverAtomic (): void {
+    // The list grows as replies are posted.
+    for (let i = 0; i < this.#atomic.length; i++) this.#deliver(this.#atomic[i])
+    if (this.#atomic.length > 0) this.#atomic = []
+  }
+
+  #deliver ({ from, to, message, bytes }: Envelope): void {
+    if (!to.alive) return
+    if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
+    to.traffic.bytesReceived += bytes
+    to.machine.receive(from.id, message, to.traits.dialable && (message.channel === 'upd' || !message.reply))
+    to.stepped()
+  }
+
+  #fail (node: SimNode, peer: string, { channel }: Message): void {
+    if (!node.alive) return
+    node.machine.unreachable(peer, channel)
+    node.stepped()
+  }
+
+  #count (message: Message, bytes: number): void {
+    this.#traffic.messages++
+    this.#traffic.bytes += bytes
+    if (message.channel !== 'swap' || !message.reply) return
+    this.#traffic.swaps++
+    if (message.outcome !== SWAPPED) this.#traffic.unsuccessfulSwaps++
+  }
+}
+
+function noTraffic (): Traffic {
+  return { swaps: 0, unsuccessfulSwaps: 0, messages: 0, bytes: 0 }
+}

@@ -1,0 +1,66 @@
+import { InvalidOptionError } from '@p2p-slicer/core'
+import {
+  ALGORITHMS, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
+} from '@p2p-slicer/core/internal'
+import type { RunResult, SimulationOptions } from './api.ts'
+
+/** About 4 GB. */
+export const MAX_NODES = 200_000
+const MAX_LATENCY = 10
+/** Peers that Sliver's nodes may remember in all, at some 50 bytes each. */
+const MAX_SLIVER_ENTRIES = 50_000_000
+
+export const OPTIONS = [
+  'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency', 'loss',
+  'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split'
+]
+
+/** Options, checked and with defaults filled in. */
+export interface Scenario {
+  readonly options: Omit<RunResult['options'], 'rounds' | 'attributes'>
+  readonly attributes: readonly number[] | undefined
+  readonly settings: Settings
+}
+
+export function checkScenario (given: SimulationOptions): Scenario {
+  checkKeys('the options', given, OPTIONS)
+  const attributes = checkAttributes(given.attributes)
+  const algorithm = checkChoice('algorithm', given.algorithm ?? 'riffle', [...ALGORITHMS, 'sliver'] as const)
+  const view = checkInteger('view', given.view ?? 20, 2, 200)
+  const { slices = 10, window, split } = given
+  const settings = checkOptions({ attribute: 0, algorithm: algorithm === 'sliver' ? 'ranking' : algorithm, slices, window, viewSize: view })
+  const options: Scenario['options'] = {
+    algorithm,
+    nodes: checkInteger('nodes', given.nodes ?? attributes?.length ?? 1000, 2, MAX_NODES),
+    slices,
+    view,
+    window: settings.window,
+    expiry: checkInteger('expiry', given.expiry ?? 100, 1, 10_000),
+    seed: checkInteger('seed', given.seed ?? 1, 0, 2 ** 32 - 1),
+    churn: checkChoice('churn', given.churn ?? 'none', ['none', 'burst', 'regular', 'crash', 'random']),
+    concurrency: checkChoice('concurrency', given.concurrency ?? 'none', ['none', 'half', 'full']),
+    latency: checkRange('latency', given.latency ?? 0, 0, MAX_LATENCY),
+    loss: checkRange('loss', given.loss ?? 0, 0, 1),
+    sampler: checkChoice('sampler', given.sampler ?? 'cyclon', ['cyclon', 'uniform']),
+    join: checkChoice('join', given.join ?? 'random', ['random', 'seed']),
+    dialOnly: checkRange('dialOnly', given.dialOnly ?? 0, 0, 0.99),
+    liars: checkRange('liars', given.liars ?? 0, 0, 0.5),
+    forgery: checkChoice('forgery', given.forgery ?? 'hands', ['hands', 'all']),
+    split
+  }
+  if (split !== undefined) checkInteger('split.until', split.until, checkInteger('split.from', split.from, 1, 1e9) + 1, 2e9)
+  if (options.latency > 0 && options.concurrency !== 'none') {
+    throw new InvalidOptionError('concurrency', '\'none\' when there is latency, which makes exchanges overlap by itself', options.concurrency)
+  }
+  if (options.liars > 0 && algorithm !== 'riffle') throw new InvalidOptionError('liars', '0 unless the algorithm is riffle', options.liars)
+  if (algorithm === 'sliver' && options.nodes * Math.min(options.nodes, options.expiry * (view + 2)) > MAX_SLIVER_ENTRIES) {
+    throw new InvalidOptionError('expiry', `short enough that nodes × expiry × (view + 2) is at most ${MAX_SLIVER_ENTRIES}`, options.expiry)
+  }
+  return { options, attributes, settings }
+}
+
+function checkAttributes (attributes: readonly number[] | undefined): number[] | undefined {
+  if (attributes === undefined) return undefined
+  if (!Array.isArray(attributes) || attributes.length === 0) throw new InvalidOptionError('attributes', 'a list of at least one number', attributes)
+  return Array.from(attributes, (value, index) => checkFinite(`attributes[${index}]`, value))
+}

@@ -1,0 +1,115 @@
+import type { Peer, Slice, Slicer, SlicerWarning } from '@p2p-slicer/core'
+import { type Environment, Facade, Machine, type Message, type Random, type Settings } from '@p2p-slicer/core/internal'
+import type { SimulatedNode } from './api.ts'
+
+/** What a node needs of the world. */
+export interface Surroundings extends Pick<Environment, 'newTally'> {
+  readonly settings: Settings
+  readonly random: Random
+  post (from: SimNode, to: Peer, message: Message): void
+  locate (node: SimNode, seed: string): void
+  readonly oracle: ((node: SimNode) => ReturnType<NonNullable<Environment['oracle']>>) | undefined
+}
+
+export interface Traits {
+  readonly id: string
+  readonly attribute: number
+  readonly seeds: readonly string[]
+  readonly dialable: boolean
+  readonly liar: boolean
+  /** Which side of a split it is on. */
+  readonly side: number
+  /** When in a round it ticks, where nodes run out of step. */
+  readonly phase: number
+}
+
+/** As long as a typical TCP multiaddr, so that byte counts are realistic. */
+const ADDRESSES = ['/ip4/192.0.2.100/tcp/4001']
+
+/** One machine, and what the world knows of it. */
+export class SimNode implements SimulatedNode {
+  readonly id: string
+  readonly traits: Traits
+  readonly machine: Machine
+  readonly traffic = { bytesSent: 0, bytesReceived: 0 }
+  /** Where it cannot be dialled: the peers that it has connected to, with the round of last use. */
+  readonly connections: Map<SimNode, number> | undefined
+  alive = true
+  /** Changes of slice since the world last counted them. */
+  changes = 0
+  #told: Slice | undefined
+  #slicer: SimSlicer | undefined
+
+  constructor (traits: Traits, world: Surroundings) {
+    const { oracle } = world
+    this.id = traits.id
+    this.traits = traits
+    this.connections = traits.dialable ? undefined : new Map()
+    this.machine = new Machine(world.settings, traits.attribute, {
+      id: traits.id,
+      random: world.random,
+      seeds: traits.seeds,
+      // Like a host behind a NAT, a node that cannot be dialled does not know it.
+      addresses: () => ADDRESSES,
+      admits: () => true,
+      send: (to, message) => { world.post(this, to, message) },
+      locate: (seed) => { world.locate(this, seed) },
+      warn: warning => this.#slicer?.raise(warning),
+      oracle: oracle && (() => oracle(this)),
+      newTally: world.newTally
+    })
+  }
+
+  /** Made on first use, as most nodes of a large run never need one. */
+  get slicer (): Slicer {
+    return this.#slicer ??= new SimSlicer(this)
+  }
+
+  /** Call after each step of the machine. */
+  stepped (): void {
+    const { slice } = this.machine
+    if (slice !== this.#told) this.changes++
+    this.#told = slice
+    this.#slicer?.update()
+  }
+
+  crash (): void {
+    this.alive = false
+    this.#slicer?.update()
+  }
+}
+
+class SimSlicer extends Facade<string, string> {
+  protected readonly machine: Machine
+  protected readonly traffic: SimNode['traffic']
+  readonly #node: SimNode
+
+  constructor (node: SimNode) {
+    super()
+    this.#node = node
+    this.machine = node.machine
+    this.traffic = node.traffic
+    this.publish()
+  }
+
+  update (): void {
+    if (this.running) this.publish()
+    else this.failWaits()
+  }
+
+  raise (warning: SlicerWarning): void {
+    this.warn(warning)
+  }
+
+  protected get running (): boolean {
+    return this.#node.alive
+  }
+
+  protected log ({ message }: SlicerWarning): void {
+    console.warn(`p2p-slicer: ${message}`)
+  }
+
+  protected present ({ id, addresses }: Peer): { id: string, multiaddrs: string[] } {
+    return { id, multiaddrs: [...addresses] }
+  }
+}

@@ -1,0 +1,146 @@
+import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
+import { checkFinite, compareKeys, type Descriptor, draw, pick, type Random } from '@p2p-slicer/core/internal'
+import type { RoundMeasures, SimulatedNode, Simulation } from './api.ts'
+import { attributeSource } from './attributes.ts'
+import { above, type Turnover, turnover } from './churn.ts'
+import { measure } from './measures.ts'
+import { Network } from './network.ts'
+import { seededRandom } from './random.ts'
+import type { Scenario } from './scenario.ts'
+import { SimNode, type Surroundings } from './sim-node.ts'
+import { SliverTally } from './sliver.ts'
+
+const JOIN_ROUNDS = 10
+/** That of a libp2p peer id, so that byte counts are realistic. */
+const ID_LENGTH = 52
+const SEEDS_PER_NEWCOMER = 2
+
+/** Holds the nodes and the truth. A node learns of others only through its first view or seed, and through messages. */
+export class World implements Simulation {
+  round = 0
+  readonly #scenario: Scenario
+  readonly #network: Network
+  readonly #surroundings: Surroundings
+  /** The population has its own stream, so one seed gives every algorithm the same nodes and churn. */
+  readonly #fate: Random
+  readonly #nextAttribute: () => number
+  #nodes: SimNode[] = []
+  #sorted: SimNode[] = []
+  #dialable: SimNode[] = []
+  #joins: Array<() => void> = []
+  #born = 0
+
+  constructor (scenario: Scenario) {
+    const { options, settings, attributes } = scenario
+    const random = seededRandom(options.seed ^ 0x5bd1e995)
+    this.#scenario = scenario
+    this.#fate = seededRandom(options.seed)
+    this.#nextAttribute = attributeSource(attributes, this.#fate)
+    this.#network = new Network(scenario, random)
+    this.#surroundings = {
+      settings,
+      random,
+      post: (from, to, message) => { this.#network.post(from, to, message) },
+      locate: (node, id) => this.#joins.push(() => { if (node.alive) node.machine.join({ id, addresses: [id] }) }),
+      oracle: options.sampler === 'uniform' ? node => this.#drawView(node) : undefined,
+      newTally: options.algorithm === 'sliver' ? () => new SliverTally(options.expiry) : undefined
+    }
+    if (options.join === 'seed') {
+      this.#create(this.#nextAttribute(), [])
+      return
+    }
+    while (this.#born < options.nodes) this.#create(this.#nextAttribute(), [])
+    for (const node of this.#nodes) node.machine.membership.view.fill(this.#drawView(node))
+  }
+
+  get nodes (): readonly SimulatedNode[] {
+    return [...this.#nodes]
+  }
+
+  step (): RoundMeasures {
+    const { options, settings } = this.#scenario
+    this.round++
+    if (options.join === 'seed' && this.round <= JOIN_ROUNDS) {
+      const seeds = this.#nodes.slice(0, 1).map(({ id }) => id)
+      while (this.#born < options.nodes * this.round / JOIN_ROUNDS) this.#create(this.#nextAttribute(), seeds)
+    }
+    const change = turnover(options.churn, this.round, options.nodes)
+    if (change !== undefined && change.count > 0) this.#turnOver(change)
+    for (const join of this.#joins.splice(0)) join()
+    const traffic = this.#network.runRound(this.#nodes)
+    return { round: this.round, ...measure(this.#sort(), settings.partition), ...traffic }
+  }
+
+  add (attribute: number): SimulatedNode {
+    const seeds = Array.from({ length: SEEDS_PER_NEWCOMER }, () => pick(this.#dialable, this.#fate)?.id).filter(id => id !== undefined)
+    return this.#create(checkFinite('attribute', attribute), seeds)
+  }
+
+  remove (node: SimulatedNode): void {
+    this.#crash([this.#own(node)])
+  }
+
+  trueSlice (node: SimulatedNode): Slice {
+    const { key } = this.#own(node).machine
+    const place = this.#nodes.reduce((count, { machine }) => count + Number(compareKeys(machine.key, key) <= 0), 0)
+    return this.#scenario.settings.partition.at(place / this.#nodes.length)
+  }
+
+  #own (node: SimulatedNode): SimNode {
+    const own = this.#network.nodes.get(node?.id)
+    if (own === undefined || own !== node) throw new InvalidOptionError('node', 'a live node of this simulation', node)
+    return own
+  }
+
+  /** Nearly sorted already, so this is about one pass. */
+  #sort (): SimNode[] {
+    return this.#sorted.sort((a, b) => compareKeys(a.machine.key, b.machine.key))
+  }
+
+  #create (attribute: number, seeds: readonly string[]): SimNode {
+    const { dialOnly, liars } = this.#scenario.options
+    const number = this.#born++
+    // Exactly the share asked for, spread evenly over the order of birth. The first node is honest and can be dialled.
+    const among = (share: number): boolean => Math.floor((number + 1) * share + 1e-9) > Math.floor(number * share + 1e-9)
+    const id = [`node-${number}-`, ...Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))].join('').slice(0, ID_LENGTH)
+    const traits = { id, attribute, seeds, dialable: !among(dialOnly), liar: among(liars), side: this.#fate() < 0.5 ? 0 : 1, phase: this.#fate() }
+    const node = new SimNode(traits, this.#surroundings)
+    this.#network.nodes.set(id, node)
+    this.#nodes.push(node)
+    this.#sorted.push(node)
+    if (traits.dialable) this.#dialable.push(node)
+    return node
+  }
+
+  #crash (nodes: readonly SimNode[]): void {
+    for (const node of nodes) {
+      this.#network.nodes.delete(node.id)
+      node.crash()
+    }
+    this.#nodes = this.#nodes.filter(({ alive }) => alive)
+    this.#sorted = this.#sorted.filter(({ alive }) => alive)
+    this.#dialable = this.#dialable.filter(({ alive }) => alive)
+  }
+
+  #turnOver ({ count, leaving, arriving }: Turnover): void {
+    const sorted = this.#sort()
+    let highest = sorted.at(-1)?.machine.key.attribute ?? 0
+    this.#crash(leaving === 'any' ? draw([...sorted], count, this.#fate) : leaving === 'lowest' ? sorted.slice(0, count) : sorted.slice(-count))
+    if (arriving === 'none') return
+    for (let i = 0; i < count; i++) {
+      const node = this.#create(arriving === 'any' ? this.#nextAttribute() : highest = above(highest), [])
+      node.machine.membership.view.fill(this.#drawView(node))
+    }
+  }
+
+  #drawView (node: SimNode): Descriptor[] {
+    const { random, settings } = this.#surroundings
+    const size = Math.min(settings.viewSize, this.#dialable.length - Number(node.traits.dialable))
+    const drawn: SimNode[] = []
+    while (drawn.length < size) {
+      const other = pick(this.#dialable, random) as SimNode
+      if (other !== node && !drawn.includes(other)) drawn.push(other)
+    }
+    return drawn.map(({ machine }) => machine.describe())
+  }
+}
