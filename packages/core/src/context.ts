@@ -49,7 +49,7 @@ export interface Protocol {
   tick (elapsed: number): void
   receive (from: string, message: Message): void
   /** Peer sampling has brought these peers. */
-  sampled? (entries: readonly Entry[]): void
+  sampled? (entries: ReadonlyArray<Pick<Entry, 'peer'>>): void
   /** This node's own shuffle has ended, so the view is as fresh as it gets. */
   viewReady? (): void
   unreachable? (id: string): void

@@ -73,7 +73,7 @@ export class Machine implements Context {
     this.key = { attribute, tie: hashText(this.id) }
     this.#environment = environment
     this.#tracker = new SliceTracker(settings.partition)
-    const view = new View(settings.viewSize)
+    const view = new View(this)
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
     this.#cyclon = new Cyclon(this, this.membership)
@@ -112,7 +112,6 @@ export class Machine implements Context {
     const { oracle } = this.#environment
     this.round++
     this.ticks++
-    view.age(1)
     this.#cyclon.expire()
     if (oracle !== undefined) {
       view.fill(oracle())
@@ -121,8 +120,8 @@ export class Machine implements Context {
     if (oracle === undefined || links !== undefined) this.#cyclon.tick()
     const size = this.protocol.estimate?.size ?? (view.full ? ASSUMED_SIZE : view.entries.length + 1)
     const plan = contacts.plan(this.#alone, size)
-    for (const peer of plan.peers) this.#cyclon.contact(peer, 'link')
-    for (const seed of plan.seeds) this.#environment.locate(seed)
+    plan?.peers.forEach((peer) => { this.#cyclon.contact(peer, 'link') })
+    plan?.seeds.forEach((seed) => { this.#environment.locate(seed) })
     this.protocol.tick(elapsed)
     if (oracle !== undefined) this.protocol.viewReady?.()
     this.#track()
@@ -188,7 +187,7 @@ export class Machine implements Context {
   resume (rounds: number): void {
     this.#cyclon.resume()
     this.round += rounds
-    this.membership.view.age(rounds)
+    this.membership.view.expire()
     this.protocol.resume?.()
     this.#track()
   }

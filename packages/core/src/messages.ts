@@ -1,6 +1,5 @@
 import type { Key } from './key.ts'
-import type { Hand } from './riffle/hand.ts'
-import type { Tickets } from './riffle/tickets.ts'
+import type { Holding } from './riffle/holding.ts'
 import type { Peer } from './transport.ts'
 
 /** What a node said of itself at one moment. */
@@ -46,16 +45,6 @@ export interface RiffleMessage extends Exchange {
   readonly attribute: number
   /** Missing from a reply that declines the exchange. */
   readonly holding: Holding | undefined
-}
-
-/** What a node holds of one epoch. */
-export interface Holding {
-  readonly hand: Hand
-  /** How unmixed the hand is: 1 when freshly dealt, towards 0 as it is riffled. */
-  readonly spread: number
-  readonly tickets: Tickets
-  /** Keys on their way to check the hands, by the hops that they have made. */
-  readonly samples: ReadonlyArray<readonly Key[]>
 }
 
 export interface UpdMessage {

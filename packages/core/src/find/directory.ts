@@ -1,4 +1,5 @@
 import type { Context } from '../context.ts'
+import { hashText } from '../key.ts'
 import type { Descriptor, Entry } from '../messages.ts'
 import { pick } from '../random.ts'
 
@@ -11,6 +12,12 @@ const MAX_SHELVES = 100
 const FELLOW_PLACES = 16
 /** Rounds for which hearsay is worth a dial. */
 const EXPIRY = 48
+const NEVER = -1_000_000
+
+const TIE = 0
+const SAID_AT = 1
+const SLICE = 2
+const FACTS = 3
 
 /** Recently heard peers, on one shelf for each slice and one for the node's own. A newer entry displaces the oldest. */
 export class Directory {
@@ -20,9 +27,8 @@ export class Directory {
   readonly #shelves: number
   readonly #depth: number
   readonly #peers: Array<Descriptor | undefined>
-  /** The round in which each peer spoke, and its slice then. */
-  readonly #saidAt: number[]
-  readonly #slices: Int16Array
+  /** For each place: its peer's tie, the round in which that spoke, and its slice then. */
+  readonly #facts: number[]
 
   constructor (context: Context) {
     this.#context = context
@@ -30,8 +36,7 @@ export class Directory {
     this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / this.#shelves)))
     const places = FELLOW_PLACES + this.#shelves * this.#depth
     this.#peers = new Array<Descriptor | undefined>(places).fill(undefined)
-    this.#saidAt = new Array<number>(places).fill(0)
-    this.#slices = new Int16Array(places)
+    this.#facts = new Array<number>(FACTS * places).fill(NEVER)
   }
 
   add (peer: Descriptor, age: number): void {
@@ -40,25 +45,25 @@ export class Directory {
     const start = slice === this.home ? 0 : this.#shelf(slice)
     const end = start + (slice === this.home ? FELLOW_PLACES : this.#depth)
     const saidAt = this.#context.round - age
-    let place = start
-    for (let i = start; i < end; i++) {
-      const other = this.#peers[i]
-      if (other === undefined || other.id === peer.id) {
-        place = i
+    const facts = this.#facts
+    let at = FACTS * start
+    for (let i = at; i < FACTS * end; i += FACTS) {
+      if (facts[i + TIE] === (peer.tie | 0)) {
+        at = i
         break
       }
-      if (this.#saidAt[i] < this.#saidAt[place]) place = i
+      if (facts[i + SAID_AT] < facts[at + SAID_AT]) at = i
     }
-    if (this.#peers[place] !== undefined && this.#saidAt[place] > saidAt) return
-    this.#peers[place] = peer
-    this.#saidAt[place] = saidAt
-    this.#slices[place] = slice
+    if (facts[at + SAID_AT] > saidAt) return
+    this.#peers[at / FACTS] = peer
+    facts[at + TIE] = peer.tie | 0
+    facts[at + SAID_AT] = saidAt
+    facts[at + SLICE] = slice
   }
 
   remove (id: string): void {
-    this.#peers.forEach((peer, place) => {
-      if (peer?.id === id) this.#saidAt[place] = this.#context.round - EXPIRY - 1
-    })
+    const tie = hashText(id) | 0
+    for (let i = 0; i < this.#facts.length; i += FACTS) if (this.#facts[i + TIE] === tie) this.#facts[i + SAID_AT] = NEVER
   }
 
   /** Peers that said they were in the slice. */
@@ -85,9 +90,9 @@ export class Directory {
 
   #collect (start: number, end: number, slice: number | undefined, entries: Entry[]): Entry[] {
     for (let i = start; i < end; i++) {
-      const peer = this.#peers[i]
-      const age = this.#context.round - this.#saidAt[i]
-      if (peer !== undefined && age <= EXPIRY && (slice === undefined || slice === this.#slices[i])) entries.push({ peer, age })
+      const age = this.#context.round - this.#facts[FACTS * i + SAID_AT]
+      const wanted = age <= EXPIRY && (slice === undefined || slice === this.#facts[FACTS * i + SLICE])
+      if (wanted) entries.push({ peer: this.#peers[i] as Descriptor, age })
     }
     return entries
   }

@@ -75,7 +75,7 @@ export class Finder {
       return
     }
     const entries = draw(directory.members(slice), MEMBERS_PER_REPLY, random)
-    if (entries.length < LEADS_PER_REPLY) entries.push(...view.sample(LEADS_PER_REPLY - entries.length, from, random))
+    if (entries.length < LEADS_PER_REPLY) entries.push(...view.sample(LEADS_PER_REPLY - entries.length))
     this.#context.send(caller(from), { channel: 'find', reply: true, id, slice: directory.home, sender: this.#context.describe(), entries })
   }
 
@@ -86,7 +86,7 @@ export class Finder {
       if (!running.begun) {
         running.begun = true
         search.consider(this.#membership.directory.everyone())
-        search.consider(this.#membership.view.entries)
+        search.consider(this.#membership.view.sample(Infinity))
       }
       if (search.done) {
         this.#running.splice(i--, 1)

@@ -51,11 +51,13 @@ export class Contacts {
   }
 
   /** Whom to try in this round. */
-  plan (alone: boolean, networkSize: number): ContactPlan {
+  plan (alone: boolean, networkSize: number): ContactPlan | undefined {
     const { round, random } = this.#context
-    const plan: ContactPlan = { peers: this.#introduced.splice(0, 1), seeds: [] }
     if (!alone) this.#backoff = 1
-    if (round - this.#triedAt < (alone ? this.#backoff : PROBE_INTERVAL)) return plan
+    const due = round - this.#triedAt >= (alone ? this.#backoff : PROBE_INTERVAL)
+    if (!due && this.#introduced.length === 0) return undefined
+    const plan: ContactPlan = { peers: this.#introduced.splice(0, 1), seeds: [] }
+    if (!due) return plan
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
     if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)

@@ -67,8 +67,8 @@ export class Cyclon {
       if (purpose === 'shuffle' && this.#membership.links !== undefined) this.#pending.shift()
       else this.unreachable(peer.id)
     }
-    const silent = this.#membership.links?.silent()
-    if (silent !== undefined) this.unreachable(silent.peer.id)
+    const silent = this.#membership.links?.takeSilent()
+    if (silent !== undefined) this.unreachable(silent.id)
   }
 
   tick (): void {
@@ -77,9 +77,10 @@ export class Cyclon {
       this.#tendLinks(links)
       return
     }
+    view.expire()
     const oldest = view.oldest(({ peer }) => !this.#awaits(peer.id))
     // The last few entries stay until they fail, or a tiny network would forget itself between shuffles.
-    if (oldest !== undefined && this.#request(oldest.peer, 'shuffle') && view.entries.length > this.#length) view.remove(oldest.peer.id)
+    if (oldest !== undefined && this.#request(oldest.peer, 'shuffle') && view.entries.length > this.#length) view.remove(oldest)
   }
 
   /** Shuffles with a peer from outside the view. */
@@ -112,11 +113,12 @@ export class Cyclon {
       if (keep && heard.length < view.capacity >> 1) heard.push({ peer: sender, age: 0 })
     } else {
       links?.observe(sender, message.link)
-      given = view.sample(this.#length, sender.id, this.#context.random)
-      this.#send(caller(sender.id), message.id, true, given, links?.state(sender.id) ?? NO_LINK, sender.rank)
+      view.expire()
+      given = view.sample(this.#length, sender.tie)
+      this.#send(caller(sender.id), message.id, true, given, links?.state(sender.id, false) ?? NO_LINK, sender.rank)
       heard.push({ peer: sender, age: 0 })
     }
-    view.merge(sender.id, heard, given)
+    view.merge(sender, heard, given)
     directory.add(sender, 0)
     for (const { peer, age } of heard) directory.add(peer, age)
     for (const { peer, age } of message.fellows) if (this.#context.admits(peer.id)) directory.add(peer, age)
@@ -128,14 +130,14 @@ export class Cyclon {
     const { view, links, contacts } = this.#membership
     const link = links?.get(id)
     const peer: Partial<Descriptor> & Peer | undefined = link?.peer ?? this.#pending.find(({ peer }) => peer.id === id)?.peer ?? view.get(id)?.peer
-    if (peer !== undefined && (link?.held === true || peer.reached !== false)) contacts.lose(peer)
+    if (peer !== undefined && (link?.role === HOLDER || peer.reached !== false)) contacts.lose(peer)
     this.drop(id)
   }
 
   drop (id: string): void {
     this.#pending = this.#pending.filter(({ peer }) => peer.id !== id)
     this.#membership.links?.remove(id)
-    this.#membership.view.remove(id)
+    this.#membership.view.remove(this.#membership.view.get(id))
     this.#membership.directory.remove(id)
     this.#avoid(id)
   }
@@ -155,14 +157,15 @@ export class Cyclon {
       this.#rotation = Math.min(this.#rotation * ROTATION_GROWTH, SLOWEST_ROTATION)
       this.#rotateAt = round + this.#rotation * (0.75 + random() / 2)
     }
-    for (const { purpose } of this.#pending) if (purpose === 'link') wanted--
+    if (wanted > 0) wanted -= this.#pending.filter(({ purpose }) => purpose === 'link').length
     // All at once to begin with, then one a round: a bounded dial rate even if every dial fails.
     for (let dials = round === 1 ? wanted : Math.min(wanted, 1); dials > 0; dials--) {
       const oldest = this.#membership.view.oldest(({ peer: { id } }) =>
         links.get(id) === undefined && !this.#awaits(id) && (this.#avoided.get(id) ?? 0) <= round)
-      if (oldest !== undefined && this.#request(oldest.peer, 'link')) this.#membership.view.remove(oldest.peer.id)
+      if (oldest !== undefined && this.#request(oldest.peer, 'link')) this.#membership.view.remove(oldest)
     }
     if (round >= this.#shuffleAt) {
+      this.#membership.view.expire()
       const link = pick(links.all, random)
       if (link !== undefined) this.#request(link.peer, 'shuffle')
       this.#shuffleAt = round + (this.#rotation < 2 * LINK_SHUFFLE_INTERVAL ? 1 : LINK_SHUFFLE_INTERVAL)
@@ -175,9 +178,9 @@ export class Cyclon {
     const { view, links } = this.#membership
     const id = requestId(random)
     // The sender's own descriptor makes up the length.
-    const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.id, random)
+    const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.tie)
     this.#pending.push({ peer, id, given, sentAt: round, purpose })
-    this.#send(peer, id, false, given, links === undefined ? NO_LINK : purpose === 'link' ? HOLDER : links.state(peer.id), peer.rank ?? 0)
+    this.#send(peer, id, false, given, links === undefined ? NO_LINK : purpose === 'link' ? HOLDER : links.state(peer.id, false), peer.rank ?? 0)
     return true
   }
 

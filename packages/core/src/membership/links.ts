@@ -10,50 +10,51 @@ const MAX_GUEST_LINKS = 28
 const MAX_MISSES = 3
 
 export interface Link {
+  readonly id: string
   peer: Peer
-  /** Whether this node holds the link, or only accepts it. */
-  held: boolean
-  leaving: boolean
+  /** This node's side. `NO_LINK` means that it is leaving, and will say so in its next message. */
+  role: LinkRole
   misses: number
   heardAt: number
-  /** Its place in the queue of partners. */
-  turn: number
+  readonly since: number
 }
 
-/** The few peers that riffle runs over, oldest first. Each message states the sender's side of the link, so both ends agree. */
+/** The few peers that riffle runs over. Each message states the sender's side of the link, so both ends agree. */
 export class Links {
+  /** In the order of their turns. The partner met longest ago is first, as a recent one would bring back the same cards. */
   readonly all: Link[] = []
+  /** How many this node holds. */
+  held = 0
   readonly #context: Context
-  #turns = 0
+  readonly #byId = new Map<string, Link>()
+  #silent: Link | undefined
 
   constructor (context: Context) {
     this.#context = context
   }
 
-  get held (): number {
-    let count = 0
-    for (const link of this.all) if (link.held && !link.leaving) count++
-    return count
-  }
-
   get (id: string): Link | undefined {
-    return this.all.find(({ peer }) => peer.id === id)
+    return this.#byId.get(id)
   }
 
-  /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves with its next message. */
+  /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves. */
   hold (peer: Peer): void {
     this.remove(peer.id)
-    this.#add(peer, true)
-    const oldest = this.held > HELD_LINKS ? this.all.find(link => link.held && !link.leaving) : undefined
-    if (oldest !== undefined) oldest.leaving = true
+    if (this.held >= HELD_LINKS) {
+      this.all.filter(({ role }) => role === HOLDER).reduce((a, b) => b.since < a.since ? b : a).role = NO_LINK
+      this.held--
+    }
+    this.all.unshift(this.#add(peer, HOLDER))
+    this.held++
   }
 
   /** Takes note of the side that a peer has stated. */
   observe (peer: Peer, role: LinkRole): void {
     const link = this.get(peer.id)
     if (link === undefined) {
-      if (role === HOLDER && this.all.length - this.held < MAX_GUEST_LINKS) this.#add(peer, false)
-    } else if (role === NO_LINK || (role === GUEST && !link.held)) {
+      // A guest link waits its turn, or strangers could claim every exchange by arriving.
+      if (role === HOLDER && this.all.length - this.held < MAX_GUEST_LINKS) this.all.push(this.#add(peer, GUEST))
+    } else if (role === NO_LINK || (role === GUEST && link.role === GUEST)) {
       this.remove(peer.id)
     } else {
       link.misses = 0
@@ -62,44 +63,48 @@ export class Links {
     }
   }
 
-  /** The side to state in a message that is about to leave. */
-  state (id: string): LinkRole {
+  /**
+   * The side to state in a message that is about to leave.
+   *
+   * @param takesTurn - whether the message is of the link's turn as a partner
+   */
+  state (id: string, takesTurn: boolean): LinkRole {
     const link = this.get(id)
     if (link === undefined) return NO_LINK
-    if (!link.leaving) return link.held ? HOLDER : GUEST
-    this.remove(id)
-    return NO_LINK
-  }
-
-  /** The partner met longest ago: a recent one would bring back the same cards. */
-  next (): Link | undefined {
-    let next: Link | undefined
-    for (const link of this.all) if (next === undefined || link.turn < next.turn) next = link
-    return next
-  }
-
-  met (id: string): void {
-    const link = this.get(id)
-    if (link !== undefined) link.turn = ++this.#turns
+    if (link.role === NO_LINK) {
+      this.remove(id)
+    } else if (takesTurn) {
+      const { all } = this
+      for (let i = all.indexOf(link); i < all.length - 1; i++) all[i] = all[i + 1]
+      all[all.length - 1] = link
+    }
+    return link.role
   }
 
   missed (id: string): void {
     const link = this.get(id)
-    if (link !== undefined) link.misses++
+    if (link !== undefined && ++link.misses >= MAX_MISSES && this.#context.round - link.heardAt > this.#context.patience) this.#silent = link
   }
 
-  /** A link whose peer has stopped answering. */
-  silent (): Link | undefined {
-    return this.all.find(({ misses, heardAt }) => misses >= MAX_MISSES && this.#context.round - heardAt > this.#context.patience)
+  /** Gives, once, a link whose peer has stopped answering. */
+  takeSilent (): Link | undefined {
+    const link = this.#silent
+    this.#silent = undefined
+    return link !== undefined && link.misses >= MAX_MISSES ? link : undefined
   }
 
   remove (id: string): void {
-    const index = this.all.findIndex(({ peer }) => peer.id === id)
-    if (index >= 0) this.all.splice(index, 1)
+    const link = this.get(id)
+    if (link === undefined) return
+    if (link.role === HOLDER) this.held--
+    this.#byId.delete(id)
+    this.all.splice(this.all.indexOf(link), 1)
   }
 
-  #add (peer: Peer, held: boolean): void {
-    // A guest link waits its turn, or strangers could claim every exchange by arriving.
-    this.all.push({ peer, held, leaving: false, misses: 0, heardAt: this.#context.round, turn: held ? 0 : ++this.#turns })
+  #add (peer: Peer, role: LinkRole): Link {
+    const { round } = this.#context
+    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round }
+    this.#byId.set(peer.id, link)
+    return link
   }
 }

@@ -1,72 +1,84 @@
+import type { Context } from '../context.ts'
+import { hashText } from '../key.ts'
 import type { Descriptor, Entry } from '../messages.ts'
-import { draw, type Random } from '../random.ts'
+import { draw } from '../random.ts'
 
 /** An entry lives about `viewSize` shuffles; one this much older than that is of a departed peer. */
 const MIN_EXPIRY = 64
 
 export interface ViewEntry {
   peer: Descriptor
-  age: number
-  /** The peer that told us. */
-  source: string
+  /** The round in which the peer said so. */
+  saidAt: number
+  /** The ties of the peer, and of the peer that told us. Searching these spares a look at every id. */
+  tie: number
+  source: number
+  reached: boolean
 }
 
 /** A small, ever-changing sample of the network's dialable peers. */
 export class View {
   entries: ViewEntry[] = []
   readonly capacity: number
-  readonly expiry: number
+  readonly #context: Context
+  readonly #expiry: number
 
-  constructor (capacity: number) {
-    this.capacity = capacity
-    this.expiry = Math.max(MIN_EXPIRY, 2 * capacity)
+  constructor (context: Context) {
+    this.#context = context
+    this.capacity = context.settings.viewSize
+    this.#expiry = Math.max(MIN_EXPIRY, 2 * this.capacity)
   }
 
   get full (): boolean {
     return this.entries.length >= this.capacity
   }
 
-  age (rounds: number): void {
-    let expired = false
-    for (const entry of this.entries) expired = (entry.age += rounds) > this.expiry || expired
-    if (expired) this.entries = this.entries.filter(({ age }) => age <= this.expiry)
+  expire (): void {
+    const oldest = this.#context.round - this.#expiry
+    if (this.entries.some(({ saidAt }) => saidAt < oldest)) this.entries = this.entries.filter(({ saidAt }) => saidAt >= oldest)
   }
 
-  get (id: string): ViewEntry | undefined {
-    return this.entries.find(({ peer }) => peer.id === id)
+  get (id: string, tie = hashText(id)): ViewEntry | undefined {
+    for (const entry of this.entries) if (entry.tie === (tie | 0) && entry.peer.id === id) return entry
+    return undefined
   }
 
-  remove (id: string): void {
-    const index = this.entries.findIndex(({ peer }) => peer.id === id)
-    if (index >= 0) this.entries.splice(index, 1)
+  remove (entry: ViewEntry | undefined): void {
+    if (entry !== undefined) this.entries.splice(this.entries.indexOf(entry), 1)
   }
 
   /** Replaces the whole view. */
   fill (peers: readonly Descriptor[]): void {
-    this.entries = peers.slice(0, this.capacity).map(peer => ({ peer, age: 0, source: peer.id }))
+    const saidAt = this.#context.round
+    this.entries = peers.slice(0, this.capacity).map(peer => ({ peer, saidAt, tie: peer.tie | 0, source: peer.tie | 0, reached: peer.reached }))
   }
 
-  sample (count: number, except: string, random: Random): Entry[] {
-    return draw(this.entries.filter(({ peer }) => peer.id !== except), count, random).map(({ peer, age }) => ({ peer, age }))
+  /** Up to `count` entries at random, but not that of the peer with the tie `except`. */
+  sample (count: number, except?: number): Entry[] {
+    const { round, random } = this.#context
+    const others = this.entries.filter(({ tie }) => except === undefined || tie !== (except | 0))
+    return draw(others, count, random).map(({ peer, saidAt }) => ({ peer, age: round - saidAt }))
   }
 
   oldest (eligible: (entry: ViewEntry) => boolean): ViewEntry | undefined {
     let oldest: ViewEntry | undefined
     for (const entry of this.entries) {
-      if ((oldest === undefined || entry.age > oldest.age) && eligible(entry)) oldest = entry
+      if ((oldest === undefined || entry.saidAt < oldest.saidAt) && eligible(entry)) oldest = entry
     }
     return oldest
   }
 
-  /** Takes in what `source` sent. Room is made first by the entries that it was `given`, which live on in its view. */
-  merge (source: string, received: readonly Entry[], given: readonly Entry[]): void {
+  /** Takes in what `sender` sent. Room is made first by the entries that it was `given`, which live on in its view. */
+  merge (sender: Descriptor, received: readonly Entry[], given: readonly Entry[]): void {
+    const source = sender.tie | 0
     let fromSource = 0
     for (const entry of this.entries) if (entry.source === source) fromSource++
     let nextGiven = 0
     for (const { peer, age } of received) {
-      if (peer.addresses.length === 0 || age > this.expiry) continue
-      const known = this.get(peer.id)
-      if (known !== undefined && known.age <= age) continue
+      if (peer.addresses.length === 0 || age > this.#expiry) continue
+      const saidAt = this.#context.round - age
+      const known = this.get(peer.id, peer.tie)
+      if (known !== undefined && known.saidAt > saidAt) continue
       let replaced = known
       if (known?.source !== source && fromSource >= this.capacity >> 1) {
         // Half of the view is the most that one peer can dictate.
@@ -78,13 +90,12 @@ export class View {
         replaced ??= this.oldest(() => true)
       }
       if (replaced?.source !== source) fromSource++
-      if (replaced === undefined) {
-        this.entries.push({ peer, age, source })
-      } else {
-        replaced.peer = peer
-        replaced.age = age
-        replaced.source = source
-      }
+      if (replaced === undefined) this.entries.push(replaced = { peer, saidAt, tie: 0, source, reached: false })
+      replaced.peer = peer
+      replaced.saidAt = saidAt
+      replaced.tie = peer.tie | 0
+      replaced.source = source
+      replaced.reached = peer.reached
     }
   }
 
@@ -95,7 +106,7 @@ export class View {
   /** Peers that nobody has reached may be behind a NAT. A quarter of the view gives the others their chance. */
   #surplusUnreached (incoming: Descriptor): ViewEntry | undefined {
     let unreached = incoming.reached ? 0 : 1
-    for (const { peer } of this.entries) if (!peer.reached) unreached++
-    return unreached > Math.max(1, this.capacity >> 2) ? this.oldest(({ peer }) => !peer.reached) : undefined
+    for (const { reached } of this.entries) if (!reached) unreached++
+    return unreached > Math.max(1, this.capacity >> 2) ? this.oldest(({ reached }) => !reached) : undefined
   }
 }

@@ -55,7 +55,7 @@ export class Ordering implements Protocol {
     this.#assess()
   }
 
-  sampled (entries: readonly Entry[]): void {
+  sampled (entries: ReadonlyArray<Pick<Entry, 'peer'>>): void {
     for (const { peer } of entries) this.#seen.add(peer.tie)
     if (this.estimate === undefined) this.#assess()
   }

@@ -46,7 +46,7 @@ export class Ranking implements Protocol {
   }
 
   /** The paper counts its whole view each round, as a shuffle replaces all of it. Ours replace half, so entries count as they arrive. */
-  sampled (entries: readonly Entry[]): void {
+  sampled (entries: ReadonlyArray<Pick<Entry, 'peer'>>): void {
     for (const { peer } of entries) this.#count(peer)
     this.#assess()
   }

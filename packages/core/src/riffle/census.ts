@@ -1,13 +1,14 @@
 import type { Key } from '../key.ts'
-import { countBelow, type Hand, precedes } from './hand.ts'
+import { type Cards, countBelow, precedes } from './hand.ts'
+import { HAND_END } from './holding.ts'
 
 /** Beyond this, an epoch's hands no longer show a node every key. */
 export const MAX_CENSUS = 320
 
 /** The distinct keys seen in one epoch. In a small network that is all of them, and gives exact ranks even under loss. */
 export class Census {
-  /** In ascending order, laid out like a hand; undefined once there are too many. */
-  keys: Hand | undefined
+  /** Undefined once there are too many. */
+  keys: Cards | undefined
   /** Hands in a row that brought no new key. */
   quiet = 0
 
@@ -15,12 +16,12 @@ export class Census {
     this.keys = [attribute, tie]
   }
 
-  add (hand: Hand): void {
+  add (hand: Cards): void {
     const { keys } = this
     if (keys === undefined) return
     const union: number[] = []
     let i = 0
-    for (let j = 0; j < hand.length; j += 2) {
+    for (let j = 0; j < HAND_END; j += 2) {
       if (j > 0 && !precedes(hand, j - 2, hand, j)) continue
       for (; i < keys.length && precedes(keys, i, hand, j); i += 2) union.push(keys[i], keys[i + 1])
       if (i === keys.length || precedes(hand, j, keys, i)) union.push(hand[j], hand[j + 1])
@@ -35,12 +36,12 @@ export class Census {
 }
 
 export interface Count {
-  readonly keys: Hand
+  readonly keys: Cards
   readonly size: number
   readonly rank: number
 }
 
-export function rankAmong (keys: Hand, { attribute, tie }: Key): Count {
+export function rankAmong (keys: Cards, { attribute, tie }: Key): Count {
   const size = keys.length / 2
-  return { keys, size, rank: (countBelow(keys, attribute, tie) + 1) / size }
+  return { keys, size, rank: (countBelow(keys, size, attribute, tie) + 1) / size }
 }

@@ -1,5 +1,3 @@
-import { compareKeys, type Key } from '../key.ts'
-import { Seen } from '../seen.ts'
 import type { Measure } from './history.ts'
 
 const MAX_EPOCHS = 8
@@ -21,32 +19,14 @@ interface Comparison {
 /** Checks the hands against plain sampling, which is less exact but which liars cannot multiply their weight in. */
 export class CrossCheck {
   /** The sampled share of peers below this node, while the hands are distrusted. */
-  fallback: Measure | undefined
-  readonly #seen = new Seen()
-  #below = 0
+  sampled: Measure | undefined
   #epochs: Comparison[] = []
 
-  sample (keys: readonly Key[], own: Key): void {
-    for (const key of keys) {
-      if (key.tie !== own.tie && this.#seen.add(key.tie) && compareKeys(key, own) < 0) this.#below++
-    }
-  }
-
-  /** @param share - what the epoch's hands said, if they said anything */
-  endEpoch (share: number | undefined): void {
-    const { count } = this.#seen
-    if (share !== undefined && count > 0) {
-      this.#epochs = [{ count, below: this.#below, expected: share * count }, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
-      this.#judge()
-    }
-    this.#seen.clear()
-    this.#below = 0
-  }
-
-  forget (): void {
-    this.#epochs = []
-    this.fallback = undefined
-    this.endEpoch(undefined)
+  /** Takes an epoch's samples, and the share below this node by its hands. */
+  add (count: number, below: number, share: number): void {
+    if (count === 0) return
+    this.#epochs = [{ count, below, expected: share * count }, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
+    this.#judge()
   }
 
   #judge (): void {
@@ -56,11 +36,11 @@ export class CrossCheck {
     // A mass failure spoils the one epoch that it falls in, so the worst epoch is left out.
     const worst = this.#epochs.reduce((a, b) => excess(b) > excess(a) ? b : a)
     const rest = total(this.#epochs.filter(epoch => epoch !== worst))
-    const limit = this.fallback === undefined ? DISTRUST : TRUST
+    const limit = this.sampled === undefined ? DISTRUST : TRUST
     const between = (rest.below + rest.expected) / 2
     const distrusted = rest.count > 0 && excess(rest) / rest.count > CHURN_ALLOWANCE + limit * Math.sqrt(variance(between, rest.count))
-    const recent = this.#sinceLastJump()
-    this.fallback = distrusted ? { value: recent.below / recent.count, variance: variance(recent.below, recent.count) } : undefined
+    const recent = distrusted ? this.#sinceLastJump() : undefined
+    this.sampled = recent && { value: recent.below / recent.count, variance: variance(recent.below, recent.count) }
   }
 
   /** The epochs since the sampled share last moved by more than chance. */

@@ -1,37 +1,30 @@
 import type { Key } from '../key.ts'
+import { HAND_END, HAND_SIZE, type Holding, SPREAD } from './holding.ts'
 
-export const HAND_SIZE = 128
+/** Keys in ascending order, each an attribute and a tie. A holding begins with such a list. */
+export type Cards = readonly number[]
 
-/** Cards in ascending order, as attribute, tie, attribute, tie… One flat array of doubles is several times faster than objects. */
-export type Hand = readonly number[]
-
-const BLANK: number[] = Array.from({ length: 2 * HAND_SIZE }, () => 0.5)
-
-export function deal ({ attribute, tie }: Key): Hand {
-  const hand = BLANK.slice()
-  for (let i = 0; i < hand.length; i += 2) {
-    hand[i] = attribute
-    hand[i + 1] = tie
+export function deal (holding: number[], { attribute, tie }: Key): void {
+  for (let i = 0; i < HAND_END; i += 2) {
+    holding[i] = attribute
+    holding[i + 1] = tie
   }
-  return hand
+  holding[SPREAD] = 1
 }
 
-export interface Riffled {
-  readonly hand: Hand
-  /** The mean squared gap between the two hands' distributions, beyond what rounding to whole cards explains. */
-  readonly gap: number
-}
+/** The last two hands merged. Where both partners live in one process, the second finds the work done. */
+const table = { a: [] as Holding, b: [] as Holding, cards: new Float64Array(2 * HAND_END), order: new Int32Array(2 * HAND_SIZE), gap: 0 }
 
 /**
- * Merges two hands in order and keeps one card of each adjacent pair, by coins that `seed` decides.
+ * Merges two hands in order and writes one card of each adjacent pair `into` a holding, by coins that `seed` decides.
  * The two sides of an exchange pass the same seed and opposite `side`s, so no card is made or lost.
+ *
+ * @param a - like `b`, must never be changed afterwards
+ * @returns the mean squared gap between the two hands' distributions, beyond what rounding to whole cards explains
  */
-export function riffle (a: Hand, b: Hand, seed: number, side: 0 | 1): Riffled {
-  const hand = BLANK.slice()
-  const end = 2 * HAND_SIZE
-  let i = 0
-  let j = 0
-  let squares = 0
+export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into: number[]): number {
+  if (table.a !== b || table.b !== a) merge(a, b)
+  const { cards, order } = table
   let coins = seed | 0
   for (let pair = 0; pair < HAND_SIZE; pair++) {
     if ((pair & 31) === 0) {
@@ -39,41 +32,56 @@ export function riffle (a: Hand, b: Hand, seed: number, side: 0 | 1): Riffled {
       coins ^= coins >>> 17
       coins ^= coins << 5
     }
-    const kept = ((coins >>> (pair & 31)) & 1) ^ side
-    // The next two cards are both a's, both b's, or one of each. Equal cards are taken one from each hand.
-    let from: Hand
-    let at: number
-    if (j === end || (i + 2 < end && precedes(a, i + 2, b, j))) {
-      from = a
-      at = i + 2 * kept
-      i += 4
-    } else if (i === end || (j + 2 < end && precedes(b, j + 2, a, i))) {
-      from = b
-      at = j + 2 * kept
-      j += 4
-    } else {
-      const takeB = precedes(a, i, b, j) === (kept === 1)
-      from = takeB ? b : a
-      at = takeB ? j : i
-      i += 2
-      j += 2
-    }
-    hand[2 * pair] = from[at]
-    hand[2 * pair + 1] = from[at + 1]
-    squares += (i - j) * (i - j)
+    const kept = order[2 * pair + (((coins >>> (pair & 31)) & 1) ^ side)]
+    into[2 * pair] = cards[kept]
+    into[2 * pair + 1] = cards[kept + 1]
   }
-  return { hand, gap: Math.max(0, squares / 4 / HAND_SIZE - 1) / HAND_SIZE ** 2 }
+  return table.gap
+}
+
+/** Works from both ends at once, and by arithmetic rather than branches, which a processor could not predict here. */
+function merge (a: Holding, b: Holding): void {
+  const { cards, order } = table
+  const end = HAND_END
+  for (let i = 0; i < end; i++) {
+    cards[i] = a[i]
+    cards[end + i] = b[i]
+  }
+  let lowA = 0
+  let lowB = end
+  let highA = end - 2
+  let highB = 2 * end - 2
+  let squares = 0
+  for (let step = 0; step < end >> 1; step++) {
+    // Of equal cards, the hand that has given fewer gives the next.
+    let fromB = +(cards[lowB] < cards[lowA])
+    if (cards[lowB] === cards[lowA]) fromB = +(cards[lowB + 1] + (lowB - end - lowA) / 1024 < cards[lowA + 1])
+    order[step] = lowA + ((lowB - lowA) & -fromB)
+    lowB += fromB << 1
+    lowA += 2 - (fromB << 1)
+    fromB = +(cards[highB] > cards[highA])
+    if (cards[highB] === cards[highA]) fromB = +(cards[highB + 1] + (highB - end - highA) / 1024 > cards[highA + 1])
+    order[end - 1 - step] = highA + ((highB - highA) & -fromB)
+    highB -= fromB << 1
+    highA -= 2 - (fromB << 1)
+    const lowLead = (lowB - end - lowA) >> 1
+    const highLead = (highB - end - highA) >> 1
+    squares = (squares + Math.imul(lowLead, lowLead) + Math.imul(highLead, highLead)) | 0
+  }
+  table.a = a
+  table.b = b
+  table.gap = Math.max(0, squares / end - 1.5) / HAND_SIZE ** 2
 }
 
 /** Whether the card at `a[i]` is strictly below that at `b[j]`. */
-export function precedes (a: Hand, i: number, b: Hand, j: number): boolean {
+export function precedes (a: Cards, i: number, b: Cards, j: number): boolean {
   return a[i] < b[j] || (a[i] === b[j] && a[i + 1] < b[j + 1])
 }
 
-/** The cards below `key`. */
-export function countBelow (cards: Hand, attribute: number, tie: number): number {
+/** How many of the first `count` cards are below a key. */
+export function countBelow (cards: Cards, count: number, attribute: number, tie: number): number {
   let low = 0
-  let high = cards.length >> 1
+  let high = count
   while (low < high) {
     const middle = (low + high) >> 1
     const other = cards[2 * middle]
@@ -83,14 +91,14 @@ export function countBelow (cards: Hand, attribute: number, tie: number): number
   return low
 }
 
-/** The share of cards below `key`, with its own copies counting half. */
-export function shareBelow (hand: Hand, { attribute, tie }: Key): number {
-  const below = countBelow(hand, attribute, tie)
+/** The share of a hand below a key, with its own copies counting half. */
+export function shareBelow (hand: Cards, attribute: number, tie: number): number {
+  const below = countBelow(hand, HAND_SIZE, attribute, tie)
   const held = below < HAND_SIZE && hand[2 * below + 1] === tie
-  return (held ? (below + countBelow(hand, attribute, tie + 1)) / 2 : below) / HAND_SIZE
+  return (held ? (below + countBelow(hand, HAND_SIZE, attribute, tie + 1)) / 2 : below) / HAND_SIZE
 }
 
-export function attributeAt (cards: Hand, p: number): number {
-  const count = cards.length >> 1
+/** The attribute at rank `p` among the first `count` cards. */
+export function attributeAt (cards: Cards, count: number, p: number): number {
   return cards[2 * Math.max(0, Math.ceil(p * count - 1e-9) - 1)]
 }

@@ -19,61 +19,78 @@ export interface Forecast extends Measure {
   readonly doubt: number
 }
 
-/** Newest first. */
-export type History = readonly Point[]
-
-export function remember (history: History, point: Point): History {
-  return [point, ...history.slice(0, MAX_POINTS - 1)]
+interface Fit extends Measure {
+  readonly points: number
 }
 
-/** The weighted mean of the latest points, back to the first that disagrees with them. */
-export function level (history: History): Measure & { points: number } {
-  let weight = 0
-  let value = 0
-  let points = 0
-  for (const point of history) {
-    if (points > 0 && (point.value - value) ** 2 > DISAGREEMENT * (point.variance + 1 / weight)) break
-    weight += 1 / point.variance
-    value += (point.value - value) / point.variance / weight
-    points++
+/** The results of the latest epochs. */
+export class History {
+  /** Round, value and variance of each, newest first, after a place for the running epoch. */
+  readonly #points = [0, 0.5, 0]
+
+  add ({ round, value, variance }: Point): void {
+    this.#points.splice(3, 0, round, value, variance)
+    this.#points.length = Math.min(this.#points.length, 3 * (MAX_POINTS + 1))
   }
-  return { value, variance: 1 / weight, points }
-}
 
-/**
- * The value at `round`: the level, or a line through the latest points where they clearly drift.
- *
- * @param drift - the drift a round to reckon with while there are too few points to tell
- */
-export function forecast (history: History, round: number, drift: number): Forecast {
-  const flat = level(history)
-  const line = fitLine(history, round)
-  if (line === undefined) return { ...flat, doubt: flat.variance + (drift * (round - history[flat.points - 1].round)) ** 2 }
-  if (line.drifts && line.points >= Math.min(flat.points, MAX_TREND_POINTS)) return { ...line, doubt: 2 * line.variance }
-  return { ...flat, doubt: flat.variance + (line.value - flat.value) ** 2 + (line.points < MAX_TREND_POINTS ? line.variance : 0) }
-}
-
-/** Weighted least squares through the latest points, back to the first that is off the line. Needs three. */
-function fitLine (history: History, round: number): Measure & { points: number, drifts: boolean } | undefined {
-  let weight = 0
-  let meanTime = 0
-  let meanValue = 0
-  let timeSquares = 0
-  let products = 0
-  let points = 0
-  const valueAt = (time: number): number => meanValue + products / timeSquares * (time - meanTime)
-  const varianceAt = (time: number): number => 1 / weight + (time - meanTime) ** 2 / timeSquares
-  for (const { round: time, value, variance } of history) {
-    if (points === MAX_TREND_POINTS) break
-    if (points >= 2 && !((value - valueAt(time)) ** 2 <= DISAGREEMENT * (variance + varianceAt(time)))) break
-    weight += 1 / variance
-    const timeOffset = time - meanTime
-    meanTime += timeOffset / variance / weight
-    meanValue += (value - meanValue) / variance / weight
-    timeSquares += timeOffset * (time - meanTime) / variance
-    products += timeOffset * (value - meanValue) / variance
-    points++
+  /** The weighted mean of the latest points, back to the first that disagrees with them. */
+  level (first = 3): Fit {
+    const all = this.#points
+    let weight = 0
+    let value = 0
+    let at = first
+    for (; at < all.length; at += 3) {
+      const offset = all[at + 1] - value
+      if (at > first && offset * offset > DISAGREEMENT * (all[at + 2] + 1 / weight)) break
+      weight += 1 / all[at + 2]
+      value += offset / (all[at + 2] * weight)
+    }
+    return { value, variance: 1 / weight, points: (at - first) / 3 }
   }
-  if (points < 3) return undefined
-  return { value: valueAt(round), variance: varianceAt(round), points, drifts: products ** 2 / timeSquares > DISAGREEMENT }
+
+  /**
+   * The value at `round`: the level, or a line through the latest points where they clearly drift.
+   *
+   * @param drift - the drift a round to reckon with while there are too few points to tell
+   */
+  forecast (running: Point | undefined, round: number, drift: number): Forecast {
+    const all = this.#points
+    const first = running === undefined ? 3 : 0
+    if (running !== undefined) {
+      all[0] = running.round
+      all[1] = running.value
+      all[2] = running.variance
+    }
+    const { value, variance, points } = this.level(first)
+    const line = this.#line(first, round)
+    if (line.points < 3) return { value, variance, doubt: variance + (drift * (round - all[first + 3 * (points - 1)])) ** 2 }
+    if (line.drifts && line.points >= Math.min(points, MAX_TREND_POINTS)) return { value: line.value, variance: line.variance, doubt: 2 * line.variance }
+    return { value, variance, doubt: variance + (line.value - value) ** 2 + (line.points < MAX_TREND_POINTS ? line.variance : 0) }
+  }
+
+  /** Weighted least squares through the latest points, back to the first that is off the line. */
+  #line (first: number, round: number): Fit & { drifts: boolean } {
+    const all = this.#points
+    let weight = 0
+    let meanTime = 0
+    let meanValue = 0
+    let timeSquares = 0
+    let products = 0
+    let points = 0
+    for (let at = first; at < all.length && points < MAX_TREND_POINTS; at += 3, points++) {
+      const time = all[at] - meanTime
+      const value = all[at + 1] - meanValue
+      const precision = 1 / all[at + 2]
+      const miss = value - products / timeSquares * time
+      if (points >= 2 && !(miss * miss <= DISAGREEMENT * (all[at + 2] + 1 / weight + time * time / timeSquares))) break
+      const share = precision / (weight += precision)
+      meanTime += share * time
+      meanValue += share * value
+      timeSquares += precision * (1 - share) * time * time
+      products += precision * (1 - share) * time * value
+    }
+    const time = round - meanTime
+    const slope = products / timeSquares
+    return { value: meanValue + slope * time, variance: 1 / weight + time * time / timeSquares, points, drifts: slope * products > DISAGREEMENT }
+  }
 }

@@ -1,26 +1,28 @@
 import type { Key } from '../key.ts'
+import { type Holding, HOPS, SAMPLES_PER_HOP } from './holding.ts'
 
-/** Keys in a message, by hops made. Each hop has its own places, so a liar can forge only what passes through it. */
-export const SAMPLES_PER_HOP: readonly number[] = [1, 2, 3, 7]
+/** Where the samples that have made every hop are. They are counted, and go no further. */
+export const LAST_HOP = HOPS[SAMPLES_PER_HOP.length - 1]
 
-export type Samples = ReadonlyArray<readonly Key[]>
-
-const NONE: readonly Key[] = []
-export const NO_SAMPLES: Samples = SAMPLES_PER_HOP.map(() => NONE)
+export function clearSamples (holding: number[]): void {
+  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) holding[HOPS[hop]] = 0
+}
 
 /** Only requests start a key on its way. Every node sends one a round, so all are sampled alike however many links they have. */
-export function withOwnKey (held: Samples, key: Key): Samples {
-  return [[key], held[1], held[2], held[3]]
+export function offerKey (request: number[], { attribute, tie }: Key): void {
+  request[HOPS[0]] = 1
+  request[HOPS[0] + 1] = attribute
+  request[HOPS[0] + 2] = tie
 }
 
-/** Moves received keys one hop on, pushing out the oldest. Those that have made every hop go no further. */
-export function relay (held: Samples, received: Samples): Samples {
-  return [NONE, push(held[1], received[0], 1), push(held[2], received[1], 2), push(held[3], received[2], 3)]
-}
-
-function push (held: readonly Key[], received: readonly Key[], hop: number): readonly Key[] {
-  if (received.length === 0) return held
-  const keys = received.slice()
-  for (let i = 0; i < held.length && keys.length < SAMPLES_PER_HOP[hop]; i++) keys.push(held[i])
-  return keys
+/** Moves received keys one hop on, pushing out the oldest. */
+export function relaySamples (mine: number[], theirs: Holding): void {
+  for (let hop = 1; hop < SAMPLES_PER_HOP.length; hop++) {
+    const from = HOPS[hop - 1]
+    const to = HOPS[hop]
+    const added = 2 * (theirs[from] | 0)
+    const length = Math.min(2 * (mine[to] | 0) + added, 2 * SAMPLES_PER_HOP[hop])
+    for (let i = length; i > 0; i--) mine[to + i] = i > added ? mine[to + i - added] : theirs[from + i]
+    mine[to] = length / 2
+  }
 }

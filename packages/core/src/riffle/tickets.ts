@@ -1,37 +1,36 @@
 import { scramble } from '../key.ts'
+import type { Measure } from './history.ts'
+import { type Holding, TICKETS, TICKETS_END, TICKETS_START } from './holding.ts'
 
-/** One ticket gives the size to 30% under loss; eight, over a few epochs, to 4%. */
-export const TICKETS = 8
-
-/** As draw, mass, draw, mass… The lowest draw's unit of mass spreads over all nodes, so each ends with 1/size. */
-export type Tickets = readonly number[]
-
-/** Tickets that lose to any other. */
-export const NO_TICKETS: Tickets = Array.from({ length: 2 * TICKETS }, (_, i) => i % 2 === 0 ? 0xffffffff : 0)
+// Each node draws tickets of mass 1. Partners keep the lower draw and share its mass, so every node ends with 1/size.
 
 /** Draws follow from the tie and the epoch, so a partner can work them out. */
-export function drawTickets (tie: number, epoch: number): Tickets {
-  const tickets = NO_TICKETS.slice()
+export function drawTickets (holding: number[], tie: number, epoch: number): void {
   const seed = scramble(tie ^ scramble(epoch))
   for (let slot = 0; slot < TICKETS; slot++) {
-    tickets[2 * slot] = scramble(seed + slot)
-    tickets[2 * slot + 1] = 1
+    holding[TICKETS_START + 2 * slot] = scramble(seed + slot)
+    holding[TICKETS_START + 2 * slot + 1] = 1
   }
-  return tickets
 }
 
-export function mergeTickets (a: Tickets, b: Tickets): Tickets {
-  const merged = a.slice()
-  for (let i = 0; i < 2 * TICKETS; i += 2) {
-    merged[i] = Math.min(a[i], b[i])
-    merged[i + 1] = Math.fround(((a[i] <= b[i] ? a[i + 1] : 0) + (b[i] <= a[i] ? b[i + 1] : 0)) / 2)
+/** Gives tickets that lose to any other. */
+export function voidTickets (holding: number[]): void {
+  for (let i = TICKETS_START; i < TICKETS_END; i += 2) {
+    holding[i] = 0xffffffff
+    holding[i + 1] = 0
   }
-  return merged
+}
+
+export function mergeTickets (mine: number[], theirs: Holding): void {
+  for (let i = TICKETS_START; i < TICKETS_END; i += 2) {
+    mine[i + 1] = Math.fround(((mine[i] <= theirs[i] ? mine[i + 1] : 0) + (theirs[i] <= mine[i] ? theirs[i + 1] : 0)) / 2)
+    mine[i] = Math.min(mine[i], theirs[i])
+  }
 }
 
 /** The logarithm of the network's size, and its variance judged by how the tickets agree. */
-export function readLogSize (tickets: Tickets): { value: number, variance: number } | undefined {
-  const all = tickets.filter((_, i) => i % 2 === 1).sort((a, b) => a - b)
+export function readLogSize (holding: Holding): Measure | undefined {
+  const all = Array.from({ length: TICKETS }, (_, slot) => holding[TICKETS_START + 2 * slot + 1]).sort((a, b) => a - b)
   const median = all[TICKETS / 2]
   if (median < 2 ** -32) return undefined
   // A ticket far from the rest came from a late joiner and has not spread.

@@ -1,8 +1,7 @@
 import { InvalidFrameError } from '../errors.ts'
 import type { Key } from '../key.ts'
-import { type Hand, HAND_SIZE, precedes } from '../riffle/hand.ts'
-import { type Samples, SAMPLES_PER_HOP } from '../riffle/sample-relay.ts'
-import { type Tickets, TICKETS } from '../riffle/tickets.ts'
+import { precedes } from '../riffle/hand.ts'
+import { HAND_END, HAND_SIZE, type Holding, HOPS, SAMPLES_PER_HOP, TICKETS, TICKETS_START } from '../riffle/holding.ts'
 
 // The packed fields of a riffle message. Hands are sorted and repetitive, so a run of equal cards is written once
 // and its attribute as a step up from the last.
@@ -12,101 +11,109 @@ const MAX_STEP = 2 ** 27 - 2
 export const TICKET_BYTES = 8 * TICKETS
 
 export function varintLength (value: number): number {
-  return value < 0x80 ? 1 : value < 0x4000 ? 2 : value < 0x200000 ? 3 : value < 0x10000000 ? 4 : 5
+  return 1 + (((31 - Math.clz32(value | 1)) * 37) >> 8)
 }
 
 /** 1 + the whole step from `previous` to `attribute`, or 0 if the attribute must be written in full. */
 function stepCode (previous: number, attribute: number): number {
-  const step = attribute - previous
-  return step >= 0 && step <= MAX_STEP && (step | 0) === step && previous + step === attribute ? (step | 0) + 1 : 0
+  const step = (attribute - previous) | 0
+  return step >= 0 && step <= MAX_STEP && previous + step === attribute ? step + 1 : 0
 }
 
-function cardLength (code: number): number {
-  return code === 0 ? 13 : 4 + varintLength(2 * code)
+function cardLength (previous: number, attribute: number): number {
+  const code = stepCode(previous, attribute)
+  return code === 0 ? 13 : 4 + varintLength(code << 1)
 }
 
-export function handLength (hand: Hand): number {
-  let length = cardLength(stepCode(0, hand[0]))
-  let repeating = false
-  for (let i = 2; i < hand.length; i += 2) {
-    const repeat = hand[i + 1] === hand[i - 1] && hand[i] === hand[i - 2]
-    if (!repeat) length += cardLength(stepCode(hand[i - 2], hand[i]))
-    else if (!repeating) length++
-    repeating = repeat
+export function handLength (hand: Holding): number {
+  let length = 0
+  let attribute = 0
+  let tie = -1
+  let repeats = 0
+  for (let i = 0, end = HAND_END; i < end; i += 2) {
+    if (hand[i + 1] === tie && hand[i] === attribute) {
+      if (repeats++ === 0) length++
+      continue
+    }
+    length += cardLength(attribute, hand[i])
+    attribute = hand[i]
+    tie = hand[i + 1]
+    repeats = 0
   }
   return length
 }
 
-export function samplesLength (samples: Samples): number {
-  let length = samples.length
-  for (const keys of samples) for (const { attribute } of keys) length += cardLength(stepCode(0, attribute))
+export function samplesLength (holding: Holding): number {
+  let length = SAMPLES_PER_HOP.length
+  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) {
+    for (let i = HOPS[hop] + 1, end = HOPS[hop] + 2 * holding[HOPS[hop]]; i < end; i += 2) length += cardLength(0, holding[i])
+  }
   return length
 }
 
-export function packHand (hand: Hand): Uint8Array<ArrayBuffer> {
+export function packHand (hand: Holding): Uint8Array<ArrayBuffer> {
   const cursor = new Cursor(new Uint8Array(handLength(hand)))
-  for (let i = 0, end = 0; i < hand.length; i = end) {
-    while (end < hand.length && !precedes(hand, i, hand, end)) end += 2
+  for (let i = 0, end = 0; i < HAND_END; i = end) {
+    while (end < HAND_END && !precedes(hand, i, hand, end)) end += 2
     cursor.writeCard(i === 0 ? 0 : hand[i - 2], hand[i], hand[i + 1], (end - i) / 2)
   }
   return cursor.bytes
 }
 
-export function unpackHand (bytes: Uint8Array): Hand {
+export function unpackHand (bytes: Uint8Array, into: number[]): void {
   const cursor = new Cursor(bytes)
-  const hand: number[] = []
-  while (hand.length < 2 * HAND_SIZE) {
-    const at = hand.length
-    const { attribute, tie, copies } = cursor.readCard(at === 0 ? 0 : hand[at - 2])
-    for (let i = 0; i < copies; i++) hand.push(attribute, tie)
-    if (at > 0 && !precedes(hand, at - 2, hand, at)) throw new InvalidFrameError('the hand is not sorted')
+  for (let at = 0; at < HAND_END;) {
+    const start = at
+    const { attribute, tie, copies } = cursor.readCard(at === 0 ? 0 : into[at - 2])
+    if (at + 2 * copies > HAND_END) throw new InvalidFrameError(`the hand has more than ${HAND_SIZE} cards`)
+    for (; at < start + 2 * copies; at += 2) {
+      into[at] = attribute
+      into[at + 1] = tie
+    }
+    if (start > 0 && !precedes(into, start - 2, into, start)) throw new InvalidFrameError('the hand is not sorted')
   }
-  if (hand.length > 2 * HAND_SIZE || !cursor.done) throw new InvalidFrameError(`the hand has more than ${HAND_SIZE} cards`)
-  return hand
+  if (!cursor.done) throw new InvalidFrameError(`the hand has more than ${HAND_SIZE} cards`)
 }
 
-export function packSamples (samples: Samples): Uint8Array<ArrayBuffer> {
-  const cursor = new Cursor(new Uint8Array(samplesLength(samples)))
-  for (const keys of samples) {
-    cursor.writeByte(keys.length)
-    for (const { attribute, tie } of keys) cursor.writeCard(0, attribute, tie, 1)
+export function packSamples (holding: Holding): Uint8Array<ArrayBuffer> {
+  const cursor = new Cursor(new Uint8Array(samplesLength(holding)))
+  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) {
+    const start = HOPS[hop]
+    cursor.writeByte(holding[start])
+    for (let i = start + 1; i < start + 2 * holding[start]; i += 2) cursor.writeCard(0, holding[i], holding[i + 1], 1)
   }
   return cursor.bytes
 }
 
-export function unpackSamples (bytes: Uint8Array): Samples {
+export function unpackSamples (bytes: Uint8Array, into: number[]): void {
   const cursor = new Cursor(bytes)
-  const samples = SAMPLES_PER_HOP.map((limit) => {
-    const length = cursor.readByte()
-    if (length > limit) throw new InvalidFrameError('too many samples')
-    return Array.from({ length }, (): Key => {
-      const { attribute, tie } = cursor.readCard(0)
-      return { attribute, tie }
-    })
+  SAMPLES_PER_HOP.forEach((places, hop) => {
+    const start = HOPS[hop]
+    const count = into[start] = cursor.readByte()
+    if (count > places) throw new InvalidFrameError('there are too many samples')
+    for (let i = start + 1; i < start + 2 * count; i += 2) ({ attribute: into[i], tie: into[i + 1] } = cursor.readCard(0))
   })
   if (!cursor.done) throw new InvalidFrameError('bytes follow the samples')
-  return samples
 }
 
-export function packTickets (tickets: Tickets): Uint8Array<ArrayBuffer> {
+export function packTickets (holding: Holding): Uint8Array<ArrayBuffer> {
   const view = new DataView(new ArrayBuffer(TICKET_BYTES))
   for (let slot = 0; slot < TICKETS; slot++) {
-    view.setUint32(8 * slot, tickets[2 * slot], true)
-    view.setFloat32(8 * slot + 4, tickets[2 * slot + 1], true)
+    view.setUint32(8 * slot, holding[TICKETS_START + 2 * slot], true)
+    view.setFloat32(8 * slot + 4, holding[TICKETS_START + 2 * slot + 1], true)
   }
   return new Uint8Array(view.buffer)
 }
 
-export function unpackTickets (bytes: Uint8Array): Tickets {
+export function unpackTickets (bytes: Uint8Array, into: number[]): void {
   if (bytes.length !== TICKET_BYTES) throw new InvalidFrameError(`there must be ${TICKETS} tickets`)
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const tickets: number[] = []
   for (let slot = 0; slot < TICKETS; slot++) {
     const mass = view.getFloat32(8 * slot + 4, true)
     if (!(mass >= 0 && mass <= 1)) throw new InvalidFrameError('a ticket\'s mass is not from 0 to 1')
-    tickets.push(view.getUint32(8 * slot, true), mass)
+    into[TICKETS_START + 2 * slot] = view.getUint32(8 * slot, true)
+    into[TICKETS_START + 2 * slot + 1] = mass
   }
-  return tickets
 }
 
 /** Reading past the end throws a RangeError. */

@@ -1,6 +1,7 @@
 import { InvalidFrameError } from '../errors.ts'
 import { hashText } from '../key.ts'
-import { BUSY, type Descriptor, type Entry, GUEST, type Holding, type LinkRole, type Message, type SwapOutcome } from '../messages.ts'
+import { BUSY, type Descriptor, type Entry, GUEST, type LinkRole, type Message, type SwapOutcome } from '../messages.ts'
+import { blankHolding, type Holding, SPREAD } from '../riffle/holding.ts'
 import type { Channel } from '../transport.ts'
 import { unpackHand, unpackSamples, unpackTickets } from './cards.ts'
 import { isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_AGE, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES, MAX_ID_LENGTH } from './limits.ts'
@@ -59,7 +60,12 @@ function readMessage (from: string, { id, reply, link: role, shuffle, riffle, up
 function holding ({ hand, spread, tickets, samples }: proto.Riffle): Holding | undefined {
   if (hand.length === 0) return undefined
   ensure(spread >= 0 && spread <= 1, 'the spread is not from 0 to 1')
-  return { hand: unpackHand(hand), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples) }
+  const unpacked = blankHolding()
+  unpackHand(hand, unpacked)
+  unpacked[SPREAD] = spread
+  unpackTickets(tickets, unpacked)
+  unpackSamples(samples, unpacked)
+  return unpacked
 }
 
 function entry (wire: proto.Entry): Entry {

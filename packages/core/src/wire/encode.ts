@@ -1,4 +1,5 @@
 import type { Descriptor, Entry, Message } from '../messages.ts'
+import { SPREAD } from '../riffle/holding.ts'
 import { packHand, packSamples, packTickets } from './cards.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
@@ -22,7 +23,7 @@ function fields (message: Message): Partial<proto.Frame> {
       const { link, epoch, attribute, holding } = message
       const packed = holding === undefined
         ? { hand: EMPTY, spread: 0, tickets: EMPTY, samples: EMPTY }
-        : { hand: packHand(holding.hand), spread: holding.spread, tickets: packTickets(holding.tickets), samples: packSamples(holding.samples) }
+        : { hand: packHand(holding), spread: holding[SPREAD], tickets: packTickets(holding), samples: packSamples(holding) }
       return { id, reply, link, riffle: { epoch, attribute, ...packed } }
     }
     case 'swap':

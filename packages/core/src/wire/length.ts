@@ -1,4 +1,5 @@
 import type { Descriptor, Entry, Message } from '../messages.ts'
+import { SPREAD } from '../riffle/holding.ts'
 import { handLength, samplesLength, TICKET_BYTES, varintLength } from './cards.ts'
 import type { Setup } from './setup.ts'
 
@@ -14,7 +15,7 @@ export function encodedLength (setup: Setup, message: Message): number {
       const { holding } = message
       const packed = holding === undefined
         ? 0
-        : nested(handLength(holding.hand)) + fixed(holding.spread, 4) + nested(TICKET_BYTES) + nested(samplesLength(holding.samples))
+        : nested(handLength(holding)) + fixed(holding[SPREAD], 4) + nested(TICKET_BYTES) + nested(samplesLength(holding))
       return exchange + uint(message.link) + nested(uint(message.epoch) + fixed(message.attribute, 8) + packed)
     }
     case 'swap':
