@@ -16,6 +16,12 @@ export function checkFinite (option: string, value: unknown): number {
   throw new InvalidOptionError(option, 'a finite number', value)
 }
 
+/** A name that is safe in a protocol id, a topic and a metric's label. */
+export function checkName (option: string, value: unknown): string {
+  if (typeof value === 'string' && /^[\w.-]{1,64}$/.test(value)) return value
+  throw new InvalidOptionError(option, '1 to 64 letters, digits, dots, underscores or hyphens', value)
+}
+
 export function checkChoice<T extends string> (option: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T
   throw new InvalidOptionError(option, `one of ${choices.map(choice => `'${choice}'`).join(', ')}`, value)

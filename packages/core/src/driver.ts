@@ -70,6 +70,8 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
   /** Called with each frame that is dropped as malformed, and each send that fails. */
   protected trace? (event: string, peer: string, cause: unknown): void
 
+  protected afterRound? (): void
+
   protected get running (): boolean {
     return this.#run !== undefined
   }
@@ -118,7 +120,8 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
     this.#refreshAttribute()
     this.machine.tick(elapsed)
     if (!this.fallback) this.clearWarning('fallback')
-    this.#transport.retain?.(new Set(this.machine.membership.links?.all.map(({ peer }) => peer.id)))
+    this.#transport.retain?.(new Set(this.machine.membership.links?.all.map(({ id }) => id)))
+    this.afterRound?.()
     this.publish()
   }
 
@@ -148,7 +151,8 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
     if (!this.running || this.#timer.suspended) return true
     this.traffic.bytesReceived += frame.length
     if (!this.machine.admits(from)) return this.#refuse(false)
-    if (!this.#budget.spend(from, channel)) return this.#refuse(true)
+    const verdict = this.#budget.spend(from, channel)
+    if (verdict !== 'within') return this.#refuse(verdict === 'over')
     let decoded: Decoded
     try {
       decoded = decode(from, channel, frame)

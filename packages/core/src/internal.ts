@@ -1,7 +1,7 @@
 // What the binding and the simulator build on. Not for applications: it changes freely, and those packages pin core's exact version.
 
 export { BoundedMap } from './bounded-map.ts'
-export { checkChoice, checkFinite, checkInteger, checkKeys, checkRange } from './checks.ts'
+export { checkChoice, checkFinite, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
 export { Driver } from './driver.ts'
 export { Facade } from './facade.ts'
 export { compareKeys, type Key, scramble } from './key.ts'
@@ -10,7 +10,8 @@ export { type Descriptor, type Message, SWAPPED } from './messages.ts'
 export type { Partition } from './partition.ts'
 export { draw, pick, type Random } from './random.ts'
 export type { Tally } from './ranking/tally.ts'
-export { HAND_END, HOPS } from './riffle/holding.ts'
+export { toleratedGap } from './riffle/gate.ts'
+export { HAND_SIZE, HOPS, SPREAD } from './riffle/holding.ts'
 export { ALGORITHMS, checkBootstrap, checkOptions, type Settings } from './settings.ts'
 export { encodedLength } from './wire/length.ts'
 export { MAX_FRAME_BYTES } from './wire/limits.ts'

@@ -146,7 +146,7 @@ export class Machine implements Context {
       this.protocol.receive(from, message)
     }
     this.#heardAt = this.round
-    this.membership.contacts.forget(from)
+    if (this.membership.contacts.forget(from)) this.#cyclon.rewire()
     this.#track()
   }
 

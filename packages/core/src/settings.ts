@@ -1,5 +1,5 @@
 import type { Algorithm, SlicerOptions } from './api.ts'
-import { checkChoice, checkInteger, checkKeys, checkRange } from './checks.ts'
+import { checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
 import { InvalidOptionError } from './errors.ts'
 import { Partition } from './partition.ts'
 
@@ -31,17 +31,14 @@ export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly st
   if (window !== Infinity && !(Number.isInteger(window) && window >= 1 && window <= MAX_WINDOW)) {
     throw new InvalidOptionError('window', `a whole number from 1 to ${MAX_WINDOW}, or Infinity`, window)
   }
-  if (typeof name !== 'string' || !/^[\w.-]{1,64}$/.test(name)) {
-    throw new InvalidOptionError('name', '1 to 64 letters, digits, dots, underscores or hyphens', name)
-  }
   if (admit !== undefined && typeof admit !== 'function') throw new InvalidOptionError('admit', 'a function of a peer id', admit)
   return {
     partition: new Partition(slices),
     algorithm: checkChoice('algorithm', algorithm, ALGORITHMS),
     period: checkRange('period', period, 1, DAY),
     viewSize: checkInteger('viewSize', viewSize, 2, 200),
-    window,
-    name
+    name: checkName('name', name),
+    window
   }
 }
 

@@ -1,1 +1,45 @@
-export {}
+/**
+ * Distributed slicing as a libp2p service, for libp2p 2 and 3, in Node and browsers.
+ * Add {@link slicer} to a node's `services`, beside `identify`.
+ *
+ * @module @p2p-slicer/libp2p
+ */
+
+import type { PeerId } from '@libp2p/interface'
+import type { Multiaddr } from '@multiformats/multiaddr'
+import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
+import { checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
+import { readBootstrap } from './addresses.ts'
+import type { Host } from './host.ts'
+import './polyfill.ts'
+import { SlicerService } from './service.ts'
+
+export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
+export type {
+  Algorithm, FindPeersOptions, FoundPeer, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents, SlicerOptions, SlicerStats,
+  SlicerWarning, SliceShare
+} from '@p2p-slicer/core'
+
+/** Options of {@link slicer}. */
+export interface SlicerInit extends SlicerOptions<PeerId> {
+  /** Multiaddrs, or their strings, to join and rejoin through. Peers that the host dials or discovers serve as well. */
+  bootstrap?: ReadonlyArray<string | Pick<Multiaddr, 'bytes' | 'toString'>>
+}
+
+/** The parts of a node that the service uses. They are loosely typed, so that both libp2p 2 and 3 fit. */
+export type SlicerComponents = Record<'peerId' | 'addressManager' | 'connectionManager' | 'events' | 'logger' | 'peerStore' | 'registrar', object>
+
+/** A slicer whose peers have libp2p's ids and addresses. It starts and stops with its node. */
+export type Libp2pSlicer = Slicer<PeerId, Multiaddr>
+
+/**
+ * Makes the slicing service.
+ *
+ * @throws {@link InvalidOptionError} if an option is not one that it accepts
+ */
+export function slicer (init: SlicerInit): (components: SlicerComponents) => Libp2pSlicer {
+  const settings = checkOptions(init)
+  const seeds = checkBootstrap(init.bootstrap, 'a multiaddr such as /ip4/127.0.0.1/tcp/4001/p2p/12D3Koo…', readBootstrap)
+  const { attribute, admit } = init
+  return components => new SlicerService(components as Host, { settings, seeds, attribute, admit })
+}

@@ -10,7 +10,7 @@ import type { Algorithm, Slice, Slicer, SliceShare } from '@p2p-slicer/core'
  */
 export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
 
-/** Rounds during which the two halves of the network cannot reach each other. */
+/** Rounds during which the lower half of the nodes, by attribute, and the upper half cannot reach each other. */
 export interface Split {
   /** The first round apart. */
   from: number

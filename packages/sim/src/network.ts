@@ -104,7 +104,7 @@ export class Network {
 
   #apart (a: SimNode, b: SimNode): boolean {
     const { split } = this.#options
-    return split !== undefined && this.#round >= split.from && this.#round < split.until && a.traits.side !== b.traits.side
+    return split !== undefined && this.#round >= split.from && this.#round < split.until && a.upperHalf !== b.upperHalf
   }
 
   #advanceTo (time: number): void {

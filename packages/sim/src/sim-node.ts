@@ -17,8 +17,6 @@ export interface Traits {
   readonly seeds: readonly string[]
   readonly dialable: boolean
   readonly liar: boolean
-  /** Which side of a split it is on. */
-  readonly side: number
   /** When in a round it ticks, where nodes run out of step. */
   readonly phase: number
 }
@@ -35,6 +33,8 @@ export class SimNode implements SimulatedNode {
   /** Where it cannot be dialled: the peers that it has connected to, with the round of last use. */
   readonly connections: Map<SimNode, number> | undefined
   alive = true
+  /** Which side of a split it is on. */
+  upperHalf = false
   /** Changes of slice since the world last counted them. */
   changes = 0
   #told: Slice | undefined

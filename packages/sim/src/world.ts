@@ -66,6 +66,7 @@ export class World implements Simulation {
     }
     const change = turnover(options.churn, this.round, options.nodes)
     if (change !== undefined && change.count > 0) this.#turnOver(change)
+    if (this.round === options.split?.from) for (const node of this.#sort().slice(this.#nodes.length >> 1)) node.upperHalf = true
     for (const join of this.#joins.splice(0)) join()
     const traffic = this.#network.runRound(this.#nodes)
     return { round: this.round, ...measure(this.#sort(), settings.partition), ...traffic }
@@ -103,7 +104,7 @@ export class World implements Simulation {
     // Exactly the share asked for, spread evenly over the order of birth. The first node is honest and can be dialled.
     const among = (share: number): boolean => Math.floor((number + 1) * share + 1e-9) > Math.floor(number * share + 1e-9)
     const id = [`node-${number}-`, ...Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))].join('').slice(0, ID_LENGTH)
-    const traits = { id, attribute, seeds, dialable: !among(dialOnly), liar: among(liars), side: this.#fate() < 0.5 ? 0 : 1, phase: this.#fate() }
+    const traits = { id, attribute, seeds, dialable: !among(dialOnly), liar: among(liars), phase: this.#fate() }
     const node = new SimNode(traits, this.#surroundings)
     this.#network.nodes.set(id, node)
     this.#nodes.push(node)

@@ -11,6 +11,7 @@ const SEEDS_AT_JOIN = 3
 const MAX_BACKOFF = 8
 /** Rounds between tries of a lost peer. This heals a split whose halves each look healthy. */
 const PROBE_INTERVAL = 12
+const LONG_LOST = 100
 /** Rounds after which a node that has company gives up on a lost peer: nearly three hours at the default period. */
 const LOST_EXPIRY = 10_000
 /** Visits that the whole network, whatever its size, pays its seeds in each probe interval. A seed that restarted alone is found so. */
@@ -45,9 +46,14 @@ export class Contacts {
     if (peer.addresses.length > 0 && !this.#lost.has(peer.id)) this.#lost.set(peer.id, { peer, since: this.#context.round })
   }
 
-  forget (id: string): void {
+  /** @returns whether the peer had been lost for long, as the other side of a split would be */
+  forget (id: string): boolean {
+    const lost = this.#lost.size === 0 ? undefined : this.#lost.get(id)
+    if (lost === undefined) return false
+    this.#lost.delete(id)
     // One lost peer that answers again suggests that others will.
-    if (this.#lost.size > 0 && this.#lost.delete(id)) this.#triedAt = Math.min(this.#triedAt, this.#context.round - PROBE_INTERVAL + 2)
+    this.#triedAt = Math.min(this.#triedAt, this.#context.round - PROBE_INTERVAL + 2)
+    return this.#context.round - lost.since > LONG_LOST
   }
 
   /** Whom to try in this round. */

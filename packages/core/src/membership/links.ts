@@ -33,6 +33,10 @@ export class Links {
     this.#context = context
   }
 
+  get next (): Peer | undefined {
+    return this.all[0]?.peer
+  }
+
   get (id: string): Link | undefined {
     return this.#byId.get(id)
   }

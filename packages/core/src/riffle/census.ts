@@ -1,5 +1,5 @@
 import type { Key } from '../key.ts'
-import { type Cards, countBelow, precedes } from './hand.ts'
+import { type Cards, precedes } from './hand.ts'
 import { HAND_END } from './holding.ts'
 
 /** Beyond this, an epoch's hands no longer show a node every key. */
@@ -33,15 +33,4 @@ export class Census {
     this.quiet = 0
     this.keys = union.length + keys.length - i > 2 * MAX_CENSUS ? undefined : union.concat(keys.slice(i))
   }
-}
-
-export interface Count {
-  readonly keys: Cards
-  readonly size: number
-  readonly rank: number
-}
-
-export function rankAmong (keys: Cards, { attribute, tie }: Key): Count {
-  const size = keys.length / 2
-  return { keys, size, rank: (countBelow(keys, size, attribute, tie) + 1) / size }
 }

@@ -1,11 +1,13 @@
 import type { Estimate } from '../context.ts'
 import type { Key } from '../key.ts'
-import { type Count, MAX_CENSUS, rankAmong } from './census.ts'
+import { MAX_CENSUS } from './census.ts'
 import { CrossCheck } from './cross-check.ts'
-import { attributeAt } from './hand.ts'
+import { ExactRank } from './exact-rank.ts'
+import { attributeAt, type Cards } from './hand.ts'
 import { History, type Point } from './history.ts'
 import { HAND_END, HAND_SIZE, type Holding, SPREAD } from './holding.ts'
 import { MIXED, Readings } from './readings.ts'
+import type { Requests } from './requests.ts'
 import { readLogSize } from './tickets.ts'
 
 /** The variance at which a running epoch may correct finished ones, and at which a newcomer reports its first slice. */
@@ -16,31 +18,38 @@ const FIRST_EXCHANGES = 12
 /** Hands without a new key after which a census is taken as complete. */
 const QUIET_HANDS = 8
 /** The drift of rank a round to reckon with until it has been measured. */
-const UNKNOWN_DRIFT = 1e-4
+const UNKNOWN_DRIFT = 1.5e-4
 const SETTLED_EPOCHS = 4
+const LOSSY = 0.02
 /** A spread at which a hand, though not fully mixed, still gives the size and quantiles. */
 const NEARLY_MIXED = 10 * MIXED
 
 /** Reads rank, size and quantiles out of epochs, and steadies them over time. */
 export class Estimator {
-  /** The recent share of exchanges that did not end cleanly, each of which made or lost some cards. */
-  lossRate = 0
   now: Readings
   fallback = false
   /** Epochs that gave a result. */
   epochs = 0
+  readonly #requests: Pick<Requests, 'lossRate'>
   readonly #check = new CrossCheck()
   readonly #shares = new History()
   readonly #logSizes = new History()
   #size: number | undefined
   /** The attributes in the last mixed hand. */
   #cards: number[] | undefined
-  /** The latest census, while the network is small enough, and by how much ranks have lately moved between two. */
-  #count: Count | undefined
-  #countDrift = 0
+  /** Known while the network is small enough for a census. */
+  #exact: ExactRank | undefined
+  #lastEpochKeys: Cards | undefined
+  #wasLarge = false
 
-  constructor (key: Key, round: number) {
+  constructor (key: Key, round: number, requests: Pick<Requests, 'lossRate'>) {
+    this.#requests = requests
     this.now = new Readings(key, round, true)
+  }
+
+  /** Whether there are more keys than a census holds. Unlike the size by tickets, no liar can talk that down. */
+  get large (): boolean {
+    return this.#wasLarge || this.now.census?.keys === undefined
   }
 
   /**
@@ -52,14 +61,16 @@ export class Estimator {
     const { now } = this
     if (now.mixedExchanges > 0 || (completed && now.exchanges > 0)) {
       const keys = now.census?.keys
-      if (keys === undefined) this.#count = undefined
-      else if (now.mixedExchanges >= QUIET_HANDS || (completed && this.#count === undefined)) this.#adopt(rankAmong(keys, now))
+      if (keys === undefined) this.#exact = undefined
+      else if (now.mixedExchanges >= QUIET_HANDS || (completed && this.#exact === undefined)) this.#adopt(keys)
+      this.#lastEpochKeys = keys
+      this.#wasLarge = keys === undefined
       this.epochs++
-      this.#shares.add(this.#point())
       this.#readHolding(holding)
+      this.#shares.add(this.#point())
       // Samples leave the node itself out.
-      const size = this.#count?.size ?? 1
-      this.#check.add(now.count, now.below, this.#count === undefined || size < 2 ? now.value : (this.#count.rank * size - 1) / (size - 1))
+      const size = this.#exact?.size ?? 1
+      this.#check.add(now.count, now.below, this.#exact === undefined || size < 2 ? now.value : (this.#exact.rank * size - 1) / (size - 1))
       this.fallback = this.#check.sampled !== undefined
     }
     this.now = new Readings(key, round, this.fallback || (this.#size ?? 0) <= 2 * MAX_CENSUS)
@@ -67,7 +78,7 @@ export class Estimator {
 
   quantile (p: number, holding: Holding): number | undefined {
     if (this.fallback) return undefined
-    if (this.#count !== undefined) return attributeAt(this.#count.keys, this.#count.size, p)
+    if (this.#exact !== undefined) return attributeAt(this.#exact.keys, this.#exact.size, p)
     const cards = this.#cards ?? (holding[SPREAD] < MIXED ? holding : undefined)
     return cards && attributeAt(cards, HAND_SIZE, p)
   }
@@ -82,10 +93,10 @@ export class Estimator {
       return { rank: sampled.value, deviation: 1.5 * deviation, noise: deviation / 2, size: undefined, settled }
     }
     this.#adoptEarly()
-    if (this.#count !== undefined) {
-      const { rank, size } = this.#count
+    if (this.#exact !== undefined) {
+      const { rank, size } = this.#exact
       const news = Math.abs(now.value + 0.5 / size - rank) - 3 * Math.sqrt(this.#point().variance) - 0.5 / size
-      return { rank, deviation: Math.max(0.15 / size, this.#countDrift, news), noise: 0, size, settled }
+      return { rank, deviation: Math.max(0.15 / size, this.#exact.drift, news), noise: 0, size, settled }
     }
     const usable = fresh ? now.variance < FIRST_VARIANCE || now.exchanges >= FIRST_EXCHANGES : now.variance < USABLE_VARIANCE
     if (fresh && !usable) return undefined
@@ -93,26 +104,24 @@ export class Estimator {
     const size = this.#size ?? this.#runningSize(holding)
     // A share counts the node's own cards half, and a rank counts the node whole.
     const rank = value + (size === undefined ? 0 : 0.5 / size)
-    return { rank, deviation: Math.sqrt(doubt), noise: Math.sqrt(variance) * (fresh ? 1.5 : 0.75), size, settled }
+    return { rank, deviation: Math.sqrt(doubt), noise: Math.sqrt(variance) * (fresh ? 1 : 0.75), size, settled }
   }
 
   #point (): Point {
     const { value, variance, round } = this.now
     // Cards lost early in an epoch shift every hand alike, so no spread shows it.
-    return { round, value, variance: variance + this.lossRate * value * (1 - value) / (this.#size ?? 1e4) }
+    return { round, value, variance: variance + this.#requests.lossRate * value * (1 - value) / (this.#size ?? 1e4) }
   }
 
   /** A census need not wait for its epoch to end, unless it has shrunk: then some keys may still be on their way. */
   #adoptEarly (): void {
     const { census, mixedExchanges } = this.now
-    if (census?.keys === undefined || census.keys === this.#count?.keys || census.quiet < QUIET_HANDS || mixedExchanges === 0) return
-    if (census.keys.length / 2 >= (this.#count?.size ?? 0)) this.#adopt(rankAmong(census.keys, this.now))
+    if (census?.keys === undefined || census.keys === this.#exact?.counted || census.quiet < QUIET_HANDS || mixedExchanges === 0) return
+    if (census.keys.length / 2 >= (this.#exact?.size ?? 0)) this.#adopt(census.keys)
   }
 
-  #adopt (count: Count): void {
-    const moved = this.#count === undefined ? 0 : Math.abs(count.rank - this.#count.rank)
-    this.#countDrift = Math.max(this.#countDrift / 3, Math.min(moved, 2 / count.size))
-    this.#count = count
+  #adopt (keys: Cards): void {
+    this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, this.#requests.lossRate > LOSSY)
   }
 
   #readHolding (holding: Holding): void {
@@ -123,10 +132,10 @@ export class Estimator {
       for (let i = 0; i < HAND_END; i += 2) cards[i] = holding[i]
     }
     if (reading !== undefined) {
-      this.#logSizes.add({ round: this.now.round, value: reading.value, variance: reading.variance + this.lossRate / 16 })
+      this.#logSizes.add({ round: this.now.round, value: reading.value, variance: reading.variance + this.#requests.lossRate / 16 })
       this.#size = Math.max(2, Math.round(Math.exp(this.#logSizes.level().value)))
     }
-    this.#size = this.#count?.size ?? this.#size
+    this.#size = this.#exact?.size ?? this.#size
   }
 
   #runningSize (holding: Holding): number | undefined {

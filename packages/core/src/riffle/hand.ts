@@ -16,14 +16,21 @@ export function deal (holding: number[], { attribute, tie }: Key): void {
 const table = { a: [] as Holding, b: [] as Holding, cards: new Float64Array(2 * HAND_END), order: new Int32Array(2 * HAND_SIZE), gap: 0 }
 
 /**
- * Merges two hands in order and writes one card of each adjacent pair `into` a holding, by coins that `seed` decides.
- * The two sides of an exchange pass the same seed and opposite `side`s, so no card is made or lost.
+ * The mean squared gap between two hands' distributions, beyond what rounding to whole cards explains.
  *
  * @param a - like `b`, must never be changed afterwards
- * @returns the mean squared gap between the two hands' distributions, beyond what rounding to whole cards explains
  */
-export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into: number[]): number {
-  if (table.a !== b || table.b !== a) merge(a, b)
+export function gapBetween (a: Holding, b: Holding): number {
+  merge(a, b)
+  return table.gap
+}
+
+/**
+ * Merges two hands in order and writes one card of each adjacent pair `into` a holding, by coins that `seed` decides.
+ * The two sides of an exchange pass the same seed and opposite `side`s, so no card is made or lost.
+ */
+export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into: number[]): void {
+  merge(a, b)
   const { cards, order } = table
   let coins = seed | 0
   for (let pair = 0; pair < HAND_SIZE; pair++) {
@@ -36,11 +43,11 @@ export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into:
     into[2 * pair] = cards[kept]
     into[2 * pair + 1] = cards[kept + 1]
   }
-  return table.gap
 }
 
 /** Works from both ends at once, and by arithmetic rather than branches, which a processor could not predict here. */
 function merge (a: Holding, b: Holding): void {
+  if ((table.a === a && table.b === b) || (table.a === b && table.b === a)) return
   const { cards, order } = table
   const end = HAND_END
   for (let i = 0; i < end; i++) {

@@ -3,6 +3,9 @@ const MAX_TREND_POINTS = 6
 /** Squared deviations, in variances, beyond which two results are not of the same thing. */
 const DISAGREEMENT = 3.5 ** 2
 
+/** The share of an extrapolation that may be wrong, as a drift can end at any time. */
+const TREND_DOUBT = 0.4
+
 export interface Measure {
   readonly value: number
   readonly variance: number
@@ -63,13 +66,19 @@ export class History {
     }
     const { value, variance, points } = this.level(first)
     const line = this.#line(first, round)
-    if (line.points < 3) return { value, variance, doubt: variance + (drift * (round - all[first + 3 * (points - 1)])) ** 2 }
-    if (line.drifts && line.points >= Math.min(points, MAX_TREND_POINTS)) return { value: line.value, variance: line.variance, doubt: 2 * line.variance }
+    if (line.points < 3) {
+      // Two points that disagree may be a single jump, so their slope is believed only so far.
+      const slope = line.drifts ? Math.min(Math.max(Math.abs(line.slope), drift), 10 * drift) : drift
+      return { value, variance, doubt: variance + (slope * (round - all[first + 3 * (points - 1)])) ** 2 }
+    }
+    if (line.drifts && line.points >= Math.min(points, MAX_TREND_POINTS)) {
+      return { value: line.value, variance: line.variance, doubt: 2 * line.variance + (TREND_DOUBT * line.slope * (round - all[first])) ** 2 }
+    }
     return { value, variance, doubt: variance + (line.value - value) ** 2 + (line.points < MAX_TREND_POINTS ? line.variance : 0) }
   }
 
   /** Weighted least squares through the latest points, back to the first that is off the line. */
-  #line (first: number, round: number): Fit & { drifts: boolean } {
+  #line (first: number, round: number): Fit & { slope: number, drifts: boolean } {
     const all = this.#points
     let weight = 0
     let meanTime = 0
@@ -91,6 +100,6 @@ export class History {
     }
     const time = round - meanTime
     const slope = products / timeSquares
-    return { value: meanValue + slope * time, variance: 1 / weight + time * time / timeSquares, points, drifts: slope * products > DISAGREEMENT }
+    return { value: meanValue + slope * time, variance: 1 / weight + time * time / timeSquares, points, slope, drifts: slope * products > DISAGREEMENT }
   }
 }

@@ -45,7 +45,7 @@ export class Readings extends Seen implements Key, Measure {
   read (mine: Holding, theirs: Holding, spread: number): void {
     const { attribute, tie } = this
     // Where the hands differ by more than their spreads admit, both are worse than they claim.
-    const unclaimed = Math.max(0, 2 * spread - (mine[SPREAD] + theirs[SPREAD]) / 2)
+    const unclaimed = Math.max(0, 2 * spread - 1.1 * (mine[SPREAD] + theirs[SPREAD]))
     const myWeight = 1 / ((mine[SPREAD] + unclaimed) / 4 + CARD_VARIANCE)
     const theirWeight = 1 / ((theirs[SPREAD] + unclaimed) / 4 + CARD_VARIANCE)
     const weight = myWeight + theirWeight

@@ -3,30 +3,26 @@ import { hashText, type Key } from '../key.ts'
 import type { Links } from '../membership/links.ts'
 import type { View } from '../membership/view.ts'
 import type { Message, RiffleMessage } from '../messages.ts'
-import { pick, requestId } from '../random.ts'
+import { pick } from '../random.ts'
 import type { Peer } from '../transport.ts'
 import { EPOCH_ROUNDS, EpochClock } from './epoch-clock.ts'
 import { Estimator } from './estimator.ts'
-import { deal, riffle } from './hand.ts'
+import { Gate } from './gate.ts'
+import { deal, gapBetween, riffle } from './hand.ts'
 import { blankHolding, type Holding, SPREAD, TICKETS_END } from './holding.ts'
+import { Requests } from './requests.ts'
 import { clearSamples, offerKey, relaySamples } from './sample-relay.ts'
 import { drawTickets, mergeTickets, voidTickets } from './tickets.ts'
 
-/** Requests of earlier rounds whose replies are still welcome. */
-const MAX_LATE = 3
 /** A node that joins an epoch more mixed than this draws no tickets, as there is no time left to spread them. */
 const LATE_SPREAD = 0.01
-/** Exchanges that the loss rate is averaged over. */
-const LOSS_MEMORY = 40
 /** A spread that an epoch's last rounds should be far below. Above it, the overlay has a bottleneck. */
 const BOTTLENECK_SPREAD = 1e-3
+/** Below this spread, more mixing is not worth another exchange. */
+const FULLY_MIXED = 1e-5
 
-interface Request {
-  readonly peer: string
-  readonly id: number
-  /** What was sent, for as long as the node still holds the same. */
-  sent: Holding | undefined
-}
+const INITIATOR = 0
+const RESPONDER = 1
 
 export interface Overlay {
   readonly links: Links
@@ -38,27 +34,30 @@ export interface Overlay {
  * Riffle: partners merge their sorted hands and split each adjacent pair, until every hand samples the network evenly.
  *
  * An exchange trades half of each side's weight. A node whose own request is out has only the other half left, so it
- * answers by swapping hands outright. Nobody waits, and overlapping exchanges favour no card.
+ * answers by swapping hands outright. Nobody waits, and overlapping exchanges favour no card. A swap mixes nothing,
+ * so the node makes up for it with one more exchange.
  */
 export class Riffle implements Protocol {
   estimate: Estimate | undefined
   readonly #context: Context
   readonly #overlay: Overlay
   readonly #links: Links
+  readonly #requests: Requests
   readonly #clock = new EpochClock()
+  readonly #gate = new Gate()
   readonly #holding = blankHolding()
   #estimator: Estimator
-  /** This round's request, while it is unanswered. */
-  #out: Request | undefined
-  #late: Request[] = []
+  /** Whether a request is owed, and whether this round has already made up for a swap. */
   #due = false
+  #madeUp = false
   #bottlenecks = 0
 
   constructor (context: Context, overlay: Overlay) {
     this.#context = context
     this.#overlay = overlay
     this.#links = overlay.links
-    this.#estimator = new Estimator(context.key, 0)
+    this.#requests = new Requests(context)
+    this.#estimator = new Estimator(context.key, 0, this.#requests)
     dealAfresh(this.#holding, context.key, 0, 1)
   }
 
@@ -72,27 +71,25 @@ export class Riffle implements Protocol {
 
   tick (elapsed: number): void {
     const clock = this.#clock
-    if (this.#out !== undefined) {
-      this.#links.missed(this.#out.peer)
-      this.#noteLoss(1)
-      this.#stopWaiting()
-    }
+    const { now } = this.#estimator
+    const silent = this.#requests.expire()
+    if (silent !== undefined) this.#links.missed(silent)
     // A node that has met nobody keeps its number, so that it never drags the network along when it returns.
-    if (this.#estimator.now.exchanges === 0) {
-      if (clock.over || this.#estimator.now.attribute !== this.#context.key.attribute) this.#restart(clock.number, 1)
+    if (now.exchanges === 0) {
+      if (clock.over || now.attribute !== this.#context.key.attribute) this.#restart(clock.number, 1)
     } else if (clock.over && clock.mayRestart) {
       this.#restart(clock.number + 1, 1)
     }
     clock.tick(elapsed)
     this.#due = true
+    this.#madeUp = false
     // Where nobody has a link to spare, any peer of the view will do.
-    const partner = this.#links.all.at(0)?.peer ?? (clock.age > 2 ? pick(this.#overlay.view.entries, this.#context.random)?.peer : undefined)
-    if (partner !== undefined) this.#request(partner)
+    this.#request(this.#links.next ?? (clock.age > 2 ? pick(this.#overlay.view.entries, this.#context.random)?.peer : undefined))
     this.#assess()
   }
 
   viewReady (): void {
-    if (this.#due && this.#links.all.length > 0) this.#request(this.#links.all[0].peer)
+    if (this.#due) this.#request(this.#links.next)
   }
 
   receive (from: string, message: Message): void {
@@ -103,23 +100,21 @@ export class Riffle implements Protocol {
   }
 
   unreachable (id: string): void {
-    this.#late = this.#late.filter(({ peer }) => peer !== id)
-    if (this.#out?.peer === id) this.#out = undefined
+    if (this.#requests.cancel(id)) this.#request(this.#links.next)
   }
 
   resume (): void {
-    this.#late = []
-    this.#out = this.estimate = undefined
-    this.#estimator = new Estimator(this.#context.key, this.#context.round)
+    this.estimate = undefined
+    this.#estimator = new Estimator(this.#context.key, this.#context.round, this.#requests)
     this.#restart(this.#clock.number, 1)
   }
 
-  #request (partner: Peer): void {
+  #request (partner: Peer | undefined): void {
+    if (partner === undefined || this.#requests.out !== undefined) return
     const sent = this.#holding.slice()
     offerKey(sent, this.#estimator.now)
     this.#due = false
-    this.#out = { peer: partner.id, id: requestId(this.#context.random), sent }
-    this.#send(partner, this.#out.id, false, sent)
+    this.#send(partner, this.#requests.open(partner.id, sent), false, sent)
   }
 
   #receiveRequest (from: string, request: RiffleMessage): void {
@@ -130,34 +125,30 @@ export class Riffle implements Protocol {
       this.#send(partner, request.id, true, undefined)
       return
     }
-    const holding = this.#holding
-    const mine = holding.slice()
+    const mine = this.#holding.slice()
     // A partner that is behind restarts on our reply, so its cards are those that it is about to deal.
     if (request.epoch !== this.#clock.number) {
       theirs = dealAfresh(blankHolding(), { attribute: request.attribute, tie: hashText(from) }, this.#clock.number, mine[SPREAD])
     }
     this.#send(partner, request.id, true, mine)
-    this.#merge(mine, theirs, request.id, 1)
-    if (this.#out !== undefined) for (let i = 0; i < TICKETS_END; i++) holding[i] = theirs[i]
+    if (!this.#merge(mine, theirs, request.id, RESPONDER) || this.#requests.out === undefined) return
+    for (let i = 0; i < TICKETS_END; i++) this.#holding[i] = theirs[i]
+    if (!this.#madeUp && theirs[SPREAD] > FULLY_MIXED) this.#due = this.#madeUp = true
   }
 
-  #receiveReply (from: string, reply: RiffleMessage): void {
-    const answers = (request: Request | undefined): boolean => request?.id === reply.id && request.peer === from
-    const request = answers(this.#out) ? this.#out : this.#late.find(answers)
+  #receiveReply (from: string, { id, link, epoch, holding }: RiffleMessage): void {
+    const request = this.#requests.answer(from, id)
     if (request === undefined) {
       this.#context.counters.refused++
       return
     }
-    if (request === this.#out) this.#noteLoss(0)
-    else this.#late = this.#late.filter(other => other !== request)
-    this.#links.observe(caller(from), reply.link)
-    if (reply.holding !== undefined && this.#catchUp(from, reply.epoch, reply.holding) && reply.epoch === this.#clock.number) {
+    this.#links.observe(caller(from), link)
+    const sent = epoch === this.#clock.number ? request.sent : undefined
+    if (holding !== undefined && this.#catchUp(from, epoch, holding) && epoch === this.#clock.number) {
       this.#context.counters.exchanges++
-      this.#merge(request.sent ?? this.#holding.slice(), reply.holding, reply.id, 0)
+      this.#merge(sent ?? this.#holding.slice(), holding, id, INITIATOR)
     }
-    // A restart on this reply has filed the request as late.
-    if (request === this.#out) this.#out = undefined
-    else if (this.#late.at(-1) === request) this.#late.pop()
+    this.viewReady()
   }
 
   /** @returns false if the peer is in a later epoch that this node will not join yet */
@@ -174,16 +165,24 @@ export class Riffle implements Protocol {
     return true
   }
 
-  /** @param mine - a copy of what this node holds */
-  #merge (mine: Holding, theirs: Holding, seed: number, side: 0 | 1): void {
+  /**
+   * @param mine - a copy of what this node holds
+   * @returns false if their hand was turned down
+   */
+  #merge (mine: Holding, theirs: Holding, seed: number, side: typeof INITIATOR | typeof RESPONDER): boolean {
     const holding = this.#holding
-    const gap = riffle(mine, theirs, seed, side, holding)
+    const { out } = this.#requests
+    const gap = gapBetween(mine, theirs)
+    // A small network takes every hand, because its census must miss nobody.
+    if (this.#estimator.large && !this.#gate.admits(gap, mine[SPREAD], side === INITIATOR)) return false
+    riffle(mine, theirs, seed, side, holding)
     // The first term holds for strangers. The second is measured, and takes over where partners share a neighbourhood, or lie.
     holding[SPREAD] = Math.fround(Math.min(1, Math.max((mine[SPREAD] + theirs[SPREAD]) / 4, 1.5 * gap)))
     mergeTickets(holding, theirs)
     relaySamples(holding, theirs)
     this.#estimator.now.read(mine, theirs, holding[SPREAD])
-    if (this.#out !== undefined) this.#out.sent = undefined
+    if (out !== undefined) out.sent = undefined
+    return true
   }
 
   /** @param partnerSpread - that of the hand by which this node learnt of the epoch, or 1 if it begins it itself */
@@ -195,7 +194,7 @@ export class Riffle implements Protocol {
     this.#estimator.restart(this.#holding, completed, key, round)
     this.#clock.restart(epoch)
     dealAfresh(this.#holding, key, this.#clock.number, partnerSpread)
-    this.#stopWaiting()
+    this.#requests.stopWaiting()
     if (this.fallback && !fallback) {
       this.#context.warn({
         code: 'fallback',
@@ -204,29 +203,16 @@ export class Riffle implements Protocol {
     }
   }
 
-  #stopWaiting (): void {
-    if (this.#out === undefined) return
-    this.#out.sent = undefined
-    if (this.#late.push(this.#out) > MAX_LATE) {
-      this.#late.shift()
-      this.#context.counters.failures++
-    }
-    this.#out = undefined
-  }
-
   #noteMixing (): void {
     this.#bottlenecks = this.#holding[SPREAD] > BOTTLENECK_SPREAD ? this.#bottlenecks + 1 : 0
     // Once may be a late joiner next door. For ever is a liar, whom new links do not cure.
     if (this.#bottlenecks === 2 || this.#bottlenecks === 4) this.#overlay.rewire()
   }
 
-  #noteLoss (lost: 0 | 1): void {
-    this.#estimator.lossRate += (lost - this.#estimator.lossRate) / LOSS_MEMORY
-  }
-
   #send (to: Peer, id: number, reply: boolean, holding: Holding | undefined): void {
     const link = this.#links.state(to.id, true)
-    this.#context.send(to, { channel: 'riffle', reply, id, link, epoch: this.#clock.number, attribute: this.#context.key.attribute, holding })
+    const { attribute } = this.#context.key
+    this.#context.send(to, { channel: 'riffle', reply, id, link, epoch: this.#clock.number, attribute, holding })
   }
 
   #assess (): void {

@@ -1,0 +1,55 @@
+import type { Connection, Stream } from '@libp2p/interface'
+import { pushable } from 'it-pushable'
+
+// libp2p 2 and 3 speak the same on the wire. These are all of their differences that the binding meets.
+
+type Chunk = Parameters<Stream['send']>[0]
+
+interface Libp2p2Stream {
+  source: AsyncIterable<Chunk>
+  sink (source: AsyncIterable<Uint8Array>): Promise<void>
+  abort (error: Error): void
+}
+
+export interface Duplex {
+  readonly source: AsyncIterable<Chunk>
+  /** Bytes written that the peer has not taken yet. */
+  backlog (): number
+  write (bytes: Uint8Array): void
+  /** Ends our side once what was written has left. */
+  end (): void
+  abort (error: Error): void
+}
+
+export function duplexOf (stream: Stream): Duplex {
+  const abort = (error: Error): void => { stream.abort(error) }
+  if (typeof stream.send === 'function') {
+    return {
+      source: stream,
+      backlog: () => stream.writeBufferLength,
+      write: (bytes) => { stream.send(bytes) },
+      end: () => { stream.close().catch(abort) },
+      abort
+    }
+  }
+  const old = stream as unknown as Libp2p2Stream
+  const outgoing = pushable<Uint8Array>()
+  old.sink(outgoing).catch(abort)
+  return {
+    source: old.source,
+    backlog: () => outgoing.readableLength,
+    write: (bytes) => { outgoing.push(bytes) },
+    end: () => { outgoing.end() },
+    abort: (error) => {
+      outgoing.end()
+      abort(error)
+    }
+  }
+}
+
+export function streamHandler (handle: (stream: Stream, connection: Connection) => void): (first: never, second: never) => void {
+  return (first: Stream | { stream: Stream, connection: Connection }, second?: Connection) => {
+    if ('connection' in first) handle(first.stream, first.connection)
+    else handle(first, second as Connection)
+  }
+}

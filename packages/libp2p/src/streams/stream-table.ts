@@ -1,0 +1,103 @@
+import type { Connection, Stream } from '@libp2p/interface'
+import type { Channel } from '@p2p-slicer/core'
+import { FrameStream } from './frame-stream.ts'
+
+/** Streams with peers other than links. Past these, the one unused for longest is closed. */
+const MAX_LOOSE = { outbound: 24, inbound: 256 }
+/** The opener closes an idle stream. The other side allows it this many times as long, and then does so itself. */
+const INBOUND_GRACE = 3
+
+interface Row {
+  readonly peer: string
+  readonly key: string
+  readonly direction: Stream['direction']
+  readonly frames: FrameStream
+}
+
+export interface StreamEvents {
+  frame (peer: string, channel: Channel, frame: Uint8Array, connection: Connection): boolean
+  failed (peer: string, error: unknown): void
+}
+
+/** All open streams of one slicer. Requests go on streams that we opened, and replies on the stream of their request. */
+export class StreamTable {
+  readonly #events: StreamEvents
+  readonly #idleTime: number
+  readonly #rows = new Set<Row>()
+  readonly #current = { outbound: new Map<string, Row>(), inbound: new Map<string, Row>() }
+  #links: ReadonlySet<string> = new Set()
+
+  constructor (idleTime: number, events: StreamEvents) {
+    this.#idleTime = idleTime
+    this.#events = events
+  }
+
+  get (direction: Stream['direction'], peer: string, channel: Channel): FrameStream | undefined {
+    const frames = this.#current[direction].get(channel + peer)?.frames
+    return frames?.writable === true ? frames : undefined
+  }
+
+  add (stream: Stream, connection: Connection, channel: Channel): FrameStream {
+    const peer = connection.remotePeer.toString()
+    const { direction } = stream
+    const current = this.#current[direction]
+    const key = channel + peer
+    this.#makeRoom(direction)
+    const frames = new FrameStream(stream, {
+      frame: (frame) => {
+        if (direction === 'inbound') current.set(key, row)
+        return this.#events.frame(peer, channel, frame, connection)
+      },
+      ended: (error) => {
+        this.#forget(row)
+        if (error !== undefined) this.#events.failed(peer, error)
+      }
+    })
+    const row: Row = { peer, key, direction, frames }
+    this.#rows.add(row)
+    if (direction === 'outbound') current.set(key, row)
+    return frames
+  }
+
+  /** Closes idle streams, but not those that links run over, and resets those that the peer has failed to close in turn. */
+  sweep (links: ReadonlySet<string>): void {
+    this.#links = links
+    const now = performance.now()
+    for (const row of this.#rows) {
+      const { frames, direction } = row
+      if (now - frames.usedAt < this.#idleTime * (direction === 'inbound' ? INBOUND_GRACE : 1)) continue
+      if (!frames.writable) this.#abort(row, 'the peer did not close its side')
+      else if (!this.#carriesLink(row)) frames.close()
+    }
+  }
+
+  abortAll (): void {
+    for (const row of this.#rows) this.#abort(row, 'the slicer stopped')
+  }
+
+  #carriesLink (row: Row): boolean {
+    return this.#links.has(row.peer) && this.#current[row.direction].get(row.key) === row && !row.key.startsWith('find')
+  }
+
+  #makeRoom (direction: Stream['direction']): void {
+    const loose = [...this.#rows].filter(row => row.direction === direction && !this.#carriesLink(row))
+    if (loose.length < MAX_LOOSE[direction]) return
+    const open = loose.filter(({ frames }) => frames.writable)
+    if (open.length >= MAX_LOOSE[direction]) leastUsed(open).frames.close()
+    if (loose.length >= 2 * MAX_LOOSE[direction]) this.#abort(leastUsed(loose), 'too many streams')
+  }
+
+  #abort (row: Row, why: string): void {
+    this.#forget(row)
+    row.frames.abort(new Error(why))
+  }
+
+  #forget (row: Row): void {
+    this.#rows.delete(row)
+    if (this.#current[row.direction].get(row.key) === row) this.#current[row.direction].delete(row.key)
+  }
+}
+
+function leastUsed (rows: readonly Row[]): Row {
+  return rows.reduce((a, b) => b.frames.usedAt < a.frames.usedAt ? b : a)
+}

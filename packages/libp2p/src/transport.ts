@@ -1,0 +1,172 @@
+import { type Connection, type Logger, setMaxListeners, type Stream } from '@libp2p/interface'
+import { peerIdFromString } from '@libp2p/peer-id'
+import { multiaddr } from '@multiformats/multiaddr'
+import type { Channel, Peer, Receiver, Transport } from '@p2p-slicer/core'
+import type { Settings } from '@p2p-slicer/core/internal'
+import { bindAddresses, byReach, parseId, targetOf, withoutTarget } from './addresses.ts'
+import { Pool } from './connections/pool.ts'
+import type { Host } from './host.ts'
+import { channelsOf, protocolOf } from './protocols.ts'
+import type { FrameStream } from './streams/frame-stream.ts'
+import { streamHandler } from './streams/generations.ts'
+import { StreamTable } from './streams/stream-table.ts'
+
+/** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
+const OPEN_TIMEOUT = 5000
+/** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
+const IDLE_ROUNDS = 3
+const MIN_IDLE_TIME = 3000
+/** One in use, and its successor while the first closes. */
+const MAX_STREAMS_PER_PROTOCOL = 4
+
+/** What the transport needs of its slicer, beyond a receiver. */
+export interface TransportOwner {
+  admits (id: string): boolean
+  /** The peer does not speak our protocols. */
+  shun (id: string): void
+}
+
+/** Carries a slicer's frames over libp2p streams. */
+export class Libp2pTransport implements Transport {
+  readonly id: string
+  readonly pool: Pool
+  owner: TransportOwner | undefined
+  receiver: Receiver | undefined
+  readonly #host: Host
+  readonly #settings: Settings
+  readonly #streams: StreamTable
+  readonly #opening = new Map<string, Promise<FrameStream>>()
+  readonly #attempts = new Set<AbortController>()
+  #addresses: string[] | undefined
+  #registered = false
+
+  constructor (host: Host, settings: Settings, log: Logger) {
+    this.id = host.peerId.toString()
+    this.pool = Pool.of(host)
+    this.#host = host
+    this.#settings = settings
+    this.#streams = new StreamTable(Math.max(IDLE_ROUNDS * settings.period, MIN_IDLE_TIME), {
+      frame: (peer, channel, frame, { direction }) => this.receiver?.receive(peer, channel, frame, direction === 'inbound') ?? false,
+      failed: (peer, error) => { log.trace('a stream with %s failed - %e', peer, error) }
+    })
+  }
+
+  async register (): Promise<void> {
+    if (this.#registered) return
+    this.#registered = true
+    const options = { maxInboundStreams: MAX_STREAMS_PER_PROTOCOL, maxOutboundStreams: MAX_STREAMS_PER_PROTOCOL, runOnLimitedConnection: true }
+    await Promise.all([this.pool.start(), ...channelsOf(this.#settings.algorithm).map(async (channel) => {
+      const handler = streamHandler((stream, connection) => { this.#accept(stream, connection, channel) })
+      await this.#host.registrar.handle(protocolOf(this.#settings.name, channel), handler, options)
+    })])
+  }
+
+  async unregister (): Promise<void> {
+    if (!this.#registered) return
+    this.#registered = false
+    const { algorithm, name } = this.#settings
+    await Promise.all([this.pool.stop(), ...channelsOf(algorithm).map(async channel => this.#host.registrar.unhandle(protocolOf(name, channel)))])
+  }
+
+  addresses (): string[] {
+    return this.#addresses ??= [...new Set(this.#host.addressManager.getAddresses().map(withoutTarget))].sort(byReach)
+  }
+
+  listen (receiver: Receiver): () => void {
+    const forgetAddresses = (): void => { this.#addresses = undefined }
+    forgetAddresses()
+    this.receiver = receiver
+    this.#host.events.addEventListener('self:peer:update', forgetAddresses)
+    return () => {
+      this.receiver = undefined
+      this.#host.events.removeEventListener('self:peer:update', forgetAddresses)
+      for (const attempt of this.#attempts) attempt.abort()
+      this.#streams.abortAll()
+    }
+  }
+
+  async send (to: Peer, channel: Channel, frame: Uint8Array, reply: boolean): Promise<void> {
+    const open = this.#streams.get(reply ? 'inbound' : 'outbound', to.id, channel)
+    if (open === undefined && reply) throw new Error('the stream of the request is closed')
+    const frames = open ?? await this.#open(to, channel)
+    frames.send(frame)
+  }
+
+  async locate (address: string): Promise<Peer | undefined> {
+    const parsed = multiaddr(address)
+    const place = withoutTarget(parsed)
+    const target = targetOf(parsed)
+    const named = target === undefined ? undefined : peerIdFromString(target)
+    if (named?.toString() === this.id || this.addresses().includes(place)) return undefined
+    // Dialled here, since a seed's address is the user's word and may be of a kind that hearsay may not.
+    const connection = (named && this.pool.existing(named, false))
+      ?? this.#host.connectionManager.getConnections().find(({ remoteAddr }) => named === undefined && withoutTarget(remoteAddr) === place)
+      ?? (named !== undefined && this.owner?.admits(named.toString()) !== true
+        ? undefined
+        : await this.#attempt(async signal => this.pool.dial(named, [parsed], { signal })))
+    return connection && { id: connection.remotePeer.toString(), addresses: [place] }
+  }
+
+  retain (ids: ReadonlySet<string>): void {
+    this.#streams.sweep(ids)
+    this.pool.sweep()
+  }
+
+  #accept (stream: Stream, connection: Connection, channel: Channel): void {
+    this.pool.calledOn(connection)
+    if (this.receiver !== undefined && this.owner?.admits(connection.remotePeer.toString()) === true) this.#streams.add(stream, connection, channel)
+    else stream.abort(new Error('the slicer is stopped, or does not admit the peer'))
+  }
+
+  async #open (to: Peer, channel: Channel): Promise<FrameStream> {
+    const key = channel + to.id
+    let opening = this.#opening.get(key)
+    if (opening === undefined) {
+      opening = this.#attempt(async signal => this.#connect(to, channel, signal)).finally(() => this.#opening.delete(key))
+      this.#opening.set(key, opening)
+    }
+    return opening
+  }
+
+  async #connect (to: Peer, channel: Channel, signal: AbortSignal): Promise<FrameStream> {
+    const peer = parseId(to.id)
+    // findPeers promises peers that can be dialled, and only a connection that we opened shows that.
+    const proof = channel === 'find'
+    const existing = this.pool.existing(peer, proof)
+    if (existing !== undefined) {
+      try {
+        return await this.#newStream(existing, channel, signal)
+      } catch (error) {
+        // The peer may have closed the connection as idle just now.
+        if (existing.status === 'open' || signal.aborted) throw error
+      }
+    }
+    return this.#newStream(await this.pool.dial(peer, bindAddresses(to, this.addresses()), { signal, force: proof }), channel, signal)
+  }
+
+  async #newStream (connection: Connection, channel: Channel, signal: AbortSignal): Promise<FrameStream> {
+    try {
+      const stream = await connection.newStream(protocolOf(this.#settings.name, channel), { signal, runOnLimitedConnection: true })
+      if (signal.aborted) stream.abort(new Error('the slicer stopped, or the stream took too long to open'))
+      signal.throwIfAborted()
+      return this.#streams.add(stream, connection, channel)
+    } catch (error) {
+      if ((error as Error | undefined)?.name === 'UnsupportedProtocolError') this.owner?.shun(connection.remotePeer.toString())
+      throw error
+    }
+  }
+
+  /** Runs a task with a signal that aborts after a time, or when the slicer stops. */
+  async #attempt<T> (task: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const attempt = new AbortController()
+    const timer = setTimeout(() => { attempt.abort() }, OPEN_TIMEOUT)
+    setMaxListeners(Infinity, attempt.signal)
+    this.#attempts.add(attempt)
+    try {
+      return await task(attempt.signal)
+    } finally {
+      clearTimeout(timer)
+      this.#attempts.delete(attempt)
+    }
+  }
+}
