@@ -21,6 +21,8 @@ export interface Context {
   /** Rounds to allow for a dial and its answer. */
   readonly patience: number
   readonly counters: Counters
+  /** Whether the node is so near a boundary that its slice may well be wrong. */
+  readonly borderline: boolean
   /** Whether this node may deal with a peer. False for itself. */
   admits (id: string): boolean
   describe (): Descriptor

@@ -78,7 +78,7 @@ export abstract class Facade<Id, Address> extends SlicerEmitter implements Slice
     if (!this.running) throw new SlicerStoppedError()
     let found: Array<FoundPeer<Id, Address>> | undefined
     const cancel = this.machine.finder.start(slice, count, (peers) => {
-      found = peers.slice(0, count).flatMap((peer) => {
+      found = peers.flatMap((peer) => {
         const presented = this.present(peer)
         return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice }]
       })

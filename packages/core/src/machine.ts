@@ -100,6 +100,10 @@ export class Machine implements Context {
     return this.#tracker.chance * Math.min(1, Math.max(0, inTouch))
   }
 
+  get borderline (): boolean {
+    return this.#tracker.borderline
+  }
+
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
     const { estimate } = this.protocol

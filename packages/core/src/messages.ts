@@ -70,6 +70,8 @@ export interface FindMessage extends Exchange {
   readonly channel: 'find'
   /** In a request, the slice sought. In a reply, the sender's own, or -1 if it has none. */
   readonly slice: number
+  /** In a reply, that the sender is so near a boundary that it may well be wrong. */
+  readonly borderline: boolean
   /** In replies only. */
   readonly sender: Descriptor | undefined
   readonly entries: readonly Entry[]

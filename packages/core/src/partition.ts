@@ -12,6 +12,7 @@ export class Partition {
   readonly slices: readonly Slice[]
   /** Equal for equal boundaries, whatever the names. */
   readonly fingerprint: number
+  readonly #uppers: Float64Array
 
   constructor (option: number | readonly SliceShare[]) {
     const shares = checkShares(option)
@@ -25,18 +26,26 @@ export class Partition {
       return slice
     }))
     checkNames(this.slices)
+    this.#uppers = Float64Array.from(this.slices, ({ upper }) => upper + SLACK)
     this.fingerprint = hashText(this.slices.map(({ upper }) => Math.round(upper * 1e9)).join())
   }
 
   at (rank: number): Slice {
+    return this.slices[this.indexAt(rank)]
+  }
+
+  indexAt (rank: number): number {
+    const uppers = this.#uppers
+    // With equal shares this guess is right, but for ranks on a boundary.
+    const guess = (rank * uppers.length) | 0
+    if (guess > 0 && guess < uppers.length && rank > uppers[guess - 1] && rank <= uppers[guess]) return guess
     let low = 0
-    let high = this.slices.length - 1
-    while (low < high) {
+    for (let high = uppers.length - 1; low < high;) {
       const middle = (low + high) >> 1
-      if (rank <= this.slices[middle].upper + SLACK) high = middle
+      if (rank <= uppers[middle]) high = middle
       else low = middle + 1
     }
-    return this.slices[low]
+    return low
   }
 
   /** Distance to the nearest boundary between two slices. */

@@ -6,6 +6,8 @@ import { boundaryAmong, type Partition } from './partition.ts'
 const FIRST_PATIENCE = 30
 /** Patience doubles with use, so a node that is truly on a boundary moves ever more rarely. */
 const MAX_PATIENCE = 480
+/** The most of a slice, at either end, that can count as its border. */
+const BORDER_SHARE = 0.1
 
 /** Turns a noisy rank estimate into a slice that changes only on evidence. */
 export class SliceTracker {
@@ -37,6 +39,13 @@ export class SliceTracker {
     }
     this.slice = indicated
     this.#dissentSince = undefined
+  }
+
+  get borderline (): boolean {
+    if (this.slice === undefined || this.#estimate === undefined) return false
+    const { rank, noise, size } = this.#estimate
+    const { lower, upper } = this.slice
+    return Math.min(rank - edge(lower, size), edge(upper, size) - rank) < Math.min(2 * noise, BORDER_SHARE * (upper - lower))
   }
 
   /** The chance that the true rank lies in the slice, taking its error as normal. */

@@ -41,7 +41,7 @@ export class Directory {
 
   add (peer: Descriptor, age: number): void {
     if (peer.rank === 0 || peer.addresses.length === 0 || age > EXPIRY) return
-    const slice = this.#context.settings.partition.at(peer.rank).index
+    const slice = this.#context.settings.partition.indexAt(peer.rank)
     const start = slice === this.home ? 0 : this.#shelf(slice)
     const end = start + (slice === this.home ? FELLOW_PLACES : this.#depth)
     const saidAt = this.#context.round - age
@@ -80,7 +80,7 @@ export class Directory {
   /** One slice-mate for the peer of that rank, if any is known. */
   fellowFor (id: string, rank: number): Entry[] {
     if (rank === 0) return []
-    const fellow = pick(this.members(this.#context.settings.partition.at(rank).index), this.#context.random)
+    const fellow = pick(this.members(this.#context.settings.partition.indexAt(rank)), this.#context.random)
     return fellow === undefined || fellow.peer.id === id ? [] : [fellow]
   }
 

@@ -69,14 +69,15 @@ export class Finder {
 
   #answer (from: string, { id, slice }: FindMessage): void {
     const { directory, view } = this.#membership
-    const { random, settings } = this.#context
+    const { random, settings, borderline } = this.#context
     if (slice < 0 || slice >= settings.partition.slices.length) {
       this.#context.counters.refused++
       return
     }
     const entries = draw(directory.members(slice), MEMBERS_PER_REPLY, random)
     if (entries.length < LEADS_PER_REPLY) entries.push(...view.sample(LEADS_PER_REPLY - entries.length))
-    this.#context.send(caller(from), { channel: 'find', reply: true, id, slice: directory.home, sender: this.#context.describe(), entries })
+    const sender = this.#context.describe()
+    this.#context.send(caller(from), { channel: 'find', reply: true, id, slice: directory.home, borderline, sender, entries })
   }
 
   #advance (): void {

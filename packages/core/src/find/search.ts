@@ -19,13 +19,14 @@ interface Candidate {
 
 /** One `findPeers` call. Asks likely members first, and anyone else for leads; only a peer's own answer counts. */
 export class Search {
-  readonly found: Descriptor[] = []
   readonly slice: Slice
   readonly #context: Context
   readonly #count: number
   readonly #candidates = new Map<string, Candidate>()
   readonly #asked = new Set<string>()
   readonly #awaited = new Map<string, { id: number, sentAt: number }>()
+  readonly #sure: Descriptor[] = []
+  readonly #borderline: Descriptor[] = []
   #seconds = 0
 
   constructor (context: Context, slice: Slice, count: number) {
@@ -34,8 +35,13 @@ export class Search {
     this.#count = count
   }
 
+  /** Members near a boundary only make up the number. */
+  get found (): Descriptor[] {
+    return [...this.#sure, ...this.#borderline].slice(0, this.#count)
+  }
+
   get done (): boolean {
-    return this.found.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || (this.#awaited.size === 0 && !this.#canAsk())
+    return this.#sure.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || (this.#awaited.size === 0 && !this.#canAsk())
   }
 
   consider (entries: readonly Entry[]): void {
@@ -58,20 +64,23 @@ export class Search {
       if (best === undefined) return
       // A request that is slow to be answered no longer holds up the next.
       const promising = [...this.#awaited.values()].filter(({ sentAt }) => sentAt === this.#seconds).length
-      if (this.found.length + promising >= this.#count) return
+      if (this.#sure.length + promising >= this.#count) return
       const id = requestId(this.#context.random)
       this.#candidates.delete(best.peer.id)
       this.#asked.add(best.peer.id)
       this.#awaited.set(best.peer.id, { id, sentAt: this.#seconds })
-      this.#context.send(best.peer, { channel: 'find', reply: false, id, slice: this.slice.index, sender: undefined, entries: [] })
+      const slice = this.slice.index
+      this.#context.send(best.peer, { channel: 'find', reply: false, id, slice, borderline: false, sender: undefined, entries: [] })
     }
   }
 
   /** @returns whether the reply was to this search */
-  receive (from: string, { id, slice, sender, entries }: FindMessage): boolean {
+  receive (from: string, { id, slice, borderline, sender, entries }: FindMessage): boolean {
     if (this.#awaited.get(from)?.id !== id) return false
     this.#awaited.delete(from)
-    if (slice === this.slice.index && sender !== undefined && sender.addresses.length > 0) this.found.push(sender)
+    if (slice === this.slice.index && sender !== undefined && sender.addresses.length > 0) {
+      (borderline ? this.#borderline : this.#sure).push(sender)
+    }
     this.consider(entries)
     return true
   }

@@ -54,7 +54,8 @@ function readMessage (from: string, { id, reply, link: role, shuffle, riffle, up
     return { channel: 'swap', reply, id, attribute: finite(swap.attribute), value: swap.value, outcome: swap.outcome as SwapOutcome }
   }
   if (find === undefined) return undefined
-  return { channel: 'find', reply, id, slice: find.slice - 1, sender: find.sender && descriptor(from, find.sender), entries: find.entries.map(entry) }
+  const { slice, borderline, sender, entries } = find
+  return { channel: 'find', reply, id, slice: slice - 1, borderline, sender: sender && descriptor(from, sender), entries: entries.map(entry) }
 }
 
 function holding ({ hand, spread, tickets, samples }: proto.Riffle): Holding | undefined {

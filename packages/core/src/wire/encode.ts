@@ -28,8 +28,10 @@ function fields (message: Message): Partial<proto.Frame> {
     }
     case 'swap':
       return { id, reply, swap: message }
-    case 'find':
-      return { id, reply, find: { slice: message.slice + 1, sender: message.sender && own(message.sender), entries: message.entries.map(entry) } }
+    case 'find': {
+      const { slice, borderline, sender, entries } = message
+      return { id, reply, find: { slice: slice + 1, borderline, sender: sender && own(sender), entries: entries.map(entry) } }
+    }
   }
 }
 

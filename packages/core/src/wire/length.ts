@@ -20,8 +20,10 @@ export function encodedLength (setup: Setup, message: Message): number {
     }
     case 'swap':
       return exchange + nested(fixed(message.attribute, 8) + fixed(message.value, 8) + uint(message.outcome))
-    case 'find':
-      return exchange + nested(uint(message.slice + 1) + (message.sender ? nested(described(message.sender)) : 0) + listed(message.entries))
+    case 'find': {
+      const { slice, borderline, sender, entries } = message
+      return exchange + nested(uint(slice + 1) + uint(Number(borderline)) + (sender ? nested(described(sender)) : 0) + listed(entries))
+    }
   }
 }
 

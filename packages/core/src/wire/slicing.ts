@@ -514,6 +514,11 @@ export namespace Frame {
     index: number
   }
 
+  export interface FrameFindBorderlineFieldEvent {
+    field: '$.find.borderline'
+    value: boolean
+  }
+
   export function encode (obj: Partial<Frame>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Frame.codec())
   }
@@ -522,7 +527,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -1449,6 +1454,7 @@ export interface Find {
   slice: number
   sender?: Entry
   entries: Entry[]
+  borderline: boolean
 }
 
 export namespace Find {
@@ -1478,13 +1484,19 @@ export namespace Find {
           }
         }
 
+        if ((obj.borderline != null && obj.borderline !== false)) {
+          w.uint32(32)
+          w.bool(obj.borderline)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
       }, (reader, length, opts = {}) => {
         const obj: any = {
           slice: 0,
-          entries: []
+          entries: [],
+          borderline: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1511,6 +1523,10 @@ export namespace Find {
               obj.entries.push(Entry.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.entries$
               }))
+              break
+            }
+            case 4: {
+              obj.borderline = reader.bool()
               break
             }
             default: {
@@ -1562,6 +1578,13 @@ export namespace Find {
 
               obj.entries++
 
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.borderline`,
+                value: reader.bool()
+              }
               break
             }
             default: {
@@ -1648,6 +1671,11 @@ export namespace Find {
     index: number
   }
 
+  export interface FindBorderlineFieldEvent {
+    field: '$.borderline'
+    value: boolean
+  }
+
   export function encode (obj: Partial<Find>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Find.codec())
   }
@@ -1656,7 +1684,7 @@ export namespace Find {
     return decodeMessage(buf, Find.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent | FindBorderlineFieldEvent> {
     return streamMessage(buf, Find.codec(), opts)
   }
 }

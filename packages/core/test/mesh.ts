@@ -1,0 +1,118 @@
+import { onTestFinished, vi } from 'vitest'
+import { seededRandom } from '../../sim/src/random.ts'
+import { createSlicer } from '../src/index.ts'
+import { hashText } from '../src/key.ts'
+import { Partition } from '../src/partition.ts'
+import { checkOptions } from '../src/settings.ts'
+import { decode } from '../src/wire/decode.ts'
+import { encode } from '../src/wire/encode.ts'
+import { setupOf } from '../src/wire/setup.ts'
+
+export const PERIOD = 1000
+
+/** Real slicers, frames and timers on an in-memory network, in virtual time. */
+export class Mesh {
+  nodes = []
+  receivers = new Map()
+  /** Everything sent, if `record` is set. */
+  sent = []
+  record = false
+  /** Returns 'lose' or 'fail' to spoil a frame. */
+  fault = (_frame): string | undefined => undefined
+  latency = () => 10 + 40 * this.random()
+  #next = 0
+
+  constructor (public options = {}, seed = 1, public random = seededRandom(seed)) {
+    vi.useFakeTimers()
+    onTestFinished(() => {
+      for (const node of this.nodes) node.stop()
+      vi.useRealTimers()
+    })
+  }
+
+  static async of (count, options = {}, seed = 1) {
+    const mesh = new Mesh(options, seed)
+    for (let i = 0; i < count; i++) mesh.add(i)
+    return mesh
+  }
+
+  transport (id, dialable = true) {
+    return {
+      id,
+      addresses: () => dialable ? [id] : [],
+      listen: (receiver) => {
+        this.receivers.set(id, receiver)
+        return () => this.receivers.delete(id)
+      },
+      send: (to, channel, bytes, reply) => {
+        const frame = { from: id, to: to.id, channel, bytes, reply }
+        if (this.record) this.sent.push(frame)
+        const fault = this.fault(frame)
+        if (fault === 'fail' || !this.receivers.has(to.id)) throw new Error('unreachable')
+        if (fault !== 'lose') setTimeout(() => this.receivers.get(to.id)?.receive(id, channel, bytes, !reply), this.latency())
+      }
+    }
+  }
+
+  add (attribute, { id = `n${this.#next++}`, ...options } = {}) {
+    const warnings = []
+    const changes = []
+    const slicer = createSlicer({
+      transport: this.transport(id), attribute, bootstrap: ['n0'], random: this.random, log: warning => warnings.push(warning), ...this.options, ...options
+    })
+    slicer.onSliceChange(change => changes.push(change))
+    const node = Object.assign(slicer, { id, warnings, changes }) as any
+    this.nodes.push(node)
+    return node
+  }
+
+  remove (...nodes) {
+    for (const node of nodes) node.stop()
+    this.nodes = this.nodes.filter(node => !nodes.includes(node))
+  }
+
+  async run (rounds) {
+    await vi.advanceTimersByTimeAsync(rounds * PERIOD)
+  }
+
+  /** Runs virtual time until the promise settles. */
+  async await (promise, rounds = 300) {
+    let settled = false
+    const watched = promise.finally(() => { settled = true })
+    watched.catch(() => {})
+    for (let i = 0; i < 10 * rounds && !settled; i++) await this.run(0.1)
+    if (!settled) throw new Error(`still waiting after ${rounds} rounds`)
+    return watched
+  }
+
+  sorted (nodes = this.nodes) {
+    return nodes.toSorted((a, b) => a.attribute - b.attribute || hashText(a.id) - hashText(b.id))
+  }
+
+  misplaced (nodes = this.nodes) {
+    const partition = new Partition(this.options.slices ?? 10)
+    return this.sorted(nodes).filter((node, place) => node.slice?.index !== partition.at((place + 1) / nodes.length).index).map(({ id }) => id)
+  }
+
+  get setup () {
+    return setupOf(checkOptions({ attribute: 0, ...this.options }))
+  }
+
+  /** Hands a node a message from a peer played by the test. */
+  inject (from, to, message) {
+    return this.receivers.get(to.id).receive(from, message.channel, encode(this.setup, message))
+  }
+
+  /** A peer played by the test, which collects what it is sent. */
+  puppet (id) {
+    const inbox = []
+    this.receivers.set(id, { receive: (from, channel, bytes) => inbox.push({ from, ...decode(from, channel, bytes).message }) })
+    return inbox
+  }
+}
+
+export function descriptor (id, attribute = 0, rank = 0.5) {
+  return { id, addresses: [id], attribute, tie: hashText(id), rank, reached: true }
+}
+
+export const viewOf = node => node.machine.membership.view.entries.map(({ peer }) => peer.id)
