@@ -1,1 +1,29 @@
-export {}
+import { Command, CommanderError } from 'commander'
+import { nodeCommand } from './node.ts'
+import { printable } from './printable.ts'
+import { simulateCommand } from './simulate.ts'
+import { swarmCommand } from './swarm/command.ts'
+
+const program = new Command('p2p-slicer').description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
+
+for (const command of [program, swarmCommand(), nodeCommand(), simulateCommand()]) {
+  command.exitOverride().configureOutput({ outputError: (message, write) => { write(`${oneLine(message)}\n`) } })
+  if (command !== program) program.addCommand(command)
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(0)
+  throw error
+})
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (!(error instanceof CommanderError)) console.error(`error: ${oneLine(error instanceof Error ? error.message : String(error))}`)
+  process.exitCode = error instanceof CommanderError ? error.exitCode : 1
+}
+
+function oneLine (message: string): string {
+  return printable(message.trim().replace(/\s*\n\s*/g, ' '))
+}

@@ -18,7 +18,7 @@ export interface Context {
   readonly random: Random
   readonly key: Key
   readonly round: number
-  /** Rounds to allow for a dial and its answer. */
+  /** Rounds to allow for an answer. */
   readonly patience: number
   readonly counters: Counters
   /** Whether the node is so near a boundary that its slice may well be wrong. */

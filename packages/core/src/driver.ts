@@ -85,6 +85,7 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
       })
     }
     this.#timer.start(this.machine.random())
+    this.machine.callContacts()
   }
 
   protected end (): void {

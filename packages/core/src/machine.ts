@@ -17,8 +17,8 @@ import type { Settings } from './settings.ts'
 import { SliceTracker } from './slice-tracker.ts'
 import type { Channel, Peer } from './transport.ts'
 
-/** Milliseconds to allow for a dial and its answer, however short the period. */
-const DIAL_TIME = 2000
+/** Milliseconds to allow for an answer, however short the period. */
+const ANSWER_TIME = 2000
 /** Silent rounds after which a node looks for a way back in, and after which its confidence has fallen to 0. */
 const ALONE_ROUNDS = 3
 const CUT_OFF_ROUNDS = 10
@@ -69,7 +69,7 @@ export class Machine implements Context {
     this.id = environment.id
     this.settings = settings
     this.random = environment.random
-    this.patience = Math.max(2, Math.ceil(DIAL_TIME / settings.period))
+    this.patience = Math.max(2, Math.ceil(ANSWER_TIME / settings.period))
     this.key = { attribute, tie: hashText(this.id) }
     this.#environment = environment
     this.#tracker = new SliceTracker(settings.partition)
@@ -79,7 +79,7 @@ export class Machine implements Context {
     this.#cyclon = new Cyclon(this, this.membership)
     this.finder = new Finder(this, this.membership)
     if (links !== undefined) {
-      this.protocol = new Riffle(this, { links, view, rewire: () => { this.#cyclon.rewire() } })
+      this.protocol = new Riffle(this, links, this.#cyclon)
     } else if (settings.algorithm === 'ranking') {
       this.protocol = new Ranking(this, view, environment.newTally ?? (() => new SlidingWindow(settings.window)))
     } else {
@@ -112,7 +112,7 @@ export class Machine implements Context {
 
   /** Runs one round. */
   tick (elapsed = 1): void {
-    const { view, links, contacts } = this.membership
+    const { view, links } = this.membership
     const { oracle } = this.#environment
     this.round++
     this.ticks++
@@ -122,13 +122,18 @@ export class Machine implements Context {
       this.protocol.sampled?.(view.entries)
     }
     if (oracle === undefined || links !== undefined) this.#cyclon.tick()
-    const size = this.protocol.estimate?.size ?? (view.full ? ASSUMED_SIZE : view.entries.length + 1)
-    const plan = contacts.plan(this.#alone, size)
-    plan?.peers.forEach((peer) => { this.#cyclon.contact(peer, 'link') })
-    plan?.seeds.forEach((seed) => { this.#environment.locate(seed) })
+    this.callContacts()
     this.protocol.tick(elapsed)
     if (oracle !== undefined) this.protocol.viewReady?.()
     this.#track()
+  }
+
+  /** Tries the ways into the network that are due. A starting node need not wait for its first round to do so. */
+  callContacts (): void {
+    const { view, contacts } = this.membership
+    const plan = contacts.plan(this.#alone, this.protocol.estimate?.size ?? (view.full ? ASSUMED_SIZE : view.entries.length + 1))
+    plan?.peers.forEach((peer) => { this.#cyclon.contact(peer, 'probe') })
+    plan?.seeds.forEach((seed) => { this.#environment.locate(seed) })
   }
 
   /** @param inbound - whether the peer opened the connection */

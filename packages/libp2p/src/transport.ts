@@ -13,6 +13,8 @@ import { StreamTable } from './streams/stream-table.ts'
 
 /** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
 const OPEN_TIMEOUT = 5000
+/** A seed may have a crowd at its door, and giving up would only send the crowd round again. */
+const SEED_TIMEOUT = 20_000
 /** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
 const IDLE_ROUNDS = 3
 const MIN_IDLE_TIME = 3000
@@ -103,7 +105,7 @@ export class Libp2pTransport implements Transport {
       ?? this.#host.connectionManager.getConnections().find(({ remoteAddr }) => named === undefined && withoutTarget(remoteAddr) === place)
       ?? (named !== undefined && this.owner?.admits(named.toString()) !== true
         ? undefined
-        : await this.#attempt(async signal => this.pool.dial(named, [parsed], { signal })))
+        : await this.#attempt(async signal => this.pool.dial(named, [parsed], { signal }), SEED_TIMEOUT))
     return connection && { id: connection.remotePeer.toString(), addresses: [place] }
   }
 
@@ -157,9 +159,9 @@ export class Libp2pTransport implements Transport {
   }
 
   /** Runs a task with a signal that aborts after a time, or when the slicer stops. */
-  async #attempt<T> (task: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  async #attempt<T> (task: (signal: AbortSignal) => Promise<T>, timeout = OPEN_TIMEOUT): Promise<T> {
     const attempt = new AbortController()
-    const timer = setTimeout(() => { attempt.abort() }, OPEN_TIMEOUT)
+    const timer = setTimeout(() => { attempt.abort() }, timeout)
     setMaxListeners(Infinity, attempt.signal)
     this.#attempts.add(attempt)
     try {

@@ -7,10 +7,17 @@ const SKEW: ReadonlyArray<readonly [rank: number, value: number]> = [
   [0.99, 59_800], [1, 156_000]
 ]
 
-/** Whole numbers with the skew and the many ties of real bandwidth figures: the top tenth holds over half of the total. */
-export function skewedAttributes (count: number, seed = 1): number[] {
-  const random = seededRandom(seed)
-  return Array.from({ length: count }, () => drawSkewed(random))
+/** Options of {@link drawAttributes}. */
+export interface DrawOptions {
+  /** Default 1. */
+  seed?: number
+  /** Values to deal at random, each once before any is used again. Default: whole numbers with the skew and ties of real bandwidth. */
+  from?: readonly number[]
+}
+
+/** Draws attributes as a simulation does, for use on real nodes. */
+export function drawAttributes (count: number, { seed = 1, from }: DrawOptions = {}): number[] {
+  return Array.from({ length: count }, attributeSource(from, seededRandom(seed)))
 }
 
 /** Deals `values` in random order, and again when they run out. Without values, draws skewed ones. */

@@ -6,5 +6,5 @@
  */
 
 export type * from './api.ts'
-export { skewedAttributes } from './attributes.ts'
+export { drawAttributes, type DrawOptions } from './attributes.ts'
 export { createSimulation, simulate } from './simulate.ts'

@@ -6,17 +6,18 @@ import { pick, requestId } from '../random.ts'
 import type { Peer } from '../transport.ts'
 import { MAX_ENTRIES } from '../wire/limits.ts'
 import type { Contacts } from './contacts.ts'
-import { HELD_LINKS, type Links } from './links.ts'
+import { LinkPace } from './link-pace.ts'
+import type { Links } from './links.ts'
 import type { View } from './view.ts'
 
-const MAX_PENDING = 8
+const MAX_PENDING = 16
+/** Shuffles with the oldest neighbour that may be under way, so that slow dials do not pile up. */
+const MAX_SHUFFLES = 2
 /** Over links the view is only an address book, so shuffles are small and rare. */
 const LINK_SHUFFLE_LENGTH = 4
 const LINK_SHUFFLE_INTERVAL = 4
-/** A newcomer's first links are all near its seed. It replaces them quickly at first, then ever more slowly. */
-const FIRST_ROTATION = 2
-const ROTATION_GROWTH = 1.5
-const SLOWEST_ROTATION = 48
+/** Milliseconds to wait for a reply that may need a dial first. A dial that fails is reported sooner. */
+const DIAL_TIME = 5500
 /** A peer that failed or declined a link is left alone for this many rounds. */
 const AVOID_ROUNDS = 60
 const MAX_AVOIDED = 64
@@ -26,7 +27,7 @@ interface Pending {
   readonly id: number
   readonly given: readonly Entry[]
   readonly sentAt: number
-  readonly purpose: 'shuffle' | 'link' | 'join'
+  readonly purpose: 'shuffle' | 'link' | 'probe' | 'join'
 }
 
 export interface Membership {
@@ -45,23 +46,28 @@ export class Cyclon {
   readonly #context: Context
   readonly #membership: Membership
   readonly #length: number
+  readonly #patience: number
+  readonly #pace: LinkPace | undefined
   readonly #avoided = new BoundedMap<string, number>(MAX_AVOIDED)
   #pending: Pending[] = []
   #shuffleAt = 0
-  #rotateAt: number
-  #rotation = FIRST_ROTATION
+  /** A partner for a node that is short of links: its seed, or a peer that had no link to spare. */
+  standIn: Peer | undefined
+  /** Whether the node came in through a seed, so that its first links are all to its fellow newcomers. */
+  seeded = false
 
   constructor (context: Context, membership: Membership) {
     this.#context = context
     this.#membership = membership
     this.#length = Math.min(membership.view.capacity >> 1, membership.links === undefined ? MAX_ENTRIES : LINK_SHUFFLE_LENGTH)
-    this.#rotateAt = FIRST_ROTATION + 2 * context.random()
+    this.#patience = Math.max(2, DIAL_TIME / context.settings.period)
+    this.#pace = membership.links && new LinkPace(context, membership.links)
   }
 
   /** Gives up on shuffles and links that have gone unanswered. */
   expire (): void {
-    const { round, patience, counters } = this.#context
-    while (this.#pending.length > 0 && round - this.#pending[0].sentAt > patience) {
+    const { round, counters } = this.#context
+    while (this.#pending.length > 0 && round - this.#pending[0].sentAt > this.#patience) {
       const { peer, purpose } = this.#pending[0]
       counters.failures++
       if (purpose === 'shuffle' && this.#membership.links !== undefined) this.#pending.shift()
@@ -73,25 +79,25 @@ export class Cyclon {
 
   tick (): void {
     const { view, links } = this.#membership
-    if (links !== undefined) {
-      this.#tendLinks(links)
+    if (links !== undefined && this.#pace !== undefined) {
+      this.#tendLinks(links, this.#pace)
       return
     }
     view.expire()
+    if (this.#underWay('shuffle') >= MAX_SHUFFLES) return
     const oldest = view.oldest(({ peer }) => !this.#awaits(peer.id))
     // The last few entries stay until they fail, or a tiny network would forget itself between shuffles.
     if (oldest !== undefined && this.#request(oldest.peer, 'shuffle') && view.entries.length > this.#length) view.remove(oldest)
   }
 
   /** Shuffles with a peer from outside the view. */
-  contact (peer: Peer, purpose: 'link' | 'join'): void {
+  contact (peer: Peer, purpose: 'probe' | 'join'): void {
     if (this.#context.admits(peer.id) && this.#membership.links?.get(peer.id) === undefined) this.#request(peer, purpose)
   }
 
-  /** Replaces links at a newcomer's pace again, because the overlay mixes badly. */
+  /** Replaces all links soon, because the overlay mixes badly. */
   rewire (): void {
-    this.#rotation = FIRST_ROTATION
-    this.#rotateAt = Math.min(this.#rotateAt, this.#context.round + 1)
+    this.#pace?.rewire()
   }
 
   /** @returns the peers heard of, or undefined for a reply that was never asked for */
@@ -105,9 +111,11 @@ export class Cyclon {
       if (pending === undefined) return undefined
       this.#pending = this.#pending.filter(other => other !== pending)
       given = pending.given
-      if (pending.purpose !== 'link') links?.observe(sender, message.link)
+      this.seeded ||= pending.purpose === 'join' && view.entries.length === 0
+      if (pending.purpose !== 'shuffle' && message.link === NO_LINK) this.standIn = pending.peer
+      if (pending.purpose === 'shuffle' || pending.purpose === 'join') links?.observe(sender, message.link)
       else if (message.link !== NO_LINK) links?.hold(sender.addresses.length > 0 ? sender : pending.peer)
-      else this.#avoid(sender.id)
+      else if (links !== undefined) this.#avoid(sender.id)
       // A seed that every newcomer kept in its view would become a hub.
       const keep = pending.purpose === 'join' ? heard.length < this.#length - 1 || heard.length === 0 : links !== undefined || !view.full
       if (keep && heard.length < view.capacity >> 1) heard.push({ peer: sender, age: 0 })
@@ -135,6 +143,7 @@ export class Cyclon {
   }
 
   drop (id: string): void {
+    if (this.standIn?.id === id) this.standIn = undefined
     this.#pending = this.#pending.filter(({ peer }) => peer.id !== id)
     this.#membership.links?.remove(id)
     this.#membership.view.remove(this.#membership.view.get(id))
@@ -146,20 +155,12 @@ export class Cyclon {
   resume (): void {
     this.#pending = []
     for (const { peer } of [...this.#membership.view.entries, ...this.#membership.links?.all ?? []]) this.#membership.contacts.lose(peer)
-    this.rewire()
   }
 
-  #tendLinks (links: Links): void {
+  #tendLinks (links: Links, pace: LinkPace): void {
     const { round, random } = this.#context
-    let wanted = HELD_LINKS - links.held
-    if (wanted <= 0 && round >= this.#rotateAt) {
-      wanted = 1
-      this.#rotation = Math.min(this.#rotation * ROTATION_GROWTH, SLOWEST_ROTATION)
-      this.#rotateAt = round + this.#rotation * (0.75 + random() / 2)
-    }
-    if (wanted > 0) wanted -= this.#pending.filter(({ purpose }) => purpose === 'link').length
-    // All at once to begin with, then one a round: a bounded dial rate even if every dial fails.
-    for (let dials = round === 1 ? wanted : Math.min(wanted, 1); dials > 0; dials--) {
+    // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
+    for (let dials = this.#underWay('link') > 0 ? 0 : pace.take(); dials > 0; dials--) {
       const oldest = this.#membership.view.oldest(({ peer: { id } }) =>
         links.get(id) === undefined && !this.#awaits(id) && (this.#avoided.get(id) ?? 0) <= round)
       if (oldest !== undefined && this.#request(oldest.peer, 'link')) this.#membership.view.remove(oldest)
@@ -168,7 +169,7 @@ export class Cyclon {
       this.#membership.view.expire()
       const link = pick(links.all, random)
       if (link !== undefined) this.#request(link.peer, 'shuffle')
-      this.#shuffleAt = round + (this.#rotation < 2 * LINK_SHUFFLE_INTERVAL ? 1 : LINK_SHUFFLE_INTERVAL)
+      this.#shuffleAt = round + (pace.hurried ? 1 : LINK_SHUFFLE_INTERVAL)
     }
   }
 
@@ -180,13 +181,17 @@ export class Cyclon {
     // The sender's own descriptor makes up the length.
     const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.tie)
     this.#pending.push({ peer, id, given, sentAt: round, purpose })
-    this.#send(peer, id, false, given, links === undefined ? NO_LINK : purpose === 'link' ? HOLDER : links.state(peer.id, false), peer.rank ?? 0)
+    this.#send(peer, id, false, given, links === undefined ? NO_LINK : purpose === 'link' || purpose === 'probe' ? HOLDER : links.state(peer.id, false), peer.rank ?? 0)
     return true
   }
 
   #send (to: Peer, id: number, reply: boolean, entries: readonly Entry[], link: ShuffleMessage['link'], rank: number): void {
     const fellows = this.#membership.directory.fellowFor(to.id, rank)
     this.#context.send(to, { channel: 'shuffle', reply, id, link, sender: this.#context.describe(), entries, fellows })
+  }
+
+  #underWay (purpose: Pending['purpose']): number {
+    return this.#pending.reduce((count, pending) => count + Number(pending.purpose === purpose), 0)
   }
 
   #awaits (id: string): boolean {

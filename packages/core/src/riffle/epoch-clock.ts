@@ -10,6 +10,8 @@ export class EpochClock {
   number = 0
   /** This node's own rounds in the epoch. Taking a partner's count would make epochs shorten by themselves. */
   age = 0
+  /** Its requests in the epoch. */
+  requests = 0
   #credit = MAX_CREDIT
 
   tick (elapsed: number): void {
@@ -17,8 +19,9 @@ export class EpochClock {
     this.#credit = Math.min(this.#credit + elapsed, MAX_CREDIT)
   }
 
+  /** Where replies take longer than a round, hands mix more slowly and the epoch stretches to match. */
   get over (): boolean {
-    return this.age >= EPOCH_ROUNDS
+    return this.age >= EPOCH_ROUNDS && (this.requests >= EPOCH_ROUNDS - 2 || this.age >= 2 * EPOCH_ROUNDS)
   }
 
   get mayRestart (): boolean {
@@ -35,6 +38,6 @@ export class EpochClock {
   restart (number: number): void {
     if (number !== this.number) this.#credit -= RESTART_COST
     this.number = number >>> 0
-    this.age = 0
+    this.age = this.requests = 0
   }
 }

@@ -62,7 +62,7 @@ export class Estimator {
     if (now.mixedExchanges > 0 || (completed && now.exchanges > 0)) {
       const keys = now.census?.keys
       if (keys === undefined) this.#exact = undefined
-      else if (now.mixedExchanges >= QUIET_HANDS || (completed && this.#exact === undefined)) this.#adopt(keys)
+      else if (now.mixedExchanges >= QUIET_HANDS || completed) this.#adopt(keys)
       this.#lastEpochKeys = keys
       this.#wasLarge = keys === undefined
       this.epochs++
@@ -121,7 +121,7 @@ export class Estimator {
   }
 
   #adopt (keys: Cards): void {
-    this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, this.#requests.lossRate > LOSSY)
+    this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, this.#requests.lossRate > LOSSY || this.now.mixedExchanges < QUIET_HANDS)
   }
 
   #readHolding (holding: Holding): void {

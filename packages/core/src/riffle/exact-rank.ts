@@ -12,7 +12,7 @@ export class ExactRank {
   /** The keys that the census itself saw. */
   readonly counted: Cards
 
-  /** @param lossy - whether exchanges have been failing, which can lose all of a key's cards */
+  /** @param lossy - whether exchanges have been failing or too few, so that a key may have gone unseen */
   constructor (counted: Cards, { attribute, tie }: Key, previous: ExactRank | undefined, earlier: Cards | undefined, lossy: boolean) {
     // Where a key can be missed by chance, it takes two censuses without it to drop it.
     const mayMiss = earlier !== undefined && (lossy || earlier.length / 2 > HAND_SIZE)

@@ -1,9 +1,8 @@
 import { caller, type Context, type Estimate, type Protocol } from '../context.ts'
 import { hashText, type Key } from '../key.ts'
+import type { Cyclon } from '../membership/cyclon.ts'
 import type { Links } from '../membership/links.ts'
-import type { View } from '../membership/view.ts'
 import type { Message, RiffleMessage } from '../messages.ts'
-import { pick } from '../random.ts'
 import type { Peer } from '../transport.ts'
 import { EPOCH_ROUNDS, EpochClock } from './epoch-clock.ts'
 import { Estimator } from './estimator.ts'
@@ -24,11 +23,7 @@ const FULLY_MIXED = 1e-5
 const INITIATOR = 0
 const RESPONDER = 1
 
-export interface Overlay {
-  readonly links: Links
-  readonly view: View
-  rewire (): void
-}
+type Overlay = Pick<Cyclon, 'rewire' | 'seeded' | 'standIn'>
 
 /**
  * Riffle: partners merge their sorted hands and split each adjacent pair, until every hand samples the network evenly.
@@ -52,10 +47,10 @@ export class Riffle implements Protocol {
   #madeUp = false
   #bottlenecks = 0
 
-  constructor (context: Context, overlay: Overlay) {
+  constructor (context: Context, links: Links, overlay: Overlay) {
     this.#context = context
     this.#overlay = overlay
-    this.#links = overlay.links
+    this.#links = links
     this.#requests = new Requests(context)
     this.#estimator = new Estimator(context.key, 0, this.#requests)
     dealAfresh(this.#holding, context.key, 0, 1)
@@ -83,8 +78,12 @@ export class Riffle implements Protocol {
     clock.tick(elapsed)
     this.#due = true
     this.#madeUp = false
-    // Where nobody has a link to spare, any peer of the view will do.
-    this.#request(this.#links.next ?? (clock.age > 2 ? pick(this.#overlay.view.entries, this.#context.random)?.peer : undefined))
+    if (this.#overlay.seeded && this.#estimator.large) {
+      this.#overlay.seeded = false
+      this.#overlay.rewire()
+    }
+    const short = this.#links.all.length === 0 || (this.#links.held < 2 && this.#links.all.length < 4 && clock.age % 2 === 0)
+    this.#request((short ? this.#overlay.standIn : undefined) ?? this.#links.next)
     this.#assess()
   }
 
@@ -114,6 +113,7 @@ export class Riffle implements Protocol {
     const sent = this.#holding.slice()
     offerKey(sent, this.#estimator.now)
     this.#due = false
+    this.#clock.requests++
     this.#send(partner, this.#requests.open(partner.id, sent), false, sent)
   }
 
@@ -190,7 +190,7 @@ export class Riffle implements Protocol {
     const { key, round } = this.#context
     const completed = this.#clock.age >= 0.75 * EPOCH_ROUNDS
     const { fallback } = this
-    if (completed && this.#estimator.now.exchanges > 0) this.#noteMixing()
+    if (completed && this.#estimator.now.exchanges >= EPOCH_ROUNDS) this.#noteMixing()
     this.#estimator.restart(this.#holding, completed, key, round)
     this.#clock.restart(epoch)
     dealAfresh(this.#holding, key, this.#clock.number, partnerSpread)

@@ -1,0 +1,55 @@
+import * as Plot from '@observablehq/plot'
+import { parseHTML } from 'linkedom'
+
+const WIDTH = 640
+const HEIGHT = 340
+const LEGEND_ROW = 20
+const LEGEND_COLUMNS = 3
+/** Okabe and Ito's palette, which colour-blind readers can tell apart. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000']
+
+export interface Chart {
+  readonly title: string
+  readonly x?: string
+  readonly y: string
+  /** A logarithmic y axis. It is linear below 1, so that 0 has a place. */
+  readonly log?: boolean
+  readonly lines: Readonly<Record<string, ReadonlyArray<readonly [x: number, y: number]>>>
+}
+
+/** Draws a line chart as a self-contained SVG. */
+export function plot ({ title, x = 'round', y, log = false, lines }: Chart): string {
+  const names = Object.keys(lines)
+  const points = names.flatMap(name => lines[name].map(([x, y]) => ({ name, x, y })))
+  const legendRows = names.length > 1 ? Math.ceil(names.length / LEGEND_COLUMNS) : 0
+  const top = 48 + LEGEND_ROW * legendRows
+  const highest = points.reduce((max, point) => Math.max(max, point.y), 0)
+  const positive = points.every(point => point.y > 0)
+  const powers = Array.from({ length: Math.floor(Math.log10(Math.max(1, highest))) + 1 }, (_, power) => 10 ** power)
+  const scale: Plot.ScaleOptions = !log ? { domain: [0, highest || 1], nice: true } : positive ? { type: 'log', nice: true } : { type: 'symlog', ticks: [0, ...powers] }
+  const caption = (text: string, dx: number, dy: number, options: Plot.TextOptions): Plot.Markish =>
+    Plot.text([text], { frameAnchor: 'top-left', dx, dy: dy - top, ...options })
+  const svg = Plot.plot({
+    document: parseHTML('<html></html>').document,
+    width: WIDTH,
+    height: HEIGHT + LEGEND_ROW * legendRows,
+    marginTop: top,
+    marginLeft: 64,
+    marginRight: 24,
+    marginBottom: 40,
+    ariaLabel: title,
+    x: { label: x, labelAnchor: 'center', labelArrow: 'none' },
+    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...scale, ...log && { tickFormat: '~s' } },
+    color: { domain: names, range: COLOURS },
+    marks: [
+      caption(title, -52, 10, { fontSize: 15, fontWeight: 600 }),
+      ...names.slice(0, legendRows * LEGEND_COLUMNS).map((name, i) =>
+        caption(`━ ${name}`, i % LEGEND_COLUMNS * 190, 36 + LEGEND_ROW * Math.floor(i / LEGEND_COLUMNS), { fill: COLOURS[i], fontWeight: 600 })),
+      Plot.line(points, { x: 'x', y: 'y', stroke: 'name', strokeWidth: 1.8, marker: points.length <= 12 * names.length })
+    ]
+  })
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg')
+  svg.setAttribute('style', 'background:#fff;color:#222;font-size:12px')
+  // A thousandth of a pixel shows nothing, and makes the file half as large again.
+  return svg.outerHTML.replace(/ d="[^"]*"/g, path => path.replace(/(\.\d)\d+/g, '$1'))
+}

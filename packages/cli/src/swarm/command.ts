@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Algorithm, SliceShare } from '@p2p-slicer/libp2p'
+import { drawAttributes } from '@p2p-slicer/sim'
+import { Command } from 'commander'
+import {
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, seedFlag, slicesFlag, viewFlag, windowFlag
+} from '../flags.ts'
+import { untilInterrupted } from '../interruption.ts'
+import { type Change, changeParser, checkChanges, countOf } from './changes.ts'
+import { createDisplay, type Display } from './display.ts'
+import { isRight, Swarm } from './swarm.ts'
+
+/** One process runs out of time and sockets beyond this; the simulator does not. */
+const MAX_NODES = 500
+/** Rounds for which all must be right before the run ends by itself, and after which it ends anyway. */
+const STEADY_ROUNDS = 20
+const MAX_ROUNDS = 120
+
+interface SwarmFlags extends FileFlags {
+  nodes: number
+  algorithm: Algorithm
+  slices: number | SliceShare[]
+  view: number
+  window?: number
+  period?: number
+  rounds?: number
+  seed: number
+  kill?: Change[]
+  add?: Change[]
+}
+
+export function swarmCommand (): Command {
+  const command = new Command('swarm')
+    .description('run real libp2p nodes on loopback TCP, and check their slices against the truth')
+    .option('--nodes <count>', 'nodes to start, all through one seed', integerFrom(2, MAX_NODES), 50)
+    .addOption(algorithmFlag()).addOption(slicesFlag()).addOption(viewFlag()).addOption(windowFlag())
+    .addOption(periodFlag().default(undefined, 'as short as the nodes and the algorithm allow'))
+    .option('--rounds <count>', `rounds to run after the last node has joined (default: until all have been right for ${STEADY_ROUNDS}, `
+    + `or ${MAX_ROUNDS} after the last change)`, integerFrom(1, 1_000_000))
+    .option('--kill <count@round>', 'stop the highest nodes in a round, as 5@40 or 30%@40; may be repeated', changeParser('kill'))
+    .option('--add <count@round>', 'start more nodes in a round, as 5@40 or 30%@40; may be repeated', changeParser('add'))
+    .addOption(seedFlag())
+  for (const flag of fileFlags()) command.addOption(flag)
+  return command.action(async (flags: SwarmFlags) => untilInterrupted(async signal => run(flags, signal)))
+}
+
+async function run (flags: SwarmFlags, signal: AbortSignal): Promise<void> {
+  const { nodes, algorithm, slices, view, window, seed } = flags
+  const changes = [...flags.kill ?? [], ...flags.add ?? []].sort((a, b) => a.round - b.round)
+  const total = checkChanges(changes, nodes, MAX_NODES, flags.rounds ?? Infinity)
+  const attributes = drawAttributes(total, { seed, from: attributesOf(flags) })
+  // The paper's algorithms dial new peers in every round, which costs many times as much.
+  const period = flags.period ?? Math.max(100, Math.min(total, MAX_NODES) * (algorithm === 'riffle' ? 4 : 25))
+  const swarm = new Swarm({ algorithm, slices, viewSize: view, window, period })
+  const display = createDisplay()
+  const add = async (count: number): Promise<void> => {
+    for (const attribute of attributes.splice(0, count)) if (!signal.aborted) await swarm.add(attribute)
+  }
+  display.say(`Starting ${nodes} nodes on loopback TCP: ${algorithm}, ${swarm.partition.slices.length} slices, ${period} ms a round`)
+  try {
+    await add(nodes)
+    await watch(swarm, display, { changes, period, rounds: flags.rounds, signal, add })
+  } finally {
+    await swarm.kill(swarm.nodes)
+  }
+}
+
+interface Plan {
+  readonly changes: Change[]
+  readonly period: number
+  readonly rounds: number | undefined
+  readonly signal: AbortSignal
+  add (count: number): Promise<void>
+}
+
+async function watch (swarm: Swarm, display: Display, { changes, period, rounds, signal, add }: Plan): Promise<void> {
+  const lastRound = rounds ?? (changes.at(-1)?.round ?? 0) + MAX_ROUNDS
+  let round = 0
+  let changedAt = 0
+  let wrongAt = 0
+  while (round < lastRound && !signal.aborted) {
+    await nextRound(swarm, period, signal)
+    round++
+    const standings = swarm.standings()
+    display.round(round, standings, swarm.changes)
+    if (!standings.every(isRight)) wrongAt = round
+    while (changes[0]?.round === round) {
+      const [change] = changes.splice(0, 1)
+      const count = countOf(change, swarm.nodes.length)
+      display.say(`round ${round}: ${change.action === 'kill' ? 'killing the highest' : 'adding'} ${count}`)
+      await (change.action === 'kill' ? swarm.kill(swarm.sorted().slice(-count)) : add(count))
+      changedAt = wrongAt = round
+    }
+    if (rounds === undefined && changes.length === 0 && round - wrongAt >= STEADY_ROUNDS) break
+  }
+  const standings = swarm.standings()
+  const right = standings.filter(isRight).length
+  const after = (right === standings.length ? Math.min(wrongAt + 1, round) : round) - changedAt
+  const since = changedAt === 0 ? 'join' : 'change'
+  display.say(`${right} of ${standings.length} nodes are in their true slice, ${after} rounds after the last ${since}.`)
+}
+
+/** Counts the seed's own rounds, which stay true when the process falls behind the clock. */
+async function nextRound ({ nodes: [seed] }: Swarm, period: number, signal: AbortSignal): Promise<void> {
+  const { rounds } = seed.services.slicer.stats
+  while (seed.services.slicer.stats.rounds === rounds && !signal.aborted) await sleep(Math.min(period / 10, 100))
+}

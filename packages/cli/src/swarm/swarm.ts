@@ -1,0 +1,58 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { compareKeys, hashText, Partition } from '@p2p-slicer/core/internal'
+import type { Slice, SlicerInit } from '@p2p-slicer/libp2p'
+import { createTcpNode, type TcpNode } from '../tcp-node.ts'
+
+const JOIN_TIMEOUT = 1000
+
+export interface Standing {
+  readonly attribute: number
+  readonly told: Slice | undefined
+  readonly truth: Slice
+}
+
+/** Real libp2p nodes in one process, which join through the oldest of them. */
+export class Swarm {
+  nodes: TcpNode[] = []
+  /** Changes of slice that the nodes have reported. */
+  changes = 0
+  readonly partition: Partition
+  readonly #init: Omit<SlicerInit, 'attribute'>
+
+  constructor (init: Omit<SlicerInit, 'attribute'>) {
+    this.#init = init
+    this.partition = new Partition(init.slices ?? 10)
+  }
+
+  async add (attribute: number): Promise<void> {
+    const node = await createTcpNode({ ...this.#init, attribute, bootstrap: this.nodes[0]?.getMultiaddrs() })
+    node.services.slicer.onSliceChange(() => this.changes++)
+    await node.start()
+    this.nodes.push(node)
+    // One join at a time: a handshake is dear, and a hundred at once would time each other out.
+    const deadline = performance.now() + JOIN_TIMEOUT
+    while (this.nodes.length > 1 && node.getConnections().length === 0 && performance.now() < deadline) await sleep(5)
+  }
+
+  async kill (victims: readonly TcpNode[]): Promise<void> {
+    this.nodes = this.nodes.filter(node => !victims.includes(node))
+    await Promise.all(victims.map(async node => node.stop()))
+  }
+
+  /** Lowest first. The nodes never see this order. */
+  sorted (): TcpNode[] {
+    return this.nodes
+      .map(node => ({ node, attribute: node.services.slicer.attribute, tie: hashText(node.peerId.toString()) }))
+      .sort(compareKeys)
+      .map(({ node }) => node)
+  }
+
+  standings (): Standing[] {
+    return this.sorted().map(({ services: { slicer } }, place) =>
+      ({ attribute: slicer.attribute, told: slicer.slice, truth: this.partition.at((place + 1) / this.nodes.length) }))
+  }
+}
+
+export function isRight ({ told, truth }: Standing): boolean {
+  return told?.index === truth.index
+}

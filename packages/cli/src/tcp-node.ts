@@ -1,0 +1,28 @@
+import { identify } from '@libp2p/identify'
+import type { Libp2p, PrivateKey } from '@libp2p/interface'
+import { noise } from '@libp2p/noise'
+import { tcp } from '@libp2p/tcp'
+import { yamux } from '@libp2p/yamux'
+import { type Libp2pSlicer, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
+import { createLibp2p } from 'libp2p'
+
+export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
+
+export type TcpNode = Libp2p<{ slicer: Libp2pSlicer }>
+
+/** A libp2p node on TCP, noise and yamux that does nothing but slice. It has yet to be started. */
+export async function createTcpNode (init: SlicerInit, listen: string[] = [LOOPBACK], privateKey?: PrivateKey): Promise<TcpNode> {
+  return createLibp2p({
+    start: false,
+    privateKey,
+    addresses: { listen },
+    transports: [tcp()],
+    connectionEncrypters: [noise()],
+    streamMuxers: [yamux()],
+    // On one machine all peers share an address, and libp2p's limits for one address would turn most of them away.
+    connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] },
+    // Gossip notices a dead peer by itself, and the monitor's pings would cost more than the gossip.
+    connectionMonitor: { enabled: false },
+    services: { identify: identify(), slicer: slicer(init) }
+  })
+}

@@ -1,0 +1,56 @@
+import type { Context } from '../context.ts'
+import { HELD_LINKS, type Links } from './links.ts'
+
+/** With fewer links than this, of either kind, a node dials as fast as dials end. */
+const FEW_LINKS = 3
+/** Rounds between dials for a missing link, and between replacements of one. */
+const TOP_UP_INTERVAL = 12
+const ROTATION_INTERVAL = 100
+/** Rewiring starts at this interval and slows by this factor with each link, which replaces all of them twice. */
+const REWIRE_INTERVAL = 2
+const SLOWING = 1.5
+/** Milliseconds that a round counts for at least, since a dial costs the same however short the period. */
+const MIN_ROUND_TIME = 500
+
+/** Decides when to dial for a link. A dial costs as much as a hundred exchanges, so they are rare. */
+export class LinkPace {
+  readonly #context: Context
+  readonly #links: Links
+  #interval = ROTATION_INTERVAL
+  #dialledAt = 0
+  /** Keeps nodes that started together from dialling together. */
+  #jitter: number
+
+  constructor (context: Context, links: Links) {
+    this.#context = context
+    this.#links = links
+    this.#jitter = 0.25 + context.random()
+  }
+
+  /** Whether links are being replaced so fast that the view needs fresh entries in every round. */
+  get hurried (): boolean {
+    return this.#interval < TOP_UP_INTERVAL
+  }
+
+  rewire (): void {
+    this.#interval = REWIRE_INTERVAL
+  }
+
+  /** How many dials to begin in this round, if none is under way. */
+  take (): number {
+    const { round, random, settings } = this.#context
+    const missing = HELD_LINKS - this.#links.held
+    // Only a node that is handed a view at birth can use this.
+    if (round === 1) return missing
+    if (this.#links.all.length < FEW_LINKS || missing > HELD_LINKS / 2) {
+      this.#dialledAt = round
+      return 1
+    }
+    const waited = (round - this.#dialledAt) * Math.min(1, settings.period / MIN_ROUND_TIME)
+    if (waited < this.#jitter * Math.min(this.#interval, missing > 0 ? TOP_UP_INTERVAL : Infinity)) return 0
+    this.#dialledAt = round
+    this.#jitter = 0.75 + random() / 2
+    this.#interval = Math.min(this.#interval * SLOWING, ROTATION_INTERVAL)
+    return 1
+  }
+}

@@ -1,0 +1,52 @@
+import { deal } from '../src/riffle/hand.ts'
+import { blankHolding } from '../src/riffle/holding.ts'
+import { checkOptions } from '../src/settings.ts'
+import { packHand, packSamples, packTickets } from '../src/wire/cards.ts'
+import { setupOf } from '../src/wire/setup.ts'
+import { Frame } from '../src/wire/slicing.ts'
+
+export function holdingOf (attribute, tie = 1) {
+  const holding = blankHolding()
+  deal(holding, { attribute, tie })
+  return holding
+}
+
+/** Frames that break one rule each, with the words that the refusal must have. */
+export function badFrames () {
+  const setup = setupOf(checkOptions({ attribute: 0 }))
+  const held = holdingOf(5)
+  const entry = { id: 'peer', addresses: ['there'], attribute: 1, rank: 0.5, reached: true, age: 1 }
+  const of = (channel, body, fault, rest = {}) => ({ channel, fault, frame: Frame.encode({ ...setup, id: 1, [channel]: body, ...rest }) })
+  const riffle = (fields, fault) =>
+    of('riffle', { epoch: 0, attribute: 5, hand: packHand(held), spread: 1, tickets: packTickets(held), samples: packSamples(held), ...fields }, fault)
+  const shuffle = (fields, fault) => of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
+  const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
+  const tickets = mass => Uint8Array.from({ length: 64 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
+  return {
+    'an empty frame': { channel: 'riffle', fault: /no setup/, frame: new Uint8Array(0) },
+    'an oversized frame': { channel: 'riffle', fault: /over 32768 bytes/, frame: new Uint8Array(32_769) },
+    garbage: { channel: 'shuffle', fault: /malformed/, frame: Uint8Array.of(66, 200, 1, 255, 255) },
+    'a truncated frame': { channel: 'riffle', fault: /malformed/, frame: riffle({}).frame.subarray(0, 40) },
+    'another channel\'s body': { ...riffle({}, /not one of the find channel/), channel: 'find' },
+    'an unknown link role': of('shuffle', { sender: entry, entries: [], fellows: [] }, /link role/, { link: 3 }),
+    'a request without a hand': riffle({ hand: new Uint8Array(0) }, /no hand/),
+    'an unsorted hand': riffle({ hand: Uint8Array.of(3, 9, 0, 0, 0, 64, 3, 1, 0, 0, 0, 64) }, /not sorted/),
+    'a hand of 255 cards': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0, 255) }, /more than 128/),
+    'a hand of one card': riffle({ hand: Uint8Array.of(2, 0, 0, 0, 0) }, /malformed/),
+    'a card without copies': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0, 0) }, /no copies/),
+    'a NaN card': riffle({ hand: Uint8Array.of(1, ...float(Float64Array, NaN), 0, 0, 0, 0, 128) }, /not finite/),
+    'an infinite attribute': riffle({ attribute: Infinity }, /not finite/),
+    'a NaN spread': riffle({ spread: NaN }, /spread/),
+    'a huge mass': riffle({ tickets: tickets(1e30) }, /mass/),
+    'a negative mass': riffle({ tickets: tickets(-1) }, /mass/),
+    'too many samples': riffle({ samples: Uint8Array.of(200) }, /too many samples/),
+    'too many entries': of('shuffle', { sender: entry, entries: Array(17).fill(entry), fellows: [] }, /too many/),
+    'too many addresses': shuffle({ addresses: Array(5).fill('a') }, /too many/),
+    'a long address': shuffle({ addresses: ['a'.repeat(321)] }, /address/),
+    'an id with an escape code': shuffle({ id: '\x1b[2J' }, /printable/),
+    'an absurd age': shuffle({ age: 2 ** 31 }, /age/),
+    'a rank above 1': shuffle({ rank: 1.5 }, /rank/),
+    'a NaN UPD': of('upd', { attribute: NaN }, /not finite/),
+    'a random value of 0': of('swap', { attribute: 1, value: 0, outcome: 0 }, /random value/)
+  }
+}

@@ -1,0 +1,21 @@
+// Run by host.test.ts. It must end without process.exit, and print no warning.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { createTcpNode } from '../../packages/cli/dist/tcp-node.js'
+
+const seed = await createTcpNode({ attribute: 0, period: 50 })
+await seed.start()
+const clash = await createTcpNode({ attribute: 1 }, [seed.getMultiaddrs()[0].toString().replace(/\/p2p\/.*/, '')])
+await clash.start().catch(error => console.log(/EADDRINUSE/.exec(error.message)[0]))
+
+const node = await createTcpNode({ attribute: 1, period: 50, bootstrap: seed.getMultiaddrs() })
+const { signal } = new AbortController()
+for (let cycle = 0; cycle < 20; cycle++) {
+  await node.start()
+  const { slicer } = node.services
+  slicer.addEventListener('slice:change', () => {})
+  const waits = Promise.allSettled(Array.from({ length: 20 }, () => [slicer.whenSettled({ signal }), slicer.findPeers({ slice: 0, count: 1, signal })]).flat())
+  await sleep(10 * cycle)
+  await node.stop()
+  await waits
+}
+await seed.stop()

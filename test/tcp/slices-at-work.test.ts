@@ -1,0 +1,70 @@
+import { gossipsub } from '@libp2p/gossipsub'
+import { sliceTopics } from '@p2p-slicer/libp2p/topics'
+import { expect } from 'vitest'
+import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { until } from '../support/until.ts'
+
+const bytes = text => new TextEncoder().encode(text)
+const withTopics = () => ({ services: { pubsub: gossipsub(), topics: sliceTopics() } })
+
+function listen (nodes) {
+  const heard = []
+  for (const node of nodes) node.services.topics.onMessage(({ data }) => heard.push({ node, text: new TextDecoder().decode(data) }))
+  return text => heard.filter(message => message.text === text).map(({ node }) => slicerOf(node).attribute).sort((a, b) => a - b)
+}
+
+test('among 60 nodes, findPeers gives the top six, and a message reaches its slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
+  cluster.options = { period: 500 }
+  cluster.config = withTopics
+  const nodes = await cluster.join(range(60))
+  const hearers = listen(nodes)
+  await cluster.recovers(100)
+  const meshed = node => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${slicerOf(node).slice.index}`)
+    .filter(id => slicerOf(nodes.find(other => idOf(other) === id)).slice.index === slicerOf(node).slice.index).length
+  await cluster.within(150, () => nodes.every(node => meshed(node) >= 3 && node.services.pubsub.getTopics().length === 1))
+
+  for (const asker of [nodes[0], nodes[17], nodes[40]]) {
+    const found = await slicerOf(asker).findPeers({ slice: 'top', count: 10 })
+    expect(found.map(({ id }) => id.toString()).sort()).toEqual(nodes.slice(54).map(idOf).sort())
+    const stranger = await cluster.other()
+    expect((await stranger.dial(found[0].multiaddrs)).remotePeer.equals(found[0].id)).toBe(true)
+  }
+
+  for (const slice of range(10)) await nodes[6 * slice].services.topics.publish(bytes(`within ${slice}`))
+  await nodes[0].services.topics.publish(bytes('upwards'), { slice: 'top' })
+  await until(() => hearers('upwards').length === 6 && range(10).every(slice => hearers(`within ${slice}`).length === 5))
+  await cluster.run(5)
+  expect(hearers('upwards')).toEqual([54, 55, 56, 57, 58, 59])
+  for (const slice of range(10)) expect(hearers(`within ${slice}`)).toEqual(range(5).map(i => 6 * slice + 1 + i))
+  expect(nodes.reduce((sum, node) => sum + node.getPeers().length, 0) / 60).toBeLessThan(25)
+})
+
+test.concurrent('subscriptions follow a change, and a message sent at that moment arrives once', async ({ cluster }) => {
+  cluster.options = { period: 200, slices: 2 }
+  cluster.config = withTopics
+  const nodes = await cluster.join(range(6))
+  const hearers = listen(nodes)
+  await cluster.recovers()
+  nodes[0].services.topics.onMessage(() => { throw new Error('a careless listener') })
+  const sent = new Promise((resolve) => {
+    slicerOf(nodes[0]).onSliceChange(({ slice }) => {
+      if (slice.index === 1) resolve(Promise.all([nodes[0].services.topics.publish(bytes('promoted')), nodes[5].services.topics.publish(bytes('both'), { slice: [0, 1] })]))
+    })
+  })
+  slicerOf(nodes[0]).setAttribute(9)
+  await sent
+  await until(() => [4, 5].every(attribute => hearers('promoted').includes(attribute)) && hearers('both').length >= 5)
+  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(node => node.services.pubsub.getTopics().length === 1))
+  expect(nodes[0].services.pubsub.getTopics()).toEqual(['p2p-slicer/default/default/1'])
+  expect(hearers('both')).toEqual([1, 2, 3, 4, 9])
+})
+
+test.concurrent('publishing to a slice without another member fails clearly', async ({ cluster }) => {
+  cluster.config = withTopics
+  const [node] = await cluster.join([1, 2])
+  await cluster.recovers()
+  const { topics } = node.services
+  await expect(topics.publish(bytes('x'), { slice: 'nowhere' })).rejects.toMatchObject({ name: 'InvalidOptionError' })
+  await expect(topics.publish(bytes('x'), { signal: AbortSignal.timeout(50) })).rejects.toMatchObject({ name: 'TimeoutError' })
+  await expect(topics.publish(bytes('x'))).rejects.toMatchObject({ name: 'SliceUnreachableError', message: expect.stringContaining('slice-4') })
+})

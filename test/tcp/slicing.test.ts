@@ -1,0 +1,74 @@
+import { slicer } from '@p2p-slicer/libp2p'
+import { describe, expect, it } from 'vitest'
+import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+
+describe.concurrent('riffle', () => {
+  test.for([
+    { what: '2 nodes', attributes: [1, 2] },
+    { what: '3 nodes', attributes: [3, 1, 2] },
+    { what: '10 nodes', attributes: range(10) },
+    { what: 'equal attributes', attributes: range(20).map(() => 5) },
+    { what: 'unequal shares', attributes: range(10), slices: [{ share: 0.1 }, { share: 0.2 }, { share: 0.6 }, { name: 'hub', share: 0.1 }] },
+    { what: 'negative, fractional and huge attributes', attributes: [-1.7e12, -2, -1, -0.5, 0, 0.25, 0.3, 1.7e12, 1.7e12 + 1, 1.7e12 + 2] }
+  ])('places everyone within 60 rounds and then holds still, with $what', async ({ attributes, slices }, { cluster }) => {
+    cluster.options = { period: 150, slices }
+    await cluster.join(attributes)
+    await cluster.recovers(60)
+    const { changes } = cluster
+    await cluster.run(100)
+    expect(cluster.changes).toBe(changes)
+  })
+
+  test('a node joins by a plain dial of its host, and claims no slice before that', async ({ cluster }) => {
+    await cluster.join([1, 2, 3])
+    const node = await cluster.add(4, { bootstrap: [] })
+    await cluster.run(30)
+    expect(slicerOf(node).slice).toBeUndefined()
+    await node.dial(cluster.nodes[1].getMultiaddrs())
+    await cluster.recovers(60)
+  })
+
+  test('a node joins through a peer that its host discovers', async ({ cluster }) => {
+    const [first] = await cluster.join([1, 2, 3])
+    const discovery = new EventTarget()
+    await cluster.add(4, { bootstrap: [] }, { peerDiscovery: [() => discovery] })
+    discovery.dispatchEvent(new CustomEvent('peer', { detail: { id: first.peerId, multiaddrs: first.getMultiaddrs() } }))
+    await cluster.recovers(60)
+  })
+
+  test('two slicings on one node stay apart', async ({ cluster }) => {
+    for (const i of range(6)) {
+      const storage = slicer({ name: 'storage', attribute: -i, slices: 2, period: 100, bootstrap: cluster.nodes[0]?.getMultiaddrs() })
+      await cluster.add(i, { name: 'bandwidth', slices: 3 }, { services: { storage } })
+    }
+    await cluster.within(100, () => cluster.misplaced().length === 0 && cluster.misplaced(cluster.nodes, 'storage').length === 0)
+    const roomy = await cluster.nodes[5].services.storage.findPeers({ slice: 'top', count: 5 })
+    expect(roomy.map(({ id }) => id.toString()).sort()).toEqual(cluster.nodes.slice(0, 3).map(idOf).sort())
+    expect(cluster.warnings).toEqual([])
+  })
+})
+
+describe.concurrent('the paper\'s algorithms', () => {
+  test.for(['jk', 'mod-jk'])('%s ends with its random values sorted and none lost', async (algorithm, { cluster }) => {
+    cluster.options = { period: 150, algorithm, bootstrap: [] }
+    for (const i of range(10)) await cluster.add(i % 7)
+    const values = () => cluster.sorted().map(node => slicerOf(node).machine.protocol.value)
+    const drawn = values().sort((a, b) => a - b)
+    await Promise.all(cluster.nodes.slice(1).map(node => node.dial(cluster.nodes[0].getMultiaddrs())))
+    await cluster.within(150, () => cluster.sorted().every((node, place) => slicerOf(node).rank === drawn[place]))
+    expect(values()).toEqual(drawn)
+  })
+
+  test('ranking puts everyone in the right half, and findPeers works with it', async ({ cluster }) => {
+    cluster.options = { period: 150, algorithm: 'ranking', slices: 2 }
+    await cluster.join(range(8))
+    await cluster.within(300, async () => cluster.misplaced().length === 0
+      && (await slicerOf(cluster.nodes[0]).findPeers({ slice: 1, count: 8 })).map(({ attribute }) => attribute).sort().join() === '4,5,6,7')
+    expect(slicerOf(cluster.nodes[0]).networkSize).toBeUndefined()
+  })
+})
+
+it.for(['nonsense', '', '127.0.0.1:4001', '/ip4/300.0.0.1/tcp/1', '/ip4/127.0.0.1/tcp/1/p2p/nobody', 4001, null])(
+  'slicer() refuses the bootstrap address %j at once', (address) => {
+    expect(() => slicer({ attribute: 1, bootstrap: [address] })).toThrow(/^bootstrap\[0\] must be a multiaddr/)
+  })
