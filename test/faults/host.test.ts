@@ -49,14 +49,14 @@ describe.concurrent('the host', () => {
 
   test('closes its own idle connections, but never the host\'s, whoever opened them', async ({ cluster }) => {
     let admitting = true
-    const all = await cluster.join(range(6), { admit: () => admitting })
+    const all = await cluster.join(range(7), { admit: () => admitting })
     await cluster.recovers()
-    await until(() => all.every(node => slicerOf(node).stats.links >= 3 && node.getConnections().length === slicerOf(node).stats.links))
-    const outbound = all.flatMap(node => node.getConnections().filter(({ direction, remotePeer }) =>
-      direction === 'outbound' && node.getConnections(remotePeer).length === 1).map(connection => ({ node, connection })))
+    const links = () => all.flatMap(node => node.getConnections()
+      .filter(({ direction, remotePeer, streams }) => direction === 'outbound' && node.getConnections(remotePeer).length === 1 && streams.length > 0)
+      .map(connection => ({ node, connection })))
+    const outbound = await until(() => links().length >= 6 && links())
     const far = ({ connection }) => all.find(node => node.peerId.equals(connection.remotePeer))
     const [dialled, dialledBack, streaming, tagged, ...unwanted] = outbound
-    expect(unwanted).not.toEqual([])
     expect(await dialled.node.dial(dialled.connection.remotePeer)).toBe(dialled.connection)
     await far(dialledBack).dial(dialledBack.node.peerId)
     await far(streaming).handle('/app/1.0.0', () => {})

@@ -5,7 +5,8 @@ import { idOf, range, slicerOf, test } from '../support/cluster.ts'
 import { until } from '../support/until.ts'
 
 const bytes = text => new TextEncoder().encode(text)
-const withTopics = () => ({ services: { pubsub: gossipsub(), topics: sliceTopics() } })
+// Gossipsub shuns peers once more than ten share an IP address.
+const withTopics = () => ({ services: { pubsub: gossipsub({ scoreParams: { IPColocationFactorWeight: 0 } }), topics: sliceTopics() } })
 
 function listen (nodes) {
   const heard = []

@@ -77,7 +77,7 @@ export abstract class Facade<Id, Address> extends SlicerEmitter implements Slice
     options.signal?.throwIfAborted()
     if (!this.running) throw new SlicerStoppedError()
     let found: Array<FoundPeer<Id, Address>> | undefined
-    const cancel = this.machine.finder.start(slice, count, (peers) => {
+    const cancel = this.machine.finder.start(slice, Math.min(count, this.machine.othersIn(slice)), (peers) => {
       found = peers.flatMap((peer) => {
         const presented = this.present(peer)
         return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice }]

@@ -9,6 +9,7 @@ import { Links } from './membership/links.ts'
 import { View } from './membership/view.ts'
 import type { Descriptor, Message } from './messages.ts'
 import { Ordering } from './ordering/ordering.ts'
+import { boundaryAmong } from './partition.ts'
 import type { Random } from './random.ts'
 import { Ranking } from './ranking/ranking.ts'
 import { SlidingWindow, type Tally } from './ranking/tally.ts'
@@ -24,6 +25,7 @@ const ALONE_ROUNDS = 3
 const CUT_OFF_ROUNDS = 10
 /** Rounds with a slice after which no algorithm is worth waiting for. */
 const SETTLE_ROUNDS = 200
+const SURE = 0.95
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
 
@@ -108,6 +110,13 @@ export class Machine implements Context {
   get settled (): boolean {
     const { estimate } = this.protocol
     return estimate !== undefined && !this.#alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
+  }
+
+  /** The other members of a slice, where a recent census says so for sure; else Infinity. Spares a search from seeking more. */
+  othersIn (slice: Slice): number {
+    const { size, noise } = this.protocol.estimate ?? {}
+    if (size === undefined || noise !== 0 || this.confidence < SURE) return Infinity
+    return Math.round(size * (boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size))) - Number(slice === this.slice)
   }
 
   /** Runs one round. */

@@ -1,8 +1,8 @@
-import type { PeerId } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
 // Version 12, because libp2p 3 accepts its objects and libp2p 2 does not accept those of 13.
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Peer } from '@p2p-slicer/core'
+import type { SlicerPeerId } from './index.ts'
 
 /** Hearsay may not name a local file or make us fetch a list of further addresses. */
 const NEVER_FROM_GOSSIP = new Set(['unix', 'dnsaddr'])
@@ -29,10 +29,10 @@ export function readBootstrap (address: unknown): string | undefined {
 }
 
 /** Refuses another spelling of an id, by which one peer could pass for two. */
-export function parseId (id: string): PeerId {
+export function parseId (id: string): SlicerPeerId {
   const peerId = peerIdFromString(id)
   if (peerId.toString() !== id) throw new Error(`${id} is not a peer id in its usual form`)
-  return peerId
+  return peerId as SlicerPeerId
 }
 
 /** A peer's addresses, each bound to its id so that nobody else can answer there. Drops the malformed, and those in `own`. */

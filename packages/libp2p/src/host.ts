@@ -9,7 +9,7 @@ export interface DialOptions {
 /** What the binding uses of a libp2p node, as far as generations 2 and 3 agree. */
 export interface Host {
   peerId: PeerId
-  addressManager: { getAddresses (): Multiaddr[] }
+  addressManager: { getAddresses (): Multiaddr[], getListenAddrs (): Multiaddr[] }
   connectionManager: {
     getConnections (peer?: PeerId): Connection[]
     getMaxConnections? (): number

@@ -20,8 +20,16 @@ export type {
   SlicerWarning, SliceShare
 } from '@p2p-slicer/core'
 
+/** libp2p's `PeerId` in a form that both generations accept. They differ in the type of `publicKey` alone, so that is left open. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type SlicerPeerId<Id = PeerId> = Id extends PeerId ? Omit<Id, 'publicKey'> & Record<'publicKey', any> : never
+
+/** A `Multiaddr` in a form that both generations accept. */
+export type SlicerMultiaddr = Multiaddr & Record<'bytes', Uint8Array<ArrayBuffer>>
+  & Record<'encapsulate' | 'decapsulate' | 'decapsulateCode', (...args: never[]) => never> & Record<'getComponents', () => never>
+
 /** Options of {@link slicer}. */
-export interface SlicerInit extends SlicerOptions<PeerId> {
+export interface SlicerInit extends SlicerOptions<SlicerPeerId> {
   /** Multiaddrs, or their strings, to join and rejoin through. Peers that the host dials or discovers serve as well. */
   bootstrap?: ReadonlyArray<string | Pick<Multiaddr, 'bytes' | 'toString'>>
 }
@@ -30,7 +38,7 @@ export interface SlicerInit extends SlicerOptions<PeerId> {
 export type SlicerComponents = Record<'peerId' | 'addressManager' | 'connectionManager' | 'events' | 'logger' | 'peerStore' | 'registrar', object>
 
 /** A slicer whose peers have libp2p's ids and addresses. It starts and stops with its node. */
-export type Libp2pSlicer = Slicer<PeerId, Multiaddr>
+export type Libp2pSlicer = Slicer<SlicerPeerId, SlicerMultiaddr>
 
 /**
  * Makes the slicing service.

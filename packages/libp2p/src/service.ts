@@ -1,9 +1,9 @@
-import { type Logger, type PeerId, serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
-import type { Multiaddr } from '@multiformats/multiaddr'
+import { type Logger, serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
 import type { Peer, SlicerOptions, SlicerWarning } from '@p2p-slicer/core'
 import { Driver, type Settings } from '@p2p-slicer/core/internal'
 import { bindAddresses, parseId } from './addresses.ts'
 import type { Host } from './host.ts'
+import type { SlicerMultiaddr, SlicerPeerId } from './index.ts'
 import { watchForPeers } from './introductions.ts'
 import { registerMetrics } from './metrics.ts'
 import { Libp2pTransport } from './transport.ts'
@@ -11,13 +11,13 @@ import { Libp2pTransport } from './transport.ts'
 /** With fewer peers in its view than this, a node tries those that the host discovers. */
 const FEW_PEERS = 2
 
-interface ServiceInit extends Pick<SlicerOptions<PeerId>, 'attribute' | 'admit'> {
+interface ServiceInit extends Pick<SlicerOptions<SlicerPeerId>, 'attribute' | 'admit'> {
   settings: Settings
   seeds: readonly string[]
 }
 
 /** Core's driver, living by a libp2p node's life cycle. */
-export class SlicerService extends Driver<PeerId, Multiaddr> implements Startable {
+export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> implements Startable {
   readonly [Symbol.toStringTag] = '@p2p-slicer/libp2p'
   readonly [serviceCapabilities] = ['@p2p-slicer/slicer']
   readonly [serviceDependencies] = ['@libp2p/identify']
@@ -41,6 +41,11 @@ export class SlicerService extends Driver<PeerId, Multiaddr> implements Startabl
     this.onSliceChange(({ slice, rank, confidence }) => {
       log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
     })
+  }
+
+  /** Whether more gossip would not make the slice surer. */
+  get settled (): boolean {
+    return this.machine.settled
   }
 
   async start (): Promise<void> {
@@ -81,8 +86,8 @@ export class SlicerService extends Driver<PeerId, Multiaddr> implements Startabl
     this.#log('%s %s - %e', event, peer, cause)
   }
 
-  protected present (peer: Peer): { id: PeerId, multiaddrs: Multiaddr[] } | undefined {
-    const multiaddrs = bindAddresses(peer, this.#transport.addresses())
+  protected present (peer: Peer): { id: SlicerPeerId, multiaddrs: SlicerMultiaddr[] } | undefined {
+    const multiaddrs = bindAddresses(peer, this.#transport.addresses()) as SlicerMultiaddr[]
     return multiaddrs.length === 0 ? undefined : { id: parseId(peer.id), multiaddrs }
   }
 }

@@ -15,6 +15,7 @@ import { StreamTable } from './streams/stream-table.ts'
 const OPEN_TIMEOUT = 5000
 /** A seed may have a crowd at its door, and giving up would only send the crowd round again. */
 const SEED_TIMEOUT = 20_000
+const LISTEN_TIME = 1000
 /** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
 const IDLE_ROUNDS = 3
 const MIN_IDLE_TIME = 3000
@@ -41,6 +42,7 @@ export class Libp2pTransport implements Transport {
   readonly #attempts = new Set<AbortController>()
   #addresses: string[] | undefined
   #registered = false
+  #startedAt = 0
 
   constructor (host: Host, settings: Settings, log: Logger) {
     this.id = host.peerId.toString()
@@ -78,6 +80,7 @@ export class Libp2pTransport implements Transport {
     const forgetAddresses = (): void => { this.#addresses = undefined }
     forgetAddresses()
     this.receiver = receiver
+    this.#startedAt = performance.now()
     this.#host.events.addEventListener('self:peer:update', forgetAddresses)
     return () => {
       this.receiver = undefined
@@ -99,19 +102,33 @@ export class Libp2pTransport implements Transport {
     const place = withoutTarget(parsed)
     const target = targetOf(parsed)
     const named = target === undefined ? undefined : peerIdFromString(target)
-    if (named?.toString() === this.id || this.addresses().includes(place)) return undefined
-    // Dialled here, since a seed's address is the user's word and may be of a kind that hearsay may not.
-    const connection = (named && this.pool.existing(named, false))
-      ?? this.#host.connectionManager.getConnections().find(({ remoteAddr }) => named === undefined && withoutTarget(remoteAddr) === place)
-      ?? (named !== undefined && this.owner?.admits(named.toString()) !== true
-        ? undefined
-        : await this.#attempt(async signal => this.pool.dial(named, [parsed], { signal }), SEED_TIMEOUT))
-    return connection && { id: connection.remotePeer.toString(), addresses: [place] }
+    if (named !== undefined && this.owner?.admits(named.toString()) !== true) return undefined
+    return this.#attempt(async (signal) => {
+      await this.#listening(signal)
+      if (this.addresses().includes(place) || named?.toString() === this.id) return undefined
+      const open = named === undefined
+        ? this.#host.connectionManager.getConnections().find(({ remoteAddr }) => withoutTarget(remoteAddr) === place)
+        : this.pool.existing(named, false)
+      // Dialled here, since a seed's address is the user's word and may be of a kind that hearsay may not.
+      const { remotePeer } = open ?? await this.pool.dial(named, [parsed], { signal })
+      return { id: remotePeer.toString(), addresses: [place] }
+    }, SEED_TIMEOUT)
   }
 
   retain (ids: ReadonlySet<string>): void {
     this.#streams.sweep(ids)
     this.pool.sweep()
+  }
+
+  /** libp2p opens its listeners while services start, so a node does not know its own addresses at first. */
+  async #listening (signal: AbortSignal): Promise<void> {
+    const deadline = this.#startedAt + LISTEN_TIME
+    const { addressManager } = this.#host
+    while (performance.now() < deadline && addressManager.getAddresses().length < addressManager.getListenAddrs().length) {
+      await new Promise(resolve => setTimeout(resolve, 5))
+      signal.throwIfAborted()
+      this.#addresses = undefined
+    }
   }
 
   #accept (stream: Stream, connection: Connection, channel: Channel): void {

@@ -6,8 +6,9 @@ import type { Peer } from '../transport.ts'
 export const HELD_LINKS = 4
 /** Links accepted from others: twice what a node needs where 70% can only dial out. */
 const MAX_GUEST_LINKS = 28
-/** Unanswered requests in a row that end a link. */
+/** Unanswered requests in a row that end a link, and the rounds of silence after which one fewer does. */
 const MAX_MISSES = 3
+const LONG_SILENCE = 16
 
 export interface Link {
   readonly id: string
@@ -87,14 +88,16 @@ export class Links {
 
   missed (id: string): void {
     const link = this.get(id)
-    if (link !== undefined && ++link.misses >= MAX_MISSES && this.#context.round - link.heardAt > this.#context.patience) this.#silent = link
+    if (link === undefined) return
+    const silence = this.#context.round - link.heardAt
+    if (++link.misses >= (silence > LONG_SILENCE ? MAX_MISSES - 1 : MAX_MISSES) && silence > this.#context.patience) this.#silent = link
   }
 
   /** Gives, once, a link whose peer has stopped answering. */
   takeSilent (): Link | undefined {
     const link = this.#silent
     this.#silent = undefined
-    return link !== undefined && link.misses >= MAX_MISSES ? link : undefined
+    return link !== undefined && link.misses > 0 ? link : undefined
   }
 
   remove (id: string): void {

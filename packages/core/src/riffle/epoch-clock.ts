@@ -19,9 +19,13 @@ export class EpochClock {
     this.#credit = Math.min(this.#credit + elapsed, MAX_CREDIT)
   }
 
-  /** Where replies take longer than a round, hands mix more slowly and the epoch stretches to match. */
   get over (): boolean {
-    return this.age >= EPOCH_ROUNDS && (this.requests >= EPOCH_ROUNDS - 2 || this.age >= 2 * EPOCH_ROUNDS)
+    return this.age >= EPOCH_ROUNDS
+  }
+
+  /** Where replies take longer than a round, hands mix more slowly, and the epoch stretches to up to twice its length. */
+  get stretched (): boolean {
+    return this.requests < EPOCH_ROUNDS - 2 && this.age < 2 * EPOCH_ROUNDS
   }
 
   get mayRestart (): boolean {

@@ -31,5 +31,5 @@ function withAbsentees (counted: Cards, earlier: Cards): Cards {
   for (let i = 0; i < earlier.length; i += 2) {
     if (!present.has(earlier[i + 1])) keys.splice(2 * countBelow(keys, keys.length / 2, earlier[i], earlier[i + 1]), 0, earlier[i], earlier[i + 1])
   }
-  return (keys.length - counted.length) / 2 > 3 + earlier.length / 20 ? counted : keys
+  return (keys.length - counted.length) / 2 > 1 + earlier.length / 24 ? counted : keys
 }

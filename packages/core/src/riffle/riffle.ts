@@ -19,6 +19,8 @@ const LATE_SPREAD = 0.01
 const BOTTLENECK_SPREAD = 1e-3
 /** Below this spread, more mixing is not worth another exchange. */
 const FULLY_MIXED = 1e-5
+/** A network that is counted in a few exchanges, so that its epochs never need to stretch. */
+const TINY_NETWORK = 24
 
 const INITIATOR = 0
 const RESPONDER = 1
@@ -69,10 +71,11 @@ export class Riffle implements Protocol {
     const { now } = this.#estimator
     const silent = this.#requests.expire()
     if (silent !== undefined) this.#links.missed(silent)
+    if (silent === this.#overlay.standIn?.id && this.#links.all.length > 0) this.#overlay.standIn = undefined
     // A node that has met nobody keeps its number, so that it never drags the network along when it returns.
     if (now.exchanges === 0) {
       if (clock.over || now.attribute !== this.#context.key.attribute) this.#restart(clock.number, 1)
-    } else if (clock.over && clock.mayRestart) {
+    } else if (clock.over && (!clock.stretched || (this.estimate?.size ?? Infinity) <= TINY_NETWORK) && clock.mayRestart) {
       this.#restart(clock.number + 1, 1)
     }
     clock.tick(elapsed)

@@ -5,9 +5,9 @@
  * @module @p2p-slicer/libp2p/topics
  */
 
-import type { PeerId } from '@libp2p/interface'
 import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
 import { checkKeys, checkName } from '@p2p-slicer/core/internal'
+import type { SlicerPeerId } from '../index.ts'
 import { type TopicsHost, TopicsService } from './service.ts'
 
 export { SliceUnreachableError } from './errors.ts'
@@ -25,7 +25,7 @@ export interface SliceTopicsInit {
 /** A message for this node's slice. */
 export interface SliceMessage {
   /** Who published it; `undefined` where gossipsub is set not to sign messages. */
-  readonly from: PeerId | undefined
+  readonly from: SlicerPeerId | undefined
   /** The slice that it was sent to. Just after a change, that may be the one that this node has left. */
   readonly slice: Slice
   /** What was published. */

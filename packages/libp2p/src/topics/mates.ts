@@ -33,6 +33,7 @@ export class Mates {
   #search: Promise<void> | undefined
   #searchedAt = -Infinity
   #wait = FIRST_WAIT
+  #live = 0
 
   constructor (context: MatesContext, slice: Slice, topic: string) {
     this.#context = context
@@ -53,9 +54,9 @@ export class Mates {
    */
   async tend (urgent: boolean): Promise<void> {
     const live = this.live.length
-    if (live === MATES) this.#wait = FIRST_WAIT
-    const lost = live < this.#tagged.length
-    const rounds = live === MATES ? REDRAW_ROUNDS : urgent || lost ? Math.min(this.#wait, 2 * FIRST_WAIT) : this.#wait
+    if (live < this.#live) this.#wait = FIRST_WAIT
+    this.#live = live
+    const rounds = live === MATES ? REDRAW_ROUNDS : urgent ? Math.min(this.#wait, 2 * FIRST_WAIT) : this.#wait
     const due = performance.now() - this.#searchedAt >= rounds * Math.max(this.#context.slicer.settings.period, MIN_ROUND_TIME)
     if (!due || this.#search !== undefined) return
     this.#wait = Math.min(2 * this.#wait, LONGEST_WAIT)

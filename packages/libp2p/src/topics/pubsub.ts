@@ -1,6 +1,7 @@
 import type { PeerId } from '@libp2p/interface'
+import type { SlicerPeerId } from '../index.ts'
 
-export type MessageEvent = CustomEvent<{ topic: string, data: Uint8Array, from?: PeerId }>
+export type MessageEvent = CustomEvent<{ topic: string, data: Uint8Array, from?: SlicerPeerId }>
 
 /** What `@libp2p/gossipsub` and `@chainsafe/libp2p-gossipsub` have in common. */
 export interface Pubsub {

@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { Program } from '../../test/support/program.ts'
+
+it('the faster of two nodes becomes the hub', async (context) => {
+  const fast = new Program(context, ['examples/quickstart/main.ts'])
+  const [, ...args] = await fast.prints(/-- (\d+) (\S+)\n/)
+  const slow = new Program(context, ['examples/quickstart/main.ts', ...args])
+  await fast.prints(/I am a hub\n$/)
+  await slow.prints(/I am a leaf\n$/)
+  expect(fast.stderr + slow.stderr).toBe('')
+})
+
+it('is the README\'s code', () => {
+  const [, code] = /```ts\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))
+  const example = readFileSync('examples/quickstart/main.ts', 'utf8')
+  expect(code.split('\n').filter(line => !example.includes(line))).toEqual([])
+})
