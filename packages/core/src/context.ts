@@ -26,6 +26,8 @@ export interface Context {
   /** Whether this node may deal with a peer. False for itself. */
   admits (id: string): boolean
   describe (): Descriptor
+  /** The best guess at a peer's rank now, or 0. */
+  rankOf (peer: Descriptor): number
   send (to: Peer, message: Message): void
   warn (warning: SlicerWarning): void
 }
@@ -58,6 +60,8 @@ export interface Protocol {
   keyChanged? (previous: Key): void
   /** The node was not running for long, and what it knew is stale. */
   resume? (): void
+  /** Another node's rank, where the network is small enough to know it. */
+  exactRankOf? (key: Key): number | undefined
   quantile? (p: number): number | undefined
 }
 

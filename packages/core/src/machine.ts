@@ -220,6 +220,10 @@ export class Machine implements Context {
     return { id: this.id, addresses: this.#environment.addresses(), attribute, tie, rank, reached: this.#reached }
   }
 
+  rankOf (peer: Descriptor): number {
+    return this.protocol.exactRankOf?.(peer) ?? peer.rank
+  }
+
   send (to: Peer, message: Message): void {
     this.#environment.send(to, message)
   }

@@ -43,11 +43,6 @@ export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> impleme
     })
   }
 
-  /** Whether more gossip would not make the slice surer. */
-  get settled (): boolean {
-    return this.machine.settled
-  }
-
   async start (): Promise<void> {
     await this.#transport.register()
   }

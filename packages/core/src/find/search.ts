@@ -48,7 +48,8 @@ export class Search {
     const { settings, random } = this.#context
     for (const { peer, age } of entries) {
       if (this.#asked.has(peer.id) || peer.addresses.length === 0 || !this.#context.admits(peer.id)) continue
-      const member = peer.rank > 0 && settings.partition.at(peer.rank) === this.slice
+      const rank = this.#context.rankOf(peer)
+      const member = rank > 0 && settings.partition.at(rank) === this.slice
       // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
       const order = (member ? 0 : 4) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
       const known = this.#candidates.get(peer.id)

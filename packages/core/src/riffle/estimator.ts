@@ -76,6 +76,10 @@ export class Estimator {
     this.now = new Readings(key, round, this.fallback || (this.#size ?? 0) <= 2 * MAX_CENSUS)
   }
 
+  exactRankOf (key: Key): number | undefined {
+    return this.fallback ? undefined : this.#exact?.rankOf(key)
+  }
+
   quantile (p: number, holding: Holding): number | undefined {
     if (this.fallback) return undefined
     if (this.#exact !== undefined) return attributeAt(this.#exact.keys, this.#exact.size, p)

@@ -13,14 +13,18 @@ export class ExactRank {
   readonly counted: Cards
 
   /** @param lossy - whether exchanges have been failing or too few, so that a key may have gone unseen */
-  constructor (counted: Cards, { attribute, tie }: Key, previous: ExactRank | undefined, earlier: Cards | undefined, lossy: boolean) {
+  constructor (counted: Cards, own: Key, previous: ExactRank | undefined, earlier: Cards | undefined, lossy: boolean) {
     // Where a key can be missed by chance, it takes two censuses without it to drop it.
     const mayMiss = earlier !== undefined && (lossy || earlier.length / 2 > HAND_SIZE)
     this.counted = counted
     this.keys = mayMiss ? withAbsentees(counted, earlier) : counted
     this.size = this.keys.length / 2
-    this.rank = (countBelow(this.keys, this.size, attribute, tie) + 1) / this.size
+    this.rank = this.rankOf(own)
     this.drift = previous === undefined ? 0 : Math.max(previous.drift / 3, Math.min(Math.abs(this.rank - previous.rank), 2 / this.size))
+  }
+
+  rankOf ({ attribute, tie }: Key): number {
+    return Math.min(1, (countBelow(this.keys, this.size, attribute, tie) + 1) / this.size)
   }
 }
 

@@ -62,6 +62,10 @@ export class Riffle implements Protocol {
     return this.#estimator.fallback
   }
 
+  exactRankOf (key: Key): number | undefined {
+    return this.#estimator.exactRankOf(key)
+  }
+
   quantile (p: number): number | undefined {
     return this.#estimator.quantile(p, this.#holding)
   }
@@ -157,7 +161,7 @@ export class Riffle implements Protocol {
   /** @returns false if the peer is in a later epoch that this node will not join yet */
   #catchUp (from: string, epoch: number, theirs: Holding): boolean {
     if (this.#clock.lead(epoch) <= 0) return true
-    if (!this.#clock.mayRestart) {
+    if (!this.#clock.follows(from, this.#estimator.epochs > 1 && this.#estimator.now.exchanges > 0)) {
       this.#context.warn({
         code: 'epochs-hurried',
         message: `epochs are being cut short, last by peer ${from}: some peer runs a shorter period, or lies about its epoch`

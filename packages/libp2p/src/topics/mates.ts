@@ -25,6 +25,7 @@ export interface MatesContext {
 export class Mates {
   readonly slice: Slice
   readonly topic: string
+  readonly createdAt = performance.now()
   /** When the node last had a use for them, on the monotonic clock. */
   neededAt = performance.now()
   readonly #context: MatesContext

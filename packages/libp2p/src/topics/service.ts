@@ -13,7 +13,7 @@ const OVERLAP_ROUNDS = 5
 /** Rounds for which the way into another slice stays open after a message to it. */
 const LINGER_ROUNDS = 60
 const MAX_MATE_SETS = 8
-const MATES_CONFIDENCE = 0.8
+const STAYING_ROUNDS = 8
 /** In milliseconds. */
 const PUBLISH_TIMEOUT = 15_000
 const PUBLISH_POLL = 50
@@ -147,7 +147,7 @@ export class TopicsService implements SliceTopics, Startable {
     }
     for (const other of this.#mates.values()) if (now - other.neededAt > LINGER_ROUNDS * round) void this.#release(other)
     // A search costs dials, which are wasted on a slice that the node is only passing through.
-    if (run.slicer.confidence >= MATES_CONFIDENCE || run.slicer.settled) this.#inBackground(mates.tend(false))
+    if (now - mates.createdAt >= STAYING_ROUNDS * round) this.#inBackground(mates.tend(false))
   }
 
   #matesIn (run: MatesContext, slice: Slice): Mates {

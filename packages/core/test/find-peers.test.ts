@@ -1,0 +1,64 @@
+import { expect, it } from 'vitest'
+import { Mesh } from './mesh.ts'
+
+const attributes = found => found.map(({ attribute }) => attribute).sort((a, b) => a - b)
+
+async function settled (count, options = {}) {
+  const mesh = await Mesh.of(count, options)
+  await mesh.run(80)
+  return mesh
+}
+
+it.for(['riffle', 'ranking', 'mod-jk', 'jk'])('finds exactly the other nodes that say they are in a slice, under %s', async (algorithm) => {
+  const mesh = await settled(20, { algorithm, slices: [{ name: 'low', share: 0.5 }, { name: 'high', share: 0.5 }] })
+  const asker = mesh.nodes[19]
+  for (const [slice, name] of [['top', 'high'], [0, 'low'], ['high', 'high']]) {
+    const members = () => mesh.nodes.filter(node => node !== asker && node.slice.name === name)
+    const before = members()
+    const found = await mesh.await(asker.findPeers({ slice, count: 20 }))
+    const steady = before.filter(node => members().includes(node))
+    expect(attributes(found)).toEqual(expect.arrayContaining(attributes(steady)))
+    expect(attributes([...before, ...members()])).toEqual(expect.arrayContaining(attributes(found)))
+    expect(found[0]).toEqual({ id: `n${found[0].attribute}`, multiaddrs: [found[0].id], attribute: expect.any(Number), slice: asker.slices[Number(name === 'high')] })
+  }
+})
+
+it('leaves out a peer that has just died, gone silent or cannot be dialled', async () => {
+  const mesh = await Mesh.of(9, { slices: 2 })
+  mesh.add(9, { id: 'hidden', transport: mesh.transport('hidden', false) })
+  await mesh.run(80)
+  mesh.remove(mesh.nodes[5])
+  mesh.fault = ({ to }) => to === 'n6' ? 'lose' : undefined
+  expect(attributes(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 5 }), 11))).toEqual([7, 8])
+})
+
+it('gives nothing for an empty slice, or when alone or cut off, within ten seconds', async () => {
+  const mesh = await settled(3)
+  const loner = mesh.add(1, { bootstrap: [] })
+  expect(await mesh.await(mesh.nodes[0].findPeers({ slice: 0, count: 3 }), 11)).toEqual([])
+  expect(await loner.findPeers({ slice: 'top', count: 3 })).toEqual([])
+  mesh.fault = () => 'lose'
+  expect(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 3 }), 11)).toEqual([])
+})
+
+it('stops asking when it is aborted, and rejects when the slicer stops', async () => {
+  const mesh = await settled(20, { slices: 2 })
+  const [node] = mesh.nodes
+  const abort = new AbortController()
+  const search = node.findPeers({ slice: 'top', count: 10, signal: abort.signal })
+  abort.abort(new Error('enough'))
+  await expect(search).rejects.toThrow('enough')
+  mesh.record = true
+  await mesh.run(5)
+  expect(mesh.sent.filter(({ channel, reply }) => channel === 'find' && !reply)).toEqual([])
+  const stopped = node.findPeers({ slice: 'top', count: 10 })
+  node.stop()
+  await expect(stopped).rejects.toMatchObject({ name: 'SlicerStoppedError' })
+})
+
+it('answers many searches at once, and spreads them over the slice', async () => {
+  const mesh = await settled(20, { slices: 2 })
+  const results = await mesh.await(Promise.all(Array.from({ length: 50 }, () => mesh.nodes[0].findPeers({ slice: 'top', count: 2 }))))
+  expect(results.map(found => found.length)).toEqual(Array(50).fill(2))
+  expect(new Set(results.flat().map(({ id }) => id)).size).toBeGreaterThanOrEqual(8)
+})

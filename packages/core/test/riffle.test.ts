@@ -1,0 +1,72 @@
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { compareKeys } from '../src/key.ts'
+import { Partition } from '../src/partition.ts'
+import { gapBetween, riffle } from '../src/riffle/hand.ts'
+import { History } from '../src/riffle/history.ts'
+import { blankHolding } from '../src/riffle/holding.ts'
+import { SliceTracker } from '../src/slice-tracker.ts'
+import { hands } from './arbitraries.ts'
+import { holdingOf } from './bad-frames.ts'
+import { Mesh } from './mesh.ts'
+
+const cards = holding => Array.from({ length: 128 }, (_, i) => ({ attribute: holding[2 * i], tie: holding[2 * i + 1] }))
+
+it('a riffle makes and loses no card, and gives each side one of every adjacent pair', () => {
+  fc.assert(fc.property(hands, hands, fc.integer({ min: 1, max: 2 ** 30 }), (a, b, seed) => {
+    const [first, second] = [blankHolding(), blankHolding()]
+    riffle(a, b, seed, 0, first)
+    riffle(b.slice(), a.slice(), seed, 1, second)
+    const pairs = cards(first).flatMap((card, i) => [card, cards(second)[i]].sort(compareKeys))
+    expect(pairs).toEqual([...cards(a), ...cards(b)].sort(compareKeys))
+  }), { seed: 1, numRuns: 50 })
+})
+
+it('the gap is 0 between equal hands, and a third between hands that do not overlap', () => {
+  expect(gapBetween(holdingOf(1), holdingOf(1))).toBe(0)
+  expect(gapBetween(holdingOf(1), holdingOf(2))).toBeCloseTo(1 / 3, 2)
+})
+
+it('knows the size and the quantiles', async () => {
+  const mesh = await Mesh.of(20)
+  await mesh.run(45)
+  for (const node of mesh.nodes) expect([node.networkSize, node.quantile(0), node.quantile(0.5), node.quantile(1)]).toEqual([20, 0, 9, 19])
+})
+
+it('ranks attributes that all keep growing, such as uptime', async () => {
+  const mesh = new Mesh()
+  for (let i = 0; i < 10; i++) mesh.add(() => 60 * i + performance.now() / 1000)
+  await mesh.run(50)
+  const changes = mesh.nodes.flatMap(node => node.changes).length
+  await mesh.run(100)
+  expect([mesh.misplaced(), mesh.nodes.flatMap(node => node.changes).length]).toEqual([[], changes])
+})
+
+it('places everyone although replies take longer than a round', async () => {
+  const mesh = await Mesh.of(30)
+  mesh.latency = () => 600 + 600 * mesh.random()
+  await mesh.run(100)
+  expect(mesh.misplaced()).toEqual([])
+})
+
+it('averages epochs, starts over at a jump, and follows a drift', () => {
+  const forecast = (...values) => {
+    const history = new History()
+    values.forEach((value, epoch) => history.add({ round: 20 * epoch, value, variance: 1e-6 }))
+    return history.forecast(undefined, 20 * values.length, 0).value
+  }
+  expect(forecast(0.501, 0.499, 0.501, 0.499)).toBeCloseTo(0.5, 6)
+  expect(forecast(0.5, 0.5, 0.5, 0.7)).toBeCloseTo(0.7, 6)
+  expect(forecast(0.5, 0.48, 0.46, 0.44)).toBeCloseTo(0.42, 6)
+})
+
+it('does not flap on a boundary, and does not stay on its wrong side for good', () => {
+  const tracker = new SliceTracker(new Partition(2))
+  const follow = (from, ranks) => ranks.map((rank, i) => {
+    tracker.update({ rank, deviation: 0.01, noise: 0.01, size: undefined, settled: false }, from + i)
+    return tracker.slice.index
+  })
+  expect(new Set(follow(0, Array.from({ length: 200 }, (_, i) => i % 2 ? 0.505 : 0.495)))).toEqual(new Set([0]))
+  expect(follow(200, Array(40).fill(0.501)).at(-1)).toBe(1)
+  expect(follow(240, [0.48])).toEqual([0])
+})

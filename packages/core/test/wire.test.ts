@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { hashText } from '../src/key.ts'
+import { Partition } from '../src/partition.ts'
+import { deal, riffle } from '../src/riffle/hand.ts'
+import { blankHolding, SPREAD } from '../src/riffle/holding.ts'
+import { offerKey } from '../src/riffle/sample-relay.ts'
+import { drawTickets } from '../src/riffle/tickets.ts'
+import { decode } from '../src/wire/decode.ts'
+import { encode } from '../src/wire/encode.ts'
+import { encodedLength } from '../src/wire/length.ts'
+import { MAX_FRAME_BYTES } from '../src/wire/limits.ts'
+import { messagesFrom } from './arbitraries.ts'
+import { badFrames, holdingOf } from './bad-frames.ts'
+import { descriptor } from './mesh.ts'
+
+const setupFor = algorithm => ({ algorithm, slices: 10, partition: new Partition(10).fingerprint })
+const setup = setupFor(1)
+
+it('every message comes back as it was sent, at the length that the simulator counts', () => {
+  fc.assert(fc.property(messagesFrom('alice'), (message) => {
+    const frame = encode(setup, message)
+    expect(decode('alice', message.channel, frame)).toEqual({ setup, message })
+    expect(encodedLength(setup, message)).toBe(frame.length)
+  }), { seed: 1, numRuns: 500 })
+})
+
+it('the largest shuffle fits a frame', () => {
+  const peer = { ...descriptor('x'.repeat(128), 0.1), addresses: Array(4).fill('a'.repeat(320)) }
+  const entries = Array(16).fill({ peer, age: 65_535 })
+  expect(encode(setup, { channel: 'shuffle', reply: true, id: 1, link: 1, sender: peer, entries, fellows: entries.slice(15) }).length).toBeLessThan(MAX_FRAME_BYTES)
+})
+
+it.for(Object.entries(badFrames()))('refuses %s', ([, { channel, frame, fault }]) => {
+  expect(() => decode('mallory', channel, frame)).toThrow(fault)
+})
+
+it('a damaged frame is refused, or decodes to a message that is valid', () => {
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 6 })
+  let refused = 0
+  fc.assert(fc.property(messagesFrom('alice'), edits, fc.option(fc.nat()), (message, damage, cut) => {
+    const frame = encode(setup, message).slice()
+    for (const [at, byte] of damage) frame[at % frame.length] = byte
+    let decoded
+    try {
+      decoded = decode('alice', message.channel, frame.subarray(0, (cut ?? frame.length) % (frame.length + 1)))
+    } catch (error) {
+      refused++
+      expect(error.name).toBe('InvalidFrameError')
+      return
+    }
+    expect(decode('alice', message.channel, encode(decoded.setup, decoded.message)).setup).toEqual(decoded.setup)
+  }), { seed: 1, numRuns: 2000, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+  expect(refused).toBeGreaterThan(500)
+})
+
+function samples () {
+  const alice = { ...descriptor('alice', 1160, 0.5), addresses: ['/ip4/192.0.2.1/tcp/4001'] }
+  const carol = { peer: { ...descriptor('carol', 0.25, 0.125), addresses: ['/ip4/192.0.2.3/tcp/4001'], reached: false }, age: 3 }
+  const other = blankHolding()
+  deal(other, carol.peer)
+  const holding = blankHolding()
+  riffle(holdingOf(1160, alice.tie), other, 7, 0, holding)
+  holding[SPREAD] = 0.5
+  drawTickets(holding, alice.tie, 2)
+  offerKey(holding, alice)
+  const [request, reply] = [{ reply: false, id: 7 }, { reply: true, id: 7 }]
+  return {
+    'shuffle request': [1, { channel: 'shuffle', ...request, link: 1, sender: alice, entries: [carol], fellows: [] }],
+    'shuffle reply': [1, { channel: 'shuffle', ...reply, link: 2, sender: alice, entries: [], fellows: [carol] }],
+    'riffle request': [1, { channel: 'riffle', ...request, link: 1, epoch: 2, attribute: 1160, holding }],
+    'riffle reply that declines': [1, { channel: 'riffle', ...reply, link: 2, epoch: 1, attribute: 1160, holding: undefined }],
+    UPD: [2, { channel: 'upd', attribute: 1160 }],
+    REQ: [3, { channel: 'swap', ...request, attribute: 1160, value: 0.25, outcome: 0 }],
+    ACK: [4, { channel: 'swap', ...reply, attribute: 1160, value: 0.75, outcome: 1 }],
+    'find request': [1, { channel: 'find', ...request, slice: 9, borderline: false, sender: undefined, entries: [] }],
+    'find reply': [1, { channel: 'find', ...reply, slice: 4, borderline: true, sender: alice, entries: [carol] }],
+    'setup only': [1, undefined]
+  }
+}
+
+// Peers of every release must read these. A new field gets a new sample; the old ones never change.
+it('writes and reads the frames in api/frames.json', async () => {
+  const frames = Object.entries(samples()).map(([name, [algorithm, message]]) => [name, Buffer.from(encode(setupFor(algorithm), message)).toString('hex')])
+  await expect(`${JSON.stringify(Object.fromEntries(frames), null, 2)}\n`).toMatchFileSnapshot('../../../api/frames.json')
+  for (const [name, hex] of frames) {
+    const [, message] = samples()[name]
+    expect(decode('alice', message?.channel ?? 'shuffle', Buffer.from(hex, 'hex')).message).toEqual(message)
+  }
+})
+
+it('gives the test values of the specification', () => {
+  const specification = readFileSync('docs/wire-protocol.md', 'utf8')
+  for (const value of [hashText('alice'), setup.partition]) expect(specification).toContain(`0x${value.toString(16).padStart(8, '0')}`)
+})

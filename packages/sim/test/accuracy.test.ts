@@ -1,0 +1,120 @@
+import { createSimulation, drawAttributes, simulate } from '@p2p-slicer/sim'
+import { describe, expect, it } from 'vitest'
+
+// The targets of `npm run bench:accuracy`, per node, at a tenth of its size.
+const BASE = { nodes: 1000, slices: 100, view: 10 }
+const perNode = (rounds, round) => rounds[round - 1].sdm / rounds[round - 1].nodes
+const sum = (rounds, measure) => rounds.reduce((total, measures) => total + measures[measure], 0)
+const sureButWrong = rounds => sum(rounds, 'confidentWrong') / sum(rounds, 'confident')
+
+describe('riffle', () => {
+  it('beats ranking tenfold in a static network, and is right when it is sure', () => {
+    const { rounds } = simulate({ ...BASE, rounds: 200 })
+    const ranking = simulate({ ...BASE, rounds: 200, algorithm: 'ranking', window: Infinity }).rounds
+    expect(perNode(rounds, 20)).toBeLessThanOrEqual(Math.min(0.15, perNode(ranking, 20) / 10))
+    expect(perNode(rounds, 200)).toBeLessThanOrEqual(Math.min(0.05, perNode(ranking, 200) / 10))
+    expect(sureButWrong(rounds)).toBeLessThan(0.05)
+    expect(sum(rounds, 'fallback')).toBe(0)
+    expect(sum(rounds.slice(100), 'bytes') / 100 / 1000).toBeLessThan(2000)
+  })
+
+  it.for([['equal values', [7]], ['three values', [1, 2, 3]], ['fractions', drawAttributes(999).map(value => -value / 7)]])(
+    'does as well with %s', ([, attributes]) => {
+      expect(perNode(simulate({ ...BASE, rounds: 20, attributes }).rounds, 20)).toBeLessThanOrEqual(0.15)
+    })
+
+  it('follows regular churn', () => {
+    const { rounds } = simulate({ ...BASE, rounds: 250, churn: 'regular' })
+    expect(perNode(rounds, 250)).toBeLessThanOrEqual(0.15)
+    expect(sureButWrong(rounds)).toBeLessThan(0.05)
+  })
+
+  it('follows a burst of churn', () => {
+    const { rounds } = simulate({ ...BASE, rounds: 300, churn: 'burst' })
+    expect(perNode(rounds, 200)).toBeLessThanOrEqual(1)
+    expect(perNode(rounds, 300)).toBeLessThanOrEqual(0.12)
+  })
+
+  it('recovers from a crash, and findPeers with it', async () => {
+    const simulation = createSimulation({ ...BASE, nodes: 2000, slices: 20, churn: 'crash' })
+    const rounds = Array.from({ length: 160 }, () => simulation.step())
+    expect(rounds[139].sdm * 5 / 2000).toBeLessThanOrEqual(0.15)
+    expect(sum(rounds, 'fallback')).toBe(0)
+    const searches = Promise.all(simulation.nodes.slice(0, 100).map(({ slicer }) => slicer.findPeers({ slice: 'top', count: 10 })))
+    for (let i = 0; i < 10; i++) simulation.step()
+    const found = (await searches).flat().map(({ id }) => simulation.nodes.find(node => node.id === id))
+    expect(found).toHaveLength(1000)
+    expect(found.filter(node => simulation.trueSlice(node).index === 19).length).toBeGreaterThanOrEqual(950)
+    expect(new Set(found).size).toBeGreaterThan(55)
+  })
+
+  it('stands full concurrency with 10% loss', () => {
+    // What loss costs falls with the square root of the size, so a fifth of the nodes are allowed √5 times as much.
+    const { rounds } = simulate({ ...BASE, nodes: 2000, rounds: 140, concurrency: 'full', loss: 0.1 })
+    expect(perNode(rounds, 20)).toBeLessThanOrEqual(0.3 * Math.sqrt(5))
+    expect(perNode(rounds, 140)).toBeLessThanOrEqual(0.1 * Math.sqrt(5))
+    expect(rounds[139].sizeKnown).toBeGreaterThanOrEqual(1800)
+  })
+
+  it.for([2, 3, 5, 10, 17, 50, 100, 200])('misplaces none of %d nodes from round 60', (nodes) => {
+    for (const options of [{ seed: nodes }, { join: 'seed', latency: 0.1 }]) {
+      expect(sum(simulate({ nodes, rounds: 120, ...options }).rounds.slice(59), 'misplaced')).toBe(0)
+    }
+  })
+
+  it('holds still', () => {
+    expect(sum(simulate({ ...BASE, slices: 10, rounds: 200 }).rounds.slice(100), 'sliceChanges')).toBeLessThanOrEqual(10)
+  })
+
+  it('ranks nodes that only dial out, and keeps them from clogging views', () => {
+    const simulation = createSimulation({ ...BASE, view: 20, dialOnly: 0.7 })
+    const rounds = Array.from({ length: 60 }, () => simulation.step())
+    expect(perNode(rounds, 60)).toBeLessThanOrEqual(0.15)
+    const entries = simulation.nodes.flatMap(node => node.machine.membership.view.entries)
+    expect(entries.filter(({ reached }) => !reached).length / entries.length).toBeLessThan(0.3)
+  })
+
+  it('lets a seed shed its links', () => {
+    const simulation = createSimulation({ ...BASE, join: 'seed' })
+    const rounds = Array.from({ length: 100 }, () => simulation.step())
+    expect(perNode(rounds, 100)).toBeLessThanOrEqual(0.15)
+    expect(simulation.nodes[0].slicer.stats.links).toBeLessThan(20)
+  })
+
+  it('heals a split', () => {
+    const { rounds } = simulate({ nodes: 100, rounds: 660, split: { from: 60, until: 560 } })
+    expect([rounds[558].misplaced, rounds[659].misplaced]).toEqual([90, 0])
+  })
+
+  it('keeps the rank error under 3% with 1% liars', () => {
+    expect(simulate({ ...BASE, nodes: 2000, rounds: 100, liars: 0.01 }).rounds[99].rankError).toBeLessThanOrEqual(0.03)
+  })
+
+  it('falls back to sampling where liars are too many for its gate, and says so', () => {
+    const simulation = createSimulation({ ...BASE, liars: 0.1 })
+    const rounds = Array.from({ length: 100 }, () => simulation.step())
+    expect(rounds[99].rankError).toBeLessThan(rounds[19].rankError / 4)
+    expect(simulation.nodes.filter(({ slicer }) => slicer.fallback).length).toBeGreaterThan(500)
+  })
+})
+
+describe('the paper', () => {
+  const ordering = { nodes: 1000, rounds: 8, sampler: 'uniform' }
+
+  it('mod-JK sorts faster than JK', () => {
+    const [jk, modJk] = ['jk', 'mod-jk'].map(algorithm => simulate({ ...ordering, algorithm }).rounds[7].gdm)
+    expect(modJk).toBeLessThan(jk / 1.5)
+  })
+
+  it('concurrency makes swaps unsuccessful', () => {
+    const failed = ['none', 'half', 'full'].map(concurrency => sum(simulate({ ...ordering, algorithm: 'mod-jk', concurrency }).rounds, 'unsuccessfulSwaps'))
+    expect(failed[0]).toBe(0)
+    expect(failed[2]).toBeGreaterThan(failed[1])
+    expect(failed[1]).toBeGreaterThan(0)
+  })
+
+  it('ranking recovers from correlated churn, and ordering does not', () => {
+    const sdm = options => simulate({ nodes: 300, view: 10, rounds: 160, churn: 'crash', ...options }).rounds[159].sdm
+    expect(sdm({ algorithm: 'ranking', window: 300 })).toBeLessThan(sdm({ algorithm: 'mod-jk' }) / 3)
+  })
+})

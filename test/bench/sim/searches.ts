@@ -1,0 +1,29 @@
+import { createSimulation, type Simulation } from '@p2p-slicer/sim'
+import type { Check } from '../table.ts'
+
+const SEARCHES = 1000
+const COUNT = 10
+
+/** A thousand schedulers each look for ten peers of the top 1%, before the top 30% crash and 60 rounds after. */
+export async function searchChecks (nodes: number, seed: number): Promise<Check[]> {
+  const simulation = createSimulation({ nodes, seed, slices: 100, view: 10, churn: 'crash' })
+  return [...await searchAt(simulation, 80, 'findPeers'), ...await searchAt(simulation, 160, 'findPeers after the crash')]
+}
+
+async function searchAt (simulation: Simulation, round: number, title: string): Promise<Check[]> {
+  while (simulation.round < round) simulation.step()
+  const nodes = new Map(simulation.nodes.map(node => [node.id, node]))
+  const askers = simulation.nodes.slice(0, SEARCHES)
+  const searches = Promise.all(askers.map(async ({ slicer }) => slicer.findPeers({ slice: 'top', count: COUNT })))
+  // A search ends within ten rounds, and never makes more than four requests for each peer sought.
+  for (let i = 0; i < 11; i++) simulation.step()
+  const found = (await searches).flat()
+  const picks = [...Map.groupBy(found, ({ id }) => id)].map(([id, times]) => ({ node: nodes.get(id), times: times.length }))
+  const right = picks.filter(({ node }) => node !== undefined && simulation.trueSlice(node).index === 99).reduce((sum, { times }) => sum + times, 0)
+  return [
+    [`${title}: peers found per search`, found.length / askers.length, '≥', COUNT],
+    [`${title}: % truly in the top 1%`, 100 * right / found.length, '≥', 95],
+    [`${title}: % of all picks that the three favourites got`, 100 * picks.map(({ times }) => times).sort((a, b) => b - a).slice(0, 3)
+      .reduce((a, b) => a + b) / found.length, '≤', 20]
+  ]
+}
