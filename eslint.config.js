@@ -3,6 +3,8 @@ import stylistic from '@stylistic/eslint-plugin'
 import { defineConfig } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
+const unbreakable = { ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }
+
 export default defineConfig(
   { ignores: ['**/dist', 'build', 'packages/core/src/wire/slicing.ts'] },
   js.configs.recommended,
@@ -14,7 +16,8 @@ export default defineConfig(
       'no-undef': 'off',
       '@stylistic/space-before-function-paren': ['error', 'always'],
       '@stylistic/max-statements-per-line': 'off',
-      '@stylistic/max-len': ['error', { code: 140, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }]
+      '@stylistic/list-style': 'off',
+      '@stylistic/max-len': ['error', { code: 140, ...unbreakable }]
     }
   },
   {
@@ -33,6 +36,6 @@ export default defineConfig(
   },
   {
     files: ['**/test/**/*.ts', '**/*.test.ts'],
-    rules: { '@typescript-eslint/no-non-null-assertion': 'off', '@typescript-eslint/no-explicit-any': 'off' }
+    rules: { '@typescript-eslint/no-explicit-any': 'off', '@stylistic/max-len': ['error', { code: 160, ...unbreakable }] }
   }
 )

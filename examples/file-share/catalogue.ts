@@ -51,6 +51,7 @@ export class Catalogue {
   search (query: string): Listing[] {
     const words = query.toLowerCase().split(/\s+/)
     for (const [key, { lapsesAt }] of this.#listings) if (lapsesAt < performance.now()) this.#listings.delete(key)
-    return [...this.#listings.values()].map(({ listing }) => listing).filter(({ name }) => words.every(word => name.toLowerCase().includes(word)))
+    const listings = [...this.#listings.values()].map(({ listing }) => listing)
+    return listings.filter(({ name }) => words.every(word => name.toLowerCase().includes(word)))
   }
 }

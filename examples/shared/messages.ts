@@ -26,7 +26,10 @@ export function messagesOver (stream: Stream): Messages {
   let writing: Promise<unknown> = Promise.resolve()
   return {
     read: async signal => decode((await frames.read({ signal })).subarray()),
-    write: async (message) => { await (writing = writing.then(async () => frames.write(encode(message), { signal: AbortSignal.timeout(TIMEOUT) }))) }
+    write: async (message) => {
+      writing = writing.then(async () => frames.write(encode(message), { signal: AbortSignal.timeout(TIMEOUT) }))
+      await writing
+    }
   }
 }
 

@@ -10,7 +10,7 @@ export interface SimFlags extends Pace {
 
 export function simCommand (name: string, description: string): Command {
   return new Command(name).description(description)
-    .option('--nodes <count>', 'nodes in each run', integerFrom(100, 20_000), 10_000)
+    .option('--nodes <count>', 'nodes in each run', integerFrom(100, 10_000), 10_000)
     .option('--seed <number>', 'the seed of every run', integerFrom(0, 2 ** 32 - 1), 1)
     .option('--jobs <count>', 'runs at a time', integerFrom(1, 256), availableParallelism())
     .option('--reuse', 'take the results of runs that an earlier command has finished', false)

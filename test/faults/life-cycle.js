@@ -13,7 +13,8 @@ for (let cycle = 0; cycle < 20; cycle++) {
   await node.start()
   const { slicer } = node.services
   slicer.addEventListener('slice:change', () => {})
-  const waits = Promise.allSettled(Array.from({ length: 20 }, () => [slicer.whenSettled({ signal }), slicer.findPeers({ slice: 0, count: 1, signal })]).flat())
+  const wait = () => [slicer.whenSettled({ signal }), slicer.findPeers({ slice: 0, count: 1, signal })]
+  const waits = Promise.allSettled(Array.from({ length: 20 }, wait).flat())
   await sleep(10 * cycle)
   await node.stop()
   await waits

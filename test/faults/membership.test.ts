@@ -170,7 +170,8 @@ describe.concurrent('membership', () => {
     const [seed] = await cluster.join(range(7))
     await cluster.recovers()
     await cluster.kill(seed)
-    await until(async () => (await cluster.nodes[0].peerStore.all()).filter(({ id }) => !id.equals(cluster.nodes[0].peerId)).every(({ addresses }) => addresses.length === 0))
+    const [{ peerStore, peerId }] = cluster.nodes
+    await until(async () => (await peerStore.all()).every(({ id, addresses }) => id.equals(peerId) || addresses.length === 0))
     for (const node of cluster.nodes) for (const connection of node.getConnections()) connection.abort(new Error('the host says so'))
     slicerOf(cluster.nodes[0]).setAttribute(99)
     await cluster.recovers()

@@ -20,7 +20,7 @@ export function simulateCommand (): Command {
   const command = new Command('simulate')
     .description('run the real protocols in virtual time, and measure them against the truth')
     .addOption(algorithmFlag([...ALGORITHMS, 'sliver']))
-    .option('--nodes <count>', 'nodes at the start (default: one for each value of --attributes, or 1000)', integerFrom(2, 200_000))
+    .option('--nodes <count>', 'nodes at the start (default: one for each value of --attributes, or 1000)', integerFrom(2, 100_000))
     .addOption(slicesFlag()).addOption(viewFlag())
     .option('--rounds <count>', 'rounds to run', integerFrom(1, 100_000), 100)
     .addOption(choice('--churn <pattern>', 'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200; regular: the same every '

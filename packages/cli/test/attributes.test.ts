@@ -54,6 +54,7 @@ it.for([
   ['a,b\n1,\n3,4\n', 'line 2: the value is missing', { column: '2' }],
   ['a,b\nx,1\ny,2,5\n', 'line 3: it has 3 columns where others have 2', { column: 'b' }],
   ['a,b\nx,1\n"y,2\n', 'line 3: a quote is never closed', { column: 'b' }],
+  ['a,b\nx,1\nTotal,1\n', 'line 3: this looks like a total'],
   ['\n\n', 'it holds no values'],
   ['PK\x03\x04', 'save it as CSV']
 ])('refuses %j', ([content, message, options], context) => {

@@ -10,7 +10,7 @@ const cli = (context, line, ...more) => runProgram(context, [CLI, ...line.split(
 describe.concurrent('p2p-slicer', () => {
   it.for([
     ['swarm --node 5', 'unknown option \'--node\' (Did you mean --nodes?)'],
-    ['simulate --nodes 1e9', 'from 2 to 200000'],
+    ['simulate --nodes 1e9', 'from 2 to 100000'],
     ['simulate --slices 0.5,0.4', 'the sum of the shares'],
     ['simulate --attributes missing\x1b[2J', 'missing\\u001b[2J: there is no such file'],
     ['simulate --report missing/page.html', 'cannot be written'],

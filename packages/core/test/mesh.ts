@@ -18,7 +18,7 @@ export class Mesh {
   sent = []
   record = false
   /** Returns 'lose' or 'fail' to spoil a frame. */
-  fault = (_frame): string | undefined => undefined
+  fault: (frame) => string | undefined = () => undefined
   latency = () => 10 + 40 * this.random()
   #next = 0
 

@@ -6,7 +6,7 @@
  */
 
 import type { PeerId } from '@libp2p/interface'
-import type { Multiaddr } from '@multiformats/multiaddr'
+import type { Multiaddr } from 'multiaddr-12'
 import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
 import { checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses.ts'

@@ -42,7 +42,9 @@ export function watchForPeers ({ events, connectionManager, peerStore }: Host, s
   }
 
   function onDiscovery ({ detail: { id, multiaddrs } }: Libp2pEvents['peer:discovery']): void {
-    if (multiaddrs.length === 0 || !slicer.lonely() || slicer.pool.acquaintances.has(id) || connectionManager.getConnections(id).length > 0) return
+    // libp2p also announces peers that it has only just connected to.
+    const met = slicer.pool.acquaintances.has(id) || connectionManager.getConnections(id).length > 0
+    if (multiaddrs.length === 0 || met || !slicer.lonely()) return
     slicer.introduce({ id: id.toString(), addresses: multiaddrs.slice(0, MAX_ADDRESSES).map(withoutTarget) })
   }
 

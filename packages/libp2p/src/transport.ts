@@ -1,6 +1,6 @@
 import { type Connection, type Logger, setMaxListeners, type Stream } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
-import { multiaddr } from '@multiformats/multiaddr'
+import { multiaddr } from 'multiaddr-12'
 import type { Channel, Peer, Receiver, Transport } from '@p2p-slicer/core'
 import type { Settings } from '@p2p-slicer/core/internal'
 import { bindAddresses, byReach, parseId, targetOf, withoutTarget } from './addresses.ts'
@@ -19,8 +19,8 @@ const LISTEN_TIME = 1000
 /** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
 const IDLE_ROUNDS = 3
 const MIN_IDLE_TIME = 3000
-/** One in use, and its successor while the first closes. */
-const MAX_STREAMS_PER_PROTOCOL = 4
+/** For each protocol and connection: one in use, and its successor while the first closes. */
+const MAX_STREAMS = 4
 
 /** What the transport needs of its slicer, beyond a receiver. */
 export interface TransportOwner {
@@ -58,7 +58,7 @@ export class Libp2pTransport implements Transport {
   async register (): Promise<void> {
     if (this.#registered) return
     this.#registered = true
-    const options = { maxInboundStreams: MAX_STREAMS_PER_PROTOCOL, maxOutboundStreams: MAX_STREAMS_PER_PROTOCOL, runOnLimitedConnection: true }
+    const options = { maxInboundStreams: MAX_STREAMS, maxOutboundStreams: MAX_STREAMS, runOnLimitedConnection: true }
     await Promise.all([this.pool.start(), ...channelsOf(this.#settings.algorithm).map(async (channel) => {
       const handler = streamHandler((stream, connection) => { this.#accept(stream, connection, channel) })
       await this.#host.registrar.handle(protocolOf(this.#settings.name, channel), handler, options)
@@ -69,7 +69,8 @@ export class Libp2pTransport implements Transport {
     if (!this.#registered) return
     this.#registered = false
     const { algorithm, name } = this.#settings
-    await Promise.all([this.pool.stop(), ...channelsOf(algorithm).map(async channel => this.#host.registrar.unhandle(protocolOf(name, channel)))])
+    const protocols = channelsOf(algorithm).map(channel => protocolOf(name, channel))
+    await Promise.all([this.pool.stop(), ...protocols.map(async protocol => this.#host.registrar.unhandle(protocol))])
   }
 
   addresses (): string[] {
@@ -133,7 +134,8 @@ export class Libp2pTransport implements Transport {
 
   #accept (stream: Stream, connection: Connection, channel: Channel): void {
     this.pool.calledOn(connection)
-    if (this.receiver !== undefined && this.owner?.admits(connection.remotePeer.toString()) === true) this.#streams.add(stream, connection, channel)
+    const welcome = this.receiver !== undefined && this.owner?.admits(connection.remotePeer.toString()) === true
+    if (welcome) this.#streams.add(stream, connection, channel)
     else stream.abort(new Error('the slicer is stopped, or does not admit the peer'))
   }
 

@@ -22,7 +22,7 @@ export interface Split {
 export interface SimulationOptions {
   /** One of core's algorithms, or Sliver's estimator as a baseline. Default `'riffle'`. */
   algorithm?: Algorithm | 'sliver'
-  /** Nodes at the start, from 2 to 200,000. Default: one for each of `attributes`, or else 1000. */
+  /** Nodes at the start, from 2 to 100,000. Default: one for each of `attributes`, or else 1000. */
   nodes?: number
   /** A count of equal slices, or their shares. Default 10. */
   slices?: number | readonly SliceShare[]

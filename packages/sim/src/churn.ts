@@ -15,7 +15,8 @@ export interface Turnover {
 /** Who leaves and comes at the start of a round. */
 export function turnover (churn: Churn, round: number, nodes: number): Turnover | undefined {
   // Fractions of a node add up over the steps, so small networks churn at the same rate.
-  const share = (step: number): number => Math.floor(step * nodes * CHURN_SHARE + 1e-9) - Math.floor((step - 1) * nodes * CHURN_SHARE + 1e-9)
+  const upTo = (step: number): number => Math.floor(step * nodes * CHURN_SHARE + 1e-9)
+  const share = (step: number): number => upTo(step) - upTo(step - 1)
   if (churn === 'burst' && round <= BURST_ROUNDS) return { count: share(round), leaving: 'lowest', arriving: 'highest' }
   if (churn === 'regular' && round % REGULAR_INTERVAL === 0) {
     return { count: share(round / REGULAR_INTERVAL), leaving: 'lowest', arriving: 'highest' }

@@ -31,7 +31,8 @@ export function measure (sorted: readonly SimNode[], partition: Partition): Accu
     node.changes = 0
     ranks.push(rank)
   })
-  return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError: sum.rankError / Math.max(1, ranks.length) }
+  const rankError = sum.rankError / Math.max(1, ranks.length)
+  return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError }
 }
 
 function centre ({ lower, upper }: Slice): number {

@@ -4,8 +4,8 @@ import {
 } from '@p2p-slicer/core/internal'
 import type { RunResult, SimulationOptions } from './api.ts'
 
-/** About 4 GB. */
-export const MAX_NODES = 200_000
+/** What fits Node's default heap of 4 GB. */
+const MAX_NODES = 100_000
 const MAX_LATENCY = 10
 /** Peers that Sliver's nodes may remember in all, at some 50 bytes each. */
 const MAX_SLIVER_ENTRIES = 50_000_000

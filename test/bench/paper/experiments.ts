@@ -39,7 +39,7 @@ export function experiments (nodes: number, seed: number): Record<Experiment, Ru
   }
 }
 
-export type Experiment
-  = | 'jkFresh' | 'modJkFresh' | 'jkCyclon' | 'modJkCyclon' | 'jkHalf' | 'jkFull' | 'modJkHalf' | 'modJkFull' | 'riffle' | 'riffleFull'
-    | `static${'Ranking' | 'RankingUniform' | 'Ordering' | 'OrderingUniform' | 'Sliver' | 'Riffle'}`
-    | `${'burst' | 'regular'}${'Ordering' | 'Ranking' | 'Window' | 'Sliver' | 'Riffle'}`
+export type Experiment =
+  | 'jkFresh' | 'modJkFresh' | 'jkCyclon' | 'modJkCyclon' | 'jkHalf' | 'jkFull' | 'modJkHalf' | 'modJkFull' | 'riffle' | 'riffleFull'
+  | `static${'Ranking' | 'RankingUniform' | 'Ordering' | 'OrderingUniform' | 'Sliver' | 'Riffle'}`
+  | `${'burst' | 'regular'}${'Ordering' | 'Ranking' | 'Window' | 'Sliver' | 'Riffle'}`

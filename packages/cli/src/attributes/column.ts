@@ -6,10 +6,13 @@ import type { Row } from './rows.ts'
 const MAX_HEADING = 10
 /** A cell that was meant as a value: it starts like a number, or is one of the words for a missing one. */
 const VALUE_LIKE = /^([+\-−$€£(<>~]?\s?[.,]?\d[\d.,:/'+\- ]*\s?\S{0,7}|[+-]?(nan|inf|infinity)|null|none|n\/?a|#\S+|-)$/i
+const SUMMARY = /^((grand |sub)?totals?|sum|average|mean):?$/i
 
 /** The cells of the wanted column, or of the only one with numbers, below any title and header. */
 export function pickColumn (rows: readonly Row[], column: string | undefined): Cell[] {
   const { index, start } = (column === undefined ? undefined : byName(rows, column)) ?? byPosition(rows, column)
+  const last = rows[rows.length - 1]
+  if (rows.length > start && last.cells.some(cell => SUMMARY.test(cell))) throw new FileFault('this looks like a total, not a value; remove it', last.line)
   const header = rows[start - 1]?.cells ?? []
   const width = Math.max(header.length, rows[start]?.cells.length ?? 0)
   const narrowest = rows.slice(start).reduce((least, { cells }) => Math.min(least, cells.length), width)

@@ -32,7 +32,7 @@ ${charts(result).map(plot).join('\n')}
 }
 
 function charts ({ options, rounds }: RunResult): Chart[] {
-  const line = (read: (measures: RoundMeasures) => number): Array<[number, number]> => rounds.map(measures => [measures.round, read(measures)])
+  const line = (read: (measures: RoundMeasures) => number): Array<[number, number]> => rounds.map(m => [m.round, read(m)])
   const swapping = rounds.filter(({ swaps }) => swaps > 0)
   const nodes = { misplaced: line(m => m.misplaced), 'changed slice': line(m => m.sliceChanges) }
   return [

@@ -7,6 +7,8 @@ const PARALLEL_REQUESTS = 4
 /** A search makes at most this many requests for each peer sought, and may always make those for ten. */
 const REQUESTS_PER_PEER = 4
 const MAX_CANDIDATES = 1024
+/** Puts a peer of another slice behind every likely member. */
+const OUTSIDER = 4
 /** In seconds. */
 const REQUEST_TIMEOUT = 3
 const SEARCH_TIMEOUT = 10
@@ -51,9 +53,10 @@ export class Search {
       const rank = this.#context.rankOf(peer)
       const member = rank > 0 && settings.partition.at(rank) === this.slice
       // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
-      const order = (member ? 0 : 4) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
+      const order = (member ? 0 : OUTSIDER) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
       const known = this.#candidates.get(peer.id)
-      if (known === undefined ? this.#candidates.size < MAX_CANDIDATES : member && known.order >= 4) this.#candidates.set(peer.id, { peer, order })
+      const news = known === undefined ? this.#candidates.size < MAX_CANDIDATES : member && known.order >= OUTSIDER
+      if (news) this.#candidates.set(peer.id, { peer, order })
     }
   }
 

@@ -137,7 +137,8 @@ export class Cyclon {
   unreachable (id: string): void {
     const { view, links, contacts } = this.#membership
     const link = links?.get(id)
-    const peer: Partial<Descriptor> & Peer | undefined = link?.peer ?? this.#pending.find(({ peer }) => peer.id === id)?.peer ?? view.get(id)?.peer
+    const pending = this.#pending.find(({ peer }) => peer.id === id)
+    const peer: Partial<Descriptor> & Peer | undefined = link?.peer ?? pending?.peer ?? view.get(id)?.peer
     if (peer !== undefined && (link?.role === HOLDER || peer.reached !== false)) contacts.lose(peer)
     this.drop(id)
   }

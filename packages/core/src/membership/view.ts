@@ -50,7 +50,8 @@ export class View {
   /** Replaces the whole view. */
   fill (peers: readonly Descriptor[]): void {
     const saidAt = this.#context.round
-    this.entries = peers.slice(0, this.capacity).map(peer => ({ peer, saidAt, tie: peer.tie | 0, source: peer.tie | 0, reached: peer.reached }))
+    this.entries = peers.slice(0, this.capacity)
+      .map(peer => ({ peer, saidAt, tie: peer.tie | 0, source: peer.tie | 0, reached: peer.reached }))
   }
 
   /** Up to `count` entries at random, but not that of the peer with the tie `except`. */

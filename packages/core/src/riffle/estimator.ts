@@ -125,7 +125,8 @@ export class Estimator {
   }
 
   #adopt (keys: Cards): void {
-    this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, this.#requests.lossRate > LOSSY || this.now.mixedExchanges < QUIET_HANDS)
+    const lossy = this.#requests.lossRate > LOSSY || this.now.mixedExchanges < QUIET_HANDS
+    this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, lossy)
   }
 
   #readHolding (holding: Holding): void {

@@ -33,7 +33,8 @@ function withAbsentees (counted: Cards, earlier: Cards): Cards {
   const present = new Set(counted.filter((_, i) => i % 2 === 1))
   const keys = counted.slice()
   for (let i = 0; i < earlier.length; i += 2) {
-    if (!present.has(earlier[i + 1])) keys.splice(2 * countBelow(keys, keys.length / 2, earlier[i], earlier[i + 1]), 0, earlier[i], earlier[i + 1])
+    const [attribute, tie] = earlier.slice(i, i + 2)
+    if (!present.has(tie)) keys.splice(2 * countBelow(keys, keys.length / 2, attribute, tie), 0, attribute, tie)
   }
   return (keys.length - counted.length) / 2 > 1 + earlier.length / 24 ? counted : keys
 }

@@ -72,7 +72,8 @@ export class History {
       return { value, variance, doubt: variance + (slope * (round - all[first + 3 * (points - 1)])) ** 2 }
     }
     if (line.drifts && line.points >= Math.min(points, MAX_TREND_POINTS)) {
-      return { value: line.value, variance: line.variance, doubt: 2 * line.variance + (TREND_DOUBT * line.slope * (round - all[first])) ** 2 }
+      const extrapolated = line.slope * (round - all[first])
+      return { value: line.value, variance: line.variance, doubt: 2 * line.variance + (TREND_DOUBT * extrapolated) ** 2 }
     }
     return { value, variance, doubt: variance + (line.value - value) ** 2 + (line.points < MAX_TREND_POINTS ? line.variance : 0) }
   }
@@ -100,6 +101,7 @@ export class History {
     }
     const time = round - meanTime
     const slope = products / timeSquares
-    return { value: meanValue + slope * time, variance: 1 / weight + time * time / timeSquares, points, slope, drifts: slope * products > DISAGREEMENT }
+    const variance = 1 / weight + time * time / timeSquares
+    return { value: meanValue + slope * time, variance, points, slope, drifts: slope * products > DISAGREEMENT }
   }
 }

@@ -20,7 +20,8 @@ export const SPREAD = HAND_END
 export const TICKETS_START = SPREAD + 1
 export const TICKETS_END = TICKETS_START + 2 * TICKETS
 /** Where each hop's count is, and last where the holding ends. */
-export const HOPS: readonly number[] = SAMPLES_PER_HOP.reduce((starts, places, hop) => [...starts, starts[hop] + 1 + 2 * places], [TICKETS_END])
+export const HOPS: readonly number[] = SAMPLES_PER_HOP
+  .reduce((starts, places, hop) => [...starts, starts[hop] + 1 + 2 * places], [TICKETS_END])
 
 // Begun with fractions, so that the engine stores doubles unboxed from the start.
 const BLANK: number[] = Array.from({ length: HOPS[SAMPLES_PER_HOP.length] }, () => 0.5).fill(0)

@@ -1,5 +1,5 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
-import type { Multiaddr } from '@multiformats/multiaddr'
+import type { Multiaddr } from 'multiaddr-12'
 import type { DialOptions, Host } from '../host.ts'
 import { isSlicerProtocol, KEEP_PROTOCOL } from '../protocols.ts'
 import { Acquaintances, isTagged } from './acquaintances.ts'
@@ -50,7 +50,8 @@ export class Pool {
     this.#keep = new KeepStreams(host)
     this.acquaintances = new Acquaintances(host)
     this.#openConnection = connectionManager.openConnection.bind(connectionManager)
-    // A host that dials a peer is handed the connection that exists, and no event tells of it. Only here can we learn that it is no longer ours.
+    // A host that dials a peer is handed the connection that exists, and no event tells of it.
+    // Only here can we learn that it is no longer ours.
     connectionManager.openConnection = async (target, options) => {
       const connection = await this.#openConnection(target, options)
       this.#claim(connection)

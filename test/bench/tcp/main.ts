@@ -1,0 +1,85 @@
+import { fork } from 'node:child_process'
+import { join } from 'node:path'
+import { createSimulation, drawAttributes } from '@p2p-slicer/sim'
+import { Command } from 'commander'
+import { readAttributes } from '../../../packages/cli/dist/attributes/read.js'
+import { printChecks, printTable } from '../table.ts'
+import { bundleBytes } from './bundle.ts'
+import type { Contender } from './contenders.ts'
+import type { Spending } from './nodes.ts'
+import { statePerNode } from './state.ts'
+import type { Result, Trial } from './trial.ts'
+
+const SIZES = [25, 100, 200]
+const CONTENDERS: Contender[] = ['riffle', 'broadcast', 'ranking', 'mod-jk']
+
+const flags = new Command('bench').description('Measures the algorithms, and a plain broadcast, side by side over loopback TCP.')
+  .option('--attributes <file>', 'draw values from a file (default: generated, skewed like bandwidth)')
+  .option('--patience <seconds>', 'the time that the paper\'s algorithms get for 99% to be right', Number, 25)
+  .parse().opts<{ attributes?: string, patience: number }>()
+const from = flags.attributes === undefined ? undefined : readAttributes(flags.attributes)
+
+interface Outcome {
+  floors: Record<'open' | 'fresh', Spending>
+  result: Result
+}
+
+function trialOf (contender: Contender, nodes: number): Trial {
+  const attributes = drawAttributes(nodes, { from })
+  // The paper's algorithms dial in every round, so one process needs a long period to carry them.
+  if (contender === 'ranking' || contender === 'mod-jk') {
+    const period = nodes * (contender === 'ranking' ? 40 : 25)
+    return { contender, attributes, period, patience: 1000 * flags.patience / period, settle: 4, measure: Math.max(2, 8000 / period) }
+  }
+  return { contender, attributes, period: nodes > 100 ? 1000 : 500, patience: 80, settle: contender === 'riffle' ? 40 : 0, measure: 40 }
+}
+
+/** Sockets leave the paper's algorithms time for only a few rounds. */
+function simulatedRounds (algorithm: Exclude<Contender, 'broadcast'>, attributes: number[]): number | string {
+  const simulation = createSimulation({ algorithm, attributes })
+  while (simulation.round < 500) if (simulation.step().misplaced <= attributes.length / 100) return simulation.round
+  return 'over 500'
+}
+
+const outcomes = new Map<string, Outcome & Trial>()
+for (const contender of CONTENDERS) {
+  for (const nodes of SIZES) {
+    console.error(`${contender}, ${nodes} nodes`)
+    const trial = trialOf(contender, nodes)
+    const child = fork(join(import.meta.dirname, 'trial.ts'))
+    child.send(trial)
+    const outcome = await new Promise<Outcome>((resolve, reject) => child.once('message', resolve).once('exit', () => { reject(new Error('a trial failed')) }))
+    outcomes.set(`${contender} ${nodes}`, { ...trial, ...outcome })
+  }
+}
+
+const of = (contender: Contender, nodes: number): Outcome => outcomes.get(`${contender} ${nodes}`) as Outcome
+const all = [...outcomes.values()]
+const floor = (kind: 'open' | 'fresh', measure: keyof Spending): number => all.map(({ floors }) => floors[kind][measure]).sort((a, b) => a - b)[all.length >> 1]
+const growth = (measure: keyof Spending): number => {
+  const costs = SIZES.map(nodes => of('riffle', nodes).result[measure])
+  return 100 * (Math.max(...costs) / Math.min(...costs) - 1)
+}
+const worst = (read: (outcome: Outcome) => number): number => Math.max(...SIZES.map(nodes => read(of('riffle', nodes))))
+
+printTable(['', 'nodes', 'period, ms', 'rounds to 99%', 'the same, simulated', 'CPU, ms', 'wire bytes', 'payload bytes', 'new connections', 'heap, kB'], [
+  ...all.map(({ contender, attributes, period, result }) => [
+    contender, attributes.length, period, result.roundsToRight ?? `${Math.round(100 * result.shareRight)}% after ${result.rounds}`,
+    contender === 'broadcast' ? '' : simulatedRounds(contender, attributes),
+    result.cpuMs, result.wireBytes, result.payloadBytes ?? '', result.connections, result.heapBytes / 1000
+  ]),
+  ['floor: open stream', '', '', '', '', floor('open', 'cpuMs'), floor('open', 'wireBytes'), 400, 0, ''],
+  ['floor: fresh connection', '', '', '', '', floor('fresh', 'cpuMs'), floor('fresh', 'wireBytes'), 400, 1, '']
+])
+printChecks([
+  ['CPU against a fresh connection, worst size', worst(({ result, floors }) => result.cpuMs / floors.fresh.cpuMs), '≤', 0.1],
+  ['CPU against ranking, 100 nodes', of('riffle', 100).result.cpuMs / of('ranking', 100).result.cpuMs, '≤', 0.2],
+  ['payload bytes, worst size', worst(({ result }) => result.payloadBytes), '≤', 2000],
+  ['new connections in 20 rounds, worst size', 20 * worst(({ result }) => result.connections), '≤', 1],
+  ['% between the least and the most CPU of the sizes', growth('cpuMs'), '≤', 50],
+  ['% between the least and the most wire bytes', growth('wireBytes'), '≤', 50],
+  ['% of rounds run on time, 200 nodes at 1 s', 100 * of('riffle', 200).result.pace, '≥', 99],
+  ['slicer state at 200 nodes, kB', await statePerNode(200) / 1000, '≤', 100],
+  ['slicer state at 1,000 nodes, kB', await statePerNode(1000) / 1000, '≤', 100],
+  ['browser bundle, gzipped kB', await bundleBytes() / 1000, '≤', 25]
+])

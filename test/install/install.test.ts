@@ -1,0 +1,90 @@
+import { execFile } from 'node:child_process'
+import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs'
+import { delimiter, join, resolve } from 'node:path'
+import { promisify } from 'node:util'
+import { describe, expect, it } from 'vitest'
+import { scratchFolder } from '../support/program.ts'
+
+const ROOT = resolve('.')
+const manifest = folder => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+const { dependencies: versions } = manifest('packages/cli')
+const STACK = ['libp2p', '@libp2p/identify', '@libp2p/noise', '@libp2p/tcp', '@libp2p/yamux'].map(name => `${name}@${versions[name]}`)
+
+// As in a user's shell: without this checkout's programs and npm settings.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package|lifecycle|command)/i.test(name)))
+env.PATH = env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
+
+async function run (cwd, command, ...args) {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env })).stdout
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error })
+  }
+}
+
+function emptyApp (context) {
+  const folder = scratchFolder(context)
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }')
+  return folder
+}
+
+const install = (folder, ...packages) => run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+
+/** The machine's own Node if it is 20, else that of the npm package; and the checkout's Node 22. */
+async function runtimes (context) {
+  const folder = emptyApp(context)
+  if ((await run(folder, 'node', '--version')).startsWith('v20.')) return ['node', process.execPath]
+  await install(folder, 'node@20')
+  return [join(folder, 'node_modules/.bin/node'), process.execPath]
+}
+
+async function checkSdk (context, folder, scope) {
+  writeFileSync(join(folder, 'app.ts'), readFileSync('test/install/app.ts', 'utf8').replaceAll('@p2p-slicer/', scope))
+  await run(folder, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), 'app.ts', '--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023')
+  for (const node of await runtimes(context)) expect(await run(folder, node, 'app.js')).toBe('0,1 2 true\n')
+  expect(globSync('**/node_modules/libp2p/package.json', { cwd: folder })).toHaveLength(1)
+}
+
+async function checkCommand (context, folder, scope) {
+  for (const node of await runtimes(context)) {
+    expect(await run(folder, node, 'node_modules/.bin/p2p-slicer', 'swarm', '--nodes', '5')).toContain('5 of 5 nodes are in their true slice')
+    await run(folder, node, 'node_modules/.bin/p2p-slicer', 'simulate', '--nodes', '20', '--rounds', '5', '--report', 'report.html')
+    const script = `import { simulate } from '${scope}sim'; process.stdout.write(String(simulate({ nodes: 9, rounds: 30 }).rounds[29].misplaced))`
+    expect(await run(folder, node, '--input-type=module', '--eval', script)).toBe('0')
+  }
+}
+
+async function checkTarball (tarball) {
+  await run(ROOT, process.execPath, 'node_modules/.bin/publint', 'run', tarball, '--strict')
+  if (!tarball.includes('-cli-')) await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball, '--profile', 'esm-only')
+}
+
+describe.concurrent('installing', { timeout: 600_000 }, () => {
+  it('the workspace tarballs give an SDK that brings nothing needless along, and the command', async (context) => {
+    const folder = emptyApp(context)
+    await run(ROOT, 'npm', 'pack', '--workspaces', '--pack-destination', folder)
+    const tarball = name => join(folder, `p2p-slicer-${name}-${manifest(`packages/${name}`).version}.tgz`)
+    await install(folder, tarball('core'), tarball('libp2p'))
+    const needless = ['libp2p', '@p2p-slicer/sim', 'commander', 'csv-parse', '@observablehq/plot', 'd3']
+    expect(needless.filter(name => existsSync(join(folder, 'node_modules', name)))).toEqual([])
+    await install(folder, ...STACK)
+    await checkSdk(context, folder, '@p2p-slicer/')
+    await install(folder, tarball('sim'), tarball('cli'))
+    await checkCommand(context, folder, '@p2p-slicer/')
+    for (const name of ['core', 'libp2p', 'sim', 'cli']) await checkTarball(tarball(name))
+  })
+
+  it('the repository installs from git as p2p-slicer, with its subpaths and the command', async (context) => {
+    const folder = emptyApp(context)
+    await install(folder, `git+file://${ROOT}`, ...STACK)
+    await checkSdk(context, folder, 'p2p-slicer/')
+    await checkCommand(context, folder, 'p2p-slicer/')
+    await run(folder, 'tar', 'czf', 'whole.tgz', '--exclude=p2p-slicer/node_modules', '-C', 'node_modules', 'p2p-slicer')
+    await checkTarball(join(folder, 'whole.tgz'))
+  })
+
+  it('the root package lists what the workspaces depend on', () => {
+    const needed = globSync('packages/*').flatMap(folder => Object.entries(manifest(folder).dependencies)).filter(([name]) => !name.startsWith('@p2p-slicer/'))
+    expect(manifest('.').dependencies).toEqual(Object.fromEntries(needed))
+  })
+})
