@@ -4,7 +4,7 @@ import { slicer } from '@p2p-slicer/libp2p'
 import { describe, expect } from 'vitest'
 import { range, slicerOf, slicerStreams, tcpNode, test } from '../support/cluster.ts'
 import { runProgram } from '../support/program.ts'
-import { playSlicer } from '../support/puppet.ts'
+import { playSlicer, shuffle } from '../support/puppet.ts'
 import { until } from '../support/until.ts'
 
 describe.concurrent('the host', () => {
@@ -68,6 +68,25 @@ describe.concurrent('the host', () => {
     await until(() => unwanted.every(({ connection }) => connection.status === 'closed'))
     await cluster.run(60)
     expect([dialled, dialledBack, streaming, tagged].map(({ connection }) => connection.status)).toEqual(['open', 'open', 'open', 'open'])
+  })
+
+  test('caps the connections of an algorithm that dials in every round, and closes them all when idle', async ({ cluster }) => {
+    const peers = []
+    const entries = () => range(10).map(() => ({ peer: shuffle(peers[Math.floor(Math.random() * peers.length)]).sender, age: 5 }))
+    const closeInTurn = stream => stream.addEventListener('remoteCloseWrite', () => { stream.close().catch(() => {}) })
+    while (peers.length < 90) await playSlicer(peers[peers.length] = await cluster.other(), closeInTurn, { algorithm: 'ranking', entries })
+    let admitting = true
+    const node = await cluster.add(1, { algorithm: 'ranking', admit: () => admitting, bootstrap: peers[0].getMultiaddrs() })
+    const dialled = new Set()
+    let most = 0
+    node.addEventListener('connection:open', ({ detail }) => {
+      dialled.add(detail.remotePeer.toString())
+      most = Math.max(most, node.getConnections().filter(({ status }) => status === 'open').length)
+    })
+    await until(() => dialled.size > 70)
+    admitting = false
+    await until(async () => node.getConnections().length === 0 && (await node.peerStore.all()).length <= 48 + 1)
+    expect(most).toBeLessThanOrEqual(64)
   })
 
   test('stops and starts twenty times, at any moment, and leaves nothing behind', async ({ cluster }) => {

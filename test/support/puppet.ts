@@ -14,16 +14,16 @@ export function shuffle (node, fields = {}) {
   return { channel: 'shuffle', reply: false, id: 1, link: 0, sender, entries: [], fellows: [], ...fields }
 }
 
-/** Makes a plain node accept links like a slicer, and leaves riffle and find streams to `misbehave`. */
-export async function playSlicer (node, misbehave) {
+/** Makes a plain node answer shuffles like a slicer, and leaves its other streams to `misbehave`. */
+export async function playSlicer (node, misbehave, { entries = () => [], ...options } = {}) {
   await node.handle(protocol('shuffle'), (stream, connection) => {
     const frames = lpStream(stream)
     void (async () => {
       for (;;) {
         const { id } = decode(connection.remotePeer.toString(), 'shuffle', (await frames.read()).subarray()).message
-        await frames.write(frameOf(shuffle(node, { reply: true, id, link: 2 })))
+        await frames.write(frameOf(shuffle(node, { reply: true, id, link: 2, entries: entries() }), options))
       }
     })().catch(() => {})
   })
-  await node.handle([protocol('riffle'), protocol('find')], (stream) => { Promise.resolve(misbehave(stream)).catch(() => {}) })
+  await node.handle(['riffle', 'upd', 'find'].map(protocol), (stream) => { Promise.resolve(misbehave(stream)).catch(() => {}) })
 }

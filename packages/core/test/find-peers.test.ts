@@ -41,6 +41,13 @@ it('gives nothing for an empty slice, or when alone or cut off, within ten secon
   expect(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 3 }), 11)).toEqual([])
 })
 
+it('makes at most 40 requests for ten peers, however many leads there are', async () => {
+  const mesh = await settled(60, { algorithm: 'ranking', slices: 60 })
+  mesh.record = true
+  await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 10 }), 11)
+  expect(mesh.sent.filter(({ channel, reply }) => channel === 'find' && !reply)).toHaveLength(40)
+})
+
 it('stops asking when it is aborted, and rejects when the slicer stops', async () => {
   const mesh = await settled(20, { slices: 2 })
   const [node] = mesh.nodes

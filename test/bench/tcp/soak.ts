@@ -3,6 +3,7 @@ import type { Libp2p, TypedEventEmitter } from '@libp2p/interface'
 import { type Libp2pSlicer, slicer } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
 import { type Check, printChecks, printTable } from '../table.ts'
+import { heapPerIdentity } from './identities.ts'
 import { benchNode, heapBytes } from './nodes.ts'
 
 const NODES = 100
@@ -16,6 +17,7 @@ type Node = Libp2p<{ slicer: Libp2pSlicer, events: { bus: TypedEventEmitter<Reco
 const { minutes } = new Command('bench:soak').description('Runs 100 nodes, replacing one a second, and checks that nothing grows.')
   .option('--minutes <count>', 'how long, at least 6', Number, 10).parse().opts<{ minutes: number }>()
 
+const keptPerIdentity = await heapPerIdentity()
 const nodes: Node[] = []
 
 async function add (): Promise<void> {
@@ -53,5 +55,8 @@ const names = Object.keys(samples[0])
 const meanOf = (name: string, from: number, to: number): number => samples.slice(from, to).reduce((sum, each) => sum + each[name], 0) / (to - from)
 printTable(['minute', ...names], samples.map((each, i) => [i + 1, ...Object.values(each)]))
 // Tables fill up to their caps in the first minutes.
-printChecks(names.map((name): Check => [`${name}: % growth from the middle two minutes to the last two`,
-  100 * (meanOf(name, minutes - 2, minutes) / meanOf(name, (minutes >> 1) - 1, (minutes >> 1) + 1) - 1), '≤', 10]))
+printChecks([
+  ...names.map((name): Check => [`${name}: % growth from the middle two minutes to the last two`,
+    100 * (meanOf(name, minutes - 2, minutes) / meanOf(name, (minutes >> 1) - 1, (minutes >> 1) + 1) - 1), '≤', 10]),
+  ['bytes of heap kept for each of 100,000 passing identities', keptPerIdentity, '≤', 2]
+])
