@@ -47,8 +47,8 @@ export function windowFlag (): Option {
     .argParser(text => /^inf(inity)?$/i.test(text) ? Infinity : integerFrom(1, 1_000_000)(text))
 }
 
-export function periodFlag (): Option {
-  return new Option('--period <ms>', 'milliseconds a round').argParser(numberFrom(1, 86_400_000))
+export function periodFlag (help = 'milliseconds a round'): Option {
+  return new Option('--period <ms>', help).argParser(numberFrom(1, 86_400_000))
 }
 
 export function seedFlag (): Option {

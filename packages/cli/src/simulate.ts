@@ -1,13 +1,12 @@
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { type RoundMeasures, type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
+import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
   algorithmFlag, ALGORITHMS, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag, slicesFlag, viewFlag, windowFlag
 } from './flags.ts'
 import { showProgress } from './progress.ts'
-
-const TABLE_ROWS = 20
+import { runTable } from './report/table.ts'
 
 interface SimulateFlags extends FileFlags, Omit<RunOptions, 'attributes'> {
   rounds: number
@@ -60,7 +59,7 @@ async function run ({ json, report, attributes, column, decimal, ...options }: S
     progress.stop()
   }
   // JSON has no Infinity.
-  console.log(json === true ? JSON.stringify(result, (_key, value: unknown) => value === Infinity ? 'Infinity' : value) : table(result))
+  console.log(json === true ? JSON.stringify(result, (_key, value: unknown) => value === Infinity ? 'Infinity' : value) : runTable(result.rounds))
   if (report === undefined) return
   // The plotting library takes long to load.
   const { reportPage } = await import('./report/page.ts')
@@ -81,21 +80,4 @@ function checkReportPath (path: string, input: string | undefined): void {
   } catch (cause) {
     throw new Error(`--report ${path} cannot be written: its folder is missing, or it is read-only`, { cause })
   }
-}
-
-function table ({ rounds }: RunResult): string {
-  const columns: Array<[string, (measures: RoundMeasures) => number | string]> = [
-    ['round', ({ round }) => round],
-    ['nodes', ({ nodes }) => nodes],
-    ['SDM', ({ sdm }) => Math.round(sdm)],
-    ['misplaced', ({ misplaced }) => misplaced],
-    ['rank error', ({ rankError }) => `${(100 * rankError).toFixed(3)}%`],
-    ['changes', ({ sliceChanges }) => sliceChanges],
-    ['fallback', ({ fallback }) => fallback],
-    ['bytes/node', ({ bytes, nodes }) => Math.round(bytes / nodes)]
-  ]
-  const step = Math.ceil(rounds.length / TABLE_ROWS)
-  const shown = rounds.filter(({ round }) => round % step === 0 || round === rounds.length)
-  const line = (cells: Array<number | string>): string => cells.map((cell, i) => String(cell).padStart(Math.max(9, columns[i][0].length + 2))).join('')
-  return [line(columns.map(([title]) => title)), ...shown.map(measures => line(columns.map(([, read]) => read(measures))))].join('\n')
 }

@@ -39,19 +39,13 @@ function centre ({ lower, upper }: Slice): number {
   return (lower + upper) / 2
 }
 
-/** @param ranks - estimates, in the order of their nodes' keys. Equal estimates count as being in that order. */
+/** @param ranks - estimates, in the order of their nodes' keys. Equal estimates share the middle of their places. */
 function globalDisorder (ranks: readonly number[]): number {
   const ordered = Float64Array.from(ranks).sort()
-  const taken = new Uint32Array(ranks.length)
-  let squares = 0
-  ranks.forEach((rank, place) => {
-    let low = 0
-    for (let high = ordered.length; low < high;) {
-      const middle = (low + high) >> 1
-      if (ordered[middle] < rank) low = middle + 1
-      else high = middle
-    }
-    squares += (place - low - taken[low]++) ** 2
-  })
-  return squares / Math.max(1, ranks.length)
+  const places = new Map<number, number>()
+  for (let first = 0, end = 0; first < ordered.length; first = end) {
+    while (ordered[end] === ordered[first]) end++
+    places.set(ordered[first], (first + end - 1) / 2)
+  }
+  return ranks.reduce((squares, rank, place) => squares + (place - (places.get(rank) ?? 0)) ** 2, 0) / Math.max(1, ranks.length)
 }

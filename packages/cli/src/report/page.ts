@@ -39,7 +39,7 @@ function charts ({ options, rounds }: RunResult): Chart[] {
     { title: 'Slice disorder', y: 'SDM', log: true, lines: { sdm: line(m => m.sdm) } },
     { title: 'Misplaced and changing nodes', y: 'nodes', log: true, lines: options.liars > 0 ? { ...nodes, 'fell back': line(m => m.fallback) } : nodes },
     { title: 'Mean rank error', y: 'millionths of the network', log: true, lines: { error: line(m => Math.round(1e6 * m.rankError)) } },
-    { title: 'Global disorder', y: 'GDM', log: true, lines: { gdm: line(m => Math.ceil(m.gdm)) } },
+    { title: 'Global disorder', y: 'GDM', log: true, lines: { gdm: line(m => m.gdm) } },
     { title: 'Traffic', y: 'bytes sent per node', lines: { bytes: line(m => m.bytes / m.nodes) } },
     swapping.length > 0
       ? { title: 'Unsuccessful swaps', y: '% of REQs', lines: { share: swapping.map(m => [m.round, 100 * m.unsuccessfulSwaps / m.swaps]) } }

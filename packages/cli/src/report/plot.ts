@@ -23,10 +23,6 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
   const points = names.flatMap(name => lines[name].map(([x, y]) => ({ name, x, y })))
   const legendRows = names.length > 1 ? Math.ceil(names.length / LEGEND_COLUMNS) : 0
   const top = 48 + LEGEND_ROW * legendRows
-  const highest = points.reduce((max, point) => Math.max(max, point.y), 0)
-  const positive = points.every(point => point.y > 0)
-  const powers = Array.from({ length: Math.floor(Math.log10(Math.max(1, highest))) + 1 }, (_, power) => 10 ** power)
-  const scale: Plot.ScaleOptions = !log ? { domain: [0, highest || 1], nice: true } : positive ? { type: 'log', nice: true } : { type: 'symlog', ticks: [0, ...powers] }
   const caption = (text: string, dx: number, dy: number, options: Plot.TextOptions): Plot.Markish =>
     Plot.text([text], { frameAnchor: 'top-left', dx, dy: dy - top, ...options })
   const svg = Plot.plot({
@@ -39,7 +35,7 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
     marginBottom: 40,
     ariaLabel: title,
     x: { label: x, labelAnchor: 'center', labelArrow: 'none' },
-    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...scale, ...log && { tickFormat: '~s' } },
+    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...yScale(points.map(point => point.y), log) },
     color: { domain: names, range: COLOURS },
     marks: [
       caption(title, -52, 10, { fontSize: 15, fontWeight: 600 }),
@@ -52,4 +48,16 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
   svg.setAttribute('style', 'background:#fff;color:#222;font-size:12px')
   // A thousandth of a pixel shows nothing, and makes the file half as large again.
   return svg.outerHTML.replace(/ d="[^"]*"/g, path => path.replace(/(\.\d)\d+/g, '$1'))
+}
+
+function yScale (values: readonly number[], log: boolean): Plot.ScaleOptions {
+  const highest = values.reduce((a, b) => Math.max(a, b), 0)
+  const lowest = values.reduce((a, b) => Math.min(a, b), Infinity)
+  if (!log) return { domain: [0, highest || 1], nice: true }
+  const first = lowest < 1 ? 0 : Math.floor(Math.log10(lowest))
+  const last = Math.max(first + 1, Math.ceil(Math.log10(highest)))
+  const powers = Array.from({ length: last - first + 1 }, (_, i) => 10 ** (first + i))
+  const ticks = lowest < 1 ? [0, ...powers] : powers
+  const { format } = new Intl.NumberFormat('en', { notation: 'compact' })
+  return { type: lowest < 1 ? 'symlog' : 'log', domain: [ticks[0], 10 ** last], ticks, tickFormat: format }
 }

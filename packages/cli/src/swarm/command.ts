@@ -34,7 +34,7 @@ export function swarmCommand (): Command {
     .description('run real libp2p nodes on loopback TCP, and check their slices against the truth')
     .option('--nodes <count>', 'nodes to start, all through one seed', integerFrom(2, MAX_NODES), 50)
     .addOption(algorithmFlag()).addOption(slicesFlag()).addOption(viewFlag()).addOption(windowFlag())
-    .addOption(periodFlag().default(undefined, 'as short as the nodes and the algorithm allow'))
+    .addOption(periodFlag('milliseconds a round (default: as short as one process can keep up)'))
     .option('--rounds <count>', `rounds to run after the last node has joined (default: until all have been right for ${STEADY_ROUNDS}, `
     + `or ${MAX_ROUNDS} after the last change)`, integerFrom(1, 1_000_000))
     .option('--kill <count@round>', 'stop the highest nodes in a round, as 5@40 or 30%@40; may be repeated', changeParser('kill'))
