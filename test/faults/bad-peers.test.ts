@@ -5,6 +5,7 @@ import * as lp from 'it-length-prefixed'
 import { describe, expect } from 'vitest'
 import { badFrames } from '../../packages/core/test/bad-frames.ts'
 import { descriptor } from '../../packages/core/test/mesh.ts'
+import { Frame } from '../../packages/core/test/slicing.ts'
 import { idOf, range, slicerOf, slicerStreams, test } from '../support/cluster.ts'
 import { frameOf, protocol, shuffle } from '../support/puppet.ts'
 import { until } from '../support/until.ts'
@@ -61,7 +62,6 @@ describe.concurrent('bad peers', () => {
     const victim = await cluster.add(1)
     const bad = await cluster.other()
     const frame = frameOf(shuffle(bad))
-    const { Frame } = await import('../../packages/core/src/wire/slicing.ts')
     const forged = Frame.decode(frame)
     forged.shuffle.sender.id = await newId()
     const frames = lpStream(await bad.dialProtocol(victim.getMultiaddrs(), protocol('shuffle')))

@@ -3,7 +3,7 @@ import { blankHolding } from '../src/riffle/holding.ts'
 import { checkOptions } from '../src/settings.ts'
 import { packHand, packSamples, packTickets } from '../src/wire/cards.ts'
 import { setupOf } from '../src/wire/setup.ts'
-import { Frame } from '../src/wire/slicing.ts'
+import { Frame } from './slicing.ts'
 
 export function holdingOf (attribute, tie = 1) {
   const holding = blankHolding()

@@ -11,9 +11,12 @@ import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
 import { encodedLength } from '../src/wire/length.ts'
 import { MAX_FRAME_BYTES } from '../src/wire/limits.ts'
+import { read } from '../src/wire/protobuf.ts'
+import { FRAME } from '../src/wire/schema.ts'
 import { messagesFrom } from './arbitraries.ts'
 import { badFrames, holdingOf } from './bad-frames.ts'
 import { descriptor } from './mesh.ts'
+import { Frame } from './slicing.ts'
 
 const setupFor = algorithm => ({ algorithm, slices: 10, partition: new Partition(10).fingerprint })
 const setup = setupFor(1)
@@ -24,6 +27,19 @@ it('every message comes back as it was sent, at the length that the simulator co
     expect(decode('alice', message.channel, frame)).toEqual({ setup, message })
     expect(encodedLength(setup, message)).toBe(frame.length)
   }), { seed: 1, numRuns: 500 })
+})
+
+it('writes the same bytes as code generated from slicing.proto', () => {
+  fc.assert(fc.property(messagesFrom('alice'), (message) => {
+    const frame = encode(setup, message)
+    expect(Buffer.from(Frame.encode(Frame.decode(frame))).equals(frame)).toBe(true)
+    expect(Frame.decode(frame)).toEqual(read(FRAME, frame))
+  }), { seed: 2, numRuns: 300 })
+})
+
+it('ignores fields that a later version may add', () => {
+  const message = { channel: 'upd', attribute: 1 }
+  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 7 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message).toEqual(message)
 })
 
 it('the largest shuffle fits a frame', () => {

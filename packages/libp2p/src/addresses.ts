@@ -1,6 +1,5 @@
 import { peerIdFromString } from '@libp2p/peer-id'
-// Version 12, because libp2p 3 accepts its objects and libp2p 2 does not accept those of 13.
-import { type Multiaddr, multiaddr } from 'multiaddr-12'
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Peer } from '@p2p-slicer/core'
 import type { SlicerPeerId } from './index.ts'
 

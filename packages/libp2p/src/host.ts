@@ -1,5 +1,5 @@
 import type { ComponentLogger, Connection, Libp2pEvents, Metrics, PeerId, PeerStore, TypedEventTarget } from '@libp2p/interface'
-import type { Multiaddr } from 'multiaddr-12'
+import type { Multiaddr } from '@multiformats/multiaddr'
 
 export interface DialOptions {
   signal?: AbortSignal

@@ -6,7 +6,7 @@
  */
 
 import type { PeerId } from '@libp2p/interface'
-import type { Multiaddr } from 'multiaddr-12'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
 import { checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses.ts'
@@ -24,9 +24,12 @@ export type {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type SlicerPeerId<Id = PeerId> = Id extends PeerId ? Omit<Id, 'publicKey'> & Record<'publicKey', any> : never
 
-/** A `Multiaddr` in a form that both generations accept. */
-export type SlicerMultiaddr = Multiaddr & Record<'bytes', Uint8Array<ArrayBuffer>>
-  & Record<'encapsulate' | 'decapsulate' | 'decapsulateCode', (...args: never[]) => never> & Record<'getComponents', () => never>
+/** The host's own kind of `Multiaddr`, typed so that both generations accept it. The methods typed as `never` exist on libp2p 2 only. */
+export type SlicerMultiaddr = Multiaddr & Record<
+  | 'encapsulate' | 'decapsulate' | 'decapsulateCode' | 'getPath' | 'getPeerId' | 'isThinWaistAddress' | 'nodeAddress' | 'protoCodes'
+  | 'protoNames' | 'protos' | 'resolve' | 'stringTuples' | 'toOptions' | 'tuples',
+  (...args: never[]) => never
+>
 
 /** Options of {@link slicer}. */
 export interface SlicerInit extends SlicerOptions<SlicerPeerId> {

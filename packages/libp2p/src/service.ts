@@ -1,7 +1,7 @@
 import { type Logger, serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
 import type { Peer, SlicerOptions, SlicerWarning } from '@p2p-slicer/core'
 import { Driver, type Settings } from '@p2p-slicer/core/internal'
-import { bindAddresses, parseId } from './addresses.ts'
+import { parseId } from './addresses.ts'
 import type { Host } from './host.ts'
 import type { SlicerMultiaddr, SlicerPeerId } from './index.ts'
 import { watchForPeers } from './introductions.ts'
@@ -82,7 +82,7 @@ export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> impleme
   }
 
   protected present (peer: Peer): { id: SlicerPeerId, multiaddrs: SlicerMultiaddr[] } | undefined {
-    const multiaddrs = bindAddresses(peer, this.#transport.addresses()) as SlicerMultiaddr[]
+    const multiaddrs = this.#transport.multiaddrsOf(peer) as SlicerMultiaddr[]
     return multiaddrs.length === 0 ? undefined : { id: parseId(peer.id), multiaddrs }
   }
 }

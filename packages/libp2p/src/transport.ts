@@ -1,14 +1,14 @@
 import { type Connection, type Logger, setMaxListeners, type Stream } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
-import { multiaddr } from 'multiaddr-12'
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Channel, Peer, Receiver, Transport } from '@p2p-slicer/core'
 import type { Settings } from '@p2p-slicer/core/internal'
 import { bindAddresses, byReach, parseId, targetOf, withoutTarget } from './addresses.ts'
 import { Pool } from './connections/pool.ts'
+import { like, streamHandler } from './generations.ts'
 import type { Host } from './host.ts'
 import { channelsOf, protocolOf } from './protocols.ts'
 import type { FrameStream } from './streams/frame-stream.ts'
-import { streamHandler } from './streams/generations.ts'
 import { StreamTable } from './streams/stream-table.ts'
 
 /** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
@@ -43,6 +43,8 @@ export class Libp2pTransport implements Transport {
   #addresses: string[] | undefined
   #registered = false
   #startedAt = 0
+  /** Any address that the host has made. */
+  #hostAddress: Multiaddr | undefined
 
   constructor (host: Host, settings: Settings, log: Logger) {
     this.id = host.peerId.toString()
@@ -75,6 +77,11 @@ export class Libp2pTransport implements Transport {
 
   addresses (): string[] {
     return this.#addresses ??= [...new Set(this.#host.addressManager.getAddresses().map(withoutTarget))].sort(byReach)
+  }
+
+  /** A peer's addresses, fit to hand to the host. */
+  multiaddrsOf (peer: Peer): Multiaddr[] {
+    return bindAddresses(peer, this.addresses()).map(address => like(this.#hostAddress ?? address, address))
   }
 
   listen (receiver: Receiver): () => void {
@@ -170,6 +177,7 @@ export class Libp2pTransport implements Transport {
       const stream = await connection.newStream(protocolOf(this.#settings.name, channel), { signal, runOnLimitedConnection: true })
       if (signal.aborted) stream.abort(new Error('the slicer stopped, or the stream took too long to open'))
       signal.throwIfAborted()
+      this.#hostAddress = connection.remoteAddr
       return this.#streams.add(stream, connection, channel)
     } catch (error) {
       if ((error as Error | undefined)?.name === 'UnsupportedProtocolError') this.owner?.shun(connection.remotePeer.toString())

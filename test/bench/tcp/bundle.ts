@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 
 /** What an application on libp2p has in its bundle already. */
-const LIBP2P = ['@libp2p/*', 'multiaddr-12', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime', 'uint8array*']
+const LIBP2P = ['@libp2p/*', '@multiformats/*', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime', 'uint8array*']
 
 /** Gzipped bytes of core and the binding, topics included. */
 export async function bundleBytes (external: string[] = LIBP2P): Promise<number> {

@@ -4,15 +4,10 @@ import { BUSY, type Descriptor, type Entry, GUEST, type LinkRole, type Message, 
 import { blankHolding, type Holding, SPREAD } from '../riffle/holding.ts'
 import type { Channel } from '../transport.ts'
 import { unpackHand, unpackSamples, unpackTickets } from './cards.ts'
-import { isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_AGE, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES, MAX_ID_LENGTH } from './limits.ts'
+import { isName, MAX_ADDRESS_LENGTH, MAX_AGE, MAX_FRAME_BYTES, MAX_ID_LENGTH } from './limits.ts'
+import { read } from './protobuf.ts'
+import { FRAME, type WireEntry, type WireFrame, type WireRiffle } from './schema.ts'
 import type { Setup } from './setup.ts'
-import * as proto from './slicing.ts'
-
-const ENTRY = { addresses: MAX_ADDRESSES }
-const LIMITS = {
-  shuffle: { sender: ENTRY, entries: MAX_ENTRIES, entries$: ENTRY, fellows: MAX_FELLOWS, fellows$: ENTRY },
-  find: { sender: ENTRY, entries: MAX_ENTRIES, entries$: ENTRY }
-}
 
 export interface Decoded {
   readonly setup: Setup
@@ -24,7 +19,7 @@ export interface Decoded {
 export function decode (from: string, channel: Channel, bytes: Uint8Array): Decoded {
   ensure(bytes.length <= MAX_FRAME_BYTES, `the frame is over ${MAX_FRAME_BYTES} bytes`)
   try {
-    const frame = proto.Frame.decode(bytes, { limits: LIMITS })
+    const frame = read(FRAME, bytes)
     const { algorithm, slices, partition } = frame
     const bodies = [frame.shuffle, frame.riffle, frame.upd, frame.swap, frame.find].filter(body => body !== undefined)
     ensure(algorithm > 0 && slices > 0, 'the frame states no setup')
@@ -35,7 +30,7 @@ export function decode (from: string, channel: Channel, bytes: Uint8Array): Deco
   }
 }
 
-function readMessage (from: string, { id, reply, link: role, shuffle, riffle, upd, swap, find }: proto.Frame): Message | undefined {
+function readMessage (from: string, { id, reply, link: role, shuffle, riffle, upd, swap, find }: WireFrame): Message | undefined {
   ensure(role <= GUEST, 'unknown link role')
   const link = role as LinkRole
   if (shuffle !== undefined) {
@@ -58,7 +53,7 @@ function readMessage (from: string, { id, reply, link: role, shuffle, riffle, up
   return { channel: 'find', reply, id, slice: slice - 1, borderline, sender: sender && descriptor(from, sender), entries: entries.map(entry) }
 }
 
-function holding ({ hand, spread, tickets, samples }: proto.Riffle): Holding | undefined {
+function holding ({ hand, spread, tickets, samples }: WireRiffle): Holding | undefined {
   if (hand.length === 0) return undefined
   ensure(spread >= 0 && spread <= 1, 'the spread is not from 0 to 1')
   const unpacked = blankHolding()
@@ -69,13 +64,13 @@ function holding ({ hand, spread, tickets, samples }: proto.Riffle): Holding | u
   return unpacked
 }
 
-function entry (wire: proto.Entry): Entry {
+function entry (wire: WireEntry): Entry {
   ensure(isName(wire.id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
   ensure(wire.age <= MAX_AGE, `an age is over ${MAX_AGE}`)
   return { peer: descriptor(wire.id, wire), age: wire.age }
 }
 
-function descriptor (id: string, { addresses, attribute, rank, reached }: proto.Entry): Descriptor {
+function descriptor (id: string, { addresses, attribute, rank, reached }: WireEntry): Descriptor {
   ensure(addresses.every(address => isName(address, MAX_ADDRESS_LENGTH)), 'an address is empty, too long or not printable ASCII')
   ensure(rank >= 0 && rank <= 1, 'a rank is not from 0 to 1')
   // A grown array keeps spare room, and descriptors are most of a node's state.

@@ -1,17 +1,18 @@
 import type { Descriptor, Entry, Message } from '../messages.ts'
 import { SPREAD } from '../riffle/holding.ts'
 import { packHand, packSamples, packTickets } from './cards.ts'
+import { write } from './protobuf.ts'
+import { FRAME, type WireEntry, type WireFrame } from './schema.ts'
 import type { Setup } from './setup.ts'
-import * as proto from './slicing.ts'
 
 const EMPTY = new Uint8Array(0)
 
 /** Without a message, the frame only tells a peer our setup. */
 export function encode (setup: Setup, message?: Message): Uint8Array {
-  return proto.Frame.encode({ ...setup, ...message === undefined ? {} : fields(message) })
+  return write(FRAME, { ...setup, ...message === undefined ? {} : fields(message) })
 }
 
-function fields (message: Message): Partial<proto.Frame> {
+function fields (message: Message): Partial<WireFrame> {
   if (message.channel === 'upd') return { upd: message }
   const { id, reply } = message
   switch (message.channel) {
@@ -35,10 +36,10 @@ function fields (message: Message): Partial<proto.Frame> {
   }
 }
 
-function entry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): proto.Entry {
-  return { id, addresses: addresses as string[], attribute, rank, reached, age }
+function entry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): WireEntry {
+  return { id, addresses, attribute, rank, reached, age }
 }
 
-function own (peer: Descriptor): proto.Entry {
+function own (peer: Descriptor): WireEntry {
   return { ...entry({ peer, age: 0 }), id: '' }
 }

@@ -1,8 +1,8 @@
 import type { Connection, Stream } from '@libp2p/interface'
+import { streamHandler } from '../generations.ts'
 import type { Host } from '../host.ts'
 import { isSlicerProtocol, KEEP_PROTOCOL } from '../protocols.ts'
 import { FrameStream } from '../streams/frame-stream.ts'
-import { streamHandler } from '../streams/generations.ts'
 
 const OPEN_TIMEOUT = 5000
 

@@ -1,5 +1,6 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
-import type { Multiaddr } from 'multiaddr-12'
+import type { Multiaddr } from '@multiformats/multiaddr'
+import { forDialling } from '../generations.ts'
 import type { DialOptions, Host } from '../host.ts'
 import { isSlicerProtocol, KEEP_PROTOCOL } from '../protocols.ts'
 import { Acquaintances, isTagged } from './acquaintances.ts'
@@ -125,7 +126,7 @@ export class Pool {
     const before = new Set(this.#host.connectionManager.getConnections(peer))
     let connection: Connection
     try {
-      connection = await this.#openConnection(addresses, options)
+      connection = await this.#openConnection(addresses.map(forDialling), options)
     } catch (error) {
       if (peer !== undefined) await this.acquaintances.remove(peer)
       throw error

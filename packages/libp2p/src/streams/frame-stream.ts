@@ -2,7 +2,7 @@ import type { Stream } from '@libp2p/interface'
 import { MAX_FRAME_BYTES } from '@p2p-slicer/core/internal'
 import * as lp from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
-import { type Duplex, duplexOf } from './generations.ts'
+import { type Duplex, duplexOf } from '../generations.ts'
 
 /** Unsent bytes at which a peer counts as having stopped reading. */
 const MAX_BACKLOG = 2 * MAX_FRAME_BYTES

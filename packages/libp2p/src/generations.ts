@@ -1,5 +1,7 @@
 import type { Connection, Stream } from '@libp2p/interface'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import { pushable } from 'it-pushable'
+import { targetOf } from './addresses.ts'
 
 // libp2p 2 and 3 speak the same on the wire. These are all of their differences that the binding meets.
 
@@ -52,4 +54,14 @@ export function streamHandler (handle: (stream: Stream, connection: Connection) 
     if ('connection' in first) handle(first.stream, first.connection)
     else handle(first, second as Connection)
   }
+}
+
+/** libp2p 2 calls one method of an address to dial that version 13 of multiaddr has dropped. */
+export function forDialling (address: Multiaddr): Multiaddr {
+  return Object.assign(address, { getPeerId: () => targetOf(address) ?? null })
+}
+
+/** Remakes an address with the host's own version of multiaddr, of which `sample` is an object. */
+export function like (sample: Multiaddr, address: Multiaddr): Multiaddr {
+  return new (sample.constructor as new (text: string) => Multiaddr)(address.toString())
 }
