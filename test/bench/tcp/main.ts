@@ -81,5 +81,6 @@ printChecks([
   ['% of rounds run on time, 200 nodes at 1 s', 100 * of('riffle', 200).result.pace, '≥', 99],
   ['slicer state at 200 nodes, kB', await statePerNode(200) / 1000, '≤', 100],
   ['slicer state at 1,000 nodes, kB', await statePerNode(1000) / 1000, '≤', 100],
-  ['browser bundle, gzipped kB', await bundleBytes() / 1000, '≤', 25]
+  ['browser bundle, gzipped kB', await bundleBytes('@p2p-slicer/libp2p') / 1000, '≤', 25]
 ])
+console.log(`With slice topics the bundle has ${await bundleBytes('@p2p-slicer/libp2p', '@p2p-slicer/libp2p/topics')} bytes.`)
