@@ -66,16 +66,20 @@ export class History {
     }
     const { value, variance, points } = this.level(first)
     const line = this.#line(first, round)
+    const lag = round - all[first + 3 * (points - 1)]
     if (line.points < 3) {
       // Two points that disagree may be a single jump, so their slope is believed only so far.
       const slope = line.drifts ? Math.min(Math.max(Math.abs(line.slope), drift), 10 * drift) : drift
-      return { value, variance, doubt: variance + (slope * (round - all[first + 3 * (points - 1)])) ** 2 }
+      return { value, variance, doubt: variance + (slope * lag) ** 2 }
     }
     if (line.drifts && line.points >= Math.min(points, MAX_TREND_POINTS)) {
       const extrapolated = line.slope * (round - all[first])
       return { value: line.value, variance: line.variance, doubt: 2 * line.variance + (TREND_DOUBT * extrapolated) ** 2 }
     }
-    return { value, variance, doubt: variance + (line.value - value) ** 2 + (line.points < MAX_TREND_POINTS ? line.variance : 0) }
+    // A few points can hide a drift by chance, so the assumed one fades only as they add up.
+    const unproven = ((MAX_TREND_POINTS - line.points) / (MAX_TREND_POINTS - 2)) ** 2
+    const hidden = unproven > 0 ? line.variance + (unproven * drift * lag) ** 2 : 0
+    return { value, variance, doubt: variance + (line.value - value) ** 2 + hidden }
   }
 
   /** Weighted least squares through the latest points, back to the first that is off the line. */
