@@ -10,7 +10,7 @@ const TOPIC = 'attributes'
  * Riffle drops a crashed node 20 to 40 rounds later. A broadcaster that is forgotten 40 rounds after it was last heard,
  * and so may lose one message, drops it in the same time.
  */
-export const REFRESH_ROUNDS = 20
+const REFRESH_ROUNDS = 20
 const EXPIRY_ROUNDS = 40
 /** As many as riffle holds. */
 const BROADCAST_LINKS = 4
@@ -24,6 +24,8 @@ export interface Participant {
   told (): number | undefined
   rounds (): number
   payloadBytes (): number
+  /** Called once everyone has joined. */
+  begin? (): void
 }
 
 export async function join (contender: Contender, attribute: number, period: number, earlier: readonly Participant[]): Promise<Participant> {
@@ -55,12 +57,12 @@ async function joinBroadcast (attribute: number, period: number, earlier: readon
   pubsub.subscribe(TOPIC)
   const peers = earlier.map(peer => ({ peer, order: Math.random() })).sort((a, b) => a.order - b.order).slice(0, BROADCAST_LINKS)
   await Promise.all(peers.map(async ({ peer }) => node.dial(peer.node.getMultiaddrs())))
-  setInterval(() => {
+  const begin = (): void => void setInterval(() => {
     if (++round % REFRESH_ROUNDS === phase) pubsub.publish(TOPIC, new TextEncoder().encode(String(attribute))).catch(() => {})
   }, period)
   const told = (): number => {
     const live = [...heard.values()].filter(other => round - other.round <= EXPIRY_ROUNDS)
     return partition.indexAt((live.filter(other => compareKeys(other, own) < 0).length + 1) / (live.length + 1))
   }
-  return { node, attribute, told, rounds: () => round, payloadBytes: () => NaN }
+  return { node, attribute, told, begin, rounds: () => round, payloadBytes: () => NaN }
 }

@@ -35,7 +35,7 @@ export async function measureFloors (): Promise<Record<'open' | 'fresh', Spendin
     return spent(count)
   }
 
-  return { fresh: await measure(connections, 100), open: await measure(exchanges, 3000) }
+  return { fresh: await measure(connections, 60), open: await measure(exchanges, 2000) }
 }
 
 async function echo (stream: Stream): Promise<void> {

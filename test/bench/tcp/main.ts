@@ -15,7 +15,7 @@ const CONTENDERS: Contender[] = ['riffle', 'broadcast', 'ranking', 'mod-jk']
 
 const flags = new Command('bench').description('Measures the algorithms, and a plain broadcast, side by side over loopback TCP.')
   .option('--attributes <file>', 'draw values from a file (default: generated, skewed like bandwidth)')
-  .option('--patience <seconds>', 'the time that the paper\'s algorithms get for 99% to be right', Number, 25)
+  .option('--patience <seconds>', 'the time that the paper\'s algorithms get for 99% to be right', Number, 15)
   .parse().opts<{ attributes?: string, patience: number }>()
 const from = flags.attributes === undefined ? undefined : readAttributes(flags.attributes)
 
@@ -31,7 +31,9 @@ function trialOf (contender: Contender, nodes: number): Trial {
     const period = nodes * (contender === 'ranking' ? 40 : 25)
     return { contender, attributes, period, patience: 1000 * flags.patience / period, settle: 4, measure: Math.max(2, 8000 / period) }
   }
-  return { contender, attributes, period: nodes > 100 ? 1000 : 500, patience: 80, settle: contender === 'riffle' ? 40 : 0, measure: 40 }
+  // A broadcast costs the same from its first round, and the square of the size in all.
+  if (contender === 'broadcast') return { contender, attributes, period: Math.max(500, nodes * nodes / 10), patience: 25, settle: 0, measure: 10 }
+  return { contender, attributes, period: nodes > 100 ? 1000 : 500, patience: 100, settle: 50, measure: 20 }
 }
 
 /** Sockets leave the paper's algorithms time for only a few rounds. */
@@ -49,6 +51,7 @@ for (const contender of CONTENDERS) {
     const child = fork(join(import.meta.dirname, 'trial.ts'))
     child.send(trial)
     const outcome = await new Promise<Outcome>((resolve, reject) => child.once('message', resolve).once('exit', () => { reject(new Error('a trial failed')) }))
+    console.error(`  ${outcome.result.cpuMs.toFixed(2)} ms of CPU per node and round`)
     outcomes.set(`${contender} ${nodes}`, { ...trial, ...outcome })
   }
 }

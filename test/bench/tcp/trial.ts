@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Contender, join, type Participant, REFRESH_ROUNDS, shareRight } from './contenders.ts'
+import { type Contender, join, type Participant, shareRight } from './contenders.ts'
 import { measureFloors } from './floors.ts'
 import { heapBytes, type Spending, startMeter } from './nodes.ts'
 
@@ -36,19 +36,27 @@ async function runTrial ({ contender, attributes, period, patience, settle, meas
   }
   const sum = (read: (participant: Participant) => number): number => all.reduce((total, participant) => total + read(participant), 0)
   const last = all[all.length - 1]
+  for (const participant of all) participant.begin?.()
   let roundsToRight: number | null = null
-  while (last.rounds() < settle || (roundsToRight === null && last.rounds() < patience)) {
-    await sleep(period)
-    if (roundsToRight === null && shareRight(all) >= 0.99) roundsToRight = last.rounds()
+  const watch = async (busy: () => boolean): Promise<void> => {
+    while (busy()) {
+      await sleep(period / 2)
+      if (roundsToRight === null && shareRight(all) >= 0.99) roundsToRight = last.rounds()
+    }
   }
+  await watch(() => last.rounds() < settle)
   const before = { rounds: sum(each => each.rounds()), payload: sum(each => each.payloadBytes()), time: performance.now() }
   const spent = startMeter()
-  await sleep((contender === 'broadcast' ? REFRESH_ROUNDS : measure) * period)
+  await sleep(measure * period)
   const rounds = sum(each => each.rounds()) - before.rounds
-  return {
+  const costs = {
     ...spent(rounds),
     pace: rounds / all.length / ((performance.now() - before.time) / period),
-    payloadBytes: (sum(each => each.payloadBytes()) - before.payload) / rounds,
+    payloadBytes: (sum(each => each.payloadBytes()) - before.payload) / rounds
+  }
+  await watch(() => roundsToRight === null && last.rounds() < patience)
+  return {
+    ...costs,
     roundsToRight,
     shareRight: shareRight(all),
     rounds: last.rounds(),
