@@ -14,7 +14,9 @@ type Value<Type> = Type extends Schema ? Fields<Type> : Type extends 'bytes' ? U
 
 /** A message as it is read: scalars default to zero, and lists to empty. */
 export type Fields<S extends Schema> = {
-  [Name in keyof S]: S[Name][2] extends number ? ReadonlyArray<Value<S[Name][1]>> : S[Name][1] extends Schema ? Value<S[Name][1]> | undefined : Value<S[Name][1]>
+  [Name in keyof S]: S[Name][2] extends number
+    ? ReadonlyArray<Value<S[Name][1]>>
+    : Value<S[Name][1]> | (S[Name][1] extends Schema ? undefined : never)
 }
 
 export function write<S extends Schema> (schema: S, message: Partial<Fields<S>>): Uint8Array {
