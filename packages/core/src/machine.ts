@@ -205,7 +205,6 @@ export class Machine implements Context {
   resume (rounds: number): void {
     this.#cyclon.resume()
     this.round += rounds
-    this.membership.view.expire()
     this.protocol.resume?.()
     this.#track()
   }

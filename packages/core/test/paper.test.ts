@@ -92,9 +92,11 @@ describe('section 5, ranking', () => {
   it('keeps improving its estimate in a static network', async () => {
     const mesh = await Mesh.of(60, { algorithm: 'ranking', window: Infinity, viewSize: 10 })
     await mesh.run(20)
-    const early = rankError(mesh)
+    // What it estimates is the share of the other nodes that are below.
+    const error = () => mesh.sorted().reduce((sum, node, place) => sum + Math.abs(node.rank - place / 59), 0) / 60
+    const early = error()
     await mesh.run(280)
-    expect(rankError(mesh)).toBeLessThan(Math.min(early / 2, 0.02))
+    expect(error()).toBeLessThan(Math.min(early / 2, 0.02))
   })
 
   it('spreads equal attributes over all ranks', async () => {

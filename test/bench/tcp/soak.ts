@@ -12,7 +12,7 @@ const VETERANS = 50
 const CHURN_INTERVAL = 1000
 const EVENTS = ['peer:identify', 'peer:discovery', 'peer:update', 'self:peer:update', 'connection:open', 'connection:close']
 
-type Node = Libp2p<{ slicer: Libp2pSlicer, events: { bus: TypedEventEmitter<Record<string, Event>> } }>
+type Node = Libp2p<{ slicer: Libp2pSlicer, spy: { bus: TypedEventEmitter<Record<string, Event>> } }>
 
 const { minutes } = new Command('bench:soak').description('Runs 100 nodes, replacing one a second, and checks that nothing grows.')
   .option('--minutes <count>', 'how long, at least 6', Number, 10).parse().opts<{ minutes: number }>()
@@ -24,7 +24,7 @@ async function add (): Promise<void> {
   const bootstrap = nodes[Math.floor(Math.random() * Math.min(nodes.length, VETERANS))]?.getMultiaddrs()
   nodes.push(await benchNode({
     slicer: slicer({ attribute: Math.random(), period: 500, bootstrap }),
-    events: ({ events }: { events: object }) => ({ bus: events as Node['services']['events']['bus'] })
+    spy: ({ events }: { events: object }) => ({ bus: events as Node['services']['spy']['bus'] })
   }))
 }
 
@@ -33,7 +33,7 @@ async function sample (): Promise<Record<string, number>> {
   const mean = (counts: number[]): number => counts.reduce((a, b) => a + b) / counts.length
   return {
     'heap, MB': heapBytes() / 1e6,
-    listeners: mean(veterans.map(node => EVENTS.reduce((sum, type) => sum + node.services.events.bus.listenerCount(type), 0))),
+    listeners: mean(veterans.map(node => EVENTS.reduce((sum, type) => sum + node.services.spy.bus.listenerCount(type), 0))),
     streams: mean(veterans.map(node => node.getConnections().flatMap(({ streams }) => streams).length)),
     connections: mean(veterans.map(node => node.getConnections().length)),
     'peer store': mean(await Promise.all(veterans.map(async node => (await node.peerStore.all()).length)))

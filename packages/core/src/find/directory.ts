@@ -66,6 +66,10 @@ export class Directory {
     for (let i = 0; i < this.#facts.length; i += FACTS) if (this.#facts[i + TIE] === tie) this.#facts[i + SAID_AT] = NEVER
   }
 
+  clear (): void {
+    this.#facts.fill(NEVER)
+  }
+
   /** Peers that said they were in the slice. */
   members (slice: number): Entry[] {
     const start = this.#shelf(slice)

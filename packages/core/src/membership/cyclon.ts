@@ -120,6 +120,7 @@ export class Cyclon {
       const keep = pending.purpose === 'join' ? heard.length < this.#length - 1 || heard.length === 0 : links !== undefined || !view.full
       if (keep && heard.length < view.capacity >> 1) heard.push({ peer: sender, age: 0 })
     } else {
+      if (message.link === NO_LINK && message.entries.length === 0 && links?.get(sender.id) === undefined) links?.servedAsSeed()
       links?.observe(sender, message.link)
       view.expire()
       given = view.sample(this.#length, sender.tie)
@@ -152,10 +153,13 @@ export class Cyclon {
     this.#avoid(id)
   }
 
-  /** After a long pause, no shuffle will be answered and the view is about to expire. */
+  /** After a long pause, no shuffle will be answered, and what was heard before it is not worth passing on. */
   resume (): void {
     this.#pending = []
-    for (const { peer } of [...this.#membership.view.entries, ...this.#membership.links?.all ?? []]) this.#membership.contacts.lose(peer)
+    const { view, links, contacts, directory } = this.#membership
+    for (const { peer } of [...view.entries, ...links?.all ?? []]) contacts.lose(peer)
+    view.fill([])
+    directory.clear()
   }
 
   #tendLinks (links: Links, pace: LinkPace): void {

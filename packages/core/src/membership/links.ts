@@ -6,6 +6,8 @@ import type { Peer } from '../transport.ts'
 export const HELD_LINKS = 4
 /** Links accepted from others: twice what a node needs where 70% can only dial out. */
 const MAX_GUEST_LINKS = 28
+/** Every newcomer hears of its seed, so for this many rounds after a join a node accepts only an average share of links. */
+const SEED_ROUNDS = 300
 /** Unanswered requests in a row that end a link, and the rounds of silence after which one fewer does. */
 const MAX_MISSES = 3
 const LONG_SILENCE = 16
@@ -29,6 +31,7 @@ export class Links {
   readonly #context: Context
   readonly #byId = new Map<string, Link>()
   #silent: Link | undefined
+  #seedUntil = 0
 
   constructor (context: Context) {
     this.#context = context
@@ -53,12 +56,18 @@ export class Links {
     this.held++
   }
 
+  /** A newcomer has joined through this node. */
+  servedAsSeed (): void {
+    this.#seedUntil = this.#context.round + SEED_ROUNDS
+  }
+
   /** Takes note of the side that a peer has stated. */
   observe (peer: Peer, role: LinkRole): void {
     const link = this.get(peer.id)
     if (link === undefined) {
       // A guest link waits its turn, or strangers could claim every exchange by arriving.
-      if (role === HOLDER && this.all.length - this.held < MAX_GUEST_LINKS) this.all.push(this.#add(peer, GUEST))
+      const room = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
+      if (role === HOLDER && this.all.length - this.held < room) this.all.push(this.#add(peer, GUEST))
     } else if (role === NO_LINK || (role === GUEST && link.role === GUEST)) {
       this.remove(peer.id)
     } else {
