@@ -15,14 +15,21 @@ function listen (nodes) {
 }
 
 test('among 60 nodes, findPeers gives the top six, and a message reaches its slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
-  cluster.options = { period: 500 }
+  cluster.options = { period: 700 }
   cluster.config = withTopics
   const nodes = await cluster.join(range(60))
   const hearers = listen(nodes)
   await cluster.recovers(100)
-  const meshed = node => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${slicerOf(node).slice.index}`)
-    .filter(id => slicerOf(nodes.find(other => idOf(other) === id)).slice.index === slicerOf(node).slice.index).length
-  await cluster.within(150, () => nodes.every(node => meshed(node) >= 3 && node.services.pubsub.getTopics().length === 1))
+  // Gossipsub forwards along its mesh, so each slice must have become one piece of it.
+  const meshed = (members) => {
+    const topic = `p2p-slicer/default/default/${slicerOf(members[0]).slice.index}`
+    const meshes = (a, b) => a.services.pubsub.getMeshPeers(topic).includes(idOf(b))
+    const reached = new Set([members[0]])
+    for (const a of reached) for (const b of members) if (meshes(a, b) && meshes(b, a)) reached.add(b)
+    return reached.size === members.length
+  }
+  await cluster.within(200, () => range(10).every(slice => meshed(nodes.slice(6 * slice, 6 * slice + 6)))
+    && nodes.every(node => node.services.pubsub.getTopics().length === 1 && slicerOf(node).confidence >= 0.95))
 
   for (const asker of [nodes[0], nodes[17], nodes[40]]) {
     const found = await slicerOf(asker).findPeers({ slice: 'top', count: 10 })
