@@ -30,6 +30,8 @@ test('among 60 nodes, findPeers gives the top six, and a message reaches its sli
   }
   await cluster.within(200, () => range(10).every(slice => meshed(nodes.slice(6 * slice, 6 * slice + 6)))
     && nodes.every(node => node.services.pubsub.getTopics().length === 1 && slicerOf(node).confidence >= 0.95))
+  // One process carries all 60, so the searches for slice-mates must have died down first.
+  await cluster.within(100, () => nodes.every(node => !slicerOf(node).machine.finder.searching))
 
   for (const asker of [nodes[0], nodes[17], nodes[40]]) {
     const found = await slicerOf(asker).findPeers({ slice: 'top', count: 10 })

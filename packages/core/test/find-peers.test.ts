@@ -32,6 +32,12 @@ it('leaves out a peer that has just died, gone silent or cannot be dialled', asy
   expect(attributes(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 5 }), 11))).toEqual([7, 8])
 })
 
+it('counts answers that take several seconds', async () => {
+  const mesh = await settled(6, { slices: 2 })
+  mesh.latency = () => 2500
+  expect(attributes(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 3 }), 11))).toEqual([3, 4, 5])
+})
+
 it('gives nothing for an empty slice, or when alone or cut off, within ten seconds', async () => {
   const mesh = await settled(3)
   const loner = mesh.add(1, { bootstrap: [] })

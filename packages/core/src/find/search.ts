@@ -9,8 +9,8 @@ const REQUESTS_PER_PEER = 4
 const MAX_CANDIDATES = 1024
 /** Puts a peer of another slice behind every likely member. */
 const OUTSIDER = 4
-/** In seconds. */
-const REQUEST_TIMEOUT = 3
+/** In seconds. A slow request gives up its place to the next, but its answer still counts. */
+const SLOW_REQUEST = 3
 const SEARCH_TIMEOUT = 10
 
 interface Candidate {
@@ -62,13 +62,12 @@ export class Search {
 
   /** Sends as many requests as are of use now. */
   advance (): void {
-    while (this.#canAsk() && this.#awaited.size < PARALLEL_REQUESTS) {
+    while (this.#canAsk() && this.#underWay(SLOW_REQUEST) < PARALLEL_REQUESTS) {
       let best: Candidate | undefined
       for (const candidate of this.#candidates.values()) if (best === undefined || candidate.order < best.order) best = candidate
       if (best === undefined) return
-      // A request that is slow to be answered no longer holds up the next.
-      const promising = [...this.#awaited.values()].filter(({ sentAt }) => sentAt === this.#seconds).length
-      if (this.#sure.length + promising >= this.#count) return
+      // Requests that have only just left may well complete the search.
+      if (this.#sure.length + this.#underWay(1) >= this.#count) return
       const id = requestId(this.#context.random)
       this.#candidates.delete(best.peer.id)
       this.#asked.add(best.peer.id)
@@ -96,7 +95,11 @@ export class Search {
   /** A second has passed. */
   tick (): void {
     this.#seconds++
-    for (const [id, { sentAt }] of this.#awaited) if (this.#seconds - sentAt >= REQUEST_TIMEOUT) this.#awaited.delete(id)
+  }
+
+  /** Unanswered requests that are younger than that many seconds. */
+  #underWay (seconds: number): number {
+    return [...this.#awaited.values()].filter(({ sentAt }) => this.#seconds - sentAt < seconds).length
   }
 
   #canAsk (): boolean {
