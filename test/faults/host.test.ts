@@ -85,7 +85,8 @@ describe.concurrent('the host', () => {
     })
     await until(() => dialled.size > 70)
     admitting = false
-    await until(async () => node.getConnections().length === 0 && (await node.peerStore.all()).length <= 48 + 1)
+    await until(() => node.getConnections().length === 0)
+    await until(async () => (await node.peerStore.all()).length <= 48 + 1)
     expect(most).toBeLessThanOrEqual(64)
   })
 

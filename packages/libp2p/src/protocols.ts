@@ -2,6 +2,8 @@ import type { Algorithm, Channel } from '@p2p-slicer/core'
 
 const PREFIX = '/p2p-slicer'
 export const VERSION = '1.0.0'
+/** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
+export const OPEN_TIMEOUT = 5000
 
 /** An open stream of this protocol tells the peer that opened a connection that our host uses it too. It carries no data. */
 export const KEEP_PROTOCOL = `${PREFIX}/keep/${VERSION}`

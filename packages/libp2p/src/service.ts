@@ -31,7 +31,7 @@ export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> impleme
   constructor (host: Host, { settings, seeds, attribute, admit }: ServiceInit) {
     const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
     const transport = new Libp2pTransport(host, settings, log)
-    super({ settings, seeds, attribute, transport, admit: admit && (id => isId(id) && admit(parseId(id))) })
+    super({ settings, seeds, attribute, transport, admit: admit && byText(admit) })
     this.settings = settings
     this.#host = host
     this.#log = log
@@ -87,11 +87,15 @@ export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> impleme
   }
 }
 
-function isId (id: string): boolean {
-  try {
-    parseId(id)
-    return true
-  } catch {
-    return false
+/** An id that does not parse is hearsay's fault, not `admit`'s, so it is refused without a warning. */
+function byText (admit: (id: SlicerPeerId) => boolean): (id: string) => boolean {
+  return (text) => {
+    let id: SlicerPeerId
+    try {
+      id = parseId(text)
+    } catch {
+      return false
+    }
+    return admit(id)
   }
 }

@@ -7,12 +7,10 @@ import { bindAddresses, byReach, parseId, targetOf, withoutTarget } from './addr
 import { Pool } from './connections/pool.ts'
 import { like, streamHandler } from './generations.ts'
 import type { Host } from './host.ts'
-import { channelsOf, protocolOf } from './protocols.ts'
+import { channelsOf, OPEN_TIMEOUT, protocolOf } from './protocols.ts'
 import type { FrameStream } from './streams/frame-stream.ts'
 import { StreamTable } from './streams/stream-table.ts'
 
-/** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
-const OPEN_TIMEOUT = 5000
 /** A seed may have a crowd at its door, and giving up would only send the crowd round again. */
 const SEED_TIMEOUT = 20_000
 const LISTEN_TIME = 1000

@@ -1,17 +1,15 @@
 import type { Connection, Stream } from '@libp2p/interface'
 import { streamHandler } from '../generations.ts'
 import type { Host } from '../host.ts'
-import { isSlicerProtocol, KEEP_PROTOCOL } from '../protocols.ts'
+import { isSlicerProtocol, KEEP_PROTOCOL, OPEN_TIMEOUT } from '../protocols.ts'
 import { FrameStream } from '../streams/frame-stream.ts'
-
-const OPEN_TIMEOUT = 5000
 
 /** Tells the slicer at the other end, which opened a connection and would close it when idle, that our host now uses it. */
 export class KeepStreams {
   readonly #host: Host
   readonly #open = new Set<FrameStream>()
-  /** Inbound connections on which a slicer has spoken, and of which it has not been told yet. */
-  readonly #untold = new WeakSet<Connection>()
+  /** Inbound connections on which a slicer has spoken. */
+  readonly #spokenOn = new WeakSet<Connection>()
   readonly #told = new WeakSet<Connection>()
 
   constructor (host: Host) {
@@ -29,11 +27,11 @@ export class KeepStreams {
   }
 
   spokenOn (connection: Connection): void {
-    if (connection.direction === 'inbound') this.#untold.add(connection)
+    if (connection.direction === 'inbound') this.#spokenOn.add(connection)
   }
 
   async claim (connection: Connection): Promise<void> {
-    const bySlicer = this.#untold.has(connection) || connection.streams.some(({ protocol }) => isSlicerProtocol(protocol))
+    const bySlicer = this.#spokenOn.has(connection) || connection.streams.some(({ protocol }) => isSlicerProtocol(protocol))
     if (connection.direction === 'outbound' || !bySlicer || this.#told.has(connection)) return
     this.#told.add(connection)
     this.#hold(await connection.newStream(KEEP_PROTOCOL, { runOnLimitedConnection: true, signal: AbortSignal.timeout(OPEN_TIMEOUT) }))

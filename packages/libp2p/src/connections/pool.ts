@@ -96,7 +96,8 @@ export class Pool {
     let dial = this.#dials.get(key)
     if (dial === undefined) {
       this.#checkRoom()
-      dial = this.#dial(peer, addresses, options).finally(() => this.#dials.delete(key))
+      const open = async (): Promise<Connection> => this.#dial(peer, addresses, options)
+      dial = (peer === undefined ? open() : this.acquaintances.dialling(peer, open)).finally(() => this.#dials.delete(key))
       this.#dials.set(key, dial)
     }
     return dial
@@ -122,15 +123,8 @@ export class Pool {
   }
 
   async #dial (peer: PeerId | undefined, addresses: Multiaddr[], options: DialOptions): Promise<Connection> {
-    if (peer !== undefined) await this.acquaintances.beforeDial(peer)
     const before = new Set(this.#host.connectionManager.getConnections(peer))
-    let connection: Connection
-    try {
-      connection = await this.#openConnection(addresses.map(forDialling), options)
-    } catch (error) {
-      if (peer !== undefined) await this.acquaintances.remove(peer)
-      throw error
-    }
+    const connection = await this.#openConnection(addresses.map(forDialling), options)
     if (connection.direction === 'outbound' && !before.has(connection) && !this.#claimed.has(connection)) {
       this.#opened.set(connection, { checkAt: performance.now() + NEW_TIME, shared: false })
     }
