@@ -1,8 +1,7 @@
-import type { Algorithm, SliceShare } from '@p2p-slicer/core'
+import type { SliceShare } from '@p2p-slicer/core'
+import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { InvalidArgumentError, Option } from 'commander'
 import { readAttributes, type ReadOptions } from './attributes/read.ts'
-
-export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 'jk']
 
 export interface FileFlags extends ReadOptions {
   attributes?: string

@@ -1,9 +1,10 @@
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
-  algorithmFlag, ALGORITHMS, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag, slicesFlag, viewFlag, windowFlag
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag, slicesFlag, viewFlag, windowFlag
 } from './flags.ts'
 import { showProgress } from './progress.ts'
 import { runTable } from './report/table.ts'
