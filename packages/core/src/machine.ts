@@ -1,5 +1,5 @@
 import type { Slice, SlicerWarning } from './api.ts'
-import type { Context, Counters, Protocol } from './context.ts'
+import type { Context, Counters, Estimate, Protocol } from './context.ts'
 import { Directory } from './find/directory.ts'
 import { Finder } from './find/finder.ts'
 import { hashText, type Key } from './key.ts'
@@ -63,6 +63,7 @@ export class Machine implements Context {
   readonly #environment: Environment
   readonly #cyclon: Cyclon
   readonly #tracker: SliceTracker
+  #tracked: Estimate | undefined
   #reached = false
   #heardAt = -Infinity
   #slicedAt = Infinity
@@ -236,7 +237,10 @@ export class Machine implements Context {
   }
 
   #track (): void {
-    this.#tracker.update(this.protocol.estimate, this.round)
+    const { estimate } = this.protocol
+    if (estimate === this.#tracked) return
+    this.#tracked = estimate
+    this.#tracker.update(estimate, this.round)
     if (this.slice === undefined) return
     this.membership.directory.home = this.slice.index
     this.#slicedAt = Math.min(this.#slicedAt, this.round)

@@ -23,7 +23,6 @@ export class SliceTracker {
   }
 
   update (estimate: Estimate | undefined, round: number): void {
-    if (estimate === this.#estimate) return
     this.#estimate = estimate
     if (estimate === undefined) return
     const { size, rank } = estimate

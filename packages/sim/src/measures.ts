@@ -9,16 +9,16 @@ const SIZE_TOLERANCE = 0.1
 
 type Accuracy = Omit<RoundMeasures, 'round' | keyof Traffic>
 
-/** Compares what nodes believe with their places in `sorted`, which is in the order of their keys. */
-export function measure (sorted: readonly SimNode[], partition: Partition): Accuracy {
-  const nodes = sorted.length
+/** Compares what nodes believe with their true places. */
+export function measure (all: readonly SimNode[], partition: Partition): Accuracy {
+  const nodes = all.length
   const sum = { sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0, confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0 }
   const middleSlice = partition.at(0.5)
-  const ranks: number[] = []
-  sorted.forEach((node, place) => {
-    if (node.traits.liar) return
+  const placed = new Float64Array(nodes).fill(NaN)
+  for (const node of all) {
+    if (node.traits.liar) continue
     const { slice, rank = 0.5, confidence, protocol } = node.machine
-    const trueRank = (place + 1) / nodes
+    const trueRank = (node.place + 1) / nodes
     const truth = partition.at(trueRank)
     sum.sdm += Math.abs(centre(truth) - centre(slice ?? middleSlice)) / (truth.upper - truth.lower)
     sum.misplaced += Number(slice !== truth)
@@ -29,8 +29,9 @@ export function measure (sorted: readonly SimNode[], partition: Partition): Accu
     sum.fallback += Number(protocol.fallback === true)
     sum.sizeKnown += Number(Math.abs((protocol.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
     node.changes = 0
-    ranks.push(rank)
-  })
+    placed[node.place] = rank
+  }
+  const ranks = placed.filter(rank => !Number.isNaN(rank))
   const rankError = sum.rankError / Math.max(1, ranks.length)
   return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError }
 }
@@ -40,8 +41,8 @@ function centre ({ lower, upper }: Slice): number {
 }
 
 /** @param ranks - estimates, in the order of their nodes' keys. Equal estimates share the middle of their places. */
-function globalDisorder (ranks: readonly number[]): number {
-  const ordered = Float64Array.from(ranks).sort()
+function globalDisorder (ranks: Float64Array): number {
+  const ordered = ranks.toSorted()
   const places = new Map<number, number>()
   for (let first = 0, end = 0; first < ordered.length; first = end) {
     while (ordered[end] === ordered[first]) end++

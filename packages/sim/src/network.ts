@@ -30,6 +30,8 @@ export class Network {
   #atomic: Envelope[] = []
   #overlapping: Envelope[] = []
   #failed: Array<() => void> = []
+  /** The sender of the latest delivery, which spares a reply the look-up. */
+  #caller: SimNode | undefined
   #traffic = noTraffic()
   #round = 0
   #now = 0
@@ -47,7 +49,7 @@ export class Network {
     const bytes = encodedLength(this.#setup, message)
     this.#count(message, bytes)
     from.traffic.bytesSent += bytes
-    const to = this.nodes.get(peer.id)
+    const to = reply && this.#caller?.id === peer.id && this.#caller.alive ? this.#caller : this.nodes.get(peer.id)
     if (to === undefined || !(reply || this.#connects(from, to, message))) {
       // The sender learns of a failed dial a round later.
       if (!reply) this.#failed.push(() => { this.#fail(from, peer.id, message) })
@@ -66,7 +68,8 @@ export class Network {
     for (const fail of this.#failed.splice(0)) fail()
     this.#deliverAtomic()
     const inStep = this.#options.latency === 0
-    const order = inStep ? draw([...nodes], nodes.length, this.#random) : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
+    // Like real nodes, these keep their turns. The order of birth is also the order in memory, which is much faster to walk.
+    const order = inStep ? nodes : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
     for (const node of order) {
       if (!inStep) this.#advanceTo(this.#round - 1 + node.traits.phase)
       if (node.alive) this.#tick(node)
@@ -124,6 +127,7 @@ export class Network {
   #deliver ({ from, to, message, bytes }: Envelope): void {
     if (!to.alive) return
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
+    this.#caller = from
     to.traffic.bytesReceived += bytes
     to.machine.receive(from.id, message, to.traits.dialable && (message.channel === 'upd' || !message.reply))
     to.stepped()

@@ -37,6 +37,9 @@ export class SimNode implements SimulatedNode {
   upperHalf = false
   /** Changes of slice since the world last counted them. */
   changes = 0
+  /** Its true place from 0, and its key when that was found. */
+  place = 0
+  placedKey: Machine['key']
   #told: Slice | undefined
   #slicer: SimSlicer | undefined
 
@@ -58,6 +61,7 @@ export class SimNode implements SimulatedNode {
       oracle: oracle && (() => oracle(this)),
       newTally: world.newTally
     })
+    this.placedKey = this.machine.key
   }
 
   /** Made on first use, as most nodes of a large run never need one. */

@@ -1,5 +1,5 @@
 import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
-import { checkFinite, compareKeys, type Descriptor, draw, pick, type Random } from '@p2p-slicer/core/internal'
+import { checkFinite, type Descriptor, draw, pick, type Random } from '@p2p-slicer/core/internal'
 import type { RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'
@@ -9,6 +9,7 @@ import { seededRandom } from './random.ts'
 import type { Scenario } from './scenario.ts'
 import { SimNode, type Surroundings } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
+import { Truth } from './truth.ts'
 
 const JOIN_ROUNDS = 10
 /** That of a libp2p peer id, so that byte counts are realistic. */
@@ -24,8 +25,8 @@ export class World implements Simulation {
   /** The population has its own stream, so one seed gives every algorithm the same nodes and churn. */
   readonly #fate: Random
   readonly #nextAttribute: () => number
+  readonly #truth = new Truth()
   #nodes: SimNode[] = []
-  #sorted: SimNode[] = []
   #dialable: SimNode[] = []
   #joins: Array<() => void> = []
   #born = 0
@@ -69,7 +70,8 @@ export class World implements Simulation {
     if (this.round === options.split?.from) for (const node of this.#sort().slice(this.#nodes.length >> 1)) node.upperHalf = true
     for (const join of this.#joins.splice(0)) join()
     const traffic = this.#network.runRound(this.#nodes)
-    return { round: this.round, ...measure(this.#sort(), settings.partition), ...traffic }
+    this.#sort()
+    return { round: this.round, ...measure(this.#nodes, settings.partition), ...traffic }
   }
 
   add (attribute: number): SimulatedNode {
@@ -82,9 +84,9 @@ export class World implements Simulation {
   }
 
   trueSlice (node: SimulatedNode): Slice {
-    const { key } = this.#own(node).machine
-    const place = this.#nodes.reduce((count, { machine }) => count + Number(compareKeys(machine.key, key) <= 0), 0)
-    return this.#scenario.settings.partition.at(place / this.#nodes.length)
+    const own = this.#own(node)
+    const { length } = this.#sort()
+    return this.#scenario.settings.partition.at((own.place + 1) / length)
   }
 
   #own (node: SimulatedNode): SimNode {
@@ -93,9 +95,8 @@ export class World implements Simulation {
     return own
   }
 
-  /** Nearly sorted already, so this is about one pass. */
-  #sort (): SimNode[] {
-    return this.#sorted.sort((a, b) => compareKeys(a.machine.key, b.machine.key))
+  #sort (): readonly SimNode[] {
+    return this.#truth.sort(this.#nodes)
   }
 
   #create (attribute: number, seeds: readonly string[]): SimNode {
@@ -108,7 +109,7 @@ export class World implements Simulation {
     const node = new SimNode(traits, this.#surroundings)
     this.#network.nodes.set(id, node)
     this.#nodes.push(node)
-    this.#sorted.push(node)
+    this.#truth.add(node)
     if (traits.dialable) this.#dialable.push(node)
     return node
   }
@@ -119,7 +120,7 @@ export class World implements Simulation {
       node.crash()
     }
     this.#nodes = this.#nodes.filter(({ alive }) => alive)
-    this.#sorted = this.#sorted.filter(({ alive }) => alive)
+    this.#truth.dropCrashed()
     this.#dialable = this.#dialable.filter(({ alive }) => alive)
   }
 

@@ -13,7 +13,7 @@ it.for([
 
 it('counts a node without a slice as misplaced, at the middle slice', () => {
   const [first] = simulate({ nodes: 10, rounds: 1, loss: 1 }).rounds
-  expect(first).toMatchObject({ round: 1, nodes: 10, misplaced: 10, sdm: 25, gdm: 8.25, rankError: 0.25, sliceChanges: 0 })
+  expect(first).toMatchObject({ round: 1, nodes: 10, misplaced: 10, sdm: 25, gdm: 8.25, rankError: expect.closeTo(0.25, 12), sliceChanges: 0 })
 })
 
 it('measures what applications are told, against a truth found by sorting', () => {

@@ -28,7 +28,7 @@ export class Directory {
   readonly #depth: number
   readonly #peers: Array<Descriptor | undefined>
   /** For each place: its peer's tie, the round in which that spoke, and its slice then. */
-  readonly #facts: number[]
+  readonly #facts: Int32Array
 
   constructor (context: Context) {
     this.#context = context
@@ -36,7 +36,7 @@ export class Directory {
     this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / this.#shelves)))
     const places = FELLOW_PLACES + this.#shelves * this.#depth
     this.#peers = new Array<Descriptor | undefined>(places).fill(undefined)
-    this.#facts = new Array<number>(FACTS * places).fill(NEVER)
+    this.#facts = new Int32Array(FACTS * places).fill(NEVER)
   }
 
   add (peer: Descriptor, age: number): void {

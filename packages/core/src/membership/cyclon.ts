@@ -163,7 +163,7 @@ export class Cyclon {
   }
 
   #tendLinks (links: Links, pace: LinkPace): void {
-    const { round, random } = this.#context
+    const { round, random, key } = this.#context
     // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
     for (let dials = this.#underWay('link') > 0 ? 0 : pace.take(); dials > 0; dials--) {
       const oldest = this.#membership.view.oldest(({ peer: { id } }) =>
@@ -174,7 +174,8 @@ export class Cyclon {
       this.#membership.view.expire()
       const link = pick(links.all, random)
       if (link !== undefined) this.#request(link.peer, 'shuffle')
-      this.#shuffleAt = round + (pace.hurried ? 1 : LINK_SHUFFLE_INTERVAL)
+      // The tie keeps nodes that started together from shuffling together.
+      this.#shuffleAt = round + (pace.hurried ? 1 : LINK_SHUFFLE_INTERVAL - (round + key.tie) % LINK_SHUFFLE_INTERVAL)
     }
   }
 

@@ -1,8 +1,8 @@
 import type { Measure } from './history.ts'
 
 const MAX_EPOCHS = 8
-/** Samples of different epochs come partly from the same peers. */
-const CORRELATION = 1.3
+/** Samples of different epochs come partly from the same peers, since nodes keep their links and their turns. */
+const CORRELATION = 1.5
 /** Deviations at which the hands are distrusted, and trusted again. */
 const DISTRUST = 3.8
 const TRUST = 1.5

@@ -3,9 +3,9 @@ import type { Key } from '../key.ts'
 import { MAX_CENSUS } from './census.ts'
 import { CrossCheck } from './cross-check.ts'
 import { ExactRank } from './exact-rank.ts'
-import { attributeAt, type Cards } from './hand.ts'
+import { type Cards, placeAt } from './hand.ts'
 import { History, type Point } from './history.ts'
-import { HAND_END, HAND_SIZE, type Holding, SPREAD } from './holding.ts'
+import { HAND_SIZE, type Holding, SPREAD } from './holding.ts'
 import { MIXED, Readings } from './readings.ts'
 import type { Requests } from './requests.ts'
 import { readLogSize } from './tickets.ts'
@@ -36,7 +36,7 @@ export class Estimator {
   readonly #logSizes = new History()
   #size: number | undefined
   /** The attributes in the last mixed hand. */
-  #cards: number[] | undefined
+  #attributes: number[] | undefined
   /** Known while the network is small enough for a census. */
   #exact: ExactRank | undefined
   #lastEpochKeys: Cards | undefined
@@ -82,9 +82,9 @@ export class Estimator {
 
   quantile (p: number, holding: Holding): number | undefined {
     if (this.fallback) return undefined
-    if (this.#exact !== undefined) return attributeAt(this.#exact.keys, this.#exact.size, p)
-    const cards = this.#cards ?? (holding[SPREAD] < MIXED ? holding : undefined)
-    return cards && attributeAt(cards, HAND_SIZE, p)
+    if (this.#exact !== undefined) return this.#exact.keys[2 * placeAt(p, this.#exact.size)]
+    const place = placeAt(p, HAND_SIZE)
+    return this.#attributes?.[place] ?? (holding[SPREAD] < MIXED ? holding[2 * place] : undefined)
   }
 
   estimate (round: number, holding: Holding): Estimate | undefined {
@@ -133,8 +133,8 @@ export class Estimator {
     const mixed = holding[SPREAD] < NEARLY_MIXED
     const reading = mixed ? readLogSize(holding) : undefined
     if (mixed) {
-      const cards = this.#cards ??= holding.slice(0, HAND_END)
-      for (let i = 0; i < HAND_END; i += 2) cards[i] = holding[i]
+      const attributes = this.#attributes ??= holding.slice(0, HAND_SIZE)
+      for (let i = 0; i < HAND_SIZE; i++) attributes[i] = holding[2 * i]
     }
     if (reading !== undefined) {
       this.#logSizes.add({ round: this.now.round, value: reading.value, variance: reading.variance + this.#requests.lossRate / 16 })

@@ -105,7 +105,7 @@ export function shareBelow (hand: Cards, attribute: number, tie: number): number
   return (held ? (below + countBelow(hand, HAND_SIZE, attribute, tie + 1)) / 2 : below) / HAND_SIZE
 }
 
-/** The attribute at rank `p` among the first `count` cards. */
-export function attributeAt (cards: Cards, count: number, p: number): number {
-  return cards[2 * Math.max(0, Math.ceil(p * count - 1e-9) - 1)]
+/** Which of `count` cards, from 0, is at rank `p`. */
+export function placeAt (p: number, count: number): number {
+  return Math.max(0, Math.ceil(p * count - 1e-9) - 1)
 }

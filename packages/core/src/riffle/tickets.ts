@@ -28,14 +28,22 @@ export function mergeTickets (mine: number[], theirs: Holding): void {
   }
 }
 
+const masses = new Float64Array(TICKETS)
+
 /** The logarithm of the network's size, and its variance judged by how the tickets agree. */
 export function readLogSize (holding: Holding): Measure | undefined {
-  const all = Array.from({ length: TICKETS }, (_, slot) => holding[TICKETS_START + 2 * slot + 1]).sort((a, b) => a - b)
-  const median = all[TICKETS / 2]
+  for (let slot = 0; slot < TICKETS; slot++) masses[slot] = holding[TICKETS_START + 2 * slot + 1]
+  const median = masses.sort()[TICKETS / 2]
   if (median < 2 ** -32) return undefined
-  // A ticket far from the rest came from a late joiner and has not spread.
-  const masses = all.filter(mass => mass > median / 4 && mass < median * 4)
-  const mean = masses.reduce((sum, mass) => sum + mass, 0) / masses.length
-  const squares = masses.reduce((sum, mass) => sum + (mass / mean - 1) ** 2, 0)
-  return { value: -Math.log(mean), variance: masses.length < 3 ? 1 : squares / (masses.length - 1) / masses.length + 1e-8 }
+  let count = 0
+  let sum = 0
+  let squares = 0
+  for (const mass of masses) {
+    // A ticket far from the rest came from a late joiner and has not spread.
+    if (mass <= median / 4 || mass >= median * 4) continue
+    count++
+    sum += mass
+    squares += mass * mass
+  }
+  return { value: Math.log(count / sum), variance: count < 3 ? 1 : (count * squares / sum ** 2 - 1) / (count - 1) + 1e-8 }
 }

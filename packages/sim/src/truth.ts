@@ -1,0 +1,34 @@
+import { compareKeys } from '@p2p-slicer/core/internal'
+import type { SimNode } from './sim-node.ts'
+
+/** The true order of the live nodes, found by sorting. No node sees it. */
+export class Truth {
+  #sorted: SimNode[] = []
+  #changed = false
+
+  add (node: SimNode): void {
+    this.#sorted.push(node)
+    this.#changed = true
+  }
+
+  dropCrashed (): void {
+    this.#sorted = this.#sorted.filter(({ alive }) => alive)
+    this.#changed = true
+  }
+
+  /**
+   * Brings each node's `place` up to date.
+   *
+   * @param nodes - all live nodes, in the order that is fastest to walk
+   * @returns them from the lowest key to the highest
+   */
+  sort (nodes: readonly SimNode[]): readonly SimNode[] {
+    for (const node of nodes) {
+      this.#changed ||= node.placedKey !== node.machine.key
+      node.placedKey = node.machine.key
+    }
+    if (this.#changed) this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey)).forEach((node, place) => { node.place = place })
+    this.#changed = false
+    return this.#sorted
+  }
+}
