@@ -38,6 +38,11 @@ export class InvalidFrameError extends Error {
   override readonly name = 'InvalidFrameError'
 }
 
+/** Refuses a frame unless it meets a condition. */
+export function ensure (condition: boolean, fault: string): asserts condition {
+  if (!condition) throw new InvalidFrameError(fault)
+}
+
 function describe (value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 200))
   if (typeof value === 'bigint') return `the bigint ${value}`

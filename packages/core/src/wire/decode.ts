@@ -1,4 +1,4 @@
-import { InvalidFrameError } from '../errors.ts'
+import { ensure, InvalidFrameError } from '../errors.ts'
 import { hashText } from '../key.ts'
 import { BUSY, type Descriptor, type Entry, GUEST, type LinkRole, type Message, type SwapOutcome } from '../messages.ts'
 import { blankHolding, type Holding, SPREAD } from '../riffle/holding.ts'
@@ -80,8 +80,4 @@ function descriptor (id: string, { addresses, attribute, rank, reached }: WireEn
 function finite (attribute: number): number {
   ensure(Number.isFinite(attribute), 'an attribute is not finite')
   return attribute + 0
-}
-
-function ensure (condition: boolean, fault: string): asserts condition {
-  if (!condition) throw new InvalidFrameError(fault)
 }

@@ -1,6 +1,6 @@
 import type { Descriptor, Entry, Message } from '../messages.ts'
-import { SPREAD } from '../riffle/holding.ts'
-import { handLength, samplesLength, TICKET_BYTES, varintLength } from './cards.ts'
+import { HAND_END, type Holding, HOPS, SAMPLES_PER_HOP, SPREAD, TICKETS } from '../riffle/holding.ts'
+import { stepCode } from './cards.ts'
 import type { Setup } from './setup.ts'
 
 /** The length of what `encode` would give, at a small part of its cost. The simulator counts bytes by it. */
@@ -15,7 +15,7 @@ export function encodedLength (setup: Setup, message: Message): number {
       const { holding } = message
       const packed = holding === undefined
         ? 0
-        : nested(handLength(holding)) + fixed(holding[SPREAD], 4) + nested(TICKET_BYTES) + nested(samplesLength(holding))
+        : nested(handLength(holding)) + fixed(holding[SPREAD], 4) + nested(8 * TICKETS) + nested(samplesLength(holding))
       return exchange + uint(message.link) + nested(uint(message.epoch) + fixed(message.attribute, 8) + packed)
     }
     case 'swap':
@@ -39,6 +39,37 @@ function listed (entries: readonly Entry[]): number {
   return length
 }
 
+function cardLength (previous: number, attribute: number): number {
+  const code = stepCode(previous, attribute)
+  return code === 0 ? 13 : 4 + varintLength(code << 1)
+}
+
+function handLength (hand: Holding): number {
+  let length = 0
+  let attribute = 0
+  let tie = -1
+  let repeats = 0
+  for (let i = 0, end = HAND_END; i < end; i += 2) {
+    if (hand[i + 1] === tie && hand[i] === attribute) {
+      if (repeats++ === 0) length++
+      continue
+    }
+    length += cardLength(attribute, hand[i])
+    attribute = hand[i]
+    tie = hand[i + 1]
+    repeats = 0
+  }
+  return length
+}
+
+function samplesLength (holding: Holding): number {
+  let length = SAMPLES_PER_HOP.length
+  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) {
+    for (let i = HOPS[hop] + 1, end = HOPS[hop] + 2 * holding[HOPS[hop]]; i < end; i += 2) length += cardLength(0, holding[i])
+  }
+  return length
+}
+
 // Each field takes one byte for its tag, and a zero is left out.
 
 function uint (value: number): number {
@@ -51,4 +82,8 @@ function fixed (value: number, bytes: number): number {
 
 function nested (length: number): number {
   return 1 + varintLength(length) + length
+}
+
+function varintLength (value: number): number {
+  return 1 + (((31 - Math.clz32(value | 1)) * 37) >> 8)
 }

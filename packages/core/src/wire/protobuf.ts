@@ -1,4 +1,5 @@
 import { type Reader, reader, type Writer, writer } from 'protons-runtime'
+import { ensure } from '../errors.ts'
 
 // Protobuf from a table of fields. Generated code would be a tenth of the browser bundle; tests hold the two equal.
 
@@ -61,11 +62,11 @@ function readFields (schema: Schema, input: Reader, end: number): object {
       continue
     }
     const [, type, limit] = schema[name]
-    if ((tag & 7) !== (typeof type === 'string' ? WIRE_TYPES[type] : 2)) throw new Error(`${name} has the wrong type`)
+    ensure((tag & 7) === (typeof type === 'string' ? WIRE_TYPES[type] : 2), `${name} has the wrong type`)
     const value = typeof type === 'string' ? input[type]() : readFields(type, input, input.uint32() + input.pos)
     if (limit === undefined) message[name] = value
-    else if ((message[name] as unknown[]).push(value) > limit) throw new Error(`too many ${name}`)
+    else ensure((message[name] as unknown[]).push(value) <= limit, `there are too many ${name}`)
   }
-  if (input.pos !== end) throw new Error('a field is cut short')
+  ensure(input.pos === end, 'the frame is malformed: a field is cut short')
   return message
 }
