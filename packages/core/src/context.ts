@@ -49,6 +49,8 @@ export interface Estimate {
 export interface Protocol {
   readonly estimate: Estimate | undefined
   readonly fallback?: boolean
+  /** What to tell peers in place of the rank. */
+  readonly value?: number
   /** @param elapsed - periods since the last tick, above 1 where the host is overloaded */
   tick (elapsed: number): void
   receive (from: string, message: Message): void

@@ -92,6 +92,7 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
     const run = this.#run
     this.#run = undefined
     this.#timer.stop()
+    this.#locating.clear()
     this.#stopSearchTimer()
     this.failWaits()
     run?.unlisten()
@@ -197,26 +198,25 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
   #locate (seed: string): void {
     if (this.#locating.has(seed)) return
     this.#locating.add(seed)
-    this.#later(
-      async () => this.#transport.locate === undefined ? { id: seed, addresses: [seed] } : this.#transport.locate(seed),
-      (peer) => { if (peer !== undefined) this.machine.join(peer) },
-      (cause) => { this.trace?.('could not reach', seed, cause) },
-      () => this.#locating.delete(seed)
-    )
+    this.#later(async () => this.#transport.locate ? this.#transport.locate(seed) : { id: seed, addresses: [seed] }, (peer) => {
+      this.#locating.delete(seed)
+      if (peer !== undefined) this.machine.join(peer)
+    }, (cause) => {
+      this.#locating.delete(seed)
+      this.trace?.('could not reach', seed, cause)
+    })
   }
 
   /** Does IO after the machine's step has ended, so that a transport that delivers at once cannot enter it twice. */
-  #later<T> (task: () => Promise<T>, done: (result: T) => void, failed: (cause: unknown) => void, always?: () => void): void {
+  #later<T> (task: () => Promise<T>, done: (result: T) => void, failed: (cause: unknown) => void): void {
     const run = this.#run
     const step = <A> (action: (argument: A) => void) => (argument: A): void => {
-      always?.()
       if (run !== this.#run) return
       action(argument)
       this.publish()
     }
     queueMicrotask(() => {
       if (run === this.#run) task().then(step(done), step(failed))
-      else always?.()
     })
   }
 }

@@ -103,9 +103,12 @@ export abstract class Facade<Id, Address> extends SlicerEmitter implements Slice
   #wait<T> (signal: AbortSignal | undefined, result: () => T | undefined): Promise<T> {
     signal?.throwIfAborted()
     return new Promise((resolve, reject) => {
+      // A signal of its own: many waits on the caller's one would draw Node's MaxListeners warning.
+      const own = signal && AbortSignal.any([signal])
+      const abort = (): void => { wait.fail(own?.reason) }
       const end = (): void => {
         this.#waits.delete(wait)
-        unwatch()
+        own?.removeEventListener('abort', abort)
       }
       const wait: Wait = {
         poll: () => {
@@ -119,18 +122,9 @@ export abstract class Facade<Id, Address> extends SlicerEmitter implements Slice
           reject(reason)
         }
       }
-      const unwatch = onAbort(signal, wait.fail)
+      own?.addEventListener('abort', abort)
       this.#waits.add(wait)
       wait.poll()
     })
   }
-}
-
-/** Listens on a signal of its own: many waits on the caller's one would draw Node's MaxListeners warning. */
-function onAbort (signal: AbortSignal | undefined, listener: (reason: unknown) => void): () => void {
-  if (signal === undefined) return () => {}
-  const own = AbortSignal.any([signal])
-  const abort = (): void => { listener(own.reason) }
-  own.addEventListener('abort', abort)
-  return () => { own.removeEventListener('abort', abort) }
 }

@@ -40,8 +40,6 @@ export interface Environment {
   /** Asks who is at a seed's address. The answer goes to {@link Machine.join}. */
   locate (seed: string): void
   warn (warning: SlicerWarning): void
-  /** For experiments: draws a whole view each round, in place of shuffles. */
-  readonly oracle?: () => Descriptor[]
   /** For experiments: replaces ranking's sliding window. */
   readonly newTally?: () => Tally
 }
@@ -122,19 +120,12 @@ export class Machine implements Context {
 
   /** Runs one round. */
   tick (elapsed = 1): void {
-    const { view, links } = this.membership
-    const { oracle } = this.#environment
     this.round++
     this.ticks++
     this.#cyclon.expire()
-    if (oracle !== undefined) {
-      view.fill(oracle())
-      this.protocol.sampled?.(view.entries)
-    }
-    if (oracle === undefined || links !== undefined) this.#cyclon.tick()
+    this.sample()
     this.callContacts()
     this.protocol.tick(elapsed)
-    if (oracle !== undefined) this.protocol.viewReady?.()
     this.#track()
   }
 
@@ -216,7 +207,7 @@ export class Machine implements Context {
 
   describe (): Descriptor {
     const { attribute, tie } = this.key
-    const rank = this.protocol instanceof Ordering ? this.protocol.value : this.protocol.estimate === undefined ? 0 : this.rank ?? 0
+    const rank = this.protocol.value ?? (this.protocol.estimate && this.rank) ?? 0
     return { id: this.id, addresses: this.#environment.addresses(), attribute, tie, rank, reached: this.#reached }
   }
 
@@ -230,6 +221,11 @@ export class Machine implements Context {
 
   warn (warning: SlicerWarning): void {
     this.#environment.warn(warning)
+  }
+
+  /** A round's peer sampling. */
+  protected sample (): void {
+    this.#cyclon.tick()
   }
 
   get #alone (): boolean {

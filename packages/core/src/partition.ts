@@ -36,9 +36,6 @@ export class Partition {
 
   indexAt (rank: number): number {
     const uppers = this.#uppers
-    // With equal shares this guess is right, but for ranks on a boundary.
-    const guess = (rank * uppers.length) | 0
-    if (guess > 0 && guess < uppers.length && rank > uppers[guess - 1] && rank <= uppers[guess]) return guess
     let low = 0
     for (let high = uppers.length - 1; low < high;) {
       const middle = (low + high) >> 1

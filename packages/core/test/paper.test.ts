@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { compareKeys } from '../src/key.ts'
+import { viewEntry } from '../src/membership/view.ts'
 import { gain, misplaced } from '../src/ordering/gain.ts'
 import { SlidingWindow } from '../src/ranking/tally.ts'
 import { decode } from '../src/wire/decode.ts'
@@ -82,7 +83,7 @@ describe('section 4.3', () => {
     node.machine.protocol.value = 0.5
     const view = [descriptor('placed', 99, 0.9), descriptor('slightly', 60, 0.4), descriptor('badly', 90, 0.1)]
     const inboxes = view.map(({ id }) => mesh.puppet(id))
-    node.machine.membership.view.fill(view)
+    node.machine.membership.view.entries = view.map(peer => viewEntry(peer, 0, peer.tie))
     await mesh.run(2.1)
     expect(inboxes.map(inbox => inbox.some(({ channel }) => channel === 'swap'))).toEqual([false, false, true])
   })
@@ -112,7 +113,7 @@ describe('section 5, ranking', () => {
     const node = mesh.add(0, { bootstrap: [] })
     const view = [descriptor('bottom', 0.5, 0.001), descriptor('edge', 900, 0.48), descriptor('high', 3, 0.8)]
     for (const { id } of view) mesh.puppet(id)
-    node.machine.membership.view.fill(view)
+    node.machine.membership.view.entries = view.map(peer => viewEntry(peer, 0, peer.tie))
     mesh.record = true
     await mesh.run(1)
     expect(mesh.sent.filter(({ channel }) => channel === 'upd').map(({ to }) => to)).toEqual(['edge', expect.any(String)])

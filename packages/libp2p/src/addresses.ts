@@ -1,3 +1,4 @@
+import type { PeerId } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Peer } from '@p2p-slicer/core'
@@ -16,11 +17,16 @@ export function withoutTarget (address: { toString (): string }): string {
   return address.toString().replace(/\/p2p\/[^/]+$/, '')
 }
 
+/** A seed's address, and the peer that it names, if any. */
+export function parseSeed (text: string): [Multiaddr, PeerId | undefined] {
+  const address = multiaddr(text)
+  const target = targetOf(address)
+  return [address, target === undefined ? undefined : peerIdFromString(target)]
+}
+
 export function readBootstrap (address: unknown): string | undefined {
   try {
-    const parsed = multiaddr(String(address))
-    const target = targetOf(parsed)
-    if (target !== undefined) peerIdFromString(target)
+    const [parsed] = parseSeed(String(address))
     return String(address).startsWith('/') && withoutTarget(parsed).length > 1 ? parsed.toString() : undefined
   } catch {
     return undefined

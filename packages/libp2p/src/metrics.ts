@@ -7,15 +7,15 @@ const GAUGES: Record<string, [help: string, read: (slicer: Watched) => number]> 
   rank: ['The rank estimate, or 0 without one', ({ rank }) => rank ?? 0],
   slice: ['The index of the slice, or -1 without one', ({ slice }) => slice?.index ?? -1],
   confidence: ['The chance that the slice is right', ({ confidence }) => confidence],
-  network_size: ['The estimated number of nodes, or 0 if unknown', ({ networkSize }) => networkSize ?? 0],
-  fallback: ['1 while hands are distrusted and the rank comes from sampling', ({ fallback }) => Number(fallback)],
-  links: ['Links held with other peers', ({ stats }) => stats.links]
+  network_size: ['The size estimate, or 0 without one', ({ networkSize }) => networkSize ?? 0],
+  fallback: ['1 while ranking by sampling, or 0', ({ fallback }) => Number(fallback)],
+  links: ['Links with peers', ({ stats }) => stats.links]
 }
 
 const COUNTERS: Record<string, [help: string, stat: keyof SlicerStats]> = {
-  exchanges_total: ['Exchanges that this node began and completed', 'exchanges'],
-  failures_total: ['Frames that could not be sent, and requests never answered', 'failures'],
-  refused_total: ['Frames dropped as malformed, unasked for, too frequent or not admitted', 'refused'],
+  exchanges_total: ['Own exchanges completed', 'exchanges'],
+  failures_total: ['Frames not sent, and requests not answered', 'failures'],
+  refused_total: ['Frames refused', 'refused'],
   sent_bytes_total: ['Bytes of frames sent', 'bytesSent'],
   received_bytes_total: ['Bytes of frames received', 'bytesReceived']
 }

@@ -1,14 +1,8 @@
 // libp2p 3 calls Promise.withResolvers, which Node 20 lacks. Without it connections fail with a bare ECONNRESET.
-if (!('withResolvers' in Promise)) {
-  Object.defineProperty(Promise, 'withResolvers', {
-    configurable: true,
-    writable: true,
-    value (this: PromiseConstructor): object {
-      const settlers = {}
-      const promise = new this((resolve, reject) => { Object.assign(settlers, { resolve, reject }) })
-      return { promise, ...settlers }
-    }
-  })
+(Promise as { withResolvers?: () => object }).withResolvers ??= function (this: PromiseConstructor): object {
+  let settlers: object | undefined
+  const promise = new this((resolve, reject) => { settlers = { resolve, reject } })
+  return { promise, ...settlers }
 }
 
 export {}

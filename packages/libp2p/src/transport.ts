@@ -1,9 +1,8 @@
 import { type Connection, type Logger, setMaxListeners, type Stream } from '@libp2p/interface'
-import { peerIdFromString } from '@libp2p/peer-id'
-import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import type { Channel, Peer, Receiver, Transport } from '@p2p-slicer/core'
 import type { Settings } from '@p2p-slicer/core/internal'
-import { bindAddresses, byReach, parseId, targetOf, withoutTarget } from './addresses.ts'
+import { bindAddresses, byReach, parseId, parseSeed, withoutTarget } from './addresses.ts'
 import { Pool } from './connections/pool.ts'
 import { like, streamHandler } from './generations.ts'
 import type { Host } from './host.ts'
@@ -68,9 +67,9 @@ export class Libp2pTransport implements Transport {
   async unregister (): Promise<void> {
     if (!this.#registered) return
     this.#registered = false
-    const { algorithm, name } = this.#settings
-    const protocols = channelsOf(algorithm).map(channel => protocolOf(name, channel))
-    await Promise.all([this.pool.stop(), ...protocols.map(async protocol => this.#host.registrar.unhandle(protocol))])
+    await Promise.all([this.pool.stop(), ...channelsOf(this.#settings.algorithm).map(async (channel) => {
+      await this.#host.registrar.unhandle(protocolOf(this.#settings.name, channel))
+    })])
   }
 
   addresses (): string[] {
@@ -104,10 +103,8 @@ export class Libp2pTransport implements Transport {
   }
 
   async locate (address: string): Promise<Peer | undefined> {
-    const parsed = multiaddr(address)
+    const [parsed, named] = parseSeed(address)
     const place = withoutTarget(parsed)
-    const target = targetOf(parsed)
-    const named = target === undefined ? undefined : peerIdFromString(target)
     if (named !== undefined && this.owner?.admits(named.toString()) !== true) return undefined
     return this.#attempt(async (signal) => {
       await this.#listening(signal)
@@ -141,7 +138,7 @@ export class Libp2pTransport implements Transport {
     this.pool.calledOn(connection)
     const welcome = this.receiver !== undefined && this.owner?.admits(connection.remotePeer.toString()) === true
     if (welcome) this.#streams.add(stream, connection, channel)
-    else stream.abort(new Error('the slicer is stopped, or does not admit the peer'))
+    else stream.abort(new Error('the slicer stopped, or does not admit the peer'))
   }
 
   async #open (to: Peer, channel: Channel): Promise<FrameStream> {
@@ -173,7 +170,7 @@ export class Libp2pTransport implements Transport {
   async #newStream (connection: Connection, channel: Channel, signal: AbortSignal): Promise<FrameStream> {
     try {
       const stream = await connection.newStream(protocolOf(this.#settings.name, channel), { signal, runOnLimitedConnection: true })
-      if (signal.aborted) stream.abort(new Error('the slicer stopped, or the stream took too long to open'))
+      if (signal.aborted) stream.abort(signal.reason as Error)
       signal.throwIfAborted()
       this.#hostAddress = connection.remoteAddr
       return this.#streams.add(stream, connection, channel)

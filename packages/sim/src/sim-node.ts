@@ -1,6 +1,7 @@
 import type { Peer, Slice, Slicer, SlicerWarning } from '@p2p-slicer/core'
-import { type Environment, Facade, Machine, type Message, type Random, type Settings } from '@p2p-slicer/core/internal'
+import { type Descriptor, type Environment, Facade, Machine, type Message, type Random, type Settings } from '@p2p-slicer/core/internal'
 import type { SimulatedNode } from './api.ts'
+import { UniformMachine } from './views.ts'
 
 /** What a node needs of the world. */
 export interface Surroundings extends Pick<Environment, 'newTally'> {
@@ -8,7 +9,8 @@ export interface Surroundings extends Pick<Environment, 'newTally'> {
   readonly random: Random
   post (from: SimNode, to: Peer, message: Message): void
   locate (node: SimNode, seed: string): void
-  readonly oracle: ((node: SimNode) => ReturnType<NonNullable<Environment['oracle']>>) | undefined
+  /** Where views are drawn uniformly, in place of shuffles. */
+  readonly drawView: ((node: SimNode) => Descriptor[]) | undefined
 }
 
 export interface Traits {
@@ -44,11 +46,11 @@ export class SimNode implements SimulatedNode {
   #slicer: SimSlicer | undefined
 
   constructor (traits: Traits, world: Surroundings) {
-    const { oracle } = world
+    const { settings, drawView } = world
     this.id = traits.id
     this.traits = traits
     this.connections = traits.dialable ? undefined : new Map()
-    this.machine = new Machine(world.settings, traits.attribute, {
+    const environment: Environment = {
       id: traits.id,
       random: world.random,
       seeds: traits.seeds,
@@ -58,9 +60,11 @@ export class SimNode implements SimulatedNode {
       send: (to, message) => { world.post(this, to, message) },
       locate: (seed) => { world.locate(this, seed) },
       warn: warning => this.#slicer?.raise(warning),
-      oracle: oracle && (() => oracle(this)),
       newTally: world.newTally
-    })
+    }
+    this.machine = drawView === undefined
+      ? new Machine(settings, traits.attribute, environment)
+      : new UniformMachine(settings, traits.attribute, environment, () => drawView(this))
     this.placedKey = this.machine.key
   }
 

@@ -10,6 +10,7 @@ import type { Scenario } from './scenario.ts'
 import { SimNode, type Surroundings } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
 import { Truth } from './truth.ts'
+import { handView } from './views.ts'
 
 const JOIN_ROUNDS = 10
 /** That of a libp2p peer id, so that byte counts are realistic. */
@@ -43,7 +44,7 @@ export class World implements Simulation {
       random,
       post: (from, to, message) => { this.#network.post(from, to, message) },
       locate: (node, id) => this.#joins.push(() => { if (node.alive) node.machine.join({ id, addresses: [id] }) }),
-      oracle: options.sampler === 'uniform' ? node => this.#drawView(node) : undefined,
+      drawView: options.sampler === 'uniform' ? node => this.#drawView(node) : undefined,
       newTally: options.algorithm === 'sliver' ? () => new SliverTally(options.expiry) : undefined
     }
     if (options.join === 'seed') {
@@ -51,7 +52,7 @@ export class World implements Simulation {
       return
     }
     while (this.#born < options.nodes) this.#create(this.#nextAttribute(), [])
-    for (const node of this.#nodes) node.machine.membership.view.fill(this.#drawView(node))
+    for (const node of this.#nodes) handView(node.machine, this.#drawView(node))
   }
 
   get nodes (): readonly SimulatedNode[] {
@@ -131,7 +132,7 @@ export class World implements Simulation {
     if (arriving === 'none') return
     for (let i = 0; i < count; i++) {
       const node = this.#create(arriving === 'any' ? this.#nextAttribute() : highest = above(highest), [])
-      node.machine.membership.view.fill(this.#drawView(node))
+      handView(node.machine, this.#drawView(node))
     }
   }
 

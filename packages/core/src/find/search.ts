@@ -21,7 +21,7 @@ interface Candidate {
 
 /** One `findPeers` call. Asks likely members first, and anyone else for leads; only a peer's own answer counts. */
 export class Search {
-  readonly slice: Slice
+  readonly #slice: Slice
   readonly #context: Context
   readonly #count: number
   readonly #candidates = new Map<string, Candidate>()
@@ -33,7 +33,7 @@ export class Search {
 
   constructor (context: Context, slice: Slice, count: number) {
     this.#context = context
-    this.slice = slice
+    this.#slice = slice
     this.#count = count
   }
 
@@ -51,7 +51,7 @@ export class Search {
     for (const { peer, age } of entries) {
       if (this.#asked.has(peer.id) || peer.addresses.length === 0 || !this.#context.admits(peer.id)) continue
       const rank = this.#context.rankOf(peer)
-      const member = rank > 0 && settings.partition.at(rank) === this.slice
+      const member = rank > 0 && settings.partition.at(rank) === this.#slice
       // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
       const order = (member ? 0 : OUTSIDER) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
       const known = this.#candidates.get(peer.id)
@@ -72,7 +72,7 @@ export class Search {
       this.#candidates.delete(best.peer.id)
       this.#asked.add(best.peer.id)
       this.#awaited.set(best.peer.id, { id, sentAt: this.#seconds })
-      const slice = this.slice.index
+      const slice = this.#slice.index
       this.#context.send(best.peer, { channel: 'find', reply: false, id, slice, borderline: false, sender: undefined, entries: [] })
     }
   }
@@ -81,7 +81,7 @@ export class Search {
   receive (from: string, { id, slice, borderline, sender, entries }: FindMessage): boolean {
     if (this.#awaited.get(from)?.id !== id) return false
     this.#awaited.delete(from)
-    if (slice === this.slice.index && sender !== undefined && sender.addresses.length > 0) {
+    if (slice === this.#slice.index && sender !== undefined && sender.addresses.length > 0) {
       (borderline ? this.#borderline : this.#sure).push(sender)
     }
     this.consider(entries)

@@ -158,7 +158,7 @@ export class Cyclon {
     this.#pending = []
     const { view, links, contacts, directory } = this.#membership
     for (const { peer } of [...view.entries, ...links?.all ?? []]) contacts.lose(peer)
-    view.fill([])
+    view.entries = []
     directory.clear()
   }
 
@@ -197,7 +197,7 @@ export class Cyclon {
   }
 
   #underWay (purpose: Pending['purpose']): number {
-    return this.#pending.reduce((count, pending) => count + Number(pending.purpose === purpose), 0)
+    return this.#pending.filter(pending => pending.purpose === purpose).length
   }
 
   #awaits (id: string): boolean {

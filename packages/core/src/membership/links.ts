@@ -88,9 +88,8 @@ export class Links {
     if (link.role === NO_LINK) {
       this.remove(id)
     } else if (takesTurn) {
-      const { all } = this
-      for (let i = all.indexOf(link); i < all.length - 1; i++) all[i] = all[i + 1]
-      all[all.length - 1] = link
+      this.all.splice(this.all.indexOf(link), 1)
+      this.all.push(link)
     }
     return link.role
   }

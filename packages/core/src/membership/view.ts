@@ -16,6 +16,10 @@ export interface ViewEntry {
   reached: boolean
 }
 
+export function viewEntry (peer: Descriptor, saidAt: number, source: number): ViewEntry {
+  return { peer, saidAt, tie: peer.tie | 0, source: source | 0, reached: peer.reached }
+}
+
 /** A small, ever-changing sample of the network's dialable peers. */
 export class View {
   entries: ViewEntry[] = []
@@ -45,13 +49,6 @@ export class View {
 
   remove (entry: ViewEntry | undefined): void {
     if (entry !== undefined) this.entries.splice(this.entries.indexOf(entry), 1)
-  }
-
-  /** Replaces the whole view. */
-  fill (peers: readonly Descriptor[]): void {
-    const saidAt = this.#context.round
-    this.entries = peers.slice(0, this.capacity)
-      .map(peer => ({ peer, saidAt, tie: peer.tie | 0, source: peer.tie | 0, reached: peer.reached }))
   }
 
   /** Up to `count` entries at random, but not that of the peer with the tie `except`. */
@@ -91,12 +88,9 @@ export class View {
         replaced ??= this.oldest(() => true)
       }
       if (replaced?.source !== source) fromSource++
-      if (replaced === undefined) this.entries.push(replaced = { peer, saidAt, tie: 0, source, reached: false })
-      replaced.peer = peer
-      replaced.saidAt = saidAt
-      replaced.tie = peer.tie | 0
-      replaced.source = source
-      replaced.reached = peer.reached
+      const entry = viewEntry(peer, saidAt, source)
+      if (replaced === undefined) this.entries.push(entry)
+      else Object.assign(replaced, entry)
     }
   }
 

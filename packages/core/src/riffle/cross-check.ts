@@ -57,10 +57,10 @@ export class CrossCheck {
 
 function total (epochs: readonly Comparison[]): Comparison {
   const sum = { count: 0, below: 0, expected: 0 }
-  for (const { count, below, expected } of epochs) {
-    sum.count += count
-    sum.below += below
-    sum.expected += expected
+  for (const epoch of epochs) {
+    sum.count += epoch.count
+    sum.below += epoch.below
+    sum.expected += epoch.expected
   }
   return sum
 }

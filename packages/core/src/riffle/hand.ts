@@ -13,7 +13,9 @@ export function deal (holding: number[], { attribute, tie }: Key): void {
 }
 
 /** The last two hands merged. Where both partners live in one process, the second finds the work done. */
-const table = { a: [] as Holding, b: [] as Holding, cards: new Float64Array(2 * HAND_END), order: new Int32Array(2 * HAND_SIZE), gap: 0 }
+const table = { a: [] as Holding, b: [] as Holding, gap: 0 }
+const cards = new Float64Array(2 * HAND_END)
+const order = new Int32Array(2 * HAND_SIZE)
 
 /**
  * The mean squared gap between two hands' distributions, beyond what rounding to whole cards explains.
@@ -31,7 +33,6 @@ export function gapBetween (a: Holding, b: Holding): number {
  */
 export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into: number[]): void {
   merge(a, b)
-  const { cards, order } = table
   let coins = seed | 0
   for (let pair = 0; pair < HAND_SIZE; pair++) {
     if ((pair & 31) === 0) {
@@ -48,7 +49,6 @@ export function riffle (a: Holding, b: Holding, seed: number, side: 0 | 1, into:
 /** Works from both ends at once, and by arithmetic rather than branches, which a processor could not predict here. */
 function merge (a: Holding, b: Holding): void {
   if ((table.a === a && table.b === b) || (table.a === b && table.b === a)) return
-  const { cards, order } = table
   const end = HAND_END
   for (let i = 0; i < end; i++) {
     cards[i] = a[i]
@@ -86,13 +86,13 @@ export function precedes (a: Cards, i: number, b: Cards, j: number): boolean {
 }
 
 /** How many of the first `count` cards are below a key. */
-export function countBelow (cards: Cards, count: number, attribute: number, tie: number): number {
+export function countBelow (keys: Cards, count: number, attribute: number, tie: number): number {
   let low = 0
   let high = count
   while (low < high) {
     const middle = (low + high) >> 1
-    const other = cards[2 * middle]
-    if (other < attribute || (other === attribute && cards[2 * middle + 1] < tie)) low = middle + 1
+    const other = keys[2 * middle]
+    if (other < attribute || (other === attribute && keys[2 * middle + 1] < tie)) low = middle + 1
     else high = middle
   }
   return low

@@ -26,7 +26,7 @@ export function packHand (hand: Holding): Uint8Array {
 
 export function unpackHand (bytes: Uint8Array, into: number[]): void {
   const input = reader(bytes)
-  for (let i = 0, end = 0; i < HAND_END; i = end) {
+  for (let i = 0, end: number; i < HAND_END; i = end) {
     end = readRun(input, i === 0 ? 0 : into[i - 2], into, i, HAND_END)
     ensure(i === 0 || precedes(into, i - 2, into, i), 'the hand is not sorted')
   }

@@ -21,7 +21,8 @@ export function decode (from: string, channel: Channel, bytes: Uint8Array): Deco
   try {
     const frame = read(FRAME, bytes)
     const { algorithm, slices, partition } = frame
-    const bodies = [frame.shuffle, frame.riffle, frame.upd, frame.swap, frame.find].filter(body => body !== undefined)
+    // All other fields of a frame are scalars.
+    const bodies = Object.values(frame).filter(field => typeof field === 'object')
     ensure(algorithm > 0 && slices > 0, 'the frame states no setup')
     ensure(bodies.length === 0 || (bodies.length === 1 && frame[channel] !== undefined), `the frame is not one of the ${channel} channel`)
     return { setup: { algorithm, slices, partition }, message: readMessage(from, frame) }
@@ -49,8 +50,7 @@ function readMessage (from: string, { id, reply, link: role, shuffle, riffle, up
     return { channel: 'swap', reply, id, attribute: finite(swap.attribute), value: swap.value, outcome: swap.outcome as SwapOutcome }
   }
   if (find === undefined) return undefined
-  const { slice, borderline, sender, entries } = find
-  return { channel: 'find', reply, id, slice: slice - 1, borderline, sender: sender && descriptor(from, sender), entries: entries.map(entry) }
+  return { channel: 'find', reply, id, ...find, slice: find.slice - 1, sender: find.sender && descriptor(from, find.sender), entries: find.entries.map(entry) }
 }
 
 function holding ({ hand, spread, tickets, samples }: WireRiffle): Holding | undefined {

@@ -67,7 +67,7 @@ export class Acquaintances {
 
   /** Removes the records of failed dials, and the oldest of the rest. One that is connected or tagged waits for a later turn. */
   async trim (): Promise<void> {
-    await (this.#trimming ??= this.#trim().finally(() => { this.#trimming = undefined }))
+    return this.#trimming ??= this.#trim().finally(() => { this.#trimming = undefined })
   }
 
   async #trim (): Promise<void> {

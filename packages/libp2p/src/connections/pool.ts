@@ -91,7 +91,7 @@ export class Pool {
 
   /** @param peer - undefined where the address does not say who is there */
   async dial (peer: PeerId | undefined, addresses: Multiaddr[], options: DialOptions): Promise<Connection> {
-    if (addresses.length === 0) throw new Error('no connection, and no address to dial')
+    if (addresses.length === 0) throw new Error('there is no address to dial')
     const key = String(peer ?? addresses[0])
     let dial = this.#dials.get(key)
     if (dial === undefined) {
