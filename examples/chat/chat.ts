@@ -5,8 +5,8 @@ import { pause } from '../shared/waiting.ts'
 
 const PROTOCOL = '/p2p-slicer-example/chat/1.0.0'
 export const SLICING = { name: 'chat', slices: [{ name: 'leaf', share: 0.75 }, { name: 'hub', share: 0.25 }] }
-export const MAX_TEXT = 2000
-export const MAX_NICK = 32
+const MAX_TEXT = 2000
+const MAX_NICK = 32
 
 /** Hubs that a peer attaches to. With two, it loses nothing when one fails. */
 const HUBS = 2

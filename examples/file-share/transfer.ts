@@ -7,7 +7,7 @@ import { lpStream } from '@libp2p/utils'
 import { multiaddr } from '@multiformats/multiaddr'
 import type { Listing } from './catalogue.ts'
 
-export const FETCH = '/p2p-slicer-example/fetch/1.0.0'
+const FETCH = '/p2p-slicer-example/fetch/1.0.0'
 const CHUNK_BYTES = 64 * 1024
 const TIMEOUT = 15_000
 

@@ -5,7 +5,7 @@ export function printTable (header: readonly string[], rows: ReadonlyArray<Reado
 }
 
 /** Whole numbers in full, and others to three digits. */
-export function figure (value: number): string {
+function figure (value: number): string {
   return Math.abs(value) >= 100 ? Math.round(value).toLocaleString('en') : String(Number(value.toPrecision(3)))
 }
 

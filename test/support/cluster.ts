@@ -30,7 +30,7 @@ export const range = count => Array.from({ length: count }, (_, i) => i)
 export const slicerStreams = node => node.getConnections().flatMap(({ streams }) => streams).filter(({ protocol }) => protocol?.startsWith('/p2p-slicer'))
 
 /** Real nodes that join through the first. Time is counted in the nodes' own rounds. */
-export class Cluster {
+class Cluster {
   nodes = []
   /** Other nodes to stop at the end. */
   others = []
