@@ -30,7 +30,7 @@ export class TooManySearchesError extends Error {
 
   /** @param limit - how many may wait */
   constructor (limit: number) {
-    super(`${limit} findPeers calls are already under way; wait for one to end`)
+    super(`${limit} findPeers calls are already under way`)
   }
 }
 

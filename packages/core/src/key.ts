@@ -5,8 +5,7 @@ export interface Key {
 }
 
 export function compareKeys (a: Key, b: Key): number {
-  if (a.attribute === b.attribute) return a.tie - b.tie
-  return a.attribute < b.attribute ? -1 : 1
+  return Math.sign(a.attribute - b.attribute) || a.tie - b.tie
 }
 
 /** MurmurHash3's finaliser: spreads 32 bits. */

@@ -12,7 +12,7 @@ export class Partition {
   readonly slices: readonly Slice[]
   /** Equal for equal boundaries, whatever the names. */
   readonly fingerprint: number
-  readonly #uppers: Float64Array
+  readonly #uppers: readonly number[]
 
   constructor (option: number | readonly SliceShare[]) {
     const shares = checkShares(option)
@@ -26,7 +26,7 @@ export class Partition {
       return slice
     }))
     checkNames(this.slices)
-    this.#uppers = Float64Array.from(this.slices, ({ upper }) => upper + SLACK)
+    this.#uppers = this.slices.map(({ upper }) => upper + SLACK)
     this.fingerprint = hashText(this.slices.map(({ upper }) => Math.round(upper * 1e9)).join())
   }
 
@@ -35,11 +35,10 @@ export class Partition {
   }
 
   indexAt (rank: number): number {
-    const uppers = this.#uppers
     let low = 0
-    for (let high = uppers.length - 1; low < high;) {
+    for (let high = this.#uppers.length - 1; low < high;) {
       const middle = (low + high) >> 1
-      if (rank <= uppers[middle]) high = middle
+      if (rank <= this.#uppers[middle]) high = middle
       else low = middle + 1
     }
     return low

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { compareKeys } from '../src/key.ts'
-import { blankHolding, HOPS, SAMPLES_PER_HOP, SPREAD, TICKETS_START } from '../src/riffle/holding.ts'
+import { blankHolding, HOPS, SAMPLES_PER_HOP, SPREAD, TICKETS, TICKETS_START } from '../src/riffle/holding.ts'
 import { descriptor } from './mesh.ts'
 
 const uint32 = fc.oneof(fc.nat(3), fc.integer({ min: 0, max: 2 ** 32 - 1 }))
@@ -16,10 +16,10 @@ export const hands = fc.array(keys, { minLength: 1, maxLength: 128, size: 'max' 
   return holding
 })
 
-const holdings = fc.tuple(hands, unit, fc.array(fc.tuple(uint32, unit), { minLength: 8, maxLength: 8 }),
+const holdings = fc.tuple(hands, unit, fc.array(fc.tuple(uint32, unit), { minLength: TICKETS, maxLength: TICKETS }),
   ...SAMPLES_PER_HOP.map(maxLength => fc.array(keys, { maxLength }))).map(([holding, spread, tickets, ...samples]) => {
   holding[SPREAD] = spread
-  holding.splice(TICKETS_START, 16, ...tickets.flat())
+  holding.splice(TICKETS_START, 2 * TICKETS, ...tickets.flat())
   samples.forEach((list, hop) => holding.splice(HOPS[hop], 1 + 2 * list.length, list.length, ...list.flatMap(({ attribute, tie }) => [attribute, tie])))
   return holding
 })

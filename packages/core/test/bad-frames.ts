@@ -21,7 +21,7 @@ export function badFrames () {
     of('riffle', { epoch: 0, attribute: 5, hand: packHand(held), spread: 1, tickets: packTickets(held), samples: packSamples(held), ...fields }, fault)
   const shuffle = (fields, fault) => of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
   const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
-  const tickets = mass => Uint8Array.from({ length: 64 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
+  const tickets = mass => Uint8Array.from({ length: 128 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
   return {
     'an empty frame': { channel: 'riffle', fault: /no setup/, frame: new Uint8Array(0) },
     'an oversized frame': { channel: 'riffle', fault: /over 32768 bytes/, frame: new Uint8Array(32_769) },
@@ -43,7 +43,7 @@ export function badFrames () {
     'a negative mass': riffle({ tickets: tickets(-1) }, /mass/),
     'too many samples': riffle({ samples: Uint8Array.of(100) }, /too many samples/),
     'a sample with copies': riffle({ samples: Uint8Array.of(1, 3, 0, 0, 0, 0, 1, 0, 0, 0) }, /too many cards/),
-    'nine tickets': riffle({ tickets: new Uint8Array(72) }, /too many tickets/),
+    'seventeen tickets': riffle({ tickets: new Uint8Array(136) }, /too many tickets/),
     'too many entries': of('shuffle', { sender: entry, entries: Array(17).fill(entry), fellows: [] }, /too many/),
     'too many addresses': shuffle({ addresses: Array(5).fill('a') }, /too many/),
     'a long address': shuffle({ addresses: ['a'.repeat(321)] }, /address/),

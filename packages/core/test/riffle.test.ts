@@ -4,8 +4,9 @@ import { compareKeys } from '../src/key.ts'
 import { Partition } from '../src/partition.ts'
 import { gapBetween, riffle } from '../src/riffle/hand.ts'
 import { History } from '../src/riffle/history.ts'
-import { blankHolding } from '../src/riffle/holding.ts'
+import { blankHolding, SPREAD, TICKETS_END, TICKETS_START } from '../src/riffle/holding.ts'
 import { SliceTracker } from '../src/slice-tracker.ts'
+import { decode } from '../src/wire/decode.ts'
 import { hands } from './arbitraries.ts'
 import { holdingOf } from './bad-frames.ts'
 import { Mesh } from './mesh.ts'
@@ -47,6 +48,21 @@ it('places everyone although replies take longer than a round', async () => {
   mesh.latency = () => 600 + 600 * mesh.random()
   await mesh.run(100)
   expect(mesh.misplaced()).toEqual([])
+})
+
+it('a lost request makes and loses no mass, although exchanges overlap', async () => {
+  const mesh = await Mesh.of(30)
+  await mesh.run(40)
+  mesh.latency = () => 100
+  mesh.fault = ({ channel, reply }) => channel === 'riffle' && !reply && mesh.random() < 0.15 ? 'lose' : undefined
+  mesh.record = true
+  await mesh.run(100)
+  const errors = mesh.sent.filter(({ channel }) => channel === 'riffle')
+    .map(({ from, channel, bytes }) => decode(from, channel, bytes).message.holding)
+    .filter(holding => holding?.[SPREAD] < 1e-4)
+    .flatMap(holding => holding.slice(TICKETS_START, TICKETS_END).filter((_, i) => i % 2 === 1).map(mass => Math.abs(30 * mass - 1)))
+  expect(errors.length).toBeGreaterThan(1000)
+  expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(0.04)
 })
 
 it('averages epochs, starts over at a jump, and follows a drift', () => {

@@ -5,7 +5,7 @@ type Watched = Pick<Slicer, 'rank' | 'slice' | 'confidence' | 'networkSize' | 'f
 
 const GAUGES: Record<string, [help: string, read: (slicer: Watched) => number]> = {
   rank: ['The rank estimate, or 0 without one', ({ rank }) => rank ?? 0],
-  slice: ['The index of the slice, or -1 without one', ({ slice }) => slice?.index ?? -1],
+  slice: ['The slice, or -1 without one', ({ slice }) => slice?.index ?? -1],
   confidence: ['The chance that the slice is right', ({ confidence }) => confidence],
   network_size: ['The size estimate, or 0 without one', ({ networkSize }) => networkSize ?? 0],
   fallback: ['1 while ranking by sampling, or 0', ({ fallback }) => Number(fallback)],

@@ -56,6 +56,17 @@ describe('riffle', () => {
     expect(rounds[139].sizeKnown).toBeGreaterThanOrEqual(1800)
   })
 
+  it.for([2, 3, 4, 5])('knows the size under loss, with seed %d too', (seed) => {
+    const { rounds } = simulate({ ...BASE, nodes: 400, rounds: 140, concurrency: 'full', loss: 0.1, seed })
+    expect(rounds[139].sizeKnown).toBeGreaterThanOrEqual(360)
+  })
+
+  it('is not sure of a census that slow replies have left unfinished', () => {
+    const { rounds } = simulate({ ...BASE, nodes: 500, rounds: 60, latency: 2.5 })
+    expect(rounds[59].misplaced).toBeGreaterThan(100)
+    expect(rounds[59].confidentWrong).toBeLessThanOrEqual(rounds[59].confident / 20)
+  })
+
   it.for([2, 3, 5, 10, 17, 50, 100, 200])('misplaces none of %d nodes from round 60', (nodes) => {
     for (const options of [{ seed: nodes }, { join: 'seed', latency: 0.1 }]) {
       expect(sum(simulate({ nodes, rounds: 120, ...options }).rounds.slice(59), 'misplaced')).toBe(0)

@@ -26,7 +26,7 @@ export class Directory {
   readonly #context: Context
   readonly #shelves: number
   readonly #depth: number
-  readonly #peers: Array<Descriptor | undefined>
+  readonly #peers: Descriptor[]
   /** For each place: its peer's tie, the round in which that spoke, and its slice then. */
   readonly #facts: Int32Array
 
@@ -35,7 +35,7 @@ export class Directory {
     this.#shelves = Math.min(context.settings.partition.slices.length, MAX_SHELVES)
     this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / this.#shelves)))
     const places = FELLOW_PLACES + this.#shelves * this.#depth
-    this.#peers = new Array<Descriptor | undefined>(places).fill(undefined)
+    this.#peers = new Array<Descriptor>(places)
     this.#facts = new Int32Array(FACTS * places).fill(NEVER)
   }
 
@@ -73,12 +73,12 @@ export class Directory {
   /** Peers that said they were in the slice. */
   members (slice: number): Entry[] {
     const start = this.#shelf(slice)
-    const entries = slice === this.home ? this.#collect(0, FELLOW_PLACES, slice, []) : []
+    const entries = slice === this.home ? this.#collect(0, FELLOW_PLACES, slice) : []
     return this.#collect(start, start + this.#depth, slice, entries)
   }
 
   everyone (): Entry[] {
-    return this.#collect(0, this.#peers.length, undefined, [])
+    return this.#collect(0, this.#peers.length)
   }
 
   /** One slice-mate for the peer of that rank, if any is known. */
@@ -92,11 +92,11 @@ export class Directory {
     return FELLOW_PLACES + this.#depth * Math.floor(slice * this.#shelves / this.#context.settings.partition.slices.length)
   }
 
-  #collect (start: number, end: number, slice: number | undefined, entries: Entry[]): Entry[] {
+  #collect (start: number, end: number, slice?: number, entries: Entry[] = []): Entry[] {
     for (let i = start; i < end; i++) {
       const age = this.#context.round - this.#facts[FACTS * i + SAID_AT]
       const wanted = age <= EXPIRY && (slice === undefined || slice === this.#facts[FACTS * i + SLICE])
-      if (wanted) entries.push({ peer: this.#peers[i] as Descriptor, age })
+      if (wanted) entries.push({ peer: this.#peers[i], age })
     }
     return entries
   }

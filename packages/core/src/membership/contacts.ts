@@ -48,7 +48,7 @@ export class Contacts {
 
   /** @returns whether the peer had been lost for long, as the other side of a split would be */
   forget (id: string): boolean {
-    const lost = this.#lost.size === 0 ? undefined : this.#lost.get(id)
+    const lost = this.#lost.get(id)
     if (lost === undefined) return false
     this.#lost.delete(id)
     // One lost peer that answers again suggests that others will.

@@ -105,7 +105,7 @@ export class Links {
   takeSilent (): Link | undefined {
     const link = this.#silent
     this.#silent = undefined
-    return link !== undefined && link.misses > 0 ? link : undefined
+    return link?.misses ? link : undefined
   }
 
   remove (id: string): void {

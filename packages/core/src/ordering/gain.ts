@@ -14,8 +14,8 @@ export function misplaced (a: Placed, b: Placed): boolean {
  * up to the factor 2 / (c + 1). It differs from the paper's gain by a term that is the same for every neighbour.
  */
 export function gain (self: Placed, other: Placed, view: readonly Placed[]): number {
-  let byKey = compareKeys(self, other) < 0 ? 1 : 0
-  let byValue = self.rank < other.rank ? 1 : 0
+  let byKey = Number(compareKeys(self, other) < 0)
+  let byValue = Number(self.rank < other.rank)
   for (const peer of view) {
     byKey += Number(compareKeys(peer, other) < 0) - Number(compareKeys(peer, self) < 0)
     byValue += Number(peer.rank < other.rank) - Number(peer.rank < self.rank)

@@ -4,8 +4,8 @@ import { MAX_CENSUS } from './census.ts'
 import { CrossCheck } from './cross-check.ts'
 import { ExactRank } from './exact-rank.ts'
 import { type Cards, placeAt } from './hand.ts'
-import { History, type Point } from './history.ts'
-import { HAND_SIZE, type Holding, SPREAD } from './holding.ts'
+import { History, type Measure, type Point } from './history.ts'
+import { HAND_SIZE, type Holding, SPREAD, TICKETS } from './holding.ts'
 import { MIXED, Readings } from './readings.ts'
 import type { Requests } from './requests.ts'
 import { readLogSize } from './tickets.ts'
@@ -66,7 +66,8 @@ export class Estimator {
       this.#lastEpochKeys = keys
       this.#wasLarge = keys === undefined
       this.epochs++
-      this.#readHolding(holding)
+      if (holding[SPREAD] < NEARLY_MIXED) this.#readHolding(holding)
+      this.#size = this.#exact?.size ?? this.#size
       this.#shares.add(this.#point())
       // Samples leave the node itself out.
       const size = this.#exact?.size ?? 1
@@ -127,24 +128,26 @@ export class Estimator {
   #adopt (keys: Cards): void {
     const lossy = this.#requests.lossRate > LOSSY || this.now.mixedExchanges < QUIET_HANDS
     this.#exact = new ExactRank(keys, this.now, this.#exact, this.#lastEpochKeys, lossy)
+    // Hands that never mixed, and still brought new keys, have shown only a sample of the network.
+    if (this.now.mixedExchanges === 0 && (this.now.census?.quiet ?? 0) < QUIET_HANDS) this.#exact.drift = 1 / Math.sqrt(keys.length)
   }
 
   #readHolding (holding: Holding): void {
-    const mixed = holding[SPREAD] < NEARLY_MIXED
-    const reading = mixed ? readLogSize(holding) : undefined
-    if (mixed) {
-      const attributes = this.#attributes ??= holding.slice(0, HAND_SIZE)
-      for (let i = 0; i < HAND_SIZE; i++) attributes[i] = holding[2 * i]
-    }
-    if (reading !== undefined) {
-      this.#logSizes.add({ round: this.now.round, value: reading.value, variance: reading.variance + this.#requests.lossRate / 16 })
-      this.#size = Math.max(2, Math.round(Math.exp(this.#logSizes.level().value)))
-    }
-    this.#size = this.#exact?.size ?? this.#size
+    const attributes = this.#attributes ??= holding.slice(0, HAND_SIZE)
+    for (let i = 0; i < HAND_SIZE; i++) attributes[i] = holding[2 * i]
+    const reading = readLogSize(holding)
+    if (reading === undefined) return
+    const variance = reading.variance + this.#requests.lossRate / (2 * TICKETS)
+    this.#logSizes.add({ round: this.now.round, value: reading.value, variance })
+    this.#size = sizeOf(this.#logSizes.level())
   }
 
   #runningSize (holding: Holding): number | undefined {
     const reading = this.now.mixedExchanges < QUIET_HANDS ? undefined : readLogSize(holding)
-    return reading === undefined || reading.variance > 0.01 ? undefined : Math.max(2, Math.round(Math.exp(reading.value)))
+    return reading === undefined || reading.variance > 0.01 ? undefined : sizeOf(reading)
   }
+}
+
+function sizeOf (logSize: Measure): number {
+  return Math.max(2, Math.round(Math.exp(logSize.value)))
 }

@@ -7,8 +7,8 @@ export class ExactRank {
   readonly keys: Cards
   readonly size: number
   readonly rank: number
-  /** By how much the rank has lately moved from one census to the next. */
-  readonly drift: number
+  /** By how much the rank may move with the next census. */
+  drift: number
   /** The keys that the census itself saw. */
   readonly counted: Cards
 

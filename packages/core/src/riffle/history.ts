@@ -33,7 +33,7 @@ export class History {
 
   add ({ round, value, variance }: Point): void {
     this.#points.splice(3, 0, round, value, variance)
-    this.#points.length = Math.min(this.#points.length, 3 * (MAX_POINTS + 1))
+    this.#points.splice(3 * (MAX_POINTS + 1))
   }
 
   /** The weighted mean of the latest points, back to the first that disagrees with them. */
@@ -59,11 +59,7 @@ export class History {
   forecast (running: Point | undefined, round: number, drift: number): Forecast {
     const all = this.#points
     const first = running === undefined ? 3 : 0
-    if (running !== undefined) {
-      all[0] = running.round
-      all[1] = running.value
-      all[2] = running.variance
-    }
+    if (running !== undefined) [all[0], all[1], all[2]] = [running.round, running.value, running.variance]
     const { value, variance, points } = this.level(first)
     const line = this.#line(first, round)
     const lag = round - all[first + 3 * (points - 1)]

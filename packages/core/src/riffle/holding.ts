@@ -1,6 +1,6 @@
 export const HAND_SIZE = 128
-/** One ticket gives the size to 30% under loss; eight, over a few epochs, to 4%. */
-export const TICKETS = 8
+/** Under 10% loss one ticket gives the size to 30%; sixteen, over nine epochs, to 2.5%. */
+export const TICKETS = 16
 /** Sampled keys in a message, by hops made. Each hop has its own places, so a liar can forge only what passes through it. */
 export const SAMPLES_PER_HOP: readonly number[] = [1, 2, 3, 7]
 

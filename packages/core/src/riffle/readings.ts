@@ -1,7 +1,7 @@
 import type { Key } from '../key.ts'
 import { Seen } from '../seen.ts'
 import { Census } from './census.ts'
-import { shareBelow } from './hand.ts'
+import { precedes, shareBelow } from './hand.ts'
 import type { Measure } from './history.ts'
 import { HAND_SIZE, type Holding, SPREAD } from './holding.ts'
 import { LAST_HOP } from './sample-relay.ts'
@@ -58,7 +58,7 @@ export class Readings extends Seen implements Key, Measure {
     this.census?.add(theirs)
     for (let i = LAST_HOP + 1, end = LAST_HOP + 2 * theirs[LAST_HOP]; i < end; i += 2) {
       if (theirs[i + 1] === tie || !this.add(theirs[i + 1])) continue
-      if (theirs[i] < attribute || (theirs[i] === attribute && theirs[i + 1] < tie)) this.below++
+      if (precedes(theirs, i, [attribute, tie], 0)) this.below++
     }
   }
 }

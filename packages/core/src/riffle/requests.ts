@@ -14,8 +14,10 @@ export interface Request {
   readonly peer: string
   readonly id: number
   readonly round: number
-  /** What was sent, for as long as the node still holds the same. */
-  sent: Holding | undefined
+  /** What was sent, until the request is given up on. */
+  readonly sent: Holding | undefined
+  /** Whether the node has swapped that away since. */
+  swapped: boolean
 }
 
 /** A node's own riffle requests. It waits for one at a time. */
@@ -33,7 +35,7 @@ export class Requests {
   }
 
   open (peer: string, sent: Holding): number {
-    this.out = { peer, id: requestId(this.#context.random), round: this.#context.round, sent }
+    this.out = { peer, id: requestId(this.#context.random), round: this.#context.round, sent, swapped: false }
     return this.out.id
   }
 
@@ -52,32 +54,32 @@ export class Requests {
     return request
   }
 
-  /** Call at the start of a round. @returns the peer whose reply is given up on, if any */
-  expire (): string | undefined {
+  /** Call at the start of a round. @returns the request that is given up on, if any */
+  expire (): Request | undefined {
     const { out } = this
     const { round } = this.#context
     if (out === undefined || round - out.round <= (round < this.#slowUntil ? SLOW_ROUNDS : 0)) return undefined
     this.#conclude(1)
     this.stopWaiting()
-    return out.peer
+    return out
   }
 
   stopWaiting (): void {
     if (this.out === undefined) return
-    this.out.sent = undefined
-    if (this.#late.push(this.out) > MAX_LATE) {
+    if (this.#late.push({ ...this.out, sent: undefined }) > MAX_LATE) {
       this.#late.shift()
       this.#context.counters.failures++
     }
     this.out = undefined
   }
 
-  /** @returns whether the node was waiting for that peer */
-  cancel (peer: string): boolean {
-    const waiting = this.out?.peer === peer
+  /** @returns the request that was waiting for that peer, if any */
+  cancel (peer: string): Request | undefined {
+    const { out } = this
     this.#late = this.#late.filter(late => late.peer !== peer)
-    if (waiting) this.out = undefined
-    return waiting
+    if (out?.peer !== peer) return undefined
+    this.out = undefined
+    return out
   }
 
   #conclude (lost: 0 | 1): void {

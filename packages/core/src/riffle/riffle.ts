@@ -9,9 +9,9 @@ import { Estimator } from './estimator.ts'
 import { Gate } from './gate.ts'
 import { deal, gapBetween, riffle } from './hand.ts'
 import { blankHolding, type Holding, SPREAD, TICKETS_END } from './holding.ts'
-import { Requests } from './requests.ts'
-import { clearSamples, offerKey, relaySamples } from './sample-relay.ts'
-import { drawTickets, mergeTickets, voidTickets } from './tickets.ts'
+import { type Request, Requests } from './requests.ts'
+import { offerKey, relaySamples } from './sample-relay.ts'
+import { drawTickets, mergeTickets } from './tickets.ts'
 
 /** A node that joins an epoch more mixed than this draws no tickets, as there is no time left to spread them. */
 const LATE_SPREAD = 0.01
@@ -24,6 +24,7 @@ const TINY_NETWORK = 24
 
 const INITIATOR = 0
 const RESPONDER = 1
+type Side = typeof INITIATOR | typeof RESPONDER
 
 type Overlay = Pick<Cyclon, 'rewire' | 'seeded' | 'standIn'>
 
@@ -73,9 +74,12 @@ export class Riffle implements Protocol {
   tick (elapsed: number): void {
     const clock = this.#clock
     const { now } = this.#estimator
-    const silent = this.#requests.expire()
-    if (silent !== undefined) this.#links.missed(silent)
-    if (silent === this.#overlay.standIn?.id && this.#links.all.length > 0) this.#overlay.standIn = undefined
+    const failed = this.#requests.expire()
+    if (failed !== undefined) {
+      this.#takeBack(failed)
+      this.#links.missed(failed.peer)
+      if (failed.peer === this.#overlay.standIn?.id && this.#links.all.length > 0) this.#overlay.standIn = undefined
+    }
     // A node that has met nobody keeps its number, so that it never drags the network along when it returns.
     if (now.exchanges === 0) {
       if (clock.over || now.attribute !== this.#context.key.attribute) this.#restart(clock.number, 1)
@@ -106,7 +110,10 @@ export class Riffle implements Protocol {
   }
 
   unreachable (id: string): void {
-    if (this.#requests.cancel(id)) this.#request(this.#links.next)
+    const failed = this.#requests.cancel(id)
+    if (failed === undefined) return
+    this.#takeBack(failed)
+    this.#request(this.#links.next)
   }
 
   resume (): void {
@@ -150,7 +157,7 @@ export class Riffle implements Protocol {
       return
     }
     this.#links.observe(caller(from), link)
-    const sent = epoch === this.#clock.number ? request.sent : undefined
+    const sent = epoch === this.#clock.number && !request.swapped ? request.sent : undefined
     if (holding !== undefined && this.#catchUp(from, epoch, holding) && epoch === this.#clock.number) {
       this.#context.counters.exchanges++
       this.#merge(sent ?? this.#holding.slice(), holding, id, INITIATOR)
@@ -176,20 +183,28 @@ export class Riffle implements Protocol {
    * @param mine - a copy of what this node holds
    * @returns false if their hand was turned down
    */
-  #merge (mine: Holding, theirs: Holding, seed: number, side: typeof INITIATOR | typeof RESPONDER): boolean {
-    const holding = this.#holding
+  #merge (mine: Holding, theirs: Holding, seed: number, side: Side): boolean {
     const { out } = this.#requests
-    const gap = gapBetween(mine, theirs)
     // A small network takes every hand, because its census must miss nobody.
-    if (this.#estimator.large && !this.#gate.admits(gap, mine[SPREAD], side === INITIATOR)) return false
-    riffle(mine, theirs, seed, side, holding)
-    // The first term holds for strangers. The second is measured, and takes over where partners share a neighbourhood, or lie.
-    holding[SPREAD] = Math.fround(Math.min(1, Math.max((mine[SPREAD] + theirs[SPREAD]) / 4, 1.5 * gap)))
-    mergeTickets(holding, theirs)
-    relaySamples(holding, theirs)
-    this.#estimator.now.read(mine, theirs, holding[SPREAD])
-    if (out !== undefined) out.sent = undefined
+    if (this.#estimator.large && !this.#gate.admits(gapBetween(mine, theirs), mine[SPREAD], side === INITIATOR)) return false
+    this.#estimator.now.read(mine, theirs, this.#mix(mine, theirs, seed, side))
+    relaySamples(this.#holding, theirs)
+    if (out !== undefined) out.swapped = true
     return true
+  }
+
+  /** @returns the spread after it */
+  #mix (mine: Holding, theirs: Holding, seed: number, side: Side): number {
+    const holding = this.#holding
+    riffle(mine, theirs, seed, side, holding)
+    mergeTickets(holding, theirs)
+    // The first term holds for strangers. The second is measured, and takes over where partners share a neighbourhood, or lie.
+    return holding[SPREAD] = Math.fround(Math.min(1, Math.max((mine[SPREAD] + theirs[SPREAD]) / 4, 1.5 * gapBetween(mine, theirs))))
+  }
+
+  /** Takes back the half that went out with a failed request. Without a swap since, the node holds the same already. */
+  #takeBack ({ id, sent, swapped }: Request): void {
+    if (swapped && sent !== undefined) this.#mix(this.#holding.slice(), sent, id, INITIATOR)
   }
 
   /** @param partnerSpread - that of the hand by which this node learnt of the epoch, or 1 if it begins it itself */
@@ -229,8 +244,7 @@ export class Riffle implements Protocol {
 
 function dealAfresh (holding: number[], key: Key, epoch: number, partnerSpread: number): Holding {
   deal(holding, key)
-  if (partnerSpread > LATE_SPREAD) drawTickets(holding, key.tie, epoch)
-  else voidTickets(holding)
-  clearSamples(holding)
-  return holding
+  drawTickets(holding, key.tie, epoch, partnerSpread <= LATE_SPREAD)
+  // No samples yet.
+  return holding.fill(0, TICKETS_END)
 }

@@ -4,10 +4,6 @@ import { type Holding, HOPS, SAMPLES_PER_HOP } from './holding.ts'
 /** Where the samples that have made every hop are. They are counted, and go no further. */
 export const LAST_HOP = HOPS[SAMPLES_PER_HOP.length - 1]
 
-export function clearSamples (holding: number[]): void {
-  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) holding[HOPS[hop]] = 0
-}
-
 /** Only requests start a key on its way. Every node sends one a round, so all are sampled alike however many links they have. */
 export function offerKey (request: number[], { attribute, tie }: Key): void {
   request[HOPS[0]] = 1

@@ -4,20 +4,16 @@ import { type Holding, TICKETS, TICKETS_END, TICKETS_START } from './holding.ts'
 
 // Each node draws tickets of mass 1. Partners keep the lower draw and share its mass, so every node ends with 1/size.
 
-/** Draws follow from the tie and the epoch, so a partner can work them out. */
-export function drawTickets (holding: number[], tie: number, epoch: number): void {
+/**
+ * Draws follow from the tie and the epoch, so a partner can work them out.
+ *
+ * @param late - gives tickets that lose to any other
+ */
+export function drawTickets (holding: number[], tie: number, epoch: number, late = false): void {
   const seed = scramble(tie ^ scramble(epoch))
   for (let slot = 0; slot < TICKETS; slot++) {
-    holding[TICKETS_START + 2 * slot] = scramble(seed + slot)
-    holding[TICKETS_START + 2 * slot + 1] = 1
-  }
-}
-
-/** Gives tickets that lose to any other. */
-export function voidTickets (holding: number[]): void {
-  for (let i = TICKETS_START; i < TICKETS_END; i += 2) {
-    holding[i] = 0xffffffff
-    holding[i + 1] = 0
+    holding[TICKETS_START + 2 * slot] = late ? 0xffffffff : scramble(seed + slot)
+    holding[TICKETS_START + 2 * slot + 1] = late ? 0 : 1
   }
 }
 

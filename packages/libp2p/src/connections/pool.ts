@@ -115,7 +115,7 @@ export class Pool {
   #checkRoom (): void {
     const { connectionManager } = this.#host
     const ours = [...this.#opened].filter(([{ status }, { shared }]) => status === 'open' && !shared).length
-    if (this.#dials.size >= MAX_DIALS || ours + this.#dials.size >= MAX_CONNECTIONS) throw new Error('the slicer is at its limit of connections')
+    if (this.#dials.size >= MAX_DIALS || ours + this.#dials.size >= MAX_CONNECTIONS) throw new Error('the slicer has too many connections')
     // One connection too many, and libp2p would prune one of the host's.
     if (connectionManager.getConnections().length + this.#dials.size >= (connectionManager.getMaxConnections?.() ?? Infinity)) {
       throw new Error('the host is at maxConnections')

@@ -81,10 +81,9 @@ export class StreamTable {
 
   #makeRoom (direction: Stream['direction']): void {
     const loose = [...this.#rows].filter(row => row.direction === direction && !this.#carriesLink(row))
-    if (loose.length < MAX_LOOSE[direction]) return
     const open = loose.filter(({ frames }) => frames.writable)
     if (open.length >= MAX_LOOSE[direction]) leastUsed(open).frames.close()
-    if (loose.length >= 2 * MAX_LOOSE[direction]) this.#abort(leastUsed(loose), 'too many streams')
+    if (loose.length >= 2 * MAX_LOOSE[direction]) this.#abort(leastUsed(loose), 'the slicer has too many streams')
   }
 
   #abort (row: Row, why: string): void {
