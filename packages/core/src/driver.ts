@@ -103,7 +103,7 @@ export abstract class Driver<Id, Address> extends Facade<Id, Address> {
       const verdict: unknown = this.#admit === undefined || this.#admit(id)
       if (verdict instanceof Promise) {
         verdict.catch(() => {})
-        throw new Error('it must answer at once, not with a promise')
+        throw new Error('it must not return a promise')
       }
       return Boolean(verdict)
     } catch (cause) {

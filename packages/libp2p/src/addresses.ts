@@ -36,7 +36,7 @@ export function readBootstrap (address: unknown): string | undefined {
 /** Refuses another spelling of an id, by which one peer could pass for two. */
 export function parseId (id: string): SlicerPeerId {
   const peerId = peerIdFromString(id)
-  if (peerId.toString() !== id) throw new Error(`${id} is not a peer id in its usual form`)
+  if (peerId.toString() !== id) throw new Error(`${id} is not a canonical peer id`)
   return peerId as SlicerPeerId
 }
 

@@ -50,7 +50,7 @@ export type Libp2pSlicer = Slicer<SlicerPeerId, SlicerMultiaddr>
  */
 export function slicer (init: SlicerInit): (components: SlicerComponents) => Libp2pSlicer {
   const settings = checkOptions(init)
-  const seeds = checkBootstrap(init.bootstrap, 'a multiaddr such as /ip4/127.0.0.1/tcp/4001/p2p/12D3Koo…', readBootstrap)
+  const seeds = checkBootstrap(init.bootstrap, 'a multiaddr such as /ip4/127.0.0.1/tcp/4001', readBootstrap)
   const { attribute, admit } = init
   return components => new SlicerService(components as Host, { settings, seeds, attribute, admit })
 }

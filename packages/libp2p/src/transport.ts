@@ -40,6 +40,7 @@ export class Libp2pTransport implements Transport {
   #addresses: string[] | undefined
   #registered = false
   #startedAt = 0
+  #sweptAt = 0
   /** Any address that the host has made. */
   #hostAddress: Multiaddr | undefined
 
@@ -97,7 +98,7 @@ export class Libp2pTransport implements Transport {
 
   async send (to: Peer, channel: Channel, frame: Uint8Array, reply: boolean): Promise<void> {
     const open = this.#streams.get(reply ? 'inbound' : 'outbound', to.id, channel)
-    if (open === undefined && reply) throw new Error('the stream of the request is closed')
+    if (open === undefined && reply) throw new Error('the stream is closed')
     const frames = open ?? await this.#open(to, channel)
     frames.send(frame)
   }
@@ -119,6 +120,9 @@ export class Libp2pTransport implements Transport {
   }
 
   retain (ids: ReadonlySet<string>): void {
+    // Over links few streams come and go, so a look in every round would be wasted.
+    if (ids.size > 0 && performance.now() - this.#sweptAt < MIN_IDLE_TIME / 2) return
+    this.#sweptAt = performance.now()
     this.#streams.sweep(ids)
     this.pool.sweep()
   }

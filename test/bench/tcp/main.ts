@@ -33,7 +33,8 @@ function trialOf (contender: Contender, nodes: number): Trial {
   }
   // A broadcast costs the same from its first round, and the square of the size in all.
   if (contender === 'broadcast') return { contender, attributes, period: Math.max(500, nodes * nodes / 10), patience: 25, settle: 0, measure: 10 }
-  return { contender, attributes, period: nodes > 100 ? 1000 : 500, patience: 100, settle: 50, measure: 20 }
+  // Dials are rare and dear, so a small network needs more rounds for a fair share of them.
+  return { contender, attributes, period: nodes > 100 ? 1000 : 500, patience: 100, settle: 50, measure: Math.max(20, 2500 / nodes) }
 }
 
 /** Sockets leave the paper's algorithms time for only a few rounds. */

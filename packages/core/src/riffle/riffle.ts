@@ -171,7 +171,7 @@ export class Riffle implements Protocol {
     if (!this.#clock.follows(from, this.#estimator.epochs > 1 && this.#estimator.now.exchanges > 0)) {
       this.#context.warn({
         code: 'epochs-hurried',
-        message: `epochs are being cut short, last by peer ${from}: some peer runs a shorter period, or lies about its epoch`
+        message: `epochs are cut short, last by peer ${from}: some peer has a shorter period, or lies about its epoch`
       })
       return false
     }
@@ -220,7 +220,7 @@ export class Riffle implements Protocol {
     if (this.fallback && !fallback) {
       this.#context.warn({
         code: 'fallback',
-        message: 'the hands disagree with sampled peers, so some may be forged: ranking by sampling until they agree'
+        message: 'the hands disagree with the samples, so some may be forged: ranking by sampling'
       })
     }
   }

@@ -49,7 +49,7 @@ export function unpackSamples (bytes: Uint8Array, into: number[]): void {
     ensure((into[start] = input.uint32()) <= places, 'there are too many samples')
     for (let i = start + 1; i < start + 2 * into[start]; i += 2) readRun(input, 0, into, i, i + 2)
   })
-  ensure(input.pos === input.len, 'the samples have the wrong length')
+  ensure(input.pos === input.len, 'the samples are malformed')
 }
 
 export function packTickets (holding: Holding): Uint8Array {

@@ -23,7 +23,7 @@ export function decode (from: string, channel: Channel, bytes: Uint8Array): Deco
     const { algorithm, slices, partition } = frame
     // All other fields of a frame are scalars.
     const bodies = Object.values(frame).filter(field => typeof field === 'object')
-    ensure(algorithm > 0 && slices > 0, 'the frame states no setup')
+    ensure(algorithm > 0 && slices > 0, 'the frame has no setup')
     ensure(bodies.length === 0 || (bodies.length === 1 && frame[channel] !== undefined), `the frame is not one of the ${channel} channel`)
     return { setup: { algorithm, slices, partition }, message: readMessage(from, frame) }
   } catch (cause) {
@@ -35,7 +35,7 @@ function readMessage (from: string, { id, reply, link: role, shuffle, riffle, up
   ensure(role <= GUEST, 'unknown link role')
   const link = role as LinkRole
   if (shuffle !== undefined) {
-    ensure(shuffle.sender !== undefined, 'the shuffle does not describe its sender')
+    ensure(shuffle.sender !== undefined, 'the shuffle has no sender')
     const sender = descriptor(from, shuffle.sender)
     return { channel: 'shuffle', reply, id, link, sender, entries: shuffle.entries.map(entry), fellows: shuffle.fellows.map(entry) }
   }

@@ -3,6 +3,7 @@ import { MAX_FRAME_BYTES } from '@p2p-slicer/core/internal'
 import * as lp from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
 import { type Duplex, duplexOf } from '../generations.ts'
+import { spareWindowUpdates } from './window.ts'
 
 /** Unsent bytes at which a peer counts as having stopped reading. */
 const MAX_BACKLOG = 2 * MAX_FRAME_BYTES
@@ -22,6 +23,7 @@ export class FrameStream {
   readonly #duplex: Duplex
 
   constructor (stream: Stream, handlers: FrameHandlers) {
+    spareWindowUpdates(stream)
     this.#duplex = duplexOf(stream)
     this.#read(handlers).then(() => {
       this.close()

@@ -66,7 +66,7 @@ export class StreamTable {
     for (const row of this.#rows) {
       const { frames, direction } = row
       if (now - frames.usedAt < this.#idleTime * (direction === 'inbound' ? INBOUND_GRACE : 1)) continue
-      if (!frames.writable) this.#abort(row, 'the peer did not close its side')
+      if (!frames.writable) this.#abort(row, 'the peer did not close the stream')
       else if (!this.#carriesLink(row)) frames.close()
     }
   }
