@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { setFlagsFromString } from 'node:v8'
 import { createSlicer, type Receiver } from '@p2p-slicer/core'
 import { checkOptions, setupOf } from '@p2p-slicer/core/internal'
 import { encode } from '../../../packages/core/dist/wire/encode.js'
@@ -9,8 +8,6 @@ const IDENTITIES = 100_000
 
 /** Growth of the heap for each stranger that asks one slicer for a link and vanishes. Sockets would take an hour for as many. */
 export async function heapPerIdentity (): Promise<number> {
-  // The engine drops idle bytecode when it likes, and the megabytes that this frees would hide a leak.
-  setFlagsFromString('--no-flush-bytecode')
   const options = { attribute: 0, period: 1 }
   const setup = setupOf(checkOptions(options))
   let receiver: Receiver | undefined

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net'
+import { setFlagsFromString } from 'node:v8'
 import { identify } from '@libp2p/identify'
 import type { Libp2p, ServiceMap } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
@@ -36,6 +37,9 @@ export function startMeter (): (units: number) => Spending {
     }
   }
 }
+
+// The engine drops idle bytecode when it likes, which would put megabytes of error between two readings of the heap.
+setFlagsFromString('--no-flush-bytecode')
 
 /** Live memory, buffers included. Needs --expose-gc. */
 export function heapBytes (): number {
