@@ -1,7 +1,9 @@
 import type { SliceShare } from '@p2p-slicer/core'
 import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { InvalidArgumentError, Option } from 'commander'
-import { readAttributes, type ReadOptions } from './attributes/read.ts'
+import { describeAttributes, readAttributes } from './input/attributes.ts'
+import type { ReadOptions } from './input/cells/table.ts'
+import { printable } from './printable.ts'
 
 export interface FileFlags extends ReadOptions {
   attributes?: string
@@ -55,17 +57,29 @@ export function seedFlag (): Option {
 }
 
 export function fileFlags (): Option[] {
+  const forms = 'a list of numbers, CSV, an aligned table or JSON (default: generated, skewed like bandwidth)'
   return [
-    new Option('--attributes <file>', 'draw attributes from a file: one number a line, or CSV or TSV (default: generated, skewed like bandwidth)'),
-    new Option('--column <name|number>', 'the file\'s column, by its header or counted from 1'),
-    new Option('--decimal <mark>', 'the file\'s decimal mark, where it cannot be told').choices(['point', 'comma'])
+    new Option('--attributes <file>', `draw attributes from a file: ${forms}`),
+    new Option('--column <name|number>', 'the file\'s column: its header, a dotted path in JSON, or a number from 1'),
+    new Option('--decimal <mark>', 'the file\'s decimal mark, where it cannot be told').choices(['point', 'comma']),
+    new Option('--kilo <1000|1024>', 'what the file means by a bare K, M, G or T').argParser(parseKilo)
   ]
 }
 
-export function attributesOf ({ attributes, column, decimal }: FileFlags): number[] | undefined {
-  if (attributes !== undefined) return readAttributes(attributes, { column, decimal })
-  if (column !== undefined || decimal !== undefined) throw new Error('--column and --decimal describe a file, so they need --attributes')
-  return undefined
+/** Reads the file that the flags name, and says on stderr what it found. */
+export function attributesOf ({ attributes: path, column, decimal, kilo }: FileFlags): number[] | undefined {
+  if (path === undefined) {
+    if ((column ?? decimal ?? kilo) === undefined) return undefined
+    throw new Error('--column, --decimal and --kilo describe a file, so they need --attributes')
+  }
+  const attributes = readAttributes(path, { column, decimal, kilo })
+  console.error(printable(describeAttributes(path, attributes)))
+  return attributes.values
+}
+
+function parseKilo (text: string): number {
+  if (text === '1000' || text === '1024') return Number(text)
+  throw new InvalidArgumentError('It must be 1000 or 1024.')
 }
 
 function parseSlices (text: string): number | SliceShare[] {

@@ -49,9 +49,9 @@ function parseSplit (text: string): Split {
   return { from, until }
 }
 
-async function run ({ json, report, attributes, column, decimal, ...options }: SimulateFlags): Promise<void> {
+async function run ({ json, report, attributes, column, decimal, kilo, ...options }: SimulateFlags): Promise<void> {
   if (report !== undefined) checkReportPath(report, attributes)
-  const values = attributesOf({ attributes, column, decimal })
+  const values = attributesOf({ attributes, column, decimal, kilo })
   const progress = showProgress(options.rounds)
   let result: RunResult
   try {

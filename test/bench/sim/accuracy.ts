@@ -1,5 +1,5 @@
 import { drawAttributes, type RoundMeasures, simulate } from '@p2p-slicer/sim'
-import { readAttributes } from '../../../packages/cli/dist/attributes/read.js'
+import { readAttributes } from '../../../packages/cli/dist/input/attributes.js'
 import { simCommand, type SimFlags } from '../flags.ts'
 import { experiments } from '../paper/experiments.ts'
 import { type Check, printChecks } from '../table.ts'
@@ -11,7 +11,7 @@ const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy targets in
   .parse().opts<SimFlags & { attributes?: string }>()
 const { nodes, seed } = flags
 const { staticRiffle: base, staticRanking, burstRiffle, regularRiffle } = experiments(nodes, seed)
-const real = flags.attributes === undefined ? drawAttributes(7347) : readAttributes(flags.attributes)
+const real = flags.attributes === undefined ? drawAttributes(7347) : readAttributes(flags.attributes).values
 
 const runs = await runAll({
   static: base,

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process'
 import { join } from 'node:path'
 import { createSimulation, drawAttributes } from '@p2p-slicer/sim'
 import { Command } from 'commander'
-import { readAttributes } from '../../../packages/cli/dist/attributes/read.js'
+import { readAttributes } from '../../../packages/cli/dist/input/attributes.js'
 import { printChecks, printTable } from '../table.ts'
 import { bundleBytes } from './bundle.ts'
 import type { Contender } from './contenders.ts'
@@ -17,7 +17,7 @@ const flags = new Command('bench').description('Measures the algorithms, and a p
   .option('--attributes <file>', 'draw values from a file (default: generated, skewed like bandwidth)')
   .option('--patience <seconds>', 'the time that the paper\'s algorithms get for 99% to be right', Number, 15)
   .parse().opts<{ attributes?: string, patience: number }>()
-const from = flags.attributes === undefined ? undefined : readAttributes(flags.attributes)
+const from = flags.attributes === undefined ? undefined : readAttributes(flags.attributes).values
 
 interface Outcome {
   floors: Record<'open' | 'fresh', Spending>
