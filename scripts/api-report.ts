@@ -2,7 +2,13 @@
 import { resolve } from 'node:path'
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor'
 
-const ENTRIES = { core: 'core/dist/index', libp2p: 'libp2p/dist/index', topics: 'libp2p/dist/topics/index', sim: 'sim/dist/index' }
+const ENTRIES = {
+  core: 'core/dist/index',
+  libp2p: 'libp2p/dist/index',
+  topics: 'libp2p/dist/topics/index',
+  sim: 'sim/dist/index'
+}
+const compilerOptions = { module: 'NodeNext', target: 'ES2023', skipLibCheck: true, types: [] }
 const quiet = { default: { logLevel: ExtractorLogLevel.None } }
 
 for (const [name, entry] of Object.entries(ENTRIES)) {
@@ -14,8 +20,13 @@ for (const [name, entry] of Object.entries(ENTRIES)) {
       projectFolder: resolve('.'),
       mainEntryPointFilePath: file,
       newlineKind: 'lf',
-      compiler: { overrideTsconfig: { compilerOptions: { module: 'NodeNext', target: 'ES2023', skipLibCheck: true, types: [] }, files: [file] } },
-      apiReport: { enabled: true, reportFileName: name, reportFolder: resolve('api'), reportTempFolder: resolve('build/api-report') },
+      compiler: { overrideTsconfig: { compilerOptions, files: [file] } },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportFolder: resolve('api'),
+        reportTempFolder: resolve('build/api-report')
+      },
       messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet }
     }
   })
@@ -25,4 +36,6 @@ for (const [name, entry] of Object.entries(ENTRIES)) {
   })
   if (!succeeded) process.exitCode = 1
 }
-if (process.exitCode === 1) console.error('The public API has changed. If nothing that users rely on breaks, run: npm run api -- --update')
+if (process.exitCode === 1) {
+  console.error('The public API has changed. If nothing that users rely on breaks, run: npm run api -- --update')
+}

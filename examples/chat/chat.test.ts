@@ -5,14 +5,17 @@ import { expect, it } from 'vitest'
 import { Program } from '../../test/support/program.ts'
 
 const MAIN = 'examples/chat/main.ts'
-const browser = [process.env.CHROMIUM, ...process.env.PATH.split(delimiter).flatMap(folder => ['chromium', 'chromium-browser'].map(name => join(folder, name)))]
-  .find(path => path !== undefined && existsSync(path))
+const folders = process.env.PATH.split(delimiter)
+const onPath = folders.flatMap(folder => ['chromium', 'chromium-browser'].map(name => join(folder, name)))
+const browser = [process.env.CHROMIUM, ...onPath].find(path => path !== undefined && existsSync(path))
 
 it('separate processes chat through a hub, survive its loss, and show escape codes as text', async (context) => {
-  const peer = (nick, bandwidth, ...flags) => new Program(context, [MAIN, 'peer', '--nick', nick, '--bandwidth', bandwidth, '--period', '150', ...flags])
+  const peer = (nick, bandwidth, ...flags) =>
+    new Program(context, [MAIN, 'peer', '--nick', nick, '--bandwidth', bandwidth, '--period', '150', ...flags])
   const ann = peer('ann', '1')
   const [, seed] = await ann.prints(/--bootstrap (\S+)\n/)
-  const [bob, deputy, hub] = [['bob', '2'], ['deputy', '3'], ['hub', '4']].map(([nick, bandwidth]) => peer(nick, bandwidth, '--bootstrap', seed))
+  const joiner = (nick, bandwidth) => peer(nick, bandwidth, '--bootstrap', seed)
+  const [bob, deputy, hub] = [joiner('bob', '2'), joiner('deputy', '3'), joiner('hub', '4')]
   await hub.prints(/serving as a hub\n$/)
   ann.type('hello \x1b[2J')
   await Promise.all([bob, deputy, hub].map(program => program.prints(/<ann> hello \\u001b\[2J\n/)))

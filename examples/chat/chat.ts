@@ -31,7 +31,10 @@ interface Wire {
   readonly messages: Messages
 }
 
-/** One chat peer. The top slice are hubs, which pass lines on; everyone attaches to a few of them. Runs in Node and browsers. */
+/**
+ * One chat peer. The top slice are hubs, which pass lines on; everyone attaches to a few of them.
+ * Runs in Node and browsers.
+ */
 export class Chat {
   readonly #node: Libp2p<{ slicer: Libp2pSlicer }>
   readonly #events: ChatEvents
@@ -52,8 +55,7 @@ export class Chat {
     })
     this.#node.services.slicer.onSliceChange(({ slice }) => {
       this.#hub = slice.name === 'hub'
-      // A former hub sends its guests away, and they find others.
-      if (!this.#hub) for (const { stream } of this.#wires) if (stream.direction === 'inbound') stream.abort(new Error('no longer a hub'))
+      if (!this.#hub) this.#dismissGuests()
       this.#report()
     })
     void this.#stayAttached(period)
@@ -61,12 +63,20 @@ export class Chat {
 
   /** A line said while there is no hub goes out once there is one. */
   say (nick: string, text: string): void {
-    if (!isText(text, MAX_TEXT) || !isText(nick, MAX_NICK)) throw new Error(`a line has 1 to ${MAX_TEXT} characters, and a nick 1 to ${MAX_NICK}`)
+    const fits = isText(text, MAX_TEXT) && isText(nick, MAX_NICK)
+    if (!fits) throw new Error(`a line has 1 to ${MAX_TEXT} characters, and a nick 1 to ${MAX_NICK}`)
     this.#spread({ id: crypto.randomUUID(), nick, text }, undefined)
   }
 
   get #hubs (): string[] {
     return [...this.#wires].filter(({ stream }) => stream.direction === 'outbound').map(({ peer }) => peer)
+  }
+
+  /** A former hub sends its guests away, and they find others. */
+  #dismissGuests (): void {
+    for (const { stream } of this.#wires) {
+      if (stream.direction === 'inbound') stream.abort(new Error('no longer a hub'))
+    }
   }
 
   async #stayAttached (period: number): Promise<void> {
@@ -79,7 +89,8 @@ export class Chat {
   async #attach (): Promise<void> {
     for (const { id, multiaddrs } of await this.#node.services.slicer.findPeers({ slice: 'hub', count: 2 * HUBS })) {
       if (this.#hubs.length >= HUBS || this.#hubs.includes(id.toString())) continue
-      await this.#node.dialProtocol(multiaddrs, PROTOCOL).then((stream) => { void this.#use(stream, id.toString()) }, () => {})
+      const stream = await this.#node.dialProtocol(multiaddrs, PROTOCOL).catch(() => undefined)
+      if (stream !== undefined) void this.#use(stream, id.toString())
     }
   }
 
@@ -102,11 +113,14 @@ export class Chat {
     if (this.#lines.size >= MAX_LINES) this.#lines.delete(this.#lines.keys().next().value as string)
     this.#lines.set(line.id, line)
     this.#events.line(line)
-    if (this.#hub || source === undefined) for (const wire of this.#wires) if (wire !== source) send(wire, line)
+    const passesOn = this.#hub || source === undefined
+    if (!passesOn) return
+    for (const wire of this.#wires) if (wire !== source) send(wire, line)
   }
 
   #report (): void {
-    const status = this.#hub ? 'serving as a hub' : `attached to ${this.#hubs.length} hub${this.#hubs.length === 1 ? '' : 's'}`
+    const hubs = this.#hubs.length
+    const status = this.#hub ? 'serving as a hub' : `attached to ${hubs} hub${hubs === 1 ? '' : 's'}`
     if (status !== this.#status) this.#events.status(this.#status = status)
   }
 }

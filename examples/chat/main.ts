@@ -15,9 +15,13 @@ interface Peer {
   readonly chat: Chat
 }
 
-const ON_TERMINAL: ChatEvents = { line: ({ nick, text }) => { say(`<${nick}> ${text}`) }, status: (status) => { say(`* ${status}`) } }
+const ON_TERMINAL: ChatEvents = {
+  line: ({ nick, text }) => { say(`<${nick}> ${text}`) },
+  status: (status) => { say(`* ${status}`) }
+}
 
-async function startPeer (bandwidth: number, { listen, bootstrap, period }: NetworkFlags, events: ChatEvents): Promise<Peer> {
+async function startPeer (bandwidth: number, flags: NetworkFlags, events: ChatEvents): Promise<Peer> {
+  const { listen, bootstrap, period } = flags
   const node = await createLibp2p({
     // Pages come in over WebSockets, on a port of their own.
     ...overTcp([listen, listen.replace(/\/tcp\/\d+$/, '/tcp/0/ws')]),
@@ -54,7 +58,8 @@ async function demo (): Promise<void> {
     others.push(peer)
   }
   const you = await startPeer(5, { ...DEMO, bootstrap: addresses(others[0], false) }, ON_TERMINAL)
-  say(`Eight peers are running. Open ${await servePage(0, () => ({ bootstrap: addresses(you, true), period: DEMO.period }))} to add a ninth.`)
+  const url = await servePage(0, () => ({ bootstrap: addresses(you, true), period: DEMO.period }))
+  say(`Eight peers are running. Open ${url} to add a ninth.`)
   say('Type to chat. "ping" makes the other peers answer, /kill stops the fastest one, and Ctrl-C ends the demo.')
   await converse(you, 'you', async (line) => {
     if (line === '/kill') await others.pop()?.node.stop()
@@ -72,7 +77,10 @@ withNetworkFlags(program.command('peer').description('run one peer'))
   .action(async (flags: NetworkFlags & { nick: string, bandwidth: number, web?: number }) => {
     const peer = await startPeer(flags.bandwidth, flags, ON_TERMINAL)
     say(`Others join with --bootstrap ${addresses(peer, false)[0]}`)
-    if (flags.web !== undefined) say(`Open ${await servePage(flags.web, () => ({ bootstrap: addresses(peer, true), period: flags.period }))}`)
+    if (flags.web !== undefined) {
+      const url = await servePage(flags.web, () => ({ bootstrap: addresses(peer, true), period: flags.period }))
+      say(`Open ${url}`)
+    }
     await converse(peer, flags.nick)
   })
 await run(program)

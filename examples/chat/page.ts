@@ -42,7 +42,9 @@ node.services.slicer.onSliceChange(({ slice }) => { element('slice').textContent
 setInterval(() => {
   const { rank, networkSize, confidence } = node.services.slicer
   if (rank === undefined) return
-  const place = networkSize === undefined ? `rank ${rank.toFixed(2)}` : `number ${Math.round(rank * networkSize)} from the bottom of ${networkSize}`
+  const place = networkSize === undefined
+    ? `rank ${rank.toFixed(2)}`
+    : `number ${Math.round(rank * networkSize)} from the bottom of ${networkSize}`
   element('rank').textContent = `${place}, ${Math.round(100 * confidence)}% sure`
 }, period)
 

@@ -5,9 +5,20 @@ import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 
-/** Serves the page on this machine. The server hands out files only: the page chats as a peer of its own. @returns its URL */
-export async function servePage (port: number, network: () => { bootstrap: string[], period: number }): Promise<string> {
-  const bundle = await build({ entryPoints: [join(import.meta.dirname, 'page.ts')], bundle: true, format: 'esm', minify: true, write: false })
+/** What the page needs to join. */
+interface Network {
+  bootstrap: string[]
+  period: number
+}
+
+/**
+ * Serves the page on this machine. The server hands out files only: the page chats as a peer of its own.
+ *
+ * @returns its URL
+ */
+export async function servePage (port: number, network: () => Network): Promise<string> {
+  const entryPoints = [join(import.meta.dirname, 'page.ts')]
+  const bundle = await build({ entryPoints, bundle: true, format: 'esm', minify: true, write: false })
   const files = new Map<string | undefined, [type: string, read: () => string]>([
     ['/', ['text/html', () => readFileSync(join(import.meta.dirname, 'page.html'), 'utf8')]],
     ['/page.js', ['text/javascript', () => bundle.outputFiles[0].text]],

@@ -12,7 +12,9 @@ export class PortTransport implements Transport {
 
   connect (peer: string, port: MessagePort): void {
     this.#ports.set(peer, port)
-    port.onmessage = ({ data: [channel, frame] }: MessageEvent<[Channel, Uint8Array]>) => this.#receiver?.receive(peer, channel, frame)
+    port.onmessage = ({ data: [channel, frame] }: MessageEvent<[Channel, Uint8Array]>) => {
+      this.#receiver?.receive(peer, channel, frame)
+    }
   }
 
   close (): void {

@@ -16,14 +16,16 @@ export function checkListings (listings: unknown): Listing[] {
   if (!Array.isArray(listings) || listings.length > MAX_RESULTS) throw new Error('not a list of files')
   return listings.map(({ name, size, sha256, at }: Received) => {
     const sized = typeof size === 'number' && Number.isSafeInteger(size) && size >= 0
-    if (sized && isText(name, 255) && isText(sha256, 64) && /^[0-9a-f]{64}$/.test(sha256) && isText(at, 400)) return { name, size, sha256, at }
+    const hashed = isText(sha256, 64) && /^[0-9a-f]{64}$/.test(sha256)
+    if (sized && hashed && isText(name, 255) && isText(at, 400)) return { name, size, sha256, at }
     throw new Error('not a file\'s listing')
   })
 }
 
 /** Splits listings into lists that each fit a message. */
 export function batches (listings: readonly Listing[]): Listing[][] {
-  return Array.from({ length: Math.ceil(listings.length / MAX_RESULTS) }, (_, i) => listings.slice(i * MAX_RESULTS, (i + 1) * MAX_RESULTS))
+  const length = Math.ceil(listings.length / MAX_RESULTS)
+  return Array.from({ length }, (_, i) => listings.slice(i * MAX_RESULTS, (i + 1) * MAX_RESULTS))
 }
 
 /** The index that top-slice peers hold. A listing lapses unless its owner renews it. */
@@ -36,7 +38,7 @@ export class Catalogue {
     this.#lifetime = lifetime
   }
 
-  /** @param renew - false for a copy handed over by another holder, which must not keep a departed owner's files alive */
+  /** @param renew - false for another holder's copy, which must not keep a departed owner's files alive */
   add (listings: readonly Listing[], renew: boolean): void {
     for (const listing of listings) {
       const key = `${listing.at} ${listing.sha256} ${listing.name}`

@@ -18,7 +18,7 @@ function folderWith (context, name, content) {
 
 it.concurrent('the demo\'s index outlives all of its holders', async (context) => {
   const { code, stdout, stderr } = await runProgram(context, [MAIN])
-  expect(stdout).toMatch(/holders have 500, 600, 700 GB.*finds holiday.*holders have 30, 40 GB.*finds holiday.*SHA-256 is as listed/s)
+  expect(stdout).toMatch(/have 500, 600, 700 GB.*finds holiday.*have 30, 40 GB.*finds holiday.*SHA-256 is as listed/s)
   expect([code, stderr]).toEqual([0, expect.stringContaining('100% of 8000000 bytes')])
 })
 
@@ -41,14 +41,16 @@ it.concurrent('separate processes share, search and fetch a file', async (contex
   expect(readFileSync(join(downloads, 'Field Notes.pdf')).equals(content)).toBe(true)
 })
 
-test('a remote name cannot leave the folder or overwrite a file, and a wrong hash leaves nothing', async ({ cluster, onTestFinished }) => {
+test('a name cannot escape or overwrite, and a wrong hash leaves nothing', async ({ cluster, onTestFinished }) => {
   const { root, shared, downloads } = folderWith({ onTestFinished }, 'a.txt', 'theirs')
   const [owner, reader] = [await cluster.other(), await cluster.other()]
   const [listing] = await shareFolder(owner, shared)
   mkdirSync(downloads)
   writeFileSync(join(downloads, 'mine.txt'), 'mine')
   symlinkSync(join(root, 'outside'), join(downloads, 'link'))
-  for (const name of ['../escape', '..', 'mine.txt', 'link']) await download(reader, { ...listing, name }, downloads, () => {})
+  for (const name of ['../escape', '..', 'mine.txt', 'link']) {
+    await download(reader, { ...listing, name }, downloads, () => {})
+  }
   writeFileSync(join(shared, 'a.txt'), 'forged')
   await expect(download(reader, listing, downloads, () => {})).rejects.toThrow('listed hash')
   await expect(download(reader, { ...listing, size: 2 }, downloads, () => {})).rejects.toThrow('listed size')
@@ -57,7 +59,12 @@ test('a remote name cannot leave the folder or overwrite a file, and a wrong has
   expect(readFileSync(join(downloads, 'mine.txt'), 'utf8')).toBe('mine')
 })
 
-it.for([['C:\\Windows\\x.dll', 'x.dll'], ['.bashrc', 'bashrc'], ['nul.txt', 'file-nul.txt'], ['a\x1b[2J:b', 'a_[2J_b'], ['résumé.pdf', 'résumé.pdf']])(
-  'saves %j as %j', ([remote, local]) => {
-    expect(safeName(remote)).toBe(local)
-  })
+it.for([
+  ['C:\\Windows\\x.dll', 'x.dll'],
+  ['.bashrc', 'bashrc'],
+  ['nul.txt', 'file-nul.txt'],
+  ['a\x1b[2J:b', 'a_[2J_b'],
+  ['résumé.pdf', 'résumé.pdf']
+])('saves %j as %j', ([remote, local]) => {
+  expect(safeName(remote)).toBe(local)
+})

@@ -12,7 +12,10 @@ const ANNOUNCE_ROUNDS = 60
 
 export type ShareNode = Libp2p<{ slicer: Libp2pSlicer, topics: SliceTopics }>
 
-/** The top slice holds the index. Owners publish to that slice's topic, and a new holder asks the others there for their copy. */
+/**
+ * The top slice holds the index. Owners publish to that slice's topic,
+ * and a new holder asks the others there for their copy.
+ */
 export class IndexService {
   readonly #node: ShareNode
   readonly #own: readonly Listing[]
@@ -74,7 +77,8 @@ export class IndexService {
   /** Gives up if no other holder can be reached, as the next announcement tries again. */
   async #publish (kind: 'announce' | 'copy', all: readonly Listing[]): Promise<void> {
     try {
-      for (const listings of batches(all)) await this.#node.services.topics.publish(encode({ kind, listings }), { slice: 'holder' })
+      const { topics } = this.#node.services
+      for (const listings of batches(all)) await topics.publish(encode({ kind, listings }), { slice: 'holder' })
     } catch (error) {
       if (this.#node.status === 'started' && (error as Error).name !== 'SliceUnreachableError') console.error(error)
     }

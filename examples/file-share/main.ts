@@ -21,7 +21,8 @@ interface Peer {
   readonly index: IndexService
 }
 
-async function startPeer (storage: number, folder: string | undefined, { listen, bootstrap, period }: NetworkFlags): Promise<Peer> {
+async function startPeer (storage: number, folder: string | undefined, flags: NetworkFlags): Promise<Peer> {
+  const { listen, bootstrap, period } = flags
   const node = await createLibp2p({
     ...overTcp([listen]),
     services: {
@@ -38,7 +39,8 @@ async function startPeer (storage: number, folder: string | undefined, { listen,
 }
 
 async function fetchFile ({ node }: Peer, listing: Listing, folder: string): Promise<void> {
-  const bar = new SingleBar({ format: '{bar} {percentage}% of {total} bytes', noTTYOutput: true, linewrap: true, gracefulExit: false })
+  const format = '{bar} {percentage}% of {total} bytes'
+  const bar = new SingleBar({ format, noTTYOutput: true, linewrap: true, gracefulExit: false })
   bar.start(listing.size, 0)
   const path = await download(node, listing, folder, (bytes) => { bar.update(bytes) }).finally(() => { bar.stop() })
   say(`Saved ${path}; its SHA-256 is as listed.`)
@@ -71,12 +73,15 @@ async function demo (): Promise<void> {
   say('Starting seven peers. The 30% with the most storage hold the index, and the smallest shares a film.')
   const peers = [await startPeer(10, join(root, 'shared'), DEMO)]
   const bootstrap = peers[0].node.getMultiaddrs().map(String)
-  for (const storage of [20, 30, 40, 500, 600, 700]) peers.push(await startPeer(storage, undefined, { ...DEMO, bootstrap }))
+  for (const storage of [20, 30, 40, 500, 600, 700]) {
+    peers.push(await startPeer(storage, undefined, { ...DEMO, bootstrap }))
+  }
 
   const searchWhenSettled = async (): Promise<Listing> => {
     const slicers = peers.map(({ node }) => node.services.slicer)
     await everyoneCounted(slicers)
-    say(`The holders have ${slicers.filter(({ slice }) => slice?.name === 'holder').map(({ attribute }) => attribute).join(', ')} GB.`)
+    const holders = slicers.filter(({ slice }) => slice?.name === 'holder')
+    say(`The holders have ${holders.map(({ attribute }) => attribute).join(', ')} GB.`)
     for (;; await pause(500)) {
       const [listing] = await peers[1].index.search('holiday')
       if (listing === undefined) continue
@@ -94,7 +99,9 @@ async function demo (): Promise<void> {
 }
 
 const program = new Command('file-share').description('File sharing whose roomiest peers hold the index.')
-program.command('demo', { isDefault: true }).description('share, search and fetch a file among seven peers on this machine').action(demo)
+program.command('demo', { isDefault: true })
+  .description('share, search and fetch a file among seven peers on this machine')
+  .action(demo)
 withNetworkFlags(program.command('peer').description('run one peer'))
   .requiredOption('--storage <gb>', 'the room that you have', positive)
   .option('--share <folder>', 'a folder whose files anyone may fetch')

@@ -11,6 +11,8 @@ const FETCH = '/p2p-slicer-example/fetch/1.0.0'
 const CHUNK_BYTES = 64 * 1024
 const TIMEOUT = 15_000
 
+type Progress = (bytes: number) => void
+
 const patiently = (): { signal: AbortSignal } => ({ signal: AbortSignal.timeout(TIMEOUT) })
 
 /** Serves the plain files of a folder. Peers ask by hash, so no name of theirs ever becomes a path here. */
@@ -41,7 +43,7 @@ export async function shareFolder (node: Libp2p, folder: string): Promise<Listin
 }
 
 /** Fetches a file into `folder`. It appears there only once it is whole and its hash is right. @returns its path */
-export async function download (node: Libp2p, listing: Listing, folder: string, progress: (bytes: number) => void): Promise<string> {
+export async function download (node: Libp2p, listing: Listing, folder: string, progress: Progress): Promise<string> {
   await mkdir(folder, { recursive: true })
   const scratch = await mkdtemp(join(folder, '.partial-'))
   try {
@@ -52,7 +54,7 @@ export async function download (node: Libp2p, listing: Listing, folder: string, 
   }
 }
 
-async function receive (node: Libp2p, { at, size, sha256 }: Listing, path: string, progress: (bytes: number) => void): Promise<void> {
+async function receive (node: Libp2p, { at, size, sha256 }: Listing, path: string, progress: Progress): Promise<void> {
   const stream = await node.dialProtocol(multiaddr(at), FETCH, patiently())
   const file = await open(path, 'wx')
   try {
@@ -61,7 +63,8 @@ async function receive (node: Libp2p, { at, size, sha256 }: Listing, path: strin
     await frames.write(new TextEncoder().encode(sha256), patiently())
     for (let received = 0; received < size;) {
       const chunk = (await frames.read(patiently())).subarray()
-      if (chunk.length === 0 || (received += chunk.length) > size) throw new Error('the file does not have its listed size')
+      received += chunk.length
+      if (chunk.length === 0 || received > size) throw new Error('the file does not have its listed size')
       hash.update(chunk)
       await file.appendFile(chunk)
       await frames.write(Uint8Array.of(1), patiently())
@@ -80,8 +83,9 @@ async function receive (node: Libp2p, { at, size, sha256 }: Listing, path: strin
 /** Linking fails where the name is taken, even by a symbolic link, so nothing is ever overwritten. */
 async function keep (source: string, folder: string, name: string): Promise<string> {
   const extension = extname(name)
+  const stem = name.slice(0, name.length - extension.length)
   for (let copy = 0; ; copy++) {
-    const path = join(folder, copy === 0 ? name : `${name.slice(0, name.length - extension.length)} (${copy})${extension}`)
+    const path = join(folder, copy === 0 ? name : `${stem} (${copy})${extension}`)
     try {
       // Some file systems have no links.
       await link(source, path).catch(async () => copyFile(source, path, constants.COPYFILE_EXCL))

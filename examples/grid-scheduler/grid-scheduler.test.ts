@@ -14,12 +14,13 @@ it.concurrent('the demo gets the same count from both choices, and after a worke
 })
 
 it.concurrent('separate processes finish the jobs of a top worker that is killed', async (context) => {
-  const worker = (throttle, ...flags) => new Program(context, [MAIN, 'worker', '--period', '150', '--throttle', throttle, ...flags])
+  const start = (command, ...flags) => new Program(context, [MAIN, command, '--period', '150', ...flags])
+  const worker = (throttle, ...flags) => start('worker', '--throttle', throttle, ...flags)
   const slow = worker('0.4')
   const [, seed] = await slow.prints(/--bootstrap (\S+)\n/)
   const fast = worker('1', '--bootstrap', seed)
   await fast.prints(/quarter 4 of 4 by speed.\n$/)
-  const scheduler = new Program(context, [MAIN, 'schedule', '--period', '150', '--jobs', '2', '--workers', '1', '--bootstrap', seed])
+  const scheduler = start('schedule', '--jobs', '2', '--workers', '1', '--bootstrap', seed)
   await fast.prints(/Working/)
   fast.child.kill('SIGKILL')
   expect(await scheduler.closed).toBe(0)

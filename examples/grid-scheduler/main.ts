@@ -22,11 +22,13 @@ async function compare (scheduler: GridNode, jobs: number, workers: number): Pro
 }
 
 async function demo (): Promise<void> {
-  say('Starting 11 workers. The jobs are real, but all run on this machine, so their speeds are throttled to between 1 and 12 jobs a second.')
+  const speeds = 'their speeds are throttled to between 1 and 12 jobs a second'
+  say(`Starting 11 workers. The jobs are real, but all run on this machine, so ${speeds}.`)
   const workers: GridNode[] = []
   let doomed = false
   for (const limit of [1, 1.1, 1.2, 1.3, 1.5, 1.7, 2, 2.5, 8, 10, 12]) {
-    const node = await startNode(await measureSpeed(limit), { ...DEMO, bootstrap: workers[0]?.getMultiaddrs().map(String) })
+    const bootstrap = workers[0]?.getMultiaddrs().map(String)
+    const node = await startNode(await measureSpeed(limit), { ...DEMO, bootstrap })
     await acceptJobs(node, limit, () => {
       if (doomed) void node.stop()
       doomed = false
@@ -42,8 +44,11 @@ async function demo (): Promise<void> {
   await Promise.all([scheduler, ...workers].map(async node => node.stop()))
 }
 
-const program = new Command('grid-scheduler').description('A scheduler that sends its jobs to the fastest quarter of the workers.')
-program.command('demo', { isDefault: true }).description('run 11 throttled workers and a scheduler on this machine').action(demo)
+const program = new Command('grid-scheduler')
+  .description('A scheduler that sends its jobs to the fastest quarter of the workers.')
+program.command('demo', { isDefault: true })
+  .description('run 11 throttled workers and a scheduler on this machine')
+  .action(demo)
 withNetworkFlags(program.command('worker').description('measure this machine\'s speed, and take jobs'))
   .option('--throttle <jobs>', 'do no more than this many jobs a second', positive, Infinity)
   .action(async (flags: NetworkFlags & { throttle: number }) => {
@@ -51,7 +56,8 @@ withNetworkFlags(program.command('worker').description('measure this machine\'s 
     const node = await startNode(speed, flags)
     await acceptJobs(node, flags.throttle, () => { say('Working on a job.') })
     node.services.slicer.onSliceChange(({ slice }) => { say(`Now in quarter ${slice.index + 1} of 4 by speed.`) })
-    say(`${speed.toFixed(1)} jobs a second${flags.throttle < Infinity ? ', throttled' : ''}. Others join with --bootstrap ${node.getMultiaddrs()[0]}`)
+    const pace = `${speed.toFixed(1)} jobs a second${flags.throttle < Infinity ? ', throttled' : ''}`
+    say(`${pace}. Others join with --bootstrap ${node.getMultiaddrs()[0]}`)
   })
 withNetworkFlags(program.command('schedule').description('run jobs on the top slice, and then on a random choice'))
   .option('--jobs <count>', 'jobs to run', positive, 10)

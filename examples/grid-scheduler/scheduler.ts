@@ -11,6 +11,7 @@ const JOB_TIMEOUT = 60_000
 const PATIENCE = 120_000
 
 export type GridNode = Libp2p<{ slicer: Libp2pSlicer }>
+type Choice = 'top' | 'random'
 type Worker = Awaited<ReturnType<Libp2pSlicer['findPeers']>>[number]
 
 export interface Outcome {
@@ -21,8 +22,11 @@ export interface Outcome {
   speeds: number[]
 }
 
-/** Runs jobs on a few workers at a time. A job whose worker fails goes back in the queue, and another worker is found. */
-export async function runJobs (node: GridNode, jobs: number, workers: number, choice: 'top' | 'random'): Promise<Outcome> {
+/**
+ * Runs jobs on a few workers at a time.
+ * A job whose worker fails goes back in the queue, and another worker is found.
+ */
+export async function runJobs (node: GridNode, jobs: number, workers: number, choice: Choice): Promise<Outcome> {
   const queue = Array.from({ length: jobs }, (_, job) => job * JOB_SIZE)
   const taken = new Set<string>()
   const used = new Set<Worker>()
@@ -72,5 +76,6 @@ export async function runJobs (node: GridNode, jobs: number, workers: number, ch
 }
 
 export function report (title: string, { primes, seconds, retried, speeds }: Outcome): void {
-  say(`${title}: ${primes} primes in ${seconds.toFixed(1)} s, ${retried} retried, on workers of speed ${speeds.map(speed => speed.toFixed(1)).join(', ')}`)
+  const workers = `workers of speed ${speeds.map(speed => speed.toFixed(1)).join(', ')}`
+  say(`${title}: ${primes} primes in ${seconds.toFixed(1)} s, ${retried} retried, on ${workers}`)
 }

@@ -40,7 +40,8 @@ export async function measureSpeed (limit: number): Promise<number> {
 
 export async function acceptJobs (node: Libp2p, limit: number, onJob?: () => void): Promise<void> {
   await node.handle(JOB, async stream => answer(stream, async ({ from }) => {
-    if (typeof from !== 'number' || !Number.isInteger(from) || from < 0 || from > MAX_NUMBER) throw new Error('not a job')
+    const isJob = typeof from === 'number' && Number.isInteger(from) && from >= 0 && from <= MAX_NUMBER
+    if (!isJob) throw new Error('not a job')
     onJob?.()
     return { primes: await work(from, limit) }
   }), { maxInboundStreams: 2 })

@@ -12,7 +12,11 @@ const node = await createLibp2p({
   transports: [tcp()], connectionEncrypters: [noise()], streamMuxers: [yamux()],
   services: {
     identify: identify(),
-    slicer: slicer({ attribute: Number(uploadMbps), slices: [{ name: 'leaf', share: 0.9 }, { name: 'hub', share: 0.1 }], bootstrap })
+    slicer: slicer({
+      attribute: Number(uploadMbps),
+      slices: [{ name: 'leaf', share: 0.9 }, { name: 'hub', share: 0.1 }],
+      bootstrap
+    })
   }
 })
 

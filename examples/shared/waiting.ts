@@ -6,5 +6,7 @@ export async function pause (milliseconds: number): Promise<void> {
 
 /** For demos, which know how many peers they have started: waits until each has counted them all. */
 export async function everyoneCounted (slicers: readonly Libp2pSlicer[]): Promise<void> {
-  while (slicers.some(({ networkSize, confidence }) => networkSize !== slicers.length || confidence < 0.9)) await pause(100)
+  const hasCounted = ({ networkSize, confidence }: Libp2pSlicer): boolean =>
+    networkSize === slicers.length && confidence >= 0.9
+  while (!slicers.every(hasCounted)) await pause(100)
 }
