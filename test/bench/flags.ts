@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { Command } from 'commander'
 import { integerFrom } from '../../packages/cli/dist/flags.js'
-import type { Pace } from './sim/runs.ts'
+import type { Pace } from './runs.ts'
 
 export interface SimFlags extends Pace {
   nodes: number

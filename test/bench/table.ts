@@ -1,6 +1,9 @@
+type Cell = string | number
+
 /** Prints rows as a Markdown table, as the docs show them. */
-export function printTable (header: readonly string[], rows: ReadonlyArray<ReadonlyArray<string | number>>): void {
-  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.map(cell => typeof cell === 'number' ? figure(cell) : cell).join(' | ')} |`)
+export function printTable (header: readonly string[], rows: ReadonlyArray<readonly Cell[]>): void {
+  const show = (cell: Cell): string => typeof cell === 'number' ? figure(cell) : cell
+  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.map(show).join(' | ')} |`)
   console.log()
 }
 
@@ -13,7 +16,18 @@ export type Check = readonly [what: string, measured: number, relation: '≤' | 
 
 /** Prints measures beside their targets. A miss fails the command. */
 export function printChecks (checks: readonly Check[]): void {
-  const met = ([, measured, relation, target]: Check): boolean => relation === '≤' ? measured <= target : measured >= target
-  printTable(['measure', 'result', 'target', 'met'], checks.map(check => [check[0], check[1], `${check[2]} ${figure(check[3])}`, met(check) ? 'yes' : '**no**']))
-  if (!checks.every(met)) process.exitCode = 1
+  printTable(['measure', 'result', 'target', 'met'], checks.map((check) => {
+    const [what, measured, relation, target] = check
+    return [what, measured, `${relation} ${figure(target)}`, isMet(check) ? 'yes' : '**no**']
+  }))
+  if (!checks.every(isMet)) process.exitCode = 1
+}
+
+function isMet ([, measured, relation, target]: Check): boolean {
+  return relation === '≤' ? measured <= target : measured >= target
+}
+
+/** Prints measures that are worth watching, but have no target. */
+export function printMeasures (measures: ReadonlyArray<readonly [what: string, measured: number]>): void {
+  printTable(['measure', 'result'], measures)
 }

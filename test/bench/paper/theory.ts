@@ -7,11 +7,12 @@ export interface LemmaResult {
   observed: number
 }
 
-/** Lemma 4.1. Sorting only moves random values around, so the first slices that JK reports already have their final sizes. */
+/** Lemma 4.1. Sorting only moves random values around, so JK's first slices already have their final sizes. */
 export function checkLemma (nodes: number, seed: number): LemmaResult[] {
   const slices = 100
   const sizes = Array.from({ length: 20 }, (_, trial) => {
-    const simulation = createSimulation({ algorithm: 'jk', nodes, slices, view: 2, sampler: 'uniform', seed: seed + trial })
+    const options = { algorithm: 'jk', nodes, slices, view: 2, sampler: 'uniform' } as const
+    const simulation = createSimulation({ ...options, seed: seed + trial })
     simulation.step()
     return [...Map.groupBy(simulation.nodes, ({ slicer }) => slicer.slice).values()].map(({ length }) => length)
   }).flat()
@@ -33,7 +34,8 @@ export interface TheoremResult {
 /** Theorem 5.1, after 20 rounds of uniform sampling: ten samples a round from the view, and on average two by UPD. */
 export function checkTheorem (nodes: number, seed: number): TheoremResult[] {
   const rounds = 20
-  const simulation = createSimulation({ algorithm: 'ranking', window: Infinity, nodes, slices: 10, view: 10, sampler: 'uniform', seed })
+  const plainRanking = { algorithm: 'ranking', window: Infinity } as const
+  const simulation = createSimulation({ ...plainRanking, nodes, slices: 10, view: 10, sampler: 'uniform', seed })
   while (simulation.round < rounds) simulation.step()
   const estimates = simulation.nodes.map((node) => {
     const rank = node.slicer.rank ?? 0.5
@@ -42,8 +44,9 @@ export function checkTheorem (nodes: number, seed: number): TheoremResult[] {
     return { rank, distance, right: rank > lower && rank <= upper }
   })
   return [[0.8, 1.282], [0.9, 1.645], [0.95, 1.96], [0.99, 2.576]].map(([coefficient, z]) => {
+    const needed = (rank: number, distance: number): number => (z * Math.sqrt(rank * (1 - rank)) / distance) ** 2
     // Only the view's samples are certain, so only they are counted.
-    const enough = estimates.filter(({ rank, distance }) => 10 * rounds >= (z * Math.sqrt(rank * (1 - rank)) / distance) ** 2)
+    const enough = estimates.filter(({ rank, distance }) => 10 * rounds >= needed(rank, distance))
     return { coefficient, nodes: enough.length, right: enough.filter(({ right }) => right).length / enough.length }
   })
 }

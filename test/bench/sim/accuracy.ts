@@ -1,10 +1,10 @@
 import { drawAttributes, type RoundMeasures, simulate } from '@p2p-slicer/sim'
 import { readAttributes } from '../../../packages/cli/dist/input/attributes.js'
 import { simCommand, type SimFlags } from '../flags.ts'
-import { experiments } from '../paper/experiments.ts'
+import { experiments } from '../experiments.ts'
+import { runAll, total } from '../runs.ts'
 import { type Check, printChecks } from '../table.ts'
 import { searchChecks } from './searches.ts'
-import { runAll } from './runs.ts'
 
 const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy targets in the simulator.')
   .option('--attributes <file>', 'real values, such as the bandwidths of Tor relays (default: 7,347 generated ones)')
@@ -32,19 +32,29 @@ type Run = keyof typeof runs
 const at = (run: Run, round: number): RoundMeasures => runs[run][round - 1]
 /** Scaled to 10,000 nodes. */
 const sdm = (run: Run, round: number): number => at(run, round).sdm * 10_000 / at(run, 1).nodes
-const disorder = (run: Run, round: number, target: number): Check => [`${run}: SDM at round ${round}`, sdm(run, round), '≤', target]
-const sum = (rounds: RoundMeasures[], measure: keyof RoundMeasures): number => rounds.reduce((total, measures) => total + measures[measure], 0)
+const disorder = (run: Run, round: number, target: number): Check =>
+  [`${run}: SDM at round ${round}`, sdm(run, round), '≤', target]
+const leadOverRanking = (round: number): Check =>
+  [`static: times below ranking at round ${round}`, sdm('ranking', round) / sdm('static', round), '≥', 10]
+
 /** In the worst round in which at least 1% of nodes are sure. */
-const rightWhenSure = (run: Run): number =>
-  100 * Math.min(...runs[run].filter(({ confident }) => confident >= nodes / 100).map(({ confident, confidentWrong }) => 1 - confidentWrong / confident))
+function rightWhenSure (run: Run): number {
+  const rounds = runs[run].filter(({ confident }) => confident >= nodes / 100)
+  return 100 * Math.min(...rounds.map(({ confident, confidentWrong }) => 1 - confidentWrong / confident))
+}
+
 const honest = (['static', 'regular', 'burst', 'crash', 'lossy', 'steady'] as const).flatMap(run => runs[run])
+const worstFallback = Math.max(...honest.map(measures => measures.fallback / measures.nodes))
+const steadyChanges = total(runs.steady.slice(100), 'sliceChanges') / 100 / nodes
+const unusualValues = ['real values', 'equal values', 'three values'] as const
 const small = [2, 3, 4, 5, 7, 10, 13, 20, 33, 50, 77, 100, 128, 150, 199, 200]
   .flatMap(size => simulate({ nodes: size, view: 10, rounds: 200, seed }).rounds.slice(59))
 
 printChecks([
   disorder('static', 20, 1500),
   disorder('static', 200, 500),
-  ...[20, 200].map((round): Check => [`static: times below ranking at round ${round}`, sdm('ranking', round) / sdm('static', round), '≥', 10]),
+  leadOverRanking(20),
+  leadOverRanking(200),
   disorder('regular', 500, 1500),
   disorder('burst', 200, 10_000),
   disorder('burst', 300, 1200),
@@ -52,14 +62,14 @@ printChecks([
   disorder('lossy', 20, 3000),
   disorder('lossy', 200, 1000),
   ['lossy: % with `networkSize` within 10%, round 200', 100 * at('lossy', 200).sizeKnown / nodes, '≥', 90],
-  ...(['real values', 'equal values', 'three values'] as const).flatMap(run => [disorder(run, 20, 1500), disorder(run, 200, 500)]),
-  ['2 to 200 nodes: misplaced from round 60', sum(small, 'misplaced'), '≤', 0],
-  ['steady: changes per 10,000 node-rounds after round 100', 10_000 * sum(runs.steady.slice(100), 'sliceChanges') / 100 / nodes, '≤', 1],
+  ...unusualValues.flatMap(run => [disorder(run, 20, 1500), disorder(run, 200, 500)]),
+  ['2 to 200 nodes: misplaced from round 60', total(small, 'misplaced'), '≤', 0],
+  ['steady: changes per 10,000 node-rounds after round 100', 10_000 * steadyChanges, '≤', 1],
   ['static: % right among the sure, worst round', rightWhenSure('static'), '≥', 95],
   ['regular: % right among the sure, worst round', rightWhenSure('regular'), '≥', 95],
   ['large: % more SDM per node at round 30', 100 * (sdm('large', 30) / sdm('static', 30) - 1), '≤', 25],
   ['1% liars: % mean rank error at round 100', 100 * at('liars', 100).rankError, '≤', 3],
   ['1% liars: nodes that report a fallback at round 100', at('liars', 100).fallback, '≥', 1],
-  ['no liars: % that fall back, worst round of six scenarios', 100 * Math.max(...honest.map(m => m.fallback / m.nodes)), '≤', 0.1],
+  ['no liars: % that fall back, worst round of six scenarios', 100 * worstFallback, '≤', 0.1],
   ...await searchChecks(nodes, seed)
 ])

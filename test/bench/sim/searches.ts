@@ -7,7 +7,9 @@ const COUNT = 10
 /** A thousand schedulers each look for ten peers of the top 1%, before the top 30% crash and 60 rounds after. */
 export async function searchChecks (nodes: number, seed: number): Promise<Check[]> {
   const simulation = createSimulation({ nodes, seed, slices: 100, view: 10, churn: 'crash' })
-  return [...await searchAt(simulation, 80, 'findPeers'), ...await searchAt(simulation, 160, 'findPeers after the crash')]
+  const before = await searchAt(simulation, 80, 'findPeers')
+  const after = await searchAt(simulation, 160, 'findPeers after the crash')
+  return [...before, ...after]
 }
 
 async function searchAt (simulation: Simulation, round: number, title: string): Promise<Check[]> {
@@ -18,12 +20,15 @@ async function searchAt (simulation: Simulation, round: number, title: string): 
   // A search ends within ten rounds, and never makes more than four requests for each peer sought.
   for (let i = 0; i < 11; i++) simulation.step()
   const found = (await searches).flat()
-  const picks = [...Map.groupBy(found, ({ id }) => id)].map(([id, times]) => ({ node: nodes.get(id), times: times.length }))
-  const right = picks.filter(({ node }) => node !== undefined && simulation.trueSlice(node).index === 99).reduce((sum, { times }) => sum + times, 0)
+  const isTop = ({ id }: { id: string }): boolean => {
+    const node = nodes.get(id)
+    return node !== undefined && simulation.trueSlice(node).index === 99
+  }
+  const timesPicked = [...Map.groupBy(found, ({ id }) => id).values()].map(({ length }) => length)
+  const toFavourites = timesPicked.sort((a, b) => b - a).slice(0, 3).reduce((a, b) => a + b)
   return [
     [`${title}: peers found per search`, found.length / askers.length, '≥', COUNT],
-    [`${title}: % truly in the top 1%`, 100 * right / found.length, '≥', 95],
-    [`${title}: % of all picks that the three favourites got`, 100 * picks.map(({ times }) => times).sort((a, b) => b - a).slice(0, 3)
-      .reduce((a, b) => a + b) / found.length, '≤', 20]
+    [`${title}: % truly in the top 1%`, 100 * found.filter(isTop).length / found.length, '≥', 95],
+    [`${title}: % of all picks that the three favourites got`, 100 * toFavourites / found.length, '≤', 20]
   ]
 }

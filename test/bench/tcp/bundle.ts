@@ -2,11 +2,21 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 
 /** What an application on libp2p has in its bundle already. */
-const LIBP2P = ['@libp2p/*', '@multiformats/*', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime']
+const LIBP2P = [
+  '@libp2p/*', '@multiformats/*', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime'
+]
 
 /** Gzipped bytes of these entry points, with what they use of core. */
 export async function bundleBytes (...entries: string[]): Promise<number> {
-  const stdin = { contents: entries.map(entry => `export * from '${entry}'`).join('\n'), resolveDir: import.meta.dirname }
-  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', platform: 'browser', write: false, external: LIBP2P })
+  const contents = entries.map(entry => `export * from '${entry}'`).join('\n')
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+    external: LIBP2P
+  })
   return gzipSync(outputFiles[0].contents, { level: 9 }).length
 }

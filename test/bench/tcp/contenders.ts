@@ -7,8 +7,8 @@ import { benchNode } from './nodes.ts'
 const SLICES = 10
 const TOPIC = 'attributes'
 /**
- * Riffle drops a crashed node 20 to 40 rounds later. A broadcaster that is forgotten 40 rounds after it was last heard,
- * and so may lose one message, drops it in the same time.
+ * Riffle drops a crashed node 20 to 40 rounds later. A broadcaster that is forgotten 40 rounds after it was last
+ * heard, and so may lose one message, drops it in the same time.
  */
 const REFRESH_ROUNDS = 20
 const EXPIRY_ROUNDS = 40
@@ -28,23 +28,45 @@ export interface Participant {
   begin? (): void
 }
 
-export async function join (contender: Contender, attribute: number, period: number, earlier: readonly Participant[]): Promise<Participant> {
+export async function join (
+  contender: Contender,
+  attribute: number,
+  period: number,
+  earlier: readonly Participant[]
+): Promise<Participant> {
   if (contender === 'broadcast') return joinBroadcast(attribute, period, earlier)
-  const node = await benchNode({ slicer: slicer({ attribute, period, slices: SLICES, algorithm: contender, bootstrap: earlier[0]?.node.getMultiaddrs() }) })
+  const bootstrap = earlier[0]?.node.getMultiaddrs()
+  const init = { attribute, period, slices: SLICES, algorithm: contender, bootstrap }
+  const node = await benchNode({ slicer: slicer(init) })
   const service = node.services.slicer
-  return { node, attribute, told: () => service.slice?.index, rounds: () => service.stats.rounds, payloadBytes: () => service.stats.bytesSent }
+  return {
+    node,
+    attribute,
+    told: () => service.slice?.index,
+    rounds: () => service.stats.rounds,
+    payloadBytes: () => service.stats.bytesSent
+  }
 }
 
 const partition = new Partition(SLICES)
 
 export function shareRight (participants: readonly Participant[]): number {
   const sorted = participants.map(each => ({ ...each, tie: hashText(each.node.peerId.toString()) })).sort(compareKeys)
-  return sorted.filter(({ told }, place) => told() === partition.indexAt((place + 1) / sorted.length)).length / sorted.length
+  const right = sorted.filter(({ told }, place) => told() === partition.indexAt((place + 1) / sorted.length))
+  return right.length / sorted.length
 }
 
-/** What one would do without slicing: everyone publishes its attribute, and sorts what it hears. Its overlay is handed to it. */
-async function joinBroadcast (attribute: number, period: number, earlier: readonly Participant[]): Promise<Participant> {
-  const node = await benchNode({ pubsub: gossipsub({ allowPublishToZeroTopicPeers: true, scoreParams: { IPColocationFactorWeight: 0 } }) })
+/**
+ * What one would do without slicing: everyone publishes its attribute, and sorts what it hears.
+ * Its overlay is handed to it.
+ */
+async function joinBroadcast (
+  attribute: number,
+  period: number,
+  earlier: readonly Participant[]
+): Promise<Participant> {
+  const scoreParams = { IPColocationFactorWeight: 0 }
+  const node = await benchNode({ pubsub: gossipsub({ allowPublishToZeroTopicPeers: true, scoreParams }) })
   const { pubsub } = node.services
   const own = { attribute, tie: hashText(node.peerId.toString()) }
   const heard = new Map<string, { attribute: number, tie: number, round: number }>()
@@ -55,10 +77,12 @@ async function joinBroadcast (attribute: number, period: number, earlier: readon
     heard.set(from, { attribute: Number(new TextDecoder().decode(detail.data)), tie: hashText(from), round })
   })
   pubsub.subscribe(TOPIC)
-  const peers = earlier.map(peer => ({ peer, order: Math.random() })).sort((a, b) => a.order - b.order).slice(0, BROADCAST_LINKS)
+  const shuffled = earlier.map(peer => ({ peer, order: Math.random() })).sort((a, b) => a.order - b.order)
+  const peers = shuffled.slice(0, BROADCAST_LINKS)
   await Promise.all(peers.map(async ({ peer }) => node.dial(peer.node.getMultiaddrs())))
   const begin = (): void => void setInterval(() => {
-    if (++round % REFRESH_ROUNDS === phase) pubsub.publish(TOPIC, new TextEncoder().encode(String(attribute))).catch(() => {})
+    const isDue = ++round % REFRESH_ROUNDS === phase
+    if (isDue) pubsub.publish(TOPIC, new TextEncoder().encode(String(attribute))).catch(() => {})
   }, period)
   const told = (): number => {
     const live = [...heard.values()].filter(other => round - other.round <= EXPIRY_ROUNDS)

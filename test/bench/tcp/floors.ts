@@ -1,4 +1,4 @@
-import type { Stream } from '@libp2p/interface'
+import type { Libp2p, Stream } from '@libp2p/interface'
 import { lpStream } from '@libp2p/utils'
 import { benchNode, type Spending, startMeter } from './nodes.ts'
 
@@ -20,7 +20,7 @@ export async function measureFloors (): Promise<Record<'open' | 'fresh', Spendin
 
   async function connections (count: number): Promise<void> {
     for (let i = 0; i < count; i++) {
-      const identified = Promise.all([client, server].map(async node => new Promise((resolve) => { node.addEventListener('peer:identify', resolve, { once: true }) })))
+      const identified = Promise.all([nextIdentify(client), nextIdentify(server)])
       await exchanges(1)
       await identified
       await Promise.all([client.hangUp(server.peerId), server.hangUp(client.peerId)])
@@ -36,6 +36,10 @@ export async function measureFloors (): Promise<Record<'open' | 'fresh', Spendin
   }
 
   return { fresh: await measure(connections, 60), open: await measure(exchanges, 2000) }
+}
+
+async function nextIdentify (node: Libp2p): Promise<unknown> {
+  return new Promise((resolve) => { node.addEventListener('peer:identify', resolve, { once: true }) })
 }
 
 async function echo (stream: Stream): Promise<void> {

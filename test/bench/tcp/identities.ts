@@ -6,7 +6,10 @@ import { heapBytes } from './nodes.ts'
 
 const IDENTITIES = 100_000
 
-/** Growth of the heap for each stranger that asks one slicer for a link and vanishes. Sockets would take an hour for as many. */
+/**
+ * Growth of the heap for each stranger that asks one slicer for a link and vanishes.
+ * Sockets would take an hour for as many.
+ */
 export async function heapPerIdentity (): Promise<number> {
   const options = { attribute: 0, period: 1 }
   const setup = setupOf(checkOptions(options))
@@ -29,7 +32,9 @@ export async function heapPerIdentity (): Promise<number> {
     for (const end = strangers + count; strangers < end; strangers++) {
       const id = `stranger-${strangers}`
       const sender = { id, addresses: [id], attribute: strangers, tie: 0, rank: Math.random(), reached: true }
-      receiver?.receive(id, 'shuffle', encode(setup, { channel: 'shuffle', reply: false, id: 1, link: 1, sender, entries: [], fellows: [] }))
+      const request = { channel: 'shuffle', reply: false, id: 1, link: 1 } as const
+      const frame = encode(setup, { ...request, sender, entries: [], fellows: [] })
+      receiver?.receive(id, 'shuffle', frame)
       if (strangers % 50 === 0) await sleep(1)
     }
     await sleep(10)

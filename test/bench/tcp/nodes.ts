@@ -50,7 +50,9 @@ export function heapBytes (): number {
   return heapUsed + arrayBuffers
 }
 
-export async function benchNode<Services extends ServiceMap> (services: ServiceFactoryMap<Services>): Promise<Libp2p<Services>> {
+export async function benchNode<Services extends ServiceMap> (
+  services: ServiceFactoryMap<Services>
+): Promise<Libp2p<Services>> {
   const node = await createLibp2p<Services>({
     addresses: { listen: ['/ip4/127.0.0.1/tcp/0'] },
     transports: [tcp()],

@@ -6,7 +6,7 @@ import { heapBytes } from './nodes.ts'
 
 const ROUNDS = 120
 
-/** Bytes that one slicer holds, with 10 slices. Frames are really encoded, so nodes share nothing that they have heard. */
+/** Bytes that one slicer holds, with 10 slices. Frames are really encoded, so nodes share nothing they have heard. */
 export async function statePerNode (nodes: number): Promise<number> {
   const receivers = new Map<string, Receiver>()
   const idOf = (node: number): string => String(node).padStart(52, 'x')

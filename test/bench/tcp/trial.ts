@@ -34,7 +34,7 @@ async function runTrial ({ contender, attributes, period, patience, settle, meas
     const { node } = all[all.length] = await join(contender, attribute, period, all)
     for (let i = 0; i < 200 && all.length > 1 && node.getConnections().length === 0; i++) await sleep(5)
   }
-  const sum = (read: (participant: Participant) => number): number => all.reduce((total, participant) => total + read(participant), 0)
+  const sum = (read: (participant: Participant) => number): number => all.reduce((total, each) => total + read(each), 0)
   const last = all[all.length - 1]
   for (const participant of all) participant.begin?.()
   let roundsToRight: number | null = null
@@ -45,7 +45,11 @@ async function runTrial ({ contender, attributes, period, patience, settle, meas
     }
   }
   await watch(() => last.rounds() < settle)
-  const before = { rounds: sum(each => each.rounds()), payload: sum(each => each.payloadBytes()), time: performance.now() }
+  const before = {
+    rounds: sum(each => each.rounds()),
+    payload: sum(each => each.payloadBytes()),
+    time: performance.now()
+  }
   const spent = startMeter()
   await sleep(measure * period)
   const rounds = sum(each => each.rounds()) - before.rounds
@@ -66,5 +70,8 @@ async function runTrial ({ contender, attributes, period, patience, settle, meas
 
 // Each trial has a process of its own. The floors come first in each, which also warms libp2p's code up.
 process.once('message', (trial: Trial) => {
-  void measureFloors().then(async floors => process.send?.({ floors, result: await runTrial(trial) }, () => process.exit()))
+  void measureFloors().then(async (floors) => {
+    const result = await runTrial(trial)
+    process.send?.({ floors, result }, () => process.exit())
+  })
 })

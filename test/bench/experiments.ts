@@ -40,6 +40,7 @@ export function experiments (nodes: number, seed: number): Record<Experiment, Ru
 }
 
 export type Experiment =
-  | 'jkFresh' | 'modJkFresh' | 'jkCyclon' | 'modJkCyclon' | 'jkHalf' | 'jkFull' | 'modJkHalf' | 'modJkFull' | 'riffle' | 'riffleFull'
+  | `${'jk' | 'modJk'}${'Fresh' | 'Cyclon' | 'Half' | 'Full'}`
+  | 'riffle' | 'riffleFull'
   | `static${'Ranking' | 'RankingUniform' | 'Ordering' | 'OrderingUniform' | 'Sliver' | 'Riffle'}`
   | `${'burst' | 'regular'}${'Ordering' | 'Ranking' | 'Window' | 'Sliver' | 'Riffle'}`

@@ -14,17 +14,20 @@ export interface Pace {
 }
 
 /** Runs simulations on worker threads, and stores each result so that a long command can be taken up again. */
-export async function runAll<Name extends string> (runs: Record<Name, RunOptions>, pace: Pace): Promise<Record<Name, RoundMeasures[]>> {
+export async function runAll<Name extends string> (
+  runs: Record<Name, RunOptions>,
+  pace: Pace
+): Promise<Record<Name, RoundMeasures[]>> {
   const results = {} as Record<Name, RoundMeasures[]>
   const queue = Object.entries(runs) as Array<[Name, RunOptions]>
-  const total = queue.length
+  const count = queue.length
   mkdirSync(STORE, { recursive: true })
   await Promise.all(Array.from({ length: pace.jobs }, async () => {
     for (let next = queue.shift(); next !== undefined; next = queue.shift()) {
       const [name, options] = next
-      const file = `${STORE}/${createHash('sha256').update(Object.entries(options).sort().join(';')).digest('hex').slice(0, 16)}`
+      const file = storedAt(options)
       if (!pace.reuse || !existsSync(file)) {
-        console.error(`[${total - queue.length}/${total}] ${name}`)
+        console.error(`[${count - queue.length}/${count}] ${name}`)
         writeFileSync(file, serialize(await onWorker(options)))
       }
       results[name] = deserialize(readFileSync(file)) as RoundMeasures[]
@@ -33,8 +36,18 @@ export async function runAll<Name extends string> (runs: Record<Name, RunOptions
   return results
 }
 
+export function total (rounds: readonly RoundMeasures[], measure: keyof RoundMeasures): number {
+  return rounds.reduce((sum, measures) => sum + measures[measure], 0)
+}
+
+function storedAt (options: RunOptions): string {
+  const hash = createHash('sha256').update(Object.entries(options).sort().join(';')).digest('hex')
+  return `${STORE}/${hash.slice(0, 16)}`
+}
+
 async function onWorker (options: RunOptions): Promise<RoundMeasures[]> {
-  const worker = new Worker(import.meta.filename, { workerData: options, resourceLimits: { maxOldGenerationSizeMb: 4096 } })
+  const resourceLimits = { maxOldGenerationSizeMb: 4096 }
+  const worker = new Worker(import.meta.filename, { workerData: options, resourceLimits })
   return new Promise((resolve, reject) => worker.once('message', resolve).once('error', reject))
 }
 
