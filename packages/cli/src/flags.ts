@@ -13,7 +13,8 @@ export function numberFrom (min: number, max: number): (text: string) => number 
   return (text) => {
     const value = parseNumber(text)
     if (value >= min && value <= max) return value
-    throw new InvalidArgumentError(max === Number.MAX_VALUE ? 'It must be a finite number.' : `It must be a number from ${min} to ${max}.`)
+    const wanted = max === Number.MAX_VALUE ? 'a finite number' : `a number from ${min} to ${max}`
+    throw new InvalidArgumentError(`It must be ${wanted}.`)
   }
 }
 
@@ -35,8 +36,8 @@ export function algorithmFlag (choices: readonly string[] = ALGORITHMS): Option 
 }
 
 export function slicesFlag (): Option {
-  return new Option('--slices <spec>', 'a count of equal slices, or shares from the lowest up, as 0.9,0.1 or leaf=0.9,hub=0.1')
-    .argParser(parseSlices).default(10)
+  const help = 'a count of equal slices, or shares from the lowest up, as 0.9,0.1 or leaf=0.9,hub=0.1'
+  return new Option('--slices <spec>', help).argParser(parseSlices).default(10)
 }
 
 export function viewFlag (): Option {
@@ -44,7 +45,8 @@ export function viewFlag (): Option {
 }
 
 export function windowFlag (): Option {
-  return new Option('--window <samples>', 'samples that ranking remembers, or Infinity for the paper\'s plain form (default: 2000)')
+  const help = 'samples that ranking remembers, or Infinity for the paper\'s plain form (default: 2000)'
+  return new Option('--window <samples>', help)
     .argParser(text => /^inf(inity)?$/i.test(text) ? Infinity : integerFrom(1, 1_000_000)(text))
 }
 
@@ -53,7 +55,9 @@ export function periodFlag (help = 'milliseconds a round'): Option {
 }
 
 export function seedFlag (): Option {
-  return new Option('--seed <number>', 'the seed of all random choices that can be repeated').argParser(integerFrom(0, 2 ** 32 - 1)).default(1)
+  return new Option('--seed <number>', 'the seed of all random choices that can be repeated')
+    .argParser(integerFrom(0, 2 ** 32 - 1))
+    .default(1)
 }
 
 export function fileFlags (): Option[] {

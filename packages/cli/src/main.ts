@@ -4,7 +4,8 @@ import { printable } from './printable.ts'
 import { simulateCommand } from './simulate.ts'
 import { swarmCommand } from './swarm/command.ts'
 
-const program = new Command('p2p-slicer').description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
+const program = new Command('p2p-slicer')
+  .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
 
 for (const command of [program, swarmCommand(), nodeCommand(), simulateCommand()]) {
   command.exitOverride().configureOutput({ outputError: (message, write) => { write(`${oneLine(message)}\n`) } })
@@ -20,7 +21,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync()
 } catch (error) {
-  if (!(error instanceof CommanderError)) console.error(`error: ${oneLine(error instanceof Error ? error.message : String(error))}`)
+  const message = error instanceof Error ? error.message : String(error)
+  // Commander has printed its own errors already.
+  if (!(error instanceof CommanderError)) console.error(`error: ${oneLine(message)}`)
   process.exitCode = error instanceof CommanderError ? error.exitCode : 1
 }
 

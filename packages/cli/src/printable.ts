@@ -1,4 +1,5 @@
 /** Shows control and direction characters as escapes, so that text from a file or a peer cannot drive the terminal. */
 export function printable (text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, escape)
 }

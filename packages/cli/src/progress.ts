@@ -3,12 +3,16 @@ import { SingleBar } from 'cli-progress'
 /** Milliseconds before a run counts as long, and between lines where stderr is no terminal. */
 const QUIET_TIME = 1500
 const LINE_INTERVAL = 5000
+const BAR = {
+  format: '{bar} round {value} of {total}, {eta_formatted} left',
+  clearOnComplete: true,
+  linewrap: true,
+  gracefulExit: false
+}
 
 /** Shows a long run's progress on stderr. It draws when told, since a simulation leaves timers no turn. */
 export function showProgress (rounds: number): { update (round: number): void, stop (): void } {
-  const bar = process.stderr.isTTY
-    ? new SingleBar({ format: '{bar} round {value} of {total}, {eta_formatted} left', clearOnComplete: true, linewrap: true, gracefulExit: false })
-    : undefined
+  const bar = process.stderr.isTTY ? new SingleBar(BAR) : undefined
   let dueAt = performance.now() + QUIET_TIME
   return {
     update (round) {

@@ -21,10 +21,16 @@ export interface Chart {
 export function plot ({ title, x = 'round', y, log = false, lines }: Chart): string {
   const names = Object.keys(lines)
   const points = names.flatMap(name => lines[name].map(([x, y]) => ({ name, x, y })))
+  const heights = points.map(point => point.y)
   const legendRows = names.length > 1 ? Math.ceil(names.length / LEGEND_COLUMNS) : 0
   const top = 48 + LEGEND_ROW * legendRows
   const caption = (text: string, dx: number, dy: number, options: Plot.TextOptions): Plot.Markish =>
     Plot.text([text], { frameAnchor: 'top-left', dx, dy: dy - top, ...options })
+  const legendEntry = (name: string, index: number): Plot.Markish => {
+    const dx = index % LEGEND_COLUMNS * 190
+    const dy = 36 + LEGEND_ROW * Math.floor(index / LEGEND_COLUMNS)
+    return caption(`━ ${name}`, dx, dy, { fill: COLOURS[index], fontWeight: 600 })
+  }
   const svg = Plot.plot({
     document: parseHTML('<html></html>').document,
     width: WIDTH,
@@ -35,12 +41,11 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
     marginBottom: 40,
     ariaLabel: title,
     x: { label: x, labelAnchor: 'center', labelArrow: 'none' },
-    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...yScale(points.map(point => point.y), log) },
+    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...yScale(heights, log) },
     color: { domain: names, range: COLOURS },
     marks: [
       caption(title, -52, 10, { fontSize: 15, fontWeight: 600 }),
-      ...names.slice(0, legendRows * LEGEND_COLUMNS).map((name, i) =>
-        caption(`━ ${name}`, i % LEGEND_COLUMNS * 190, 36 + LEGEND_ROW * Math.floor(i / LEGEND_COLUMNS), { fill: COLOURS[i], fontWeight: 600 })),
+      ...legendRows > 0 ? names.map(legendEntry) : [],
       Plot.line(points, { x: 'x', y: 'y', stroke: 'name', strokeWidth: 1.8, marker: points.length <= 12 * names.length })
     ]
   })

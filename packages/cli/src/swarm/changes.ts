@@ -11,7 +11,8 @@ export interface Change {
 export function changeParser (action: Change['action']): (text: string, earlier?: Change[]) => Change[] {
   return (text, earlier = []) => {
     const [, amount, percent, round] = /^(\d{1,4})(%?)@(\d{1,6})$/.exec(text) ?? []
-    if (!(Number(amount) > 0 && Number(round) > 0)) throw new InvalidArgumentError('It must be a count or a share, and a round, as in 5@40 or 30%@40.')
+    const isValid = Number(amount) > 0 && Number(round) > 0
+    if (!isValid) throw new InvalidArgumentError('It must be a count or a share, and a round, as in 5@40 or 30%@40.')
     return [...earlier, { action, round: Number(round), amount: Number(amount), percent: percent !== '' }]
   }
 }
@@ -29,7 +30,8 @@ export function checkChanges (changes: readonly Change[], nodes: number, maxNode
     nodes += change.action === 'add' ? count : -count
     if (change.action === 'add') started += count
     if (change.round >= lastRound) throw new Error(`${flag} comes too late: the run ends at --rounds ${lastRound}`)
-    if (nodes < 2 || nodes > maxNodes) throw new Error(`${flag} would leave ${nodes} nodes, and a swarm has from 2 to ${maxNodes}`)
+    const fits = nodes >= 2 && nodes <= maxNodes
+    if (!fits) throw new Error(`${flag} would leave ${nodes} nodes, and a swarm has from 2 to ${maxNodes}`)
   }
   return started
 }

@@ -3,7 +3,8 @@ import type { Algorithm, SliceShare } from '@p2p-slicer/libp2p'
 import { drawAttributes } from '@p2p-slicer/sim'
 import { Command } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, seedFlag, slicesFlag, viewFlag, windowFlag
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, seedFlag, slicesFlag, viewFlag,
+  windowFlag
 } from '../flags.ts'
 import { untilInterrupted } from '../interruption.ts'
 import { type Change, changeParser, checkChanges, countOf } from './changes.ts'
@@ -30,15 +31,17 @@ interface SwarmFlags extends FileFlags {
 }
 
 export function swarmCommand (): Command {
+  const defaultEnd = `until all have been right for ${STEADY_ROUNDS}, or ${MAX_ROUNDS} after the last change`
+  const roundsHelp = `rounds to run after the last node has joined (default: ${defaultEnd})`
+  const when = 'in a round, as 5@40 or 30%@40; may be repeated'
   const command = new Command('swarm')
     .description('run real libp2p nodes on loopback TCP, and check their slices against the truth')
     .option('--nodes <count>', 'nodes to start, all through one seed', integerFrom(2, MAX_NODES), 50)
     .addOption(algorithmFlag()).addOption(slicesFlag()).addOption(viewFlag()).addOption(windowFlag())
     .addOption(periodFlag('milliseconds a round (default: as short as one process can keep up)'))
-    .option('--rounds <count>', `rounds to run after the last node has joined (default: until all have been right for ${STEADY_ROUNDS}, `
-    + `or ${MAX_ROUNDS} after the last change)`, integerFrom(1, 1_000_000))
-    .option('--kill <count@round>', 'stop the highest nodes in a round, as 5@40 or 30%@40; may be repeated', changeParser('kill'))
-    .option('--add <count@round>', 'start more nodes in a round, as 5@40 or 30%@40; may be repeated', changeParser('add'))
+    .option('--rounds <count>', roundsHelp, integerFrom(1, 1_000_000))
+    .option('--kill <count@round>', `stop the highest nodes ${when}`, changeParser('kill'))
+    .option('--add <count@round>', `start more nodes ${when}`, changeParser('add'))
     .addOption(seedFlag())
   for (const flag of fileFlags()) command.addOption(flag)
   return command.action(async (flags: SwarmFlags) => untilInterrupted(async signal => run(flags, signal)))
@@ -56,7 +59,8 @@ async function run (flags: SwarmFlags, signal: AbortSignal): Promise<void> {
   const add = async (count: number): Promise<void> => {
     for (const attribute of attributes.splice(0, count)) if (!signal.aborted) await swarm.add(attribute)
   }
-  display.say(`Starting ${nodes} nodes on loopback TCP: ${algorithm}, ${swarm.partition.slices.length} slices, ${period} ms a round`)
+  const setup = `${algorithm}, ${swarm.partition.slices.length} slices, ${period} ms a round`
+  display.say(`Starting ${nodes} nodes on loopback TCP: ${setup}`)
   try {
     await add(nodes)
     await watch(swarm, display, { changes, period, rounds: flags.rounds, signal, add })

@@ -5,6 +5,9 @@ import { isRight, type Standing } from './swarm.ts'
 
 const PLAIN_INTERVAL = 10
 const MAX_NAME = 14
+const MARKS = { right: ['green', '●'], wrong: ['red', '✕'], untold: ['gray', '·'] } as const
+
+type Verdict = keyof typeof MARKS
 
 export interface Display {
   round (round: number, standings: readonly Standing[], changes: number): void
@@ -17,7 +20,8 @@ export function createDisplay (): Display {
 }
 
 function summary (round: number, standings: readonly Standing[], changes: number): string {
-  return `round ${round}: ${standings.filter(isRight).length} of ${standings.length} in their true slice, ${changes} slice changes so far`
+  const right = standings.filter(isRight).length
+  return `round ${round}: ${right} of ${standings.length} in their true slice, ${changes} slice changes so far`
 }
 
 function plainDisplay (): Display {
@@ -38,7 +42,7 @@ function liveDisplay (): Display {
   let frame = ''
   return {
     round (round, standings, changes) {
-      const legend = `${paint('green', '●')} right  ${paint('red', '✕')} in another slice  ${paint('gray', '·')} no slice yet`
+      const legend = `${mark('right')} right  ${mark('wrong')} in another slice  ${mark('untold')} no slice yet`
       frame = ['', ...rows(standings), '', legend, summary(round, standings, changes)].join('\n')
       logUpdate(frame)
     },
@@ -51,7 +55,10 @@ function liveDisplay (): Display {
   }
 }
 
-/** One row for each true slice, highest first, with a mark for each of its nodes. Rows are joined where the terminal is too short. */
+/**
+ * One row for each true slice, highest first, with a mark for each of its nodes.
+ * Rows are joined where the terminal is too short.
+ */
 function rows (standings: readonly Standing[]): string[] {
   const { columns, rows: height } = process.stdout
   const slices = [...new Set(standings.map(({ truth }) => truth))].reverse()
@@ -63,16 +70,19 @@ function rows (standings: readonly Standing[]): string[] {
     const range = `${short(members[0].attribute)} to ${short(members[members.length - 1].attribute)}`
     const label = `${name.padEnd(MAX_NAME)} ${range.padStart(20)}  `
     const room = Math.max(1, (columns || 80) - label.length - 2)
-    return label + members.slice(0, room).map(mark).join('') + (members.length > room ? '…' : '')
+    const marks = members.slice(0, room).map(member => mark(verdictOn(member)))
+    return label + marks.join('') + (members.length > room ? '…' : '')
   })
 }
 
-function mark (standing: Standing): string {
-  return isRight(standing) ? paint('green', '●') : standing.told === undefined ? paint('gray', '·') : paint('red', '✕')
+function verdictOn (standing: Standing): Verdict {
+  if (standing.told === undefined) return 'untold'
+  return isRight(standing) ? 'right' : 'wrong'
 }
 
-function paint (colour: 'green' | 'red' | 'gray', text: string): string {
-  return process.stdout.hasColors() ? styleText(colour, text) : text
+function mark (verdict: Verdict): string {
+  const [colour, symbol] = MARKS[verdict]
+  return process.stdout.hasColors() ? styleText(colour, symbol) : symbol
 }
 
 function short (attribute: number): string {

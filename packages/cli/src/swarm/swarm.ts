@@ -31,7 +31,8 @@ export class Swarm {
     this.nodes.push(node)
     // One join at a time: a handshake is dear, and a hundred at once would time each other out.
     const deadline = performance.now() + JOIN_TIMEOUT
-    while (this.nodes.length > 1 && node.getConnections().length === 0 && performance.now() < deadline) await sleep(5)
+    const isJoining = (): boolean => this.nodes.length > 1 && node.getConnections().length === 0
+    while (isJoining() && performance.now() < deadline) await sleep(5)
   }
 
   async kill (victims: readonly TcpNode[]): Promise<void> {
@@ -48,8 +49,11 @@ export class Swarm {
   }
 
   standings (): Standing[] {
-    return this.sorted().map(({ services: { slicer } }, place) =>
-      ({ attribute: slicer.attribute, told: slicer.slice, truth: this.partition.at((place + 1) / this.nodes.length) }))
+    return this.sorted().map(({ services: { slicer } }, place) => ({
+      attribute: slicer.attribute,
+      told: slicer.slice,
+      truth: this.partition.at((place + 1) / this.nodes.length)
+    }))
   }
 }
 
