@@ -5,6 +5,9 @@ import { describeAttributes, readAttributes } from './input/attributes.ts'
 import type { ReadOptions } from './input/cells/table.ts'
 import { printable } from './printable.ts'
 
+/** A year, in milliseconds. */
+const MAX_SMOOTHING = 365 * 86_400_000
+
 export interface FileFlags extends ReadOptions {
   attributes?: string
 }
@@ -52,6 +55,20 @@ export function windowFlag (): Option {
 
 export function periodFlag (help = 'milliseconds a round'): Option {
   return new Option('--period <ms>', help).argParser(numberFrom(1, 86_400_000))
+}
+
+export function restFlag (): Option {
+  return new Option('--no-rest', 'keep riffle gossiping at full pace even while nothing changes')
+}
+
+export function smoothingFlag (): Option {
+  const help = 'rank an average of the attribute, with this half-life (default: 0)'
+  return new Option('--smoothing <ms>', help).argParser(numberFrom(0, MAX_SMOOTHING))
+}
+
+export function marginFlag (): Option {
+  const help = 'how far past a boundary, in rank, a node must be before it changes slice (default: 0)'
+  return new Option('--margin <rank>', help).argParser(numberFrom(0, 0.5))
 }
 
 export function seedFlag (): Option {

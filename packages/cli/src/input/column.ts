@@ -21,7 +21,7 @@ interface Place {
 
 /** The cells of the wanted column, or of the only one with numbers, below any title and header. */
 export function pickColumn (table: Table, column: string | undefined): Column {
-  const isName = column !== undefined && !/^\d{1,3}$/.test(column)
+  const isName = column !== undefined && !isColumnNumber(column)
   const { index, start } = isName ? byName(table, column) : byPosition(table, column)
   const { rows } = table
   const body = rows.slice(start)
@@ -95,10 +95,17 @@ function noSuchColumn (header: Row | undefined, name: string): FileFault {
 
 function byPosition (table: Table, column: string | undefined): Place {
   const width = table.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0)
-  const index = column === undefined ? onlyNumeric(table, width) : Number(column) - 1
-  const exists = index >= 0 && index < width
-  if (!exists) throw new FileFault(`--column must be a header's name, or a number from 1 to ${width}`)
+  const index = column === undefined ? onlyNumeric(table, width) : indexOfNumber(column, width)
   return { index, start: table.headerRows ?? firstValueRow(table.rows, index) }
+}
+
+export function isColumnNumber (column: string): boolean {
+  return /^\d{1,3}$/.test(column)
+}
+
+export function indexOfNumber (column: string, width: number): number {
+  if (Number(column) >= 1 && Number(column) <= width) return Number(column) - 1
+  throw new FileFault(`--column must be a header's name, or a number from 1 to ${width}`)
 }
 
 function firstValueRow (rows: readonly Row[], index: number): number {

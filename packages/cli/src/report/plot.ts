@@ -22,6 +22,7 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
   const names = Object.keys(lines)
   const points = names.flatMap(name => lines[name].map(([x, y]) => ({ name, x, y })))
   const heights = points.map(point => point.y)
+  const hasFewPoints = points.length <= 12 * names.length
   const legendRows = names.length > 1 ? Math.ceil(names.length / LEGEND_COLUMNS) : 0
   const top = 48 + LEGEND_ROW * legendRows
   const caption = (text: string, dx: number, dy: number, options: Plot.TextOptions): Plot.Markish =>
@@ -46,7 +47,7 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
     marks: [
       caption(title, -52, 10, { fontSize: 15, fontWeight: 600 }),
       ...legendRows > 0 ? names.map(legendEntry) : [],
-      Plot.line(points, { x: 'x', y: 'y', stroke: 'name', strokeWidth: 1.8, marker: points.length <= 12 * names.length })
+      Plot.line(points, { x: 'x', y: 'y', stroke: 'name', strokeWidth: 1.8, marker: hasFewPoints })
     ]
   })
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg')
