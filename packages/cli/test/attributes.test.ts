@@ -81,6 +81,8 @@ it('refuses a file past the limits', (context) => {
   const path = join(scratchFolder(context), 'large')
   writeFileSync(path, '1\n'.repeat(1_000_001))
   expect(() => readAttributes(path)).toThrow('more than 1000000 lines')
+  writeFileSync(path, `a b\n${'x '.repeat(100_001)}`)
+  expect(() => readAttributes(path)).toThrow('line 2: it has more than 100000 words')
   truncateSync(path, 33 * 2 ** 20)
   expect(() => readAttributes(path)).toThrow('larger than 32 MiB')
 })
@@ -183,7 +185,8 @@ Swap:             0B          0B          0B
     ['single spaces', 'host speed load\nalpha 100 Mbps 3\nb 1 Gbps 250\n', 'load', [3, 250]],
     ['cells that look like one number', 'cpu mem\n4 512\n8 256\n', 'mem', [512, 256]],
     ['rows that do not line up', 'name  cpu  mem\nab 4 16\ncd 8 32\n', 'cpu', [4, 8]],
-    ['no header', 'node 1   40\nnode 2   7\n', undefined, [40, 7]]
+    ['no header', 'node 1   40\nnode 2   7\n', undefined, [40, 7]],
+    ['a last row without a name', 'NAME   CPU\na      4\n       8\n', undefined, [4, 8]]
   ])('reads %s', ([, content, column, values], context) => {
     expect(read(context, content, { column })).toEqual(values)
   })
@@ -239,6 +242,7 @@ describe('JSON', () => {
     ['[4, 16,\n3.5', 'line 2: this is not valid JSON: the file ends where "," or "]" should be'],
     ['[.5, 16, 3]', 'line 1: this is not valid JSON: there is ".5, 16, 3]" where a value should be'],
     ['{"up": 1, "up": 2}', 'line 1: the field "up" is given twice'],
+    ['[\n"4Gi\\",\n"2Gi"]', 'line 2: a quote is never closed'],
     ['{"host": "a"}\n{"up": 4}\n', 'line 1: the value is missing'],
     ['[{"id": 1, "up": 4}]', 'choose one with --column: 1 ("id"), 2 ("up")'],
     ['{"a": [1], "b": [2]}', 'it holds several arrays; choose one with --column: "a", "b"'],

@@ -45,8 +45,11 @@ function isList (lines: readonly string[], { column, wide }: FormHints): boolean
   const isOneWord = (line: string): boolean => !/\s/.test(line)
   const isOneValue = (line: string): boolean => isOneWord(line) || isQuantity(line)
   if (wide === true) return trimmed.every(isOneWord)
-  const values = trimmed.slice(Math.max(0, trimmed.findIndex(isOneValue)))
-  if (!most(values, isOneValue)) return false
+  const first = Math.max(0, trimmed.findIndex(isOneValue))
+  const values = trimmed.slice(first)
+  // Rows of a table are no titles, even where those after them have only one cell.
+  const followsRow = trimmed.slice(1, first).some(line => /\S {2,}[+-]?\d/.test(line))
+  if (followsRow || !most(values, isOneValue)) return false
   const mayBeColumns = values.every(line => /\d\s+[+-]?\d/.test(line))
   if (!mayBeColumns) return true
   if (column === undefined || column === '1') return values.every(isOneValue)

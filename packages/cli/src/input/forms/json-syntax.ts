@@ -5,9 +5,6 @@ const MAX_DEPTH = 64
 /** Values of every kind in a file. Each takes some 100 bytes of memory. */
 const MAX_VALUES = 5_000_000
 
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y
-const LITERAL = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
-
 /** Unlike what `JSON.parse` gives, it knows its line, and has had no repeated field overwritten. */
 export type Json = { readonly line: number } & (
   | { readonly type: 'array', readonly items: readonly Json[] }
@@ -22,6 +19,7 @@ export function parseDocuments (text: string): Json[] {
 
 class Parser {
   readonly #text: string
+  readonly #literalPattern = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
   #at = 0
   #line = 1
   #values = 0
@@ -45,7 +43,7 @@ class Parser {
     if (next === '[') return { type: 'array', line, items: this.#items(depth) }
     if (next === '{') return { type: 'object', line, fields: this.#fields(depth) }
     if (next === '"') return { type: 'text', line, text: this.#string() }
-    const text = this.#match(LITERAL, 'a value')
+    const text = this.#literal()
     return { type: /\d/.test(text) ? 'number' : 'text', line, text: text === 'null' ? '' : text }
   }
 
@@ -76,7 +74,7 @@ class Parser {
   }
 
   #string (): string {
-    const quoted = this.#match(STRING, 'a text in double quotes')
+    const quoted = this.#quoted()
     try {
       return JSON.parse(quoted) as string
     } catch {
@@ -84,12 +82,22 @@ class Parser {
     }
   }
 
-  #match (pattern: RegExp, what: string): string {
-    this.#peek()
-    const sticky = new RegExp(pattern)
-    sticky.lastIndex = this.#at
-    const [text] = sticky.exec(this.#text) ?? []
-    if (text === undefined) throw this.#expected(what)
+  /** The text from the opening quote to the closing one. */
+  #quoted (): string {
+    if (this.#peek() !== '"') throw this.#expected('a text in double quotes')
+    const start = this.#at++
+    while (this.#text[this.#at] !== '"') {
+      const char = this.#text[this.#at] ?? '\n'
+      if (char === '\n') throw new FileFault('a quote is never closed', this.#line)
+      this.#at += char === '\\' ? 2 : 1
+    }
+    return this.#text.slice(start, ++this.#at)
+  }
+
+  #literal (): string {
+    this.#literalPattern.lastIndex = this.#at
+    const [text] = this.#literalPattern.exec(this.#text) ?? []
+    if (text === undefined) throw this.#expected('a value')
     this.#at += text.length
     return text
   }

@@ -1,6 +1,9 @@
+import { FileFault } from '../cells/fault.ts'
 import { isNumber } from '../cells/numbers.ts'
 import { isUnit } from '../cells/quantity.ts'
 
+/** Room for the longest command line that `ps` may show. */
+const MAX_WORDS = 100_000
 /** A quoted text, or a run of anything but spaces and tabs. */
 const WORD = /"[^"]{0,1000}"(?![^ \t])|[^ \t]+/g
 /** What some tools draw under a header. */
@@ -28,14 +31,15 @@ export function splitLines (text: string): Line[] {
     const counts = /\S/.test(line) && !/^#(\s|#|$)/.test(line) && !isRule
     // A page that keeps its spacing turns every space into a no-break one.
     const spaced = line.includes(' ') ? line : line.replaceAll('\u00a0', ' ')
-    return counts ? [{ words: splitWords(spaced), number: index + 1 }] : []
+    return counts ? [{ words: splitWords(spaced, index + 1), number: index + 1 }] : []
   })
 }
 
 /** A number and the unit after it are one word. */
-function splitWords (line: string): Word[] {
+function splitWords (line: string, number: number): Word[] {
   const words: Word[] = []
   for (const { 0: text, index: start } of line.matchAll(WORD)) {
+    if (words.length === MAX_WORDS) throw new FileFault(`it has more than ${MAX_WORDS} words`, number)
     const word = { text: text.replace(/^"(.*)"$/, '$1'), start, end: start + text.length }
     const previous = words.at(-1)
     const isItsUnit = previous?.end === start - 1 && isUnit(text) && isNumber(previous.text)
