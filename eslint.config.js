@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint'
 const unbreakable = { ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }
 
 export default defineConfig(
-  { ignores: ['**/dist', 'build', 'packages/core/test/slicing.ts'] },
+  { ignores: ['**/dist', 'build', 'packages/core/src/wire/slicing.ts'] },
   js.configs.recommended,
   tseslint.configs.strict,
   stylistic.configs.customize({ braceStyle: '1tbs', commaDangle: 'never', quoteProps: 'as-needed', jsx: false }),

@@ -1,6 +1,6 @@
 import { lpStream } from '@libp2p/utils'
 import { descriptor } from '../../packages/core/test/mesh.ts'
-import { checkOptions } from '../../packages/core/src/settings.ts'
+import { checkOptions } from '../../packages/core/src/model/settings.ts'
 import { decode } from '../../packages/core/src/wire/decode.ts'
 import { encode } from '../../packages/core/src/wire/encode.ts'
 import { setupOf } from '../../packages/core/src/wire/setup.ts'

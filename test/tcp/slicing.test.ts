@@ -52,7 +52,7 @@ describe.concurrent('the paper\'s algorithms', () => {
   test.for(['jk', 'mod-jk'])('%s ends with its random values sorted and none lost', async (algorithm, { cluster }) => {
     cluster.options = { period: 150, algorithm, bootstrap: [] }
     for (const i of range(10)) await cluster.add(i % 7)
-    const values = () => cluster.sorted().map(node => slicerOf(node).machine.protocol.value)
+    const values = () => cluster.sorted().map(node => slicerOf(node).machine.algorithm.value)
     const drawn = values().sort((a, b) => a - b)
     await Promise.all(cluster.nodes.slice(1).map(node => node.dial(cluster.nodes[0].getMultiaddrs())))
     await cluster.within(150, () => cluster.sorted().every((node, place) => slicerOf(node).rank === drawn[place]))

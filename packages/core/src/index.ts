@@ -5,7 +5,7 @@
  * @module @p2p-slicer/core
  */
 
-export type * from './api.ts'
-export type * from './transport.ts'
-export { createSlicer, type CreateSlicerOptions, type StandaloneSlicer } from './create-slicer.ts'
-export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from './errors.ts'
+export type * from './api/slicer.ts'
+export type * from './api/transport.ts'
+export { createSlicer, type CreateSlicerOptions, type StandaloneSlicer } from './runtime/create-slicer.ts'
+export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from './api/errors.ts'

@@ -1,19 +1,22 @@
-// What the binding and the simulator build on. Not for applications: it changes freely, and those packages pin core's exact version.
+// What the other packages build on. Not for applications: it changes freely, and they pin core's exact version.
 
-export { BoundedMap } from './bounded-map.ts'
-export { checkChoice, checkFinite, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
-export { Driver } from './driver.ts'
-export { Facade } from './facade.ts'
-export { compareKeys, hashText, scramble } from './key.ts'
-export { type Environment, Machine } from './machine.ts'
-export { viewEntry } from './membership/view.ts'
-export { type Descriptor, type Message, SWAPPED } from './messages.ts'
-export { Partition } from './partition.ts'
-export { draw, pick, type Random } from './random.ts'
-export type { Tally } from './ranking/tally.ts'
-export { toleratedGap } from './riffle/gate.ts'
-export { HAND_SIZE, HOPS, SPREAD } from './riffle/holding.ts'
-export { ALGORITHMS, checkBootstrap, checkOptions, type Settings } from './settings.ts'
+// The binding runs a driver, as `createSlicer` does.
+export { BoundedMap } from './model/bounded-map.ts'
+export { checkChoice, checkFinite, checkInteger, checkKeys, checkName, checkRange } from './model/checks.ts'
+export { MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_FRAME_BYTES } from './model/limits.ts'
+export { ALGORITHMS, checkBootstrap, checkOptions, type Settings } from './model/settings.ts'
+export { Driver } from './runtime/driver.ts'
+
+// The simulator runs machines without a driver, forges their messages and sorts their keys.
+export type { Tally } from './algorithms/ranking/tally.ts'
+export { toleratedGap } from './algorithms/riffle/gate.ts'
+export { Hand } from './model/hand.ts'
+export { compareKeys, hashText, scramble } from './model/key.ts'
+export { type Descriptor, isReply, type Message, SWAPPED } from './model/messages.ts'
+export { Partition } from './model/partition.ts'
+export { draw, pick, type Random } from './model/random.ts'
+export { LiveSlicer, presentAsText } from './runtime/live-slicer.ts'
+export { type Environment, Machine } from './runtime/machine.ts'
+export { Warnings } from './runtime/warnings.ts'
 export { encodedLength } from './wire/length.ts'
-export { MAX_FRAME_BYTES } from './wire/limits.ts'
 export { type Setup, setupOf } from './wire/setup.ts'

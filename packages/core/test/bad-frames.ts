@@ -1,24 +1,21 @@
-import { deal } from '../src/riffle/hand.ts'
-import { blankHolding } from '../src/riffle/holding.ts'
-import { checkOptions } from '../src/settings.ts'
+import { freshState } from '../src/algorithms/riffle/state.ts'
+import { checkOptions } from '../src/model/settings.ts'
 import { packHand, packSamples, packTickets } from '../src/wire/cards.ts'
 import { setupOf } from '../src/wire/setup.ts'
-import { Frame } from './slicing.ts'
+import { Frame } from '../src/wire/slicing.ts'
 
-export function holdingOf (attribute, tie = 1) {
-  const holding = blankHolding()
-  deal(holding, { attribute, tie })
-  return holding
+export function stateOf (attribute, tie = 1) {
+  return freshState({ attribute, tie }, 0)
 }
 
 /** Frames that break one rule each, with the words that the refusal must have. */
 export function badFrames () {
   const setup = setupOf(checkOptions({ attribute: 0 }))
-  const held = holdingOf(5)
+  const held = stateOf(5)
   const entry = { id: 'peer', addresses: ['there'], attribute: 1, rank: 0.5, reached: true, age: 1 }
   const of = (channel, body, fault, rest = {}) => ({ channel, fault, frame: Frame.encode({ ...setup, id: 1, [channel]: body, ...rest }) })
   const riffle = (fields, fault) =>
-    of('riffle', { epoch: 0, attribute: 5, hand: packHand(held), spread: 1, tickets: packTickets(held), samples: packSamples(held), ...fields }, fault)
+    of('riffle', { epoch: 0, attribute: 5, hand: packHand(held.hand), spread: 1, tickets: packTickets(held.tickets), samples: packSamples(held.samples), ...fields }, fault)
   const shuffle = (fields, fault) => of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
   const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
   const tickets = mass => Uint8Array.from({ length: 128 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])

@@ -2,16 +2,16 @@ import { serialize } from 'node:v8'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { seededRandom } from '../../sim/src/random.ts'
-import { Machine } from '../src/machine.ts'
-import { checkOptions } from '../src/settings.ts'
+import { Machine } from '../src/runtime/machine.ts'
+import { checkOptions } from '../src/model/settings.ts'
 import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
 import { setupOf } from '../src/wire/setup.ts'
 import { messagesFrom } from './arbitraries.ts'
-import { holdingOf } from './bad-frames.ts'
+import { stateOf } from './bad-frames.ts'
 import { descriptor, Mesh, viewOf } from './mesh.ts'
 
-const riffleRequest = (epoch, holding = holdingOf(2.5)) => ({ channel: 'riffle', reply: false, id: 1, link: 0, epoch, attribute: 2.5, holding })
+const riffleRequest = (epoch, state = stateOf(2.5)) => ({ channel: 'riffle', reply: false, id: 1, link: 0, epoch, attribute: 2.5, state })
 
 async function settled (count, options = {}) {
   const mesh = await Mesh.of(count, options)
@@ -59,7 +59,7 @@ it('a peer that hurries epochs is named in a warning, and epochs still finish', 
   const mesh = await settled(10)
   mesh.nodes[3].setAttribute(99)
   for (let round = 0; round < 120; round++) {
-    mesh.inject('mallory', mesh.nodes[0], riffleRequest(10 + round, holdingOf(0, mesh.nodes[0].machine.key.tie)))
+    mesh.inject('mallory', mesh.nodes[0], riffleRequest(10 + round, stateOf(0, mesh.nodes[0].machine.key.tie)))
     await mesh.run(1)
   }
   expect(mesh.nodes[0].warnings).toEqual([{ code: 'epochs-hurried', message: expect.stringContaining('mallory') }])
@@ -97,7 +97,7 @@ it.for([() => { throw new Error('no list') }, async () => true])('an admit that 
 
 function lonelyMachine (algorithm, send) {
   const settings = checkOptions({ attribute: 0, algorithm })
-  const environment = { id: 'victim', random: seededRandom(1), seeds: [], addresses: () => ['here'], admits: () => true, locate () {}, warn () {} }
+  const environment = { id: 'victim', random: seededRandom(1), seeds: [], addresses: () => ['here'], admits: () => true, locate () {}, warnings: { raise () {}, clear () {} } }
   return new Machine(settings, 3, { ...environment, send: (to, message) => send(to, decode('victim', message.channel, encode(setupOf(settings), message)).message) })
 }
 
@@ -110,7 +110,7 @@ it.for(['riffle', 'ranking', 'mod-jk'])('any run of valid messages leaves %s sou
       // Replies get the id of the request that is out, so that they are acted on.
       machine.receive(from, message.reply ? { ...message, id: asked.get(from + message.channel) ?? 0 } : message, true)
       for (let i = 0; i < ticks; i++) machine.tick()
-      const { rank = 1, confidence, protocol: { estimate }, membership: { view } } = machine
+      const { rank = 1, confidence, algorithm: { estimate }, membership: { view } } = machine
       expect(rank > 0 && rank <= 1 && confidence >= 0 && confidence <= 1 && Number.isInteger(estimate?.size ?? 1), `${rank} ${confidence}`).toBe(true)
       expect(view.entries.length).toBeLessThanOrEqual(20)
     }

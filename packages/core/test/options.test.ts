@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { createSlicer, InvalidOptionError } from '../src/index.ts'
-import { Partition } from '../src/partition.ts'
+import { Partition } from '../src/model/partition.ts'
 import { Mesh } from './mesh.ts'
 
 it.for([

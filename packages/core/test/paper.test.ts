@@ -1,13 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { compareKeys } from '../src/key.ts'
-import { viewEntry } from '../src/membership/view.ts'
-import { gain, misplaced } from '../src/ordering/gain.ts'
-import { SlidingWindow } from '../src/ranking/tally.ts'
+import { compareKeys } from '../src/model/key.ts'
+import { gain, misplaced } from '../src/algorithms/ordering/gain.ts'
+import { SlidingWindow } from '../src/algorithms/ranking/tally.ts'
 import { decode } from '../src/wire/decode.ts'
 import { descriptor, Mesh } from './mesh.ts'
 
-const values = mesh => mesh.sorted().map(node => node.machine.protocol.value)
+const values = mesh => mesh.sorted().map(node => node.machine.algorithm.value)
 const ascending = list => list.toSorted((a, b) => a - b)
 const rankError = mesh => mesh.sorted().reduce((sum, node, i, all) => sum + Math.abs(node.rank - (i + 1) / all.length), 0) / mesh.nodes.length
 
@@ -80,10 +79,10 @@ describe('section 4.3', () => {
   it('mod-JK asks the misplaced neighbour with the highest gain', async () => {
     const mesh = new Mesh({ algorithm: 'mod-jk' })
     const node = mesh.add(50, { bootstrap: [] })
-    node.machine.protocol.value = 0.5
+    node.machine.algorithm.value = 0.5
     const view = [descriptor('placed', 99, 0.9), descriptor('slightly', 60, 0.4), descriptor('badly', 90, 0.1)]
     const inboxes = view.map(({ id }) => mesh.puppet(id))
-    node.machine.membership.view.entries = view.map(peer => viewEntry(peer, 0, peer.tie))
+    node.machine.membership.view.replace(view)
     await mesh.run(2.1)
     expect(inboxes.map(inbox => inbox.some(({ channel }) => channel === 'swap'))).toEqual([false, false, true])
   })
@@ -113,7 +112,7 @@ describe('section 5, ranking', () => {
     const node = mesh.add(0, { bootstrap: [] })
     const view = [descriptor('bottom', 0.5, 0.001), descriptor('edge', 900, 0.48), descriptor('high', 3, 0.8)]
     for (const { id } of view) mesh.puppet(id)
-    node.machine.membership.view.entries = view.map(peer => viewEntry(peer, 0, peer.tie))
+    node.machine.membership.view.replace(view)
     mesh.record = true
     await mesh.run(1)
     expect(mesh.sent.filter(({ channel }) => channel === 'upd').map(({ to }) => to)).toEqual(['edge', expect.any(String)])

@@ -1,31 +1,27 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { compareKeys } from '../src/key.ts'
-import { Partition } from '../src/partition.ts'
-import { gapBetween, riffle } from '../src/riffle/hand.ts'
-import { History } from '../src/riffle/history.ts'
-import { blankHolding, SPREAD, TICKETS_END, TICKETS_START } from '../src/riffle/holding.ts'
-import { SliceTracker } from '../src/slice-tracker.ts'
+import { compareKeys } from '../src/model/key.ts'
+import { Partition } from '../src/model/partition.ts'
+import { riffle } from '../src/algorithms/riffle/steps.ts'
+import { History } from '../src/algorithms/riffle/history.ts'
+import { SliceTracker } from '../src/runtime/slice-tracker.ts'
 import { decode } from '../src/wire/decode.ts'
 import { hands } from './arbitraries.ts'
-import { holdingOf } from './bad-frames.ts'
+import { stateOf } from './bad-frames.ts'
 import { Mesh } from './mesh.ts'
-
-const cards = holding => Array.from({ length: 128 }, (_, i) => ({ attribute: holding[2 * i], tie: holding[2 * i + 1] }))
 
 it('a riffle makes and loses no card, and gives each side one of every adjacent pair', () => {
   fc.assert(fc.property(hands, hands, fc.integer({ min: 1, max: 2 ** 30 }), (a, b, seed) => {
-    const [first, second] = [blankHolding(), blankHolding()]
-    riffle(a, b, seed, 0, first)
-    riffle(b.slice(), a.slice(), seed, 1, second)
-    const pairs = cards(first).flatMap((card, i) => [card, cards(second)[i]].sort(compareKeys))
-    expect(pairs).toEqual([...cards(a), ...cards(b)].sort(compareKeys))
+    const [first, second] = [riffle(a, b, seed, 0).hand, riffle(b, a, seed, 1).hand]
+    const pairs = first.cards.flatMap((card, i) => [card, second.card(i)].sort(compareKeys))
+    expect(pairs).toEqual([...a.cards, ...b.cards].sort(compareKeys))
   }), { seed: 1, numRuns: 50 })
 })
 
 it('the gap is 0 between equal hands, and a third between hands that do not overlap', () => {
-  expect(gapBetween(holdingOf(1), holdingOf(1))).toBe(0)
-  expect(gapBetween(holdingOf(1), holdingOf(2))).toBeCloseTo(1 / 3, 2)
+  const gap = (a, b) => riffle(stateOf(a).hand, stateOf(b).hand, 1, 0).gap
+  expect(gap(1, 1)).toBe(0)
+  expect(gap(1, 2)).toBeCloseTo(1 / 3, 2)
 })
 
 it('knows the size and the quantiles', async () => {
@@ -58,9 +54,9 @@ it('a lost request makes and loses no mass, although exchanges overlap', async (
   mesh.record = true
   await mesh.run(100)
   const errors = mesh.sent.filter(({ channel }) => channel === 'riffle')
-    .map(({ from, channel, bytes }) => decode(from, channel, bytes).message.holding)
-    .filter(holding => holding?.[SPREAD] < 1e-4)
-    .flatMap(holding => holding.slice(TICKETS_START, TICKETS_END).filter((_, i) => i % 2 === 1).map(mass => Math.abs(30 * mass - 1)))
+    .map(({ from, channel, bytes }) => decode(from, channel, bytes).message.state)
+    .filter(state => state?.spread < 1e-4)
+    .flatMap(state => state.tickets.masses.map(mass => Math.abs(30 * mass - 1)))
   expect(errors.length).toBeGreaterThan(1000)
   expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(0.04)
 })

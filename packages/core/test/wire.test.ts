@@ -1,22 +1,18 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { hashText } from '../src/key.ts'
-import { Partition } from '../src/partition.ts'
-import { deal, riffle } from '../src/riffle/hand.ts'
-import { blankHolding, SPREAD } from '../src/riffle/holding.ts'
-import { offerKey } from '../src/riffle/sample-relay.ts'
-import { drawTickets } from '../src/riffle/tickets.ts'
+import { offerKey } from '../src/algorithms/riffle/samples.ts'
+import { freshState } from '../src/algorithms/riffle/state.ts'
+import { deal, riffle } from '../src/algorithms/riffle/steps.ts'
+import { hashText } from '../src/model/key.ts'
+import { Partition } from '../src/model/partition.ts'
 import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
 import { encodedLength } from '../src/wire/length.ts'
-import { MAX_FRAME_BYTES } from '../src/wire/limits.ts'
-import { read } from '../src/wire/protobuf.ts'
-import { FRAME } from '../src/wire/schema.ts'
+import { MAX_FRAME_BYTES } from '../src/model/limits.ts'
 import { messagesFrom } from './arbitraries.ts'
-import { badFrames, holdingOf } from './bad-frames.ts'
+import { badFrames } from './bad-frames.ts'
 import { descriptor } from './mesh.ts'
-import { Frame } from './slicing.ts'
 
 const setupFor = algorithm => ({ algorithm, slices: 10, partition: new Partition(10).fingerprint })
 const setup = setupFor(1)
@@ -27,14 +23,6 @@ it('every message comes back as it was sent, at the length that the simulator co
     expect(decode('alice', message.channel, frame)).toEqual({ setup, message })
     expect(encodedLength(setup, message)).toBe(frame.length)
   }), { seed: 1, numRuns: 500 })
-})
-
-it('writes the same bytes as code generated from slicing.proto', () => {
-  fc.assert(fc.property(messagesFrom('alice'), (message) => {
-    const frame = encode(setup, message)
-    expect(Buffer.from(Frame.encode(Frame.decode(frame))).equals(frame)).toBe(true)
-    expect(Frame.decode(frame)).toEqual(read(FRAME, frame))
-  }), { seed: 2, numRuns: 300 })
 })
 
 it('ignores fields that a later version may add', () => {
@@ -74,19 +62,15 @@ it('a damaged frame is refused, or decodes to a message that is valid', () => {
 function samples () {
   const alice = { ...descriptor('alice', 1160, 0.5), addresses: ['/ip4/192.0.2.1/tcp/4001'] }
   const carol = { peer: { ...descriptor('carol', 0.25, 0.125), addresses: ['/ip4/192.0.2.3/tcp/4001'], reached: false }, age: 3 }
-  const other = blankHolding()
-  deal(other, carol.peer)
-  const holding = blankHolding()
-  riffle(holdingOf(1160, alice.tie), other, 7, 0, holding)
-  holding[SPREAD] = 0.5
-  drawTickets(holding, alice.tie, 2)
-  offerKey(holding, alice)
+  const fresh = freshState(alice, 2)
+  const { hand } = riffle(fresh.hand, deal(carol.peer), 7, 0)
+  const state = { ...fresh, hand, spread: 0.5, samples: offerKey(fresh.samples, { attribute: 1160, tie: alice.tie }) }
   const [request, reply] = [{ reply: false, id: 7 }, { reply: true, id: 7 }]
   return {
     'shuffle request': [1, { channel: 'shuffle', ...request, link: 1, sender: alice, entries: [carol], fellows: [] }],
     'shuffle reply': [1, { channel: 'shuffle', ...reply, link: 2, sender: alice, entries: [], fellows: [carol] }],
-    'riffle request': [1, { channel: 'riffle', ...request, link: 1, epoch: 2, attribute: 1160, holding }],
-    'riffle reply that declines': [1, { channel: 'riffle', ...reply, link: 2, epoch: 1, attribute: 1160, holding: undefined }],
+    'riffle request': [1, { channel: 'riffle', ...request, link: 1, epoch: 2, attribute: 1160, state }],
+    'riffle reply that declines': [1, { channel: 'riffle', ...reply, link: 2, epoch: 1, attribute: 1160, state: undefined }],
     UPD: [2, { channel: 'upd', attribute: 1160 }],
     REQ: [3, { channel: 'swap', ...request, attribute: 1160, value: 0.25, outcome: 0 }],
     ACK: [4, { channel: 'swap', ...reply, attribute: 1160, value: 0.75, outcome: 1 }],

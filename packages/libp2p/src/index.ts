@@ -12,7 +12,7 @@ import { checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses.ts'
 import type { Host } from './host.ts'
 import './polyfill.ts'
-import { SlicerService } from './service.ts'
+import { createService } from './service.ts'
 
 export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
 export type {
@@ -52,5 +52,5 @@ export function slicer (init: SlicerInit): (components: SlicerComponents) => Lib
   const settings = checkOptions(init)
   const seeds = checkBootstrap(init.bootstrap, 'a multiaddr such as /ip4/127.0.0.1/tcp/4001', readBootstrap)
   const { attribute, admit } = init
-  return components => new SlicerService(components as Host, { settings, seeds, attribute, admit })
+  return components => createService(components as Host, { settings, seeds, attribute, admit })
 }

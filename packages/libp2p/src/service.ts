@@ -1,5 +1,5 @@
-import { type Logger, serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
-import type { Peer, SlicerOptions, SlicerWarning } from '@p2p-slicer/core'
+import { serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
+import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
 import { Driver, type Settings } from '@p2p-slicer/core/internal'
 import { parseId } from './addresses.ts'
 import type { Host } from './host.ts'
@@ -16,75 +16,69 @@ interface ServiceInit extends Pick<SlicerOptions<SlicerPeerId>, 'attribute' | 'a
   seeds: readonly string[]
 }
 
-/** Core's driver, living by a libp2p node's life cycle. */
-export class SlicerService extends Driver<SlicerPeerId, SlicerMultiaddr> implements Startable {
-  readonly [Symbol.toStringTag] = '@p2p-slicer/libp2p'
-  readonly [serviceCapabilities] = ['@p2p-slicer/slicer']
-  readonly [serviceDependencies] = ['@libp2p/identify']
+/** What marks a slicer of this package, and tells the topics service how it is set up. */
+export interface SlicerService extends Slicer<SlicerPeerId, SlicerMultiaddr>, Startable {
   readonly settings: Settings
-  readonly #host: Host
-  readonly #log: Logger
-  readonly #transport: Libp2pTransport
-  readonly #updateMetrics: ReturnType<typeof registerMetrics> | undefined
-  #unwatch: (() => void) | undefined
+}
 
-  constructor (host: Host, { settings, seeds, attribute, admit }: ServiceInit) {
-    const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
-    const transport = new Libp2pTransport(host, settings, log)
-    super({ settings, seeds, attribute, transport, admit: admit && byText(admit) })
-    this.settings = settings
-    this.#host = host
-    this.#log = log
-    this.#transport = transport
-    this.#updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
-    transport.owner = { admits: id => this.admits(id), shun: (id) => { this.machine.shun(id) } }
-    this.onSliceChange(({ slice, rank, confidence }) => {
-      log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
-    })
-  }
+const SERVICE_NAME = '@p2p-slicer/libp2p'
 
-  async start (): Promise<void> {
-    await this.#transport.register()
-  }
+export function isSlicerService (service: unknown): service is SlicerService {
+  return (service as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === SERVICE_NAME
+}
 
-  afterStart (): void {
-    this.begin()
-    this.#unwatch ??= watchForPeers(this.#host, {
-      name: this.settings.name,
-      pool: this.#transport.pool,
-      lonely: () => this.stats.view < FEW_PEERS,
-      introduce: peer => this.#transport.receiver?.introduce(peer),
-      mismatch: (peer, how) => { this.warnOfMismatch(peer, how) }
-    })
-  }
+/** Core's slicer, with what libp2p needs to start and stop it. */
+export function createService (host: Host, { settings, seeds, attribute, admit }: ServiceInit): SlicerService {
+  const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
+  const transport = new Libp2pTransport(host, settings, log)
+  const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
+  const driver: Driver<SlicerPeerId, SlicerMultiaddr> = new Driver({
+    settings,
+    seeds,
+    attribute,
+    transport,
+    admit: admit && byText(admit),
+    present: (peer) => {
+      const multiaddrs = transport.multiaddrsOf(peer) as SlicerMultiaddr[]
+      return multiaddrs.length === 0 ? undefined : { id: parseId(peer.id), multiaddrs }
+    },
+    log: ({ message }) => { log.error('%s', message) },
+    trace: (event, peer, cause) => { log('%s %s - %e', event, peer, cause) },
+    afterRound: () => updateMetrics?.(driver.slicer)
+  })
+  transport.owner = driver
+  driver.slicer.onSliceChange(({ slice, rank, confidence }) => {
+    log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
+  })
 
-  beforeStop (): void {
-    this.#unwatch?.()
-    this.#unwatch = undefined
-    this.end()
+  let unwatch: (() => void) | undefined
+  const halt = (): void => {
+    unwatch?.()
+    unwatch = undefined
+    driver.stop()
   }
-
-  async stop (): Promise<void> {
-    this.beforeStop()
-    await this.#transport.unregister()
-  }
-
-  protected override afterRound (): void {
-    this.#updateMetrics?.(this)
-  }
-
-  protected log ({ message }: SlicerWarning): void {
-    this.#log.error('%s', message)
-  }
-
-  protected override trace (event: string, peer: string, cause: unknown): void {
-    this.#log('%s %s - %e', event, peer, cause)
-  }
-
-  protected present (peer: Peer): { id: SlicerPeerId, multiaddrs: SlicerMultiaddr[] } | undefined {
-    const multiaddrs = this.#transport.multiaddrsOf(peer) as SlicerMultiaddr[]
-    return multiaddrs.length === 0 ? undefined : { id: parseId(peer.id), multiaddrs }
-  }
+  return Object.assign(driver.slicer, {
+    [Symbol.toStringTag]: SERVICE_NAME,
+    [serviceCapabilities]: ['@p2p-slicer/slicer'],
+    [serviceDependencies]: ['@libp2p/identify'],
+    settings,
+    start: async () => transport.register(),
+    afterStart: () => {
+      driver.start()
+      unwatch ??= watchForPeers(host, {
+        name: settings.name,
+        pool: transport.pool,
+        lonely: () => driver.slicer.stats.view < FEW_PEERS,
+        introduce: peer => transport.receiver?.introduce(peer),
+        mismatch: (peer, how) => { driver.warnOfMismatch(peer, how) }
+      })
+    },
+    beforeStop: halt,
+    stop: async () => {
+      halt()
+      await transport.unregister()
+    }
+  })
 }
 
 /** An id that does not parse is hearsay's fault, not `admit`'s, so it is refused without a warning. */

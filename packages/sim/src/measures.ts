@@ -17,7 +17,7 @@ export function measure (all: readonly SimNode[], partition: Partition): Accurac
   const placed = new Float64Array(nodes).fill(NaN)
   for (const node of all) {
     if (node.traits.liar) continue
-    const { slice, rank = 0.5, confidence, protocol } = node.machine
+    const { slice, rank = 0.5, confidence, algorithm } = node.machine
     const trueRank = (node.place + 1) / nodes
     const truth = partition.at(trueRank)
     sum.sdm += Math.abs(centre(truth) - centre(slice ?? middleSlice)) / (truth.upper - truth.lower)
@@ -26,8 +26,8 @@ export function measure (all: readonly SimNode[], partition: Partition): Accurac
     sum.sliceChanges += node.changes
     sum.confident += Number(confidence >= CONFIDENT)
     sum.confidentWrong += Number(confidence >= CONFIDENT && slice !== truth)
-    sum.fallback += Number(protocol.fallback === true)
-    sum.sizeKnown += Number(Math.abs((protocol.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
+    sum.fallback += Number(algorithm.fallback === true)
+    sum.sizeKnown += Number(Math.abs((algorithm.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
     node.changes = 0
     placed[node.place] = rank
   }

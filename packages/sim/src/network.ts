@@ -1,5 +1,7 @@
 import type { Peer } from '@p2p-slicer/core'
-import { draw, encodedLength, type Message, type Random, type Setup, setupOf, SWAPPED } from '@p2p-slicer/core/internal'
+import {
+  draw, encodedLength, isReply, type Message, type Random, type Setup, setupOf, SWAPPED
+} from '@p2p-slicer/core/internal'
 import { Agenda } from './agenda.ts'
 import type { RoundMeasures } from './api.ts'
 import { forge } from './liar.ts'
@@ -45,11 +47,11 @@ export class Network {
   post (from: SimNode, peer: Peer, honest: Message): void {
     const { loss, latency, concurrency, forgery } = this.#options
     const message = from.traits.liar ? forge(honest, forgery === 'all') : honest
-    const reply = message.channel !== 'upd' && message.reply
+    const reply = isReply(message)
     const bytes = encodedLength(this.#setup, message)
     this.#count(message, bytes)
     from.traffic.bytesSent += bytes
-    const to = reply && this.#caller?.id === peer.id && this.#caller.alive ? this.#caller : this.nodes.get(peer.id)
+    const to = reply && this.#caller?.id === peer.id && this.#caller.running ? this.#caller : this.nodes.get(peer.id)
     if (to === undefined || !(reply || this.#connects(from, to, message))) {
       // The sender learns of a failed dial a round later.
       if (!reply) this.#failed.push(() => { this.#fail(from, peer.id, message) })
@@ -72,7 +74,7 @@ export class Network {
     const order = inStep ? nodes : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
     for (const node of order) {
       if (!inStep) this.#advanceTo(this.#round - 1 + node.traits.phase)
-      if (node.alive) this.#tick(node)
+      if (node.running) this.#tick(node)
       this.#deliverAtomic()
     }
     this.#advanceTo(this.#round)
@@ -125,16 +127,16 @@ export class Network {
   }
 
   #deliver ({ from, to, message, bytes }: Envelope): void {
-    if (!to.alive) return
+    if (!to.running) return
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
     this.#caller = from
     to.traffic.bytesReceived += bytes
-    to.machine.receive(from.id, message, to.traits.dialable && (message.channel === 'upd' || !message.reply))
+    to.machine.receive(from.id, message, to.traits.dialable && !isReply(message))
     to.stepped()
   }
 
   #fail (node: SimNode, peer: string, { channel }: Message): void {
-    if (!node.alive) return
+    if (!node.running) return
     node.machine.unreachable(peer, channel)
     node.stepped()
   }

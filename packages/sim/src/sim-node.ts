@@ -1,7 +1,9 @@
-import type { Peer, Slice, Slicer, SlicerWarning } from '@p2p-slicer/core'
-import { type Descriptor, type Environment, Facade, Machine, type Message, type Random, type Settings } from '@p2p-slicer/core/internal'
+import type { Peer, Slice, Slicer } from '@p2p-slicer/core'
+import {
+  type Descriptor, type Environment, LiveSlicer, Machine, type Message, presentAsText, type Random, type Settings,
+  Warnings
+} from '@p2p-slicer/core/internal'
 import type { SimulatedNode } from './api.ts'
-import { UniformMachine } from './views.ts'
 
 /** What a node needs of the world. */
 export interface Surroundings extends Pick<Environment, 'newTally'> {
@@ -34,7 +36,13 @@ export class SimNode implements SimulatedNode {
   readonly traffic = { bytesSent: 0, bytesReceived: 0 }
   /** Where it cannot be dialled: the peers that it has connected to, with the round of last use. */
   readonly connections: Map<SimNode, number> | undefined
-  alive = true
+  readonly present: typeof presentAsText = presentAsText
+  /** Only a node that an application is watching logs its warnings. */
+  readonly warnings = new Warnings(({ message }) => {
+    if (this.#slicer !== undefined) console.warn(`p2p-slicer: ${message}`)
+  })
+
+  running = true
   /** Which side of a split it is on. */
   upperHalf = false
   /** Changes of slice since the world last counted them. */
@@ -43,7 +51,7 @@ export class SimNode implements SimulatedNode {
   place = 0
   placedKey: Machine['key']
   #told: Slice | undefined
-  #slicer: SimSlicer | undefined
+  #slicer: LiveSlicer<string, string> | undefined
 
   constructor (traits: Traits, world: Surroundings) {
     const { settings, drawView } = world
@@ -59,18 +67,21 @@ export class SimNode implements SimulatedNode {
       admits: () => true,
       send: (to, message) => { world.post(this, to, message) },
       locate: (seed) => { world.locate(this, seed) },
-      warn: warning => this.#slicer?.raise(warning),
-      newTally: world.newTally
+      warnings: this.warnings,
+      newTally: world.newTally,
+      drawView: drawView && (() => drawView(this))
     }
-    this.machine = drawView === undefined
-      ? new Machine(settings, traits.attribute, environment)
-      : new UniformMachine(settings, traits.attribute, environment, () => drawView(this))
+    this.machine = new Machine(settings, traits.attribute, environment)
     this.placedKey = this.machine.key
   }
 
   /** Made on first use, as most nodes of a large run never need one. */
   get slicer (): Slicer {
-    return this.#slicer ??= new SimSlicer(this)
+    if (this.#slicer === undefined) {
+      this.#slicer = new LiveSlicer(this)
+      this.#slicer.publish()
+    }
+    return this.#slicer
   }
 
   /** Call after each step of the machine. */
@@ -78,46 +89,11 @@ export class SimNode implements SimulatedNode {
     const { slice } = this.machine
     if (slice !== this.#told) this.changes++
     this.#told = slice
-    this.#slicer?.update()
+    this.#slicer?.publish()
   }
 
   crash (): void {
-    this.alive = false
-    this.#slicer?.update()
-  }
-}
-
-class SimSlicer extends Facade<string, string> {
-  protected readonly machine: Machine
-  protected readonly traffic: SimNode['traffic']
-  readonly #node: SimNode
-
-  constructor (node: SimNode) {
-    super()
-    this.#node = node
-    this.machine = node.machine
-    this.traffic = node.traffic
-    this.publish()
-  }
-
-  update (): void {
-    if (this.running) this.publish()
-    else this.failWaits()
-  }
-
-  raise (warning: SlicerWarning): void {
-    this.warn(warning)
-  }
-
-  protected get running (): boolean {
-    return this.#node.alive
-  }
-
-  protected log ({ message }: SlicerWarning): void {
-    console.warn(`p2p-slicer: ${message}`)
-  }
-
-  protected present ({ id, addresses }: Peer): { id: string, multiaddrs: string[] } {
-    return { id, multiaddrs: [...addresses] }
+    this.running = false
+    this.#slicer?.publishStop()
   }
 }

@@ -12,7 +12,7 @@ export class Truth {
   }
 
   dropCrashed (): void {
-    this.#sorted = this.#sorted.filter(({ alive }) => alive)
+    this.#sorted = this.#sorted.filter(({ running }) => running)
     this.#changed = true
   }
 

@@ -10,7 +10,6 @@ import type { Scenario } from './scenario.ts'
 import { SimNode, type Surroundings } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
 import { Truth } from './truth.ts'
-import { handView } from './views.ts'
 
 const JOIN_ROUNDS = 10
 /** That of a libp2p peer id, so that byte counts are realistic. */
@@ -43,7 +42,7 @@ export class World implements Simulation {
       settings,
       random,
       post: (from, to, message) => { this.#network.post(from, to, message) },
-      locate: (node, id) => this.#joins.push(() => { if (node.alive) node.machine.join({ id, addresses: [id] }) }),
+      locate: (node, id) => this.#joins.push(() => { if (node.running) node.machine.join({ id, addresses: [id] }) }),
       drawView: options.sampler === 'uniform' ? node => this.#drawView(node) : undefined,
       newTally: options.algorithm === 'sliver' ? () => new SliverTally(options.expiry) : undefined
     }
@@ -52,7 +51,7 @@ export class World implements Simulation {
       return
     }
     while (this.#born < options.nodes) this.#create(this.#nextAttribute(), [])
-    for (const node of this.#nodes) handView(node.machine, this.#drawView(node))
+    for (const node of this.#nodes) node.machine.membership.view.replace(this.#drawView(node))
   }
 
   get nodes (): readonly SimulatedNode[] {
@@ -120,9 +119,9 @@ export class World implements Simulation {
       this.#network.nodes.delete(node.id)
       node.crash()
     }
-    this.#nodes = this.#nodes.filter(({ alive }) => alive)
+    this.#nodes = this.#nodes.filter(({ running }) => running)
     this.#truth.dropCrashed()
-    this.#dialable = this.#dialable.filter(({ alive }) => alive)
+    this.#dialable = this.#dialable.filter(({ running }) => running)
   }
 
   #turnOver ({ count, leaving, arriving }: Turnover): void {
@@ -132,7 +131,7 @@ export class World implements Simulation {
     if (arriving === 'none') return
     for (let i = 0; i < count; i++) {
       const node = this.#create(arriving === 'any' ? this.#nextAttribute() : highest = above(highest), [])
-      handView(node.machine, this.#drawView(node))
+      node.machine.membership.view.replace(this.#drawView(node))
     }
   }
 

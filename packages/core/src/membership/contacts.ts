@@ -1,7 +1,7 @@
-import { BoundedMap } from '../bounded-map.ts'
-import type { Context } from '../context.ts'
-import { draw } from '../random.ts'
-import type { Peer } from '../transport.ts'
+import { BoundedMap } from '../model/bounded-map.ts'
+import type { Context } from '../model/context.ts'
+import { draw } from '../model/random.ts'
+import type { Peer } from '../api/transport.ts'
 
 const MAX_LOST = 8
 const MAX_INTRODUCED = 16

@@ -1,4 +1,4 @@
-import type { Context } from '../context.ts'
+import type { Context } from '../model/context.ts'
 import { HELD_LINKS, type Links } from './links.ts'
 
 /** With fewer links than this, of either kind, a node dials as fast as dials end. */

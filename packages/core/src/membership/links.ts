@@ -1,6 +1,6 @@
-import type { Context } from '../context.ts'
-import { GUEST, HOLDER, type LinkRole, NO_LINK } from '../messages.ts'
-import type { Peer } from '../transport.ts'
+import type { Context } from '../model/context.ts'
+import { GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
+import type { Peer } from '../api/transport.ts'
 
 /** Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network would. */
 export const HELD_LINKS = 4

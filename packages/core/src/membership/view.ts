@@ -1,7 +1,6 @@
-import type { Context } from '../context.ts'
-import { hashText } from '../key.ts'
-import type { Descriptor, Entry } from '../messages.ts'
-import { draw } from '../random.ts'
+import type { Context } from '../model/context.ts'
+import type { Descriptor, Entry } from '../model/messages.ts'
+import { draw } from '../model/random.ts'
 
 /** An entry lives about `viewSize` shuffles; one this much older than that is of a departed peer. */
 const MIN_EXPIRY = 64
@@ -10,14 +9,8 @@ export interface ViewEntry {
   peer: Descriptor
   /** The round in which the peer said so. */
   saidAt: number
-  /** The ties of the peer, and of the peer that told us. Searching these spares a look at every id. */
-  tie: number
+  /** The tie of the peer that told us. */
   source: number
-  reached: boolean
-}
-
-export function viewEntry (peer: Descriptor, saidAt: number, source: number): ViewEntry {
-  return { peer, saidAt, tie: peer.tie | 0, source: source | 0, reached: peer.reached }
 }
 
 /** A small, ever-changing sample of the network's dialable peers. */
@@ -37,14 +30,18 @@ export class View {
     return this.entries.length >= this.capacity
   }
 
-  expire (): void {
-    const oldest = this.#context.round - this.#expiry
-    if (this.entries.some(({ saidAt }) => saidAt < oldest)) this.entries = this.entries.filter(({ saidAt }) => saidAt >= oldest)
+  /** Replaces the whole view with peers that come from outside gossip. */
+  replace (peers: readonly Descriptor[]): void {
+    this.entries = peers.map(peer => ({ peer, saidAt: this.#context.round, source: peer.tie }))
   }
 
-  get (id: string, tie = hashText(id)): ViewEntry | undefined {
-    for (const entry of this.entries) if (entry.tie === (tie | 0) && entry.peer.id === id) return entry
-    return undefined
+  expire (): void {
+    const oldest = this.#context.round - this.#expiry
+    this.entries = this.entries.filter(({ saidAt }) => saidAt >= oldest)
+  }
+
+  get (id: string): ViewEntry | undefined {
+    return this.entries.find(({ peer }) => peer.id === id)
   }
 
   remove (entry: ViewEntry | undefined): void {
@@ -54,7 +51,7 @@ export class View {
   /** Up to `count` entries at random, but not that of the peer with the tie `except`. */
   sample (count: number, except?: number): Entry[] {
     const { round, random } = this.#context
-    const others = this.entries.filter(({ tie }) => except === undefined || tie !== (except | 0))
+    const others = this.entries.filter(({ peer }) => peer.tie !== except)
     return draw(others, count, random).map(({ peer, saidAt }) => ({ peer, age: round - saidAt }))
   }
 
@@ -68,40 +65,45 @@ export class View {
 
   /** Takes in what `sender` sent. Room is made first by the entries that it was `given`, which live on in its view. */
   merge (sender: Descriptor, received: readonly Entry[], given: readonly Entry[]): void {
-    const source = sender.tie | 0
-    let fromSource = 0
-    for (const entry of this.entries) if (entry.source === source) fromSource++
-    let nextGiven = 0
+    const source = sender.tie
+    const spare = given.map(({ peer }) => peer)
     for (const { peer, age } of received) {
       if (peer.addresses.length === 0 || age > this.#expiry) continue
-      const saidAt = this.#context.round - age
-      const known = this.get(peer.id, peer.tie)
-      if (known !== undefined && known.saidAt > saidAt) continue
-      let replaced = known
-      if (known?.source !== source && fromSource >= this.capacity >> 1) {
-        // Half of the view is the most that one peer can dictate.
-        if (known !== undefined) continue
-        replaced = this.oldest(entry => entry.source === source)
-      } else if (known === undefined && this.full) {
-        replaced = this.#surplusUnreached(peer)
-        while (replaced === undefined && nextGiven < given.length) replaced = this.#holding(given[nextGiven++].peer)
-        replaced ??= this.oldest(() => true)
-      }
-      if (replaced?.source !== source) fromSource++
-      const entry = viewEntry(peer, saidAt, source)
-      if (replaced === undefined) this.entries.push(entry)
-      else Object.assign(replaced, entry)
+      this.#insert({ peer, saidAt: this.#context.round - age, source }, spare)
     }
   }
 
-  #holding (peer: Descriptor): ViewEntry | undefined {
-    return this.entries.find(entry => entry.peer === peer)
+  #insert (entry: ViewEntry, spare: Descriptor[]): void {
+    const known = this.entries.find(({ peer }) => peer.tie === entry.peer.tie && peer.id === entry.peer.id)
+    if (known !== undefined && known.saidAt > entry.saidAt) return
+    const sameSource = ({ source }: ViewEntry): boolean => source === entry.source
+    // Half of the view is the most that one peer can dictate.
+    const overQuota = known?.source !== entry.source && this.#count(sameSource) >= this.capacity >> 1
+    if (overQuota && known !== undefined) return
+    const replaced = overQuota ? this.oldest(sameSource) : known ?? this.#makeRoom(entry.peer, spare)
+    if (replaced === undefined) this.entries.push(entry)
+    else Object.assign(replaced, entry)
+  }
+
+  /** @returns the entry to replace, if the view is full */
+  #makeRoom (incoming: Descriptor, spare: Descriptor[]): ViewEntry | undefined {
+    if (!this.full) return undefined
+    let replaced = this.#surplusUnreached(incoming)
+    while (replaced === undefined && spare.length > 0) {
+      const given = spare.shift()
+      replaced = this.entries.find(({ peer }) => peer === given)
+    }
+    return replaced ?? this.oldest(() => true)
   }
 
   /** Peers that nobody has reached may be behind a NAT. A quarter of the view gives the others their chance. */
   #surplusUnreached (incoming: Descriptor): ViewEntry | undefined {
-    let unreached = incoming.reached ? 0 : 1
-    for (const { reached } of this.entries) if (!reached) unreached++
-    return unreached > Math.max(1, this.capacity >> 2) ? this.oldest(({ reached }) => !reached) : undefined
+    const unreached = ({ peer }: ViewEntry): boolean => !peer.reached
+    const count = this.#count(unreached) + Number(!incoming.reached)
+    return count > Math.max(1, this.capacity >> 2) ? this.oldest(unreached) : undefined
+  }
+
+  #count (matches: (entry: ViewEntry) => boolean): number {
+    return this.entries.reduce((count, entry) => count + Number(matches(entry)), 0)
   }
 }

@@ -1,13 +1,24 @@
-import { ensure, InvalidFrameError } from '../errors.ts'
-import { hashText } from '../key.ts'
-import { BUSY, type Descriptor, type Entry, GUEST, type LinkRole, type Message, type SwapOutcome } from '../messages.ts'
-import { blankHolding, type Holding, SPREAD } from '../riffle/holding.ts'
-import type { Channel } from '../transport.ts'
+import { MaxLengthError } from 'protons-runtime'
+import type { Channel } from '../api/transport.ts'
+import { hashText } from '../model/key.ts'
+import {
+  isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_AGE, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES, MAX_ID_LENGTH
+} from '../model/limits.ts'
+import {
+  BUSY, type Descriptor, type Entry, type FindMessage, GUEST, type LinkRole, type Message, type RiffleMessage,
+  type ShuffleMessage, type SwapMessage, type SwapOutcome
+} from '../model/messages.ts'
+import type { RiffleState } from '../model/riffle-state.ts'
 import { unpackHand, unpackSamples, unpackTickets } from './cards.ts'
-import { isName, MAX_ADDRESS_LENGTH, MAX_AGE, MAX_FRAME_BYTES, MAX_ID_LENGTH } from './limits.ts'
-import { read } from './protobuf.ts'
-import { FRAME, type WireEntry, type WireFrame, type WireRiffle } from './schema.ts'
+import { ensure, finite, InvalidFrameError } from './invalid-frame.ts'
 import type { Setup } from './setup.ts'
+import * as proto from './slicing.ts'
+
+const CHANNELS: readonly Channel[] = ['shuffle', 'riffle', 'upd', 'swap', 'find']
+const ENTRY_LIMITS = { addresses: MAX_ADDRESSES }
+const LISTS_LIMITS = { sender: ENTRY_LIMITS, entries: MAX_ENTRIES, entries$: ENTRY_LIMITS }
+/** A name that ends in `$` limits each item of that list. */
+const LIMITS = { shuffle: { ...LISTS_LIMITS, fellows: MAX_FELLOWS, fellows$: ENTRY_LIMITS }, find: LISTS_LIMITS }
 
 export interface Decoded {
   readonly setup: Setup
@@ -19,65 +30,82 @@ export interface Decoded {
 export function decode (from: string, channel: Channel, bytes: Uint8Array): Decoded {
   ensure(bytes.length <= MAX_FRAME_BYTES, `the frame is over ${MAX_FRAME_BYTES} bytes`)
   try {
-    const frame = read(FRAME, bytes)
+    const frame = proto.Frame.decode(bytes, { limits: LIMITS })
     const { algorithm, slices, partition } = frame
-    // All other fields of a frame are scalars.
-    const bodies = Object.values(frame).filter(field => typeof field === 'object')
     ensure(algorithm > 0 && slices > 0, 'the frame has no setup')
-    ensure(bodies.length === 0 || (bodies.length === 1 && frame[channel] !== undefined), `the frame is not one of the ${channel} channel`)
+    const foreign = CHANNELS.some(other => other !== channel && frame[other] !== undefined)
+    ensure(!foreign, `the frame is not one of the ${channel} channel`)
+    ensure(frame.link <= GUEST, 'unknown link role')
     return { setup: { algorithm, slices, partition }, message: readMessage(from, frame) }
   } catch (cause) {
-    throw cause instanceof InvalidFrameError ? cause : new InvalidFrameError(`the frame is malformed: ${String(cause)}`, { cause })
+    if (cause instanceof InvalidFrameError) throw cause
+    const fault = cause instanceof MaxLengthError ? 'a list has too many items' : 'the frame is malformed'
+    throw new InvalidFrameError(`${fault}: ${String(cause)}`, { cause })
   }
 }
 
-function readMessage (from: string, { id, reply, link: role, shuffle, riffle, upd, swap, find }: WireFrame): Message | undefined {
-  ensure(role <= GUEST, 'unknown link role')
-  const link = role as LinkRole
-  if (shuffle !== undefined) {
-    ensure(shuffle.sender !== undefined, 'the shuffle has no sender')
-    const sender = descriptor(from, shuffle.sender)
-    return { channel: 'shuffle', reply, id, link, sender, entries: shuffle.entries.map(entry), fellows: shuffle.fellows.map(entry) }
-  }
-  if (riffle !== undefined) {
-    ensure(reply || riffle.hand.length > 0, 'the request has no hand')
-    return { channel: 'riffle', reply, id, link, epoch: riffle.epoch, attribute: finite(riffle.attribute), holding: holding(riffle) }
-  }
-  if (upd !== undefined) return { channel: 'upd', attribute: finite(upd.attribute) }
-  if (swap !== undefined) {
-    ensure(swap.value > 0 && swap.value <= 1, 'the random value is not in (0, 1]')
-    ensure(swap.outcome <= BUSY, 'unknown outcome')
-    return { channel: 'swap', reply, id, attribute: finite(swap.attribute), value: swap.value, outcome: swap.outcome as SwapOutcome }
-  }
-  if (find === undefined) return undefined
-  return { channel: 'find', reply, id, ...find, slice: find.slice - 1, sender: find.sender && descriptor(from, find.sender), entries: find.entries.map(entry) }
+function readMessage (from: string, frame: proto.Frame): Message | undefined {
+  if (frame.shuffle !== undefined) return readShuffle(from, frame, frame.shuffle)
+  if (frame.riffle !== undefined) return readRiffle(frame, frame.riffle)
+  if (frame.upd !== undefined) return { channel: 'upd', attribute: finite(frame.upd.attribute) }
+  if (frame.swap !== undefined) return readSwap(frame, frame.swap)
+  return frame.find && readFind(from, frame, frame.find)
 }
 
-function holding ({ hand, spread, tickets, samples }: WireRiffle): Holding | undefined {
+function readShuffle (from: string, { id, reply, link }: proto.Frame, shuffle: proto.Shuffle): ShuffleMessage {
+  ensure(shuffle.sender !== undefined, 'the shuffle has no sender')
+  return {
+    channel: 'shuffle',
+    reply,
+    id,
+    link: link as LinkRole,
+    sender: readDescriptor(from, shuffle.sender),
+    entries: shuffle.entries.map(readEntry),
+    fellows: shuffle.fellows.map(readEntry)
+  }
+}
+
+function readRiffle ({ id, reply, link }: proto.Frame, riffle: proto.Riffle): RiffleMessage {
+  const state = readState(riffle)
+  ensure(reply || state !== undefined, 'the request has no hand')
+  const attribute = finite(riffle.attribute)
+  return { channel: 'riffle', reply, id, link: link as LinkRole, epoch: riffle.epoch, attribute, state }
+}
+
+function readState ({ hand, spread, tickets, samples }: proto.Riffle): RiffleState | undefined {
   if (hand.length === 0) return undefined
   ensure(spread >= 0 && spread <= 1, 'the spread is not from 0 to 1')
-  const unpacked = blankHolding()
-  unpackHand(hand, unpacked)
-  unpacked[SPREAD] = spread
-  unpackTickets(tickets, unpacked)
-  unpackSamples(samples, unpacked)
-  return unpacked
+  return { hand: unpackHand(hand), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples) }
 }
 
-function entry (wire: WireEntry): Entry {
-  ensure(isName(wire.id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
-  ensure(wire.age <= MAX_AGE, `an age is over ${MAX_AGE}`)
-  return { peer: descriptor(wire.id, wire), age: wire.age }
+function readSwap ({ id, reply }: proto.Frame, { attribute, value, outcome }: proto.Swap): SwapMessage {
+  ensure(value > 0 && value <= 1, 'the random value is not in (0, 1]')
+  ensure(outcome <= BUSY, 'unknown outcome')
+  return { channel: 'swap', reply, id, attribute: finite(attribute), value, outcome: outcome as SwapOutcome }
 }
 
-function descriptor (id: string, { addresses, attribute, rank, reached }: WireEntry): Descriptor {
-  ensure(addresses.every(address => isName(address, MAX_ADDRESS_LENGTH)), 'an address is empty, too long or not printable ASCII')
+function readFind (from: string, { id, reply }: proto.Frame, find: proto.Find): FindMessage {
+  return {
+    channel: 'find',
+    reply,
+    id,
+    slice: find.slice - 1,
+    borderline: find.borderline,
+    sender: find.sender && readDescriptor(from, find.sender),
+    entries: find.entries.map(readEntry)
+  }
+}
+
+function readEntry (entry: proto.Entry): Entry {
+  ensure(isName(entry.id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
+  ensure(entry.age <= MAX_AGE, `an age is over ${MAX_AGE}`)
+  return { peer: readDescriptor(entry.id, entry), age: entry.age }
+}
+
+function readDescriptor (id: string, { addresses, attribute, rank, reached }: proto.Entry): Descriptor {
+  const wellFormed = addresses.every(address => isName(address, MAX_ADDRESS_LENGTH))
+  ensure(wellFormed, 'an address is empty, too long or not printable ASCII')
   ensure(rank >= 0 && rank <= 1, 'a rank is not from 0 to 1')
   // A grown array keeps spare room, and descriptors are most of a node's state.
   return { id, addresses: addresses.slice(), attribute: finite(attribute), tie: hashText(id), rank, reached }
-}
-
-function finite (attribute: number): number {
-  ensure(Number.isFinite(attribute), 'an attribute is not finite')
-  return attribute + 0
 }

@@ -1,39 +1,52 @@
-import type { Descriptor, Entry, Message } from '../messages.ts'
-import { SPREAD } from '../riffle/holding.ts'
-import type { Channel } from '../transport.ts'
+import type { Descriptor, Entry, Message, RiffleMessage } from '../model/messages.ts'
 import { packHand, packSamples, packTickets } from './cards.ts'
-import { write } from './protobuf.ts'
-import { FRAME, type WireEntry, type WireFrame } from './schema.ts'
 import type { Setup } from './setup.ts'
+import * as proto from './slicing.ts'
+
+const NO_BYTES = new Uint8Array(0)
 
 /** Without a message, the frame only tells a peer our setup. */
-export function encode (setup: Setup, message?: Message): Uint8Array {
-  return write(FRAME, { ...setup, ...message, ...message && { [message.channel]: body(message) } })
+export function encode ({ algorithm, slices, partition }: Setup, message?: Message): Uint8Array {
+  return proto.Frame.encode({ algorithm, slices, partition, ...message && fieldsOf(message) })
 }
 
-/** The schema picks its fields from these, and ignores the rest. */
-function body (message: Message): Partial<WireFrame[Channel]> {
+function fieldsOf (message: Message): Partial<proto.Frame> {
+  if (message.channel === 'upd') return { upd: message }
+  const { id, reply } = message
   switch (message.channel) {
-    case 'shuffle':
-      return { sender: own(message.sender), entries: message.entries.map(entry), fellows: message.fellows.map(entry) }
-    case 'riffle': {
-      const { holding } = message
-      return {
-        ...message,
-        ...holding && { hand: packHand(holding), spread: holding[SPREAD], tickets: packTickets(holding), samples: packSamples(holding) }
-      }
+    case 'shuffle': {
+      const { link, sender, entries, fellows } = message
+      const shuffle = { sender: ownEntry(sender), entries: entries.map(entry), fellows: fellows.map(entry) }
+      return { id, reply, link, shuffle }
     }
-    case 'find':
-      return { ...message, slice: message.slice + 1, sender: message.sender && own(message.sender), entries: message.entries.map(entry) }
-    default:
-      return message
+    case 'riffle':
+      return { id, reply, link: message.link, riffle: riffle(message) }
+    case 'swap':
+      return { id, reply, swap: message }
+    case 'find': {
+      const { slice, borderline, sender, entries } = message
+      const find = { slice: slice + 1, borderline, sender: sender && ownEntry(sender), entries: entries.map(entry) }
+      return { id, reply, find }
+    }
   }
 }
 
-function entry ({ peer, age }: Entry): WireEntry {
-  return { ...peer, age }
+function riffle ({ epoch, attribute, state }: RiffleMessage): proto.Riffle {
+  return {
+    epoch,
+    attribute,
+    hand: state ? packHand(state.hand) : NO_BYTES,
+    spread: state?.spread ?? 0,
+    tickets: state ? packTickets(state.tickets) : NO_BYTES,
+    samples: state ? packSamples(state.samples) : NO_BYTES
+  }
 }
 
-function own (peer: Descriptor): WireEntry {
-  return { ...peer, id: '', age: 0 }
+function entry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): proto.Entry {
+  return { id, addresses: addresses as string[], attribute, rank, reached, age }
+}
+
+/** The connection says who the sender is. */
+function ownEntry (peer: Descriptor): proto.Entry {
+  return { ...entry({ peer, age: 0 }), id: '' }
 }

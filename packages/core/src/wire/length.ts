@@ -1,73 +1,66 @@
-import type { Descriptor, Entry, Message } from '../messages.ts'
-import { HAND_END, type Holding, HOPS, SAMPLES_PER_HOP, SPREAD, TICKETS } from '../riffle/holding.ts'
+import { type Hand, HAND_SIZE } from '../model/hand.ts'
+import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
+import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
 import { stepCode } from './cards.ts'
+import { encode } from './encode.ts'
 import type { Setup } from './setup.ts'
 
-/** The length of what `encode` would give, at a small part of its cost. The simulator counts bytes by it. */
+/**
+ * The length of what `encode` would give. The simulator counts bytes by it, and would take twice as long if it encoded
+ * every hand and shuffle. A property test holds the two equal.
+ */
 export function encodedLength (setup: Setup, message: Message): number {
+  if (message.channel !== 'shuffle' && message.channel !== 'riffle') return encode(setup, message).length
   const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)
-  if (message.channel === 'upd') return header + nested(fixed(message.attribute, 8))
-  const exchange = header + fixed(message.id, 4) + uint(Number(message.reply))
-  switch (message.channel) {
-    case 'shuffle':
-      return exchange + uint(message.link) + nested(nested(described(message.sender)) + listed(message.entries) + listed(message.fellows))
-    case 'riffle': {
-      const { holding } = message
-      const packed = holding === undefined
-        ? 0
-        : nested(handLength(holding)) + fixed(holding[SPREAD], 4) + nested(8 * TICKETS) + nested(samplesLength(holding))
-      return exchange + uint(message.link) + nested(uint(message.epoch) + fixed(message.attribute, 8) + packed)
-    }
-    case 'swap':
-      return exchange + nested(fixed(message.attribute, 8) + fixed(message.value, 8) + uint(message.outcome))
-    case 'find': {
-      const { slice, borderline, sender, entries } = message
-      return exchange + nested(uint(slice + 1) + uint(Number(borderline)) + (sender ? nested(described(sender)) : 0) + listed(entries))
-    }
-  }
+  const exchange = fixed(message.id, 4) + uint(Number(message.reply)) + uint(message.link)
+  const body = message.channel === 'shuffle' ? shuffleLength(message) : riffleLength(message)
+  return header + exchange + nested(body)
 }
 
-function described ({ addresses, attribute, rank, reached }: Descriptor): number {
+function shuffleLength ({ sender, entries, fellows }: ShuffleMessage): number {
+  return nested(descriptorLength(sender)) + entriesLength(entries) + entriesLength(fellows)
+}
+
+function descriptorLength ({ addresses, attribute, rank, reached }: Descriptor): number {
   let length = fixed(attribute, 8) + fixed(rank, 8) + uint(Number(reached))
   for (const address of addresses) length += nested(address.length)
   return length
 }
 
-function listed (entries: readonly Entry[]): number {
+function entriesLength (entries: readonly Entry[]): number {
   let length = 0
-  for (const { peer, age } of entries) length += nested(nested(peer.id.length) + described(peer) + uint(age))
+  for (const { peer, age } of entries) length += nested(nested(peer.id.length) + descriptorLength(peer) + uint(age))
+  return length
+}
+
+function riffleLength ({ epoch, attribute, state }: RiffleMessage): number {
+  return uint(epoch) + fixed(attribute, 8) + (state === undefined ? 0 : stateLength(state))
+}
+
+function stateLength ({ hand, spread, samples }: RiffleState): number {
+  return nested(handLength(hand)) + fixed(spread, 4) + nested(8 * TICKETS) + nested(samplesLength(samples))
+}
+
+function handLength (hand: Hand): number {
+  const { attributes } = hand
+  let length = cardLength(0, attributes[0])
+  for (let place = 1; place < HAND_SIZE; place++) {
+    if (!hand.repeats(place)) length += cardLength(attributes[place - 1], attributes[place])
+    // The count of further copies takes one byte.
+    else if (!hand.repeats(place - 1)) length++
+  }
+  return length
+}
+
+function samplesLength (samples: Samples): number {
+  let length = samples.length
+  for (const keys of samples) for (const card of keys) length += cardLength(0, card.attribute)
   return length
 }
 
 function cardLength (previous: number, attribute: number): number {
   const code = stepCode(previous, attribute)
-  return code === 0 ? 13 : 4 + varintLength(code << 1)
-}
-
-function handLength (hand: Holding): number {
-  let length = 0
-  let attribute = 0
-  let tie = -1
-  let repeats = 0
-  for (let i = 0, end = HAND_END; i < end; i += 2) {
-    if (hand[i + 1] === tie && hand[i] === attribute) {
-      if (repeats++ === 0) length++
-      continue
-    }
-    length += cardLength(attribute, hand[i])
-    attribute = hand[i]
-    tie = hand[i + 1]
-    repeats = 0
-  }
-  return length
-}
-
-function samplesLength (holding: Holding): number {
-  let length = SAMPLES_PER_HOP.length
-  for (let hop = 0; hop < SAMPLES_PER_HOP.length; hop++) {
-    for (let i = HOPS[hop] + 1, end = HOPS[hop] + 2 * holding[HOPS[hop]]; i < end; i += 2) length += cardLength(0, holding[i])
-  }
-  return length
+  return varintLength(2 * code) + (code === 0 ? 8 : 0) + 4
 }
 
 // Each field takes one byte for its tag, and a zero is left out.
@@ -85,5 +78,7 @@ function nested (length: number): number {
 }
 
 function varintLength (value: number): number {
-  return 1 + (((31 - Math.clz32(value | 1)) * 37) >> 8)
+  let length = 1
+  for (let rest = value >>> 7; rest > 0; rest >>>= 7) length++
+  return length
 }

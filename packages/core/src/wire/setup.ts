@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Settings } from '../settings.ts'
+import { ALGORITHMS, type Settings } from '../model/settings.ts'
 
 /** What peers must agree on. Every frame states it. */
 export interface Setup {

@@ -2,7 +2,7 @@ import { type Logger, serviceDependencies, type Startable } from '@libp2p/interf
 import { InvalidOptionError, type Slice, SlicerStoppedError } from '@p2p-slicer/core'
 import { BoundedMap, checkKeys } from '@p2p-slicer/core/internal'
 import type { Host } from '../host.ts'
-import { SlicerService } from '../service.ts'
+import { isSlicerService, type SlicerService } from '../service.ts'
 import { SliceUnreachableError } from './errors.ts'
 import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './index.ts'
 import { Mates, type MatesContext, MIN_ROUND_TIME } from './mates.ts'
@@ -48,7 +48,7 @@ export class TopicsService implements SliceTopics, Startable {
   start (): void {}
 
   afterStart (): void {
-    const slicer = this.#service<SlicerService>('slicer', service => service instanceof SlicerService)
+    const slicer = this.#service<SlicerService>('slicer', isSlicerService)
     const pubsub = this.#service<Pubsub>('pubsub', service => typeof (service as Pubsub).getMeshPeers === 'function')
     const receive = (event: MessageEvent): void => { this.#receive(event) }
     const timer = setInterval(() => { this.#tend() }, Math.max(slicer.settings.period, MIN_ROUND_TIME))

@@ -1,0 +1,37 @@
+import type { Key } from '../model/key.ts'
+import type { Descriptor, Message } from '../model/messages.ts'
+
+/** An algorithm's belief about its node's rank. */
+export interface Estimate {
+  readonly rank: number
+  /** The standard deviation of the rank's error, from all causes. */
+  readonly deviation: number
+  /** How far the rank wanders by chance alone. A smaller step over a boundary is no news. */
+  readonly noise: number
+  /** The network's size, where known. */
+  readonly size: number | undefined
+  /** Whether more gossip would not help. */
+  readonly settled: boolean
+}
+
+/** A way to find a node's rank, as the node drives it. Riffle, ranking and ordering each implement this. */
+export interface SlicingAlgorithm {
+  readonly estimate: Estimate | undefined
+  readonly fallback?: boolean
+  /** What to tell peers in place of the rank. */
+  readonly value?: number
+  /** @param elapsed - periods since the last tick, above 1 where the host is overloaded */
+  tick (elapsed: number): void
+  receive (from: string, message: Message): void
+  /** Peer sampling has brought these peers. */
+  sampled? (entries: ReadonlyArray<{ readonly peer: Descriptor }>): void
+  /** This node's own shuffle has ended, so the view is as fresh as it gets. */
+  viewReady? (): void
+  unreachable? (id: string): void
+  keyChanged? (previous: Key): void
+  /** The node was not running for long, and what it knew is stale. */
+  resume? (): void
+  /** Another node's rank, where the network is small enough to know it. */
+  exactRankOf? (key: Key): number | undefined
+  quantile? (p: number): number | undefined
+}

@@ -1,0 +1,69 @@
+import { HAND_SIZE } from '../../model/hand.ts'
+import { compareKeys, type Key } from '../../model/key.ts'
+import type { RiffleState } from '../../model/riffle-state.ts'
+import { Seen } from '../seen.ts'
+import { Census } from './census.ts'
+import { readRank } from './steps.ts'
+import { arrivedSamples } from './samples.ts'
+
+/** The variance that whole cards and coin tosses leave in a reading of one mixed hand. */
+const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
+/** Successive readings share cards, so their mean varies this much more than that of independent ones. */
+const CORRELATION = 3
+/** Below this spread a hand stands for the whole network. */
+export const MIXED = 2e-4
+
+/** What the running epoch has shown of one key's place. */
+export class Readings {
+  readonly key: Key
+  /** The round in which the epoch began. */
+  readonly round: number
+  readonly census: Census | undefined
+  exchanges = 0
+  mixedExchanges = 0
+  /** The share of cards below the key, averaged by precision. */
+  share = 0.5
+  /** The distinct peers whose keys came as samples, and how many of them are below the key. */
+  readonly sampled = new Seen()
+  sampledBelow = 0
+  #weight = 0
+  #bestWeight = 0
+
+  constructor (key: Key, round: number, takeCensus: boolean) {
+    this.key = key
+    this.round = round
+    this.census = takeCensus ? new Census(key) : undefined
+  }
+
+  get variance (): number {
+    return Math.min(CORRELATION / this.#weight, 1.5 / this.#bestWeight)
+  }
+
+  /** Takes in both sides of an exchange, and the spread after it. */
+  read (mine: RiffleState, theirs: RiffleState, spread: number): void {
+    this.#readHands(mine, theirs, spread)
+    this.exchanges++
+    if (spread < MIXED) this.mixedExchanges++
+    this.census?.add(theirs.hand)
+    for (const sample of arrivedSamples(theirs.samples)) {
+      const isNew = sample.tie !== this.key.tie && this.sampled.add(sample.tie)
+      if (isNew && compareKeys(sample, this.key) < 0) this.sampledBelow++
+    }
+  }
+
+  #readHands (mine: RiffleState, theirs: RiffleState, spread: number): void {
+    // Where the hands differ by more than their spreads admit, both are worse than they claim.
+    const unclaimed = Math.max(0, 2 * spread - 1.1 * (mine.spread + theirs.spread))
+    const myWeight = precisionAt(mine.spread + unclaimed)
+    const theirWeight = precisionAt(theirs.spread + unclaimed)
+    const weight = myWeight + theirWeight
+    const share = (myWeight * readRank(mine.hand, this.key) + theirWeight * readRank(theirs.hand, this.key)) / weight
+    this.#weight += weight
+    this.#bestWeight = Math.max(this.#bestWeight, weight)
+    this.share += (share - this.share) * weight / this.#weight
+  }
+}
+
+function precisionAt (spread: number): number {
+  return 1 / (spread / 4 + CARD_VARIANCE)
+}

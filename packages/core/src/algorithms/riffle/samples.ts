@@ -1,0 +1,22 @@
+import type { Key } from '../../model/key.ts'
+import { type Samples, SAMPLES_PER_HOP } from '../../model/riffle-state.ts'
+
+export const NO_SAMPLES: Samples = SAMPLES_PER_HOP.map(() => [])
+
+/** Only requests start a key on its way. Every node sends one a round, so all are sampled alike. */
+export function offerKey (samples: Samples, key: Key): Samples {
+  return samples.with(0, [key])
+}
+
+/** Moves received keys one hop on, pushing out the oldest. */
+export function relaySamples (mine: Samples, received: Samples): Samples {
+  return mine.map((held, hop) => {
+    if (hop === 0 || received[hop - 1].length === 0) return held
+    return [...received[hop - 1], ...held].slice(0, SAMPLES_PER_HOP[hop])
+  })
+}
+
+/** The keys that have made every hop. They are counted, and go no further. */
+export function arrivedSamples (samples: Samples): readonly Key[] {
+  return samples[SAMPLES_PER_HOP.length - 1]
+}

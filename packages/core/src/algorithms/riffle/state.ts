@@ -1,0 +1,25 @@
+import type { Key } from '../../model/key.ts'
+import type { RiffleState } from '../../model/riffle-state.ts'
+import { deal, type Riffled } from './steps.ts'
+import { NO_SAMPLES } from './samples.ts'
+import { drawTickets, LOSING_TICKETS, mergeTickets } from './tickets.ts'
+
+/** A node that joins an epoch more mixed than this draws no tickets, as there is no time left to spread them. */
+const LATE_SPREAD = 0.01
+/** The spread that a gap between two hands shows them to have. */
+const SPREAD_PER_GAP = 1.5
+
+/** @param partnerSpread - that of the hand by which the node learnt of the epoch, or 1 if it begins it itself */
+export function freshState (key: Key, epoch: number, partnerSpread = 1): RiffleState {
+  const tickets = partnerSpread <= LATE_SPREAD ? LOSING_TICKETS : drawTickets(key.tie, epoch)
+  return { hand: deal(key), spread: 1, tickets, samples: NO_SAMPLES }
+}
+
+/** What a node holds after it has riffled its hand with a partner's. */
+export function mixedState (mine: RiffleState, theirs: RiffleState, { hand, gap }: Riffled): RiffleState {
+  const amongStrangers = (mine.spread + theirs.spread) / 4
+  // The measured spread takes over where partners share a neighbourhood, or lie.
+  const spread = Math.min(1, Math.max(amongStrangers, SPREAD_PER_GAP * gap))
+  const tickets = mergeTickets(mine.tickets, theirs.tickets)
+  return { hand, spread: Math.fround(spread), tickets, samples: mine.samples }
+}

@@ -1,0 +1,161 @@
+import type { TypedEventTarget } from 'main-event'
+
+/** A share of the network: the nodes whose rank is in (`lower`, `upper`]. */
+export interface Slice {
+  /** Its place in the partition; 0 is the lowest. */
+  readonly index: number
+  /** The name it was given, or `slice-<index>`. */
+  readonly name: string
+  /** The rank just below it. */
+  readonly lower: number
+  /** The highest rank in it. */
+  readonly upper: number
+}
+
+/** One slice of a partition into unequal shares. */
+export interface SliceShare {
+  /** Unique among the slices. Only the highest slice may be called `top`. */
+  name?: string
+  /** The fraction of the network that it holds. */
+  share: number
+}
+
+/** Riffle, or one of the three algorithms of Fernández et al. */
+export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
+
+/** Options of every slicer. `Id` is how the transport names a peer. */
+export interface SlicerOptions<Id = string> {
+  /** Any finite number; higher ranks higher. A function is read each round, and if it fails the last good value stays. */
+  attribute: number | (() => number)
+  /** A count of equal slices, or shares that sum to 1, lowest first. All peers must agree on them. Default 10. */
+  slices?: number | readonly SliceShare[]
+  /** All peers must agree on it. Default `'riffle'`. */
+  algorithm?: Algorithm
+  /** Samples that `'ranking'` remembers. More is steadier but slower to follow churn; `Infinity` never forgets. Default 2000. */
+  window?: number
+  /** Milliseconds a round. Halving it halves the wait and doubles the traffic. Give all peers the same. Default 1000. */
+  period?: number
+  /** Peers kept in the view. More survive a larger failure, but the paper's algorithms send half of them a round. Default 20. */
+  viewSize?: number
+  /** Keeps several slicings on one node apart: up to 64 letters, digits, `.`, `_` and `-`. Default `'default'`. */
+  name?: string
+  /** Whom to gossip with. A peer for which it returns false, or throws, is neither heard, contacted nor found. */
+  admit?: (peerId: Id) => boolean
+}
+
+/** What a slice listener is told. */
+export interface SliceChange {
+  /** The slice that this node is now in. */
+  readonly slice: Slice
+  /** The slice that this listener was told last; `undefined` the first time. */
+  readonly previous: Slice | undefined
+  /** The rank estimate at the change. */
+  readonly rank: number
+  /** The confidence at the change. */
+  readonly confidence: number
+}
+
+/** Something an operator should know. Gossip goes on. */
+export interface SlicerWarning {
+  /** The kind of trouble, for programs. */
+  readonly code:
+    | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
+    | 'listener-failed' | 'no-dialable-address' | 'peer-mismatch' | 'seeds-unreachable'
+  /** The trouble and its cause, for people. */
+  readonly message: string
+  /** What was thrown, if anything. */
+  readonly cause?: unknown
+}
+
+/** The events of a slicer. */
+export interface SlicerEvents {
+  /** This node's slice changed. */
+  'slice:change': CustomEvent<SliceChange>
+  /** Something an operator should know; a lasting cause is reported once. */
+  warning: CustomEvent<SlicerWarning>
+}
+
+/** Options of {@link Slicer.whenSettled}. */
+export interface SettleOptions {
+  /** How sure to be, from 0 to 1. Default 0.95. */
+  confidence?: number
+  /** Rejects the wait with the signal's reason. */
+  signal?: AbortSignal
+}
+
+/** Options of {@link Slicer.findPeers}. */
+export interface FindPeersOptions {
+  /** A slice's index or name, or `'top'`. */
+  slice: number | string
+  /** How many peers to find, at most 256. */
+  count: number
+  /** Ends the search and rejects with the signal's reason. */
+  signal?: AbortSignal
+}
+
+/** A peer that was dialled during the search and confirmed these facts itself. */
+export interface FoundPeer<Id = string, Address = string> {
+  /** Who it is. */
+  readonly id: Id
+  /** Where to dial it. */
+  readonly multiaddrs: Address[]
+  /** Its attribute. */
+  readonly attribute: number
+  /** Its slice. */
+  readonly slice: Slice
+}
+
+/** Counters since the slicer was made, and the present size of its tables. */
+export interface SlicerStats {
+  /** Rounds run. */
+  readonly rounds: number
+  /** Requests of the slicing algorithm that were answered, and UPDs sent. */
+  readonly exchanges: number
+  /** Frames that could not be sent, and requests that were never answered. */
+  readonly failures: number
+  /** Frames dropped as malformed, unasked for, too frequent or from a refused peer. */
+  readonly refused: number
+  /** Bytes of frames sent, without the transport's overhead. */
+  readonly bytesSent: number
+  /** Bytes of frames received. */
+  readonly bytesReceived: number
+  /** Peers in the view. */
+  readonly view: number
+  /** Links held, in both directions. Only riffle holds any. */
+  readonly links: number
+}
+
+/** One node's part in slicing a network. `Id` and `Address` are how the transport names peers and places. */
+export interface Slicer<Id = string, Address = string> extends TypedEventTarget<SlicerEvents> {
+  /** This node's slice; `undefined` until peers have been heard. */
+  readonly slice: Slice | undefined
+  /** The partition, lowest slice first. */
+  readonly slices: readonly Slice[]
+  /** The estimate of this node's normalised rank, in (0, 1]; `undefined` while `slice` is. */
+  readonly rank: number | undefined
+  /** The chance that `slice` is right, from 0 to 1. Falls to 0 while the node is cut off or stopped. */
+  readonly confidence: number
+  /** This node's attribute. */
+  readonly attribute: number
+  /** The number of nodes; `undefined` until known, and with any algorithm but riffle. */
+  readonly networkSize: number | undefined
+  /** True while riffle distrusts the hands that it is dealt, and ranks by sampling instead. */
+  readonly fallback: boolean
+  /** Counters for monitoring. */
+  readonly stats: SlicerStats
+  /**
+   * Calls `listener` at each change of slice, in order. If there is a slice already, it is told so in a microtask.
+   * A listener that throws or rejects is logged and stays subscribed.
+   *
+   * @returns the function that unsubscribes
+   */
+  onSliceChange (listener: (change: SliceChange) => unknown): () => void
+  /** Resolves once the slice is that sure, or once more gossip would not help. Rejects if the slicer stops first. */
+  whenSettled (options?: SettleOptions): Promise<Slice>
+  /** Changes the attribute, replacing an attribute function. Riffle ranks the new value from its next epoch. */
+  setAttribute (value: number): void
+  /** The attribute at rank `p`, from 0 to 1; `undefined` until known, and with any algorithm but riffle. */
+  quantile (p: number): number | undefined
+  /** Finds live peers of a slice, never this node itself. Gives fewer than `count` where it finds no more in ten seconds. */
+  findPeers (options: FindPeersOptions): Promise<Array<FoundPeer<Id, Address>>>
+}

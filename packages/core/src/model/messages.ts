@@ -1,0 +1,84 @@
+import type { Key } from './key.ts'
+import type { RiffleState } from './riffle-state.ts'
+import type { Peer } from '../api/transport.ts'
+
+/** What a node said of itself at one moment. */
+export interface Descriptor extends Peer, Key {
+  /** Its rank estimate, which under JK is its random value; 0 if it has none. */
+  readonly rank: number
+  /** Whether anyone has ever managed to dial it. */
+  readonly reached: boolean
+}
+
+export interface Entry {
+  readonly peer: Descriptor
+  /** Rounds since the peer said so. */
+  readonly age: number
+}
+
+/** The sender's side of a link: none or giving it up, holding it, or accepting the receiver's hold. */
+export const NO_LINK = 0
+export const HOLDER = 1
+export const GUEST = 2
+export type LinkRole = typeof NO_LINK | typeof HOLDER | typeof GUEST
+
+interface Exchange {
+  readonly reply: boolean
+  /** A reply repeats its request's. */
+  readonly id: number
+}
+
+export interface ShuffleMessage extends Exchange {
+  readonly channel: 'shuffle'
+  readonly link: LinkRole
+  readonly sender: Descriptor
+  readonly entries: readonly Entry[]
+  /** Members of the receiver's own slice, for its directory. */
+  readonly fellows: readonly Entry[]
+}
+
+export interface RiffleMessage extends Exchange {
+  readonly channel: 'riffle'
+  readonly link: LinkRole
+  readonly epoch: number
+  /** The sender's attribute now, which it will deal in its next epoch. */
+  readonly attribute: number
+  /** Missing from a reply that declines the exchange. */
+  readonly state: RiffleState | undefined
+}
+
+export interface UpdMessage {
+  readonly channel: 'upd'
+  readonly attribute: number
+}
+
+/** The paper's REQ, and as a reply its ACK. */
+export interface SwapMessage extends Exchange {
+  readonly channel: 'swap'
+  readonly attribute: number
+  /** The sender's random value before any swap. */
+  readonly value: number
+  readonly outcome: SwapOutcome
+}
+
+export const UNSWAPPED = 0
+export const SWAPPED = 1
+export const BUSY = 2
+export type SwapOutcome = typeof UNSWAPPED | typeof SWAPPED | typeof BUSY
+
+export interface FindMessage extends Exchange {
+  readonly channel: 'find'
+  /** In a request, the slice sought. In a reply, the sender's own, or -1 if it has none. */
+  readonly slice: number
+  /** In a reply, that the sender is so near a boundary that it may well be wrong. */
+  readonly borderline: boolean
+  /** In replies only. */
+  readonly sender: Descriptor | undefined
+  readonly entries: readonly Entry[]
+}
+
+export type Message = ShuffleMessage | RiffleMessage | UpdMessage | SwapMessage | FindMessage
+
+export function isReply (message: Message): boolean {
+  return message.channel !== 'upd' && message.reply
+}

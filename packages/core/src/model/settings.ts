@@ -1,0 +1,56 @@
+import type { Algorithm, SlicerOptions } from '../api/slicer.ts'
+import { checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
+import { InvalidOptionError } from '../api/errors.ts'
+import { Partition } from './partition.ts'
+
+/** The order is the wire's numbering, from 1. */
+export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 'jk']
+
+const OPTIONS = ['attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap']
+const MAX_WINDOW = 1_000_000
+const MAX_BOOTSTRAP = 64
+const DAY = 86_400_000
+
+/** Options, checked and with defaults filled in. */
+export interface Settings {
+  readonly partition: Partition
+  readonly algorithm: Algorithm
+  readonly window: number
+  readonly period: number
+  readonly viewSize: number
+  readonly name: string
+}
+
+/** @param extra - further option names that the caller checks itself */
+export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly string[] = []): Settings {
+  checkKeys('the options', options, [...OPTIONS, ...extra])
+  const { attribute, slices = 10, algorithm = 'riffle', window = 2000, period = 1000, viewSize = 20, name = 'default', admit } = options
+  if (typeof attribute !== 'function' && !Number.isFinite(attribute)) {
+    throw new InvalidOptionError('attribute', 'a finite number, or a function that returns one', attribute)
+  }
+  if (window !== Infinity && !(Number.isInteger(window) && window >= 1 && window <= MAX_WINDOW)) {
+    throw new InvalidOptionError('window', `a whole number from 1 to ${MAX_WINDOW}, or Infinity`, window)
+  }
+  if (admit !== undefined && typeof admit !== 'function') throw new InvalidOptionError('admit', 'a function of a peer id', admit)
+  return {
+    partition: new Partition(slices),
+    algorithm: checkChoice('algorithm', algorithm, ALGORITHMS),
+    period: checkRange('period', period, 1, DAY),
+    viewSize: checkInteger('viewSize', viewSize, 2, 200),
+    name: checkName('name', name),
+    window
+  }
+}
+
+/** @param read - gives an address as text, or undefined if it is none */
+export function checkBootstrap (bootstrap: unknown, accepts: string, read: (address: unknown) => string | undefined): string[] {
+  if (bootstrap === undefined) return []
+  if (!Array.isArray(bootstrap) || bootstrap.length > MAX_BOOTSTRAP) {
+    throw new InvalidOptionError('bootstrap', `a list of at most ${MAX_BOOTSTRAP} addresses`, bootstrap)
+  }
+  return Array.from(bootstrap, (address: unknown, index) => {
+    const text = read(address)
+    if (text === undefined) throw new InvalidOptionError(`bootstrap[${index}]`, accepts, address)
+    return text
+  })
+}

@@ -1,0 +1,221 @@
+import { reason } from '../api/errors.ts'
+import type { SlicerOptions, SlicerWarning } from '../api/slicer.ts'
+import type { Channel, Peer, Transport } from '../api/transport.ts'
+import { caller } from '../model/context.ts'
+import { isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES } from '../model/limits.ts'
+import { isReply, type Message } from '../model/messages.ts'
+import type { Random } from '../model/random.ts'
+import type { Settings } from '../model/settings.ts'
+import { decode, type Decoded } from '../wire/decode.ts'
+import { encode } from '../wire/encode.ts'
+import { difference, type Setup, setupOf } from '../wire/setup.ts'
+import { FrameBudget } from './frame-budget.ts'
+import { LiveSlicer, type Owner, type Present } from './live-slicer.ts'
+import { Machine } from './machine.ts'
+import { RoundTimer } from './round-timer.ts'
+import { Warnings } from './warnings.ts'
+
+const SECOND = 1000
+
+export interface DriverInit<Id, Address> extends Pick<SlicerOptions, 'attribute' | 'admit'> {
+  settings: Settings
+  transport: Transport
+  seeds: readonly string[]
+  present: Present<Id, Address>
+  log (warning: SlicerWarning): void
+  random?: Random
+  /** Called with each frame that is dropped as malformed, and each send that fails. */
+  trace? (event: string, peer: string, cause: unknown): void
+  afterRound? (): void
+}
+
+/** Runs a machine on a transport and a clock, and keeps its slicer up to date. */
+export class Driver<Id, Address> implements Owner<Id, Address> {
+  readonly machine: Machine
+  readonly slicer: LiveSlicer<Id, Address>
+  readonly warnings: Warnings
+  readonly present: Present<Id, Address>
+  readonly traffic = { bytesSent: 0, bytesReceived: 0 }
+  readonly #init: DriverInit<Id, Address>
+  readonly #setup: Setup
+  readonly #timer: RoundTimer
+  readonly #budget = new FrameBudget()
+  readonly #locating = new Set<string>()
+  #searchTimer: ReturnType<typeof setInterval> | undefined
+  /** One object for each time that the slicer is started, so that work left over from an earlier one is ignored. */
+  #run: { unlisten: () => void } | undefined
+
+  constructor (init: DriverInit<Id, Address>) {
+    const { settings, transport, seeds, attribute, random = Math.random } = init
+    this.#init = init
+    this.#setup = setupOf(settings)
+    this.#timer = new RoundTimer(settings.period, (elapsed, suspended) => { this.#round(elapsed, suspended) })
+    this.present = init.present
+    this.warnings = new Warnings(init.log)
+    this.machine = new Machine(settings, attribute, {
+      id: transport.id,
+      random,
+      seeds,
+      warnings: this.warnings,
+      addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),
+      admits: id => this.admits(id),
+      send: (to, message) => { this.#send(to, message.channel, message) },
+      locate: (seed) => { this.#locate(seed) }
+    })
+    this.slicer = new LiveSlicer(this)
+  }
+
+  get running (): boolean {
+    return this.#run !== undefined
+  }
+
+  start (): void {
+    if (this.running) return
+    const unlisten = this.#init.transport.listen({
+      receive: (from, channel, frame, inbound = true) => this.#receive(from, channel, frame, inbound),
+      introduce: (peer) => { this.machine.introduce(peer) }
+    })
+    this.#run = { unlisten }
+    this.#timer.start(this.machine.random())
+    this.machine.callContacts()
+    this.warnings.flush()
+  }
+
+  stop (): void {
+    const run = this.#run
+    this.#run = undefined
+    this.#timer.stop()
+    this.#locating.clear()
+    this.#stopSearchTimer()
+    this.slicer.publishStop()
+    run?.unlisten()
+  }
+
+  /** Asks the application's `admit`. One that fails refuses the peer. */
+  admits (id: string): boolean {
+    const { admit } = this.#init
+    try {
+      const verdict: unknown = admit === undefined || admit(id)
+      if (verdict instanceof Promise) {
+        verdict.catch(() => {})
+        throw new Error('it must not return a promise')
+      }
+      return Boolean(verdict)
+    } catch (cause) {
+      const message = `admit failed, so peer ${id} is refused: ${reason(cause)}`
+      this.warnings.raise({ code: 'admit-failed', message, cause })
+      return false
+    }
+  }
+
+  /** The peer does not speak this slicing's protocols. */
+  shun (id: string): void {
+    this.machine.shun(id)
+  }
+
+  warnOfMismatch (peer: string, how: string): void {
+    this.warnings.raise({ code: 'peer-mismatch', message: `ignoring peer ${peer} and any like it: ${how}` }, how)
+  }
+
+  searchBegun (): void {
+    this.#searchTimer ??= setInterval(() => {
+      this.machine.finder.tick()
+      if (!this.machine.finder.searching) this.#stopSearchTimer()
+      this.slicer.publish()
+    }, SECOND)
+  }
+
+  #stopSearchTimer (): void {
+    clearInterval(this.#searchTimer)
+    this.#searchTimer = undefined
+  }
+
+  #round (elapsed: number, suspended: boolean): void {
+    this.#budget.renew()
+    if (suspended) this.machine.resume(Math.floor(elapsed))
+    this.machine.tick(elapsed)
+    this.#init.transport.retain?.(new Set(this.machine.membership.links?.all.map(({ id }) => id)))
+    this.#init.afterRound?.()
+    this.slicer.publish()
+  }
+
+  /** @returns whether to stay connected */
+  #receive (from: string, channel: Channel, frame: Uint8Array, inbound: boolean): boolean {
+    // What queued up during a suspension is as stale as the node's own state.
+    if (!this.running || this.#timer.suspended) return true
+    this.traffic.bytesReceived += frame.length
+    const verdict = this.machine.admits(from) ? this.#budget.spend(from, channel) : 'not admitted'
+    const decoded = verdict === 'within' ? this.#decode(from, channel, frame) : undefined
+    if (decoded === undefined) {
+      this.machine.counters.refused++
+      return verdict === 'over'
+    }
+    this.#handle(from, channel, decoded, inbound)
+    this.slicer.publish()
+    return true
+  }
+
+  #decode (from: string, channel: Channel, frame: Uint8Array): Decoded | undefined {
+    try {
+      return decode(from, channel, frame)
+    } catch (cause) {
+      this.#init.trace?.('refused a frame from', from, cause)
+      return undefined
+    }
+  }
+
+  #handle (from: string, channel: Channel, { setup, message }: Decoded, inbound: boolean): void {
+    const how = difference(this.#setup, setup)
+    if (how === undefined) {
+      if (message !== undefined) this.machine.receive(from, message, inbound)
+      return
+    }
+    this.warnOfMismatch(from, how)
+    this.machine.shun(from)
+    if (message !== undefined) this.#send(caller(from), channel, undefined)
+  }
+
+  #send (to: Peer, channel: Channel, message: Message | undefined): void {
+    const frame = encode(this.#setup, message)
+    const reply = message === undefined || isReply(message)
+    const send = async (): Promise<void> => {
+      // `admit` may have changed its mind since the peer entered the view.
+      if (!this.machine.admits(to.id)) throw new Error('not admitted')
+      await this.#init.transport.send(to, channel, frame, reply)
+      this.traffic.bytesSent += frame.length
+    }
+    this.#later(send, () => {}, (cause) => {
+      this.#init.trace?.('could not send to', to.id, cause)
+      // A caller that has hung up may well be alive.
+      if (!reply) this.machine.unreachable(to.id, channel)
+    })
+  }
+
+  #locate (seed: string): void {
+    if (this.#locating.has(seed)) return
+    this.#locating.add(seed)
+    const { transport } = this.#init
+    const locate = async (): Promise<Peer | undefined> =>
+      transport.locate === undefined ? { id: seed, addresses: [seed] } : transport.locate(seed)
+    this.#later(locate, (peer) => {
+      this.#locating.delete(seed)
+      if (peer !== undefined) this.machine.join(peer)
+    }, (cause) => {
+      this.#locating.delete(seed)
+      this.#init.trace?.('could not reach', seed, cause)
+    })
+  }
+
+  /** Does IO after the machine's step has ended, so that a transport that delivers at once cannot enter it twice. */
+  #later<T> (task: () => Promise<T>, done: (result: T) => void, failed: (cause: unknown) => void): void {
+    const run = this.#run
+    const step = <A> (action: (argument: A) => void) => (argument: A): void => {
+      if (run !== this.#run) return
+      action(argument)
+      this.slicer.publish()
+    }
+    queueMicrotask(() => {
+      if (run === this.#run) task().then(step(done), step(failed))
+    })
+  }
+}

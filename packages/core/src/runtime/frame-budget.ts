@@ -1,0 +1,27 @@
+import type { Channel } from '../api/transport.ts'
+
+/** Frames that one peer may send in a round. An honest one sends a request and a reply; the rest is for bunching. */
+const FRAMES_PER_ROUND: Record<Channel, number> = { shuffle: 4, riffle: 4, upd: 4, swap: 6, find: 64 }
+/** Frames on one channel in a round that no delay explains, and that are worth hanging up on. */
+const FLOOD = 256
+/** Senders heard in a round, which bounds the work that many identities can cause. */
+const MAX_SENDERS = 1024
+
+/** Refuses floods before a frame is even decoded. */
+export class FrameBudget {
+  readonly #spent = new Map<string, Partial<Record<Channel, number>>>()
+
+  spend (from: string, channel: Channel): 'within' | 'over' | 'flood' {
+    let spent = this.#spent.get(from)
+    if (spent === undefined) {
+      if (this.#spent.size >= MAX_SENDERS) return 'over'
+      this.#spent.set(from, spent = {})
+    }
+    const frames = spent[channel] = (spent[channel] ?? 0) + 1
+    return frames <= FRAMES_PER_ROUND[channel] ? 'within' : frames <= FLOOD ? 'over' : 'flood'
+  }
+
+  renew (): void {
+    this.#spent.clear()
+  }
+}

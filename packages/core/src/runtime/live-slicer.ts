@@ -1,0 +1,150 @@
+import { TypedEventEmitter } from 'main-event'
+import { SlicerStoppedError } from '../api/errors.ts'
+import type {
+  FindPeersOptions, FoundPeer, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents, SlicerStats
+} from '../api/slicer.ts'
+import type { Peer } from '../api/transport.ts'
+import { checkInteger, checkKeys, checkRange } from '../model/checks.ts'
+import { type Listener, Listeners } from './listeners.ts'
+import type { Machine } from './machine.ts'
+import { Waits } from './waits.ts'
+import type { Warnings } from './warnings.ts'
+
+const MAX_FOUND = 256
+
+/** Turns a peer into the transport's own types, or refuses it. */
+export type Present<Id, Address> = (peer: Peer) => Pick<FoundPeer<Id, Address>, 'id' | 'multiaddrs'> | undefined
+
+export const presentAsText: Present<string, string> = ({ id, addresses }) => ({ id, multiaddrs: [...addresses] })
+
+/** Whoever runs a machine: a driver, or the simulator. */
+export interface Owner<Id, Address> {
+  readonly machine: Machine
+  readonly warnings: Warnings
+  readonly traffic: Pick<SlicerStats, 'bytesSent' | 'bytesReceived'>
+  readonly running: boolean
+  readonly present: Present<Id, Address>
+  /** A search has begun, and needs its seconds counted. */
+  searchBegun? (): void
+}
+
+/** A machine as an application sees it. Its owner calls `publish` after each step, and when it stops. */
+export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> implements Slicer<Id, Address> {
+  readonly machine: Machine
+  readonly #owner: Owner<Id, Address>
+  readonly #listeners: Listeners
+  readonly #waits = new Waits()
+
+  constructor (owner: Owner<Id, Address>) {
+    super()
+    this.machine = owner.machine
+    this.#owner = owner
+    this.#listeners = new Listeners(owner.warnings, () => owner.running)
+    owner.warnings.deliverBy((warning) => {
+      const heard = owner.running && this.listenerCount('warning') > 0
+      if (heard) this.safeDispatchEvent('warning', { detail: warning })
+      return heard
+    })
+  }
+
+  get slice (): Slice | undefined {
+    return this.machine.slice
+  }
+
+  get slices (): readonly Slice[] {
+    return this.machine.settings.partition.slices
+  }
+
+  get rank (): number | undefined {
+    return this.machine.rank
+  }
+
+  get confidence (): number {
+    return this.#owner.running ? this.machine.confidence : 0
+  }
+
+  get attribute (): number {
+    return this.machine.key.attribute
+  }
+
+  get networkSize (): number | undefined {
+    return this.machine.algorithm.estimate?.size
+  }
+
+  get fallback (): boolean {
+    return this.machine.algorithm.fallback ?? false
+  }
+
+  get stats (): SlicerStats {
+    const { ticks, counters, membership: { view, links } } = this.machine
+    const tables = { view: view.entries.length, links: links?.all.length ?? 0 }
+    return { rounds: ticks, ...counters, ...this.#owner.traffic, ...tables }
+  }
+
+  onSliceChange (listener: (change: SliceChange) => unknown): () => void {
+    return this.#listeners.subscribe(listener)
+  }
+
+  override addEventListener (type: string, listener: unknown, options?: boolean | AddEventListenerOptions): void {
+    if (listener == null) return
+    super.addEventListener(type as keyof SlicerEvents, this.#listeners.guard(listener as Listener, this), options)
+    this.#owner.warnings.flush()
+  }
+
+  override removeEventListener (type: string, listener?: unknown, options?: boolean | EventListenerOptions): void {
+    if (listener == null) return
+    super.removeEventListener(type as keyof SlicerEvents, this.#listeners.guard(listener as Listener, this), options)
+  }
+
+  setAttribute (value: number): void {
+    this.machine.setAttribute(value)
+  }
+
+  quantile (p: number): number | undefined {
+    checkRange('p', p, 0, 1)
+    return this.machine.algorithm.quantile?.(p)
+  }
+
+  async whenSettled (options: SettleOptions = {}): Promise<Slice> {
+    checkKeys('the options', options, ['confidence', 'signal'])
+    const wanted = checkRange('confidence', options.confidence ?? 0.95, 0, 1)
+    const settled = (): boolean => this.#owner.running && (this.confidence >= wanted || this.machine.settled)
+    return this.#waits.for(() => settled() ? this.slice : undefined, options.signal)
+  }
+
+  async findPeers (options: FindPeersOptions): Promise<Array<FoundPeer<Id, Address>>> {
+    checkKeys('the options', options, ['slice', 'count', 'signal'])
+    const slice = this.machine.settings.partition.find(options.slice)
+    const wanted = checkInteger('count', options.count, 0, MAX_FOUND)
+    options.signal?.throwIfAborted()
+    if (!this.#owner.running) throw new SlicerStoppedError()
+    let found: Array<FoundPeer<Id, Address>> | undefined
+    const cancel = this.machine.finder.start(slice, Math.min(wanted, this.machine.othersIn(slice)), (peers) => {
+      found = peers.flatMap((peer) => {
+        const presented = this.#owner.present(peer)
+        return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice }]
+      })
+    })
+    this.#owner.searchBegun?.()
+    try {
+      return await this.#waits.for(() => found, options.signal)
+    } finally {
+      cancel()
+    }
+  }
+
+  /** Tells the application what the machine's last step has changed. */
+  publish (): void {
+    const { slice, rank, confidence } = this
+    if (this.#owner.running && slice !== undefined && rank !== undefined) {
+      const change = this.#listeners.announce({ slice, rank, confidence })
+      if (change !== undefined) this.safeDispatchEvent('slice:change', { detail: change })
+    }
+    this.#waits.poll()
+  }
+
+  /** Rejects all that the application is waiting for. */
+  publishStop (): void {
+    this.#waits.fail(() => new SlicerStoppedError())
+  }
+}

@@ -1,0 +1,67 @@
+import type { Slice } from '../api/slicer.ts'
+import type { Estimate } from '../algorithms/algorithm.ts'
+import { boundaryAmong, type Partition } from '../model/partition.ts'
+
+/** Rounds for which an estimate may sit just across a boundary before the slice follows it. */
+const FIRST_PATIENCE = 30
+/** Patience doubles with use, so a node that is truly on a boundary moves ever more rarely. */
+const MAX_PATIENCE = 480
+/** The most of a slice, at either end, that can count as its border. */
+const BORDER_SHARE = 0.1
+
+/** Turns a noisy rank estimate into a slice that changes only on evidence. */
+export class SliceTracker {
+  slice: Slice | undefined
+  rank: number | undefined
+  readonly #partition: Partition
+  #estimate: Estimate | undefined
+  #dissentSince: number | undefined
+  #patience = FIRST_PATIENCE
+
+  constructor (partition: Partition) {
+    this.#partition = partition
+  }
+
+  update (estimate: Estimate | undefined, round: number): void {
+    this.#estimate = estimate
+    if (estimate === undefined) return
+    const { size, rank } = estimate
+    this.rank = Math.min(1, size === undefined ? Math.max(rank, 1e-9) : Math.max(1, Math.round(rank * size)) / size)
+    const indicated = this.#partition.at(this.rank)
+    if (this.slice !== undefined && indicated !== this.slice) {
+      const beyond = indicated.index > this.slice.index ? rank - edge(this.slice.upper, size) : edge(this.slice.lower, size) - rank
+      if (estimate.noise > 0 && beyond < estimate.noise) {
+        this.#dissentSince ??= round
+        if (round - this.#dissentSince < this.#patience) return
+        this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
+      }
+    }
+    this.slice = indicated
+    this.#dissentSince = undefined
+  }
+
+  get borderline (): boolean {
+    if (this.slice === undefined || this.#estimate === undefined) return false
+    const { rank, noise, size } = this.#estimate
+    const { lower, upper } = this.slice
+    return Math.min(rank - edge(lower, size), edge(upper, size) - rank) < Math.min(2 * noise, BORDER_SHARE * (upper - lower))
+  }
+
+  /** The chance that the true rank lies in the slice, taking its error as normal. */
+  get chance (): number {
+    if (this.slice === undefined || this.#estimate === undefined) return 0
+    const { rank, deviation, size } = this.#estimate
+    return normalCdf((edge(this.slice.upper, size) - rank) / deviation) - normalCdf((edge(this.slice.lower, size) - rank) / deviation)
+  }
+}
+
+function edge (boundary: number, size: number | undefined): number {
+  if (boundary === 0) return -Infinity
+  if (boundary === 1) return Infinity
+  return size === undefined ? boundary : boundaryAmong(boundary, size)
+}
+
+/** Page's logistic approximation, good to 2e-4. */
+function normalCdf (z: number): number {
+  return 1 / (1 + Math.exp(-1.5976 * z * (1 + 0.04417 * z * z)))
+}
