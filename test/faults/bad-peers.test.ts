@@ -6,7 +6,7 @@ import { describe, expect } from 'vitest'
 import { badFrames } from '../../packages/core/test/bad-frames.ts'
 import { descriptor } from '../../packages/core/test/mesh.ts'
 import { Frame } from '../../packages/core/src/wire/slicing.ts'
-import { idOf, range, slicerOf, slicerStreams, test } from '../support/cluster.ts'
+import { findTop, idOf, range, slicerOf, slicerStreams, test } from '../support/cluster.ts'
 import { frameOf, protocol, shuffle } from '../support/puppet.ts'
 import { until } from '../support/until.ts'
 
@@ -19,8 +19,9 @@ describe.concurrent('bad peers', () => {
     const { changes } = cluster
     const bad = await cluster.other()
     const prefixed = frame => lp.encode.single(frame).subarray()
+    const frames = Object.values(badFrames()).filter(({ channel }) => ['shuffle', 'riffle', 'find'].includes(channel))
     const attacks = [
-      ...Object.values(badFrames()).filter(({ channel }) => ['shuffle', 'riffle', 'find'].includes(channel)).map(({ channel, frame }) => [channel, prefixed(frame)]),
+      ...frames.map(({ channel, frame }) => [channel, prefixed(frame)]),
       ['riffle', Uint8Array.of(255, 255, 255, 127)],
       ['riffle', new Uint8Array(20).fill(255)],
       ['shuffle', prefixed(frameOf(shuffle(bad))).subarray(0, 20), 'and ends'],
@@ -38,7 +39,7 @@ describe.concurrent('bad peers', () => {
     expect(slicerStreams(bad).filter(({ protocol }) => !protocol.includes('keep'))).toEqual([])
   })
 
-  test('addresses heard in gossip are bound to their peer and pass the gater, and stay out of the peer store', async ({ cluster }) => {
+  test('addresses in gossip are bound to their peer, pass the gater, and are not stored', async ({ cluster }) => {
     const asked = []
     const connectionGater = { denyDialMultiaddr: address => asked.push(address.toString()) > 0 }
     const victim = await cluster.add(1, {}, { connectionGater })
@@ -51,11 +52,12 @@ describe.concurrent('bad peers', () => {
       { ...descriptor('not a peer id'), addresses: ['/ip4/127.0.0.1/tcp/5'] }
     ].map(peer => ({ peer, age: 1 }))
     const bad = await cluster.other({ addresses: { listen: [] } })
-    await lpStream(await bad.dialProtocol(victim.getMultiaddrs(), protocol('shuffle'))).write(frameOf(shuffle(bad, { entries })))
+    const stream = await bad.dialProtocol(victim.getMultiaddrs(), protocol('shuffle'))
+    await lpStream(stream).write(frameOf(shuffle(bad, { entries })))
     await until(() => new Set(asked).size >= 2)
     await cluster.run(30)
     expect(new Set(asked)).toEqual(new Set([`/ip4/127.0.0.1/tcp/1/p2p/${id}`, `/ip4/127.0.0.1/tcp/3/p2p/${other}`]))
-    expect((await victim.peerStore.all()).map(peer => peer.id.toString())).not.toContain(id)
+    expect((await victim.peerStore.all()).flatMap(({ addresses }) => addresses)).toEqual([])
   })
 
   test('a sender is whoever the connection authenticated', async ({ cluster }) => {
@@ -88,9 +90,10 @@ describe.concurrent('bad peers', () => {
     // A lax node lets it in, and passes word of it on.
     const lax = await cluster.add(-1)
     await outsider.dial(lax.getMultiaddrs())
-    await cluster.within(150, async () => (await slicerOf(lax).findPeers({ slice: 'top', count: 9 })).some(({ id }) => id.equals(refused)))
+    const findsOutsider = async node => (await findTop(node, 9)).includes(9)
+    await cluster.within(150, () => findsOutsider(lax))
     await cluster.run(20)
-    for (const node of strict) expect((await slicerOf(node).findPeers({ slice: 'top', count: 9 })).filter(({ id }) => id.equals(refused))).toEqual([])
+    for (const node of strict) expect(await findsOutsider(node)).toBe(false)
     expect(dialled).not.toContain(refused.toString())
   })
 })

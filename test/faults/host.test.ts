@@ -7,6 +7,20 @@ import { runProgram } from '../support/program.ts'
 import { playSlicer, shuffle } from '../support/puppet.ts'
 import { until } from '../support/until.ts'
 
+const EVENTS = [
+  'connection:open', 'connection:close', 'peer:disconnect', 'peer:discovery', 'peer:identify', 'peer:update',
+  'self:peer:update'
+]
+
+/** What a service could leave in a node. */
+function traces ({ components: { events, connectionManager, registrar } }) {
+  return {
+    listeners: EVENTS.map(type => events.listenerCount(type)),
+    wrapped: Object.hasOwn(connectionManager, 'openConnection'),
+    topologies: registrar.getTopologies('/p2p-slicer/default/shuffle/1.0.0')
+  }
+}
+
 describe.concurrent('the host', () => {
   // The runner fails on any unhandled rejection.
   test.for(Object.entries({
@@ -30,7 +44,8 @@ describe.concurrent('the host', () => {
     await until(() => streams >= 4)
     slicerOf(nodes[0]).setAttribute(9)
     await cluster.recovers()
-    expect((await slicerOf(nodes[1]).findPeers({ slice: 4, count: 3 })).map(({ attribute }) => attribute)).not.toContain(0)
+    const found = await slicerOf(nodes[1]).findPeers({ slice: 4, count: 3 })
+    expect(found.map(({ attribute }) => attribute)).not.toContain(0)
     expect(slicerStreams(bad).length).toBeLessThanOrEqual(4 * 4)
     await cluster.kill(...nodes)
     await until(() => slicerStreams(bad).length === 0)
@@ -51,32 +66,41 @@ describe.concurrent('the host', () => {
     let admitting = true
     const all = await cluster.join(range(7), { admit: () => admitting })
     await cluster.recovers()
+    const isSole = (node, { remotePeer }) => node.getConnections(remotePeer).length === 1
     const links = () => all.flatMap(node => node.getConnections()
-      .filter(({ direction, remotePeer, streams }) => direction === 'outbound' && node.getConnections(remotePeer).length === 1 && streams.length > 0)
+      .filter(each => each.direction === 'outbound' && isSole(node, each) && each.streams.length > 0)
       .map(connection => ({ node, connection })))
-    const outbound = await until(() => links().length >= 6 && links())
+    const outbound = await until(() => links().length >= 7 && links())
     const far = ({ connection }) => all.find(node => node.peerId.equals(connection.remotePeer))
-    const [dialled, dialledBack, streaming, tagged, ...unwanted] = outbound
+    const [dialled, dialledBack, streaming, tagged, taggedBack, ...unwanted] = outbound
     expect(await dialled.node.dial(dialled.connection.remotePeer)).toBe(dialled.connection)
     await far(dialledBack).dial(dialledBack.node.peerId)
     await far(streaming).handle('/app/1.0.0', () => {})
     await streaming.connection.newStream('/app/1.0.0')
-    await tagged.node.peerStore.merge(tagged.connection.remotePeer, { tags: { friend: { value: 1 } } })
+    const tags = { friend: { value: 1 } }
+    await tagged.node.peerStore.merge(tagged.connection.remotePeer, { tags })
+    await far(taggedBack).peerStore.merge(taggedBack.node.peerId, { tags })
 
     // From now on the slicers have no use for any connection.
     admitting = false
     await until(() => unwanted.every(({ connection }) => connection.status === 'closed'))
     await cluster.run(60)
-    expect([dialled, dialledBack, streaming, tagged].map(({ connection }) => connection.status)).toEqual(['open', 'open', 'open', 'open'])
+    const kept = [dialled, dialledBack, streaming, tagged, taggedBack]
+    expect(kept.map(({ connection }) => connection.status)).toEqual(kept.map(() => 'open'))
   })
 
-  test('caps the connections of an algorithm that dials in every round, and closes them all when idle', async ({ cluster }) => {
+  test('caps the connections of an algorithm that dials in every round, and closes the idle', async ({ cluster }) => {
     const peers = []
-    const entries = () => range(10).map(() => ({ peer: shuffle(peers[Math.floor(Math.random() * peers.length)]).sender, age: 5 }))
+    const anyPeer = () => peers[Math.floor(Math.random() * peers.length)]
+    const entries = () => range(10).map(() => ({ peer: shuffle(anyPeer()).sender, age: 5 }))
     const closeInTurn = stream => stream.addEventListener('remoteCloseWrite', () => { stream.close().catch(() => {}) })
-    while (peers.length < 90) await playSlicer(peers[peers.length] = await cluster.other(), closeInTurn, { algorithm: 'ranking', entries })
+    while (peers.length < 90) {
+      peers.push(await cluster.other())
+      await playSlicer(peers.at(-1), closeInTurn, { algorithm: 'ranking', entries })
+    }
     let admitting = true
-    const node = await cluster.add(1, { algorithm: 'ranking', admit: () => admitting, bootstrap: peers[0].getMultiaddrs() })
+    const bootstrap = peers[0].getMultiaddrs()
+    const node = await cluster.add(1, { algorithm: 'ranking', admit: () => admitting, bootstrap })
     const dialled = new Set()
     let most = 0
     node.addEventListener('connection:open', ({ detail }) => {
@@ -86,24 +110,22 @@ describe.concurrent('the host', () => {
     await until(() => dialled.size > 70)
     admitting = false
     await until(() => node.getConnections().length === 0)
-    await until(async () => (await node.peerStore.all()).length <= 48 + 1)
     expect(most).toBeLessThanOrEqual(64)
   })
 
   test('stops and starts twenty times, at any moment, and leaves nothing behind', async ({ cluster }) => {
     await cluster.join(range(3))
     const node = await cluster.add(9)
-    const listeners = () => ['peer:identify', 'peer:discovery', 'peer:update', 'self:peer:update'].map(type => node.components.events.listenerCount(type))
     const ours = slicerOf(node)
     await node.stop()
-    await ours.start()
-    await ours.stop()
-    const before = listeners()
+    const bare = await cluster.other()
+    await bare.stop()
+    expect(traces(node)).toEqual(traces(bare))
     for (const cycle of range(20)) {
       await ours.start()
       ours.afterStart()
       await ours.stop()
-      expect(listeners(), `cycle ${cycle}`).toEqual(before)
+      expect(traces(node), `cycle ${cycle}`).toEqual(traces(bare))
     }
     for (const cycle of range(20)) {
       await node.start()
@@ -119,10 +141,12 @@ describe.concurrent('the host', () => {
 
   test('a failed listen surfaces libp2p\'s own error', async ({ cluster }) => {
     const taken = (await cluster.other()).getMultiaddrs()[0].toString().replace(/\/p2p\/.*/, '')
-    await expect(tcpNode({ addresses: { listen: [taken] }, services: { slicer: slicer({ attribute: 1 }) } })).rejects.toThrow(/EADDRINUSE/)
+    const services = { slicer: slicer({ attribute: 1 }) }
+    await expect(tcpNode({ addresses: { listen: [taken] }, services })).rejects.toThrow(/EADDRINUSE/)
   })
 
-  test('the process exits by itself, without a warning, after stops and a failed listen', async ({ onTestFinished }) => {
-    expect(await runProgram({ onTestFinished }, ['test/faults/life-cycle.js'])).toEqual({ code: 0, stdout: 'EADDRINUSE\n', stderr: '' })
+  test('the process exits by itself and in silence, after stops and a failed listen', async ({ onTestFinished }) => {
+    const outcome = await runProgram({ onTestFinished }, ['test/faults/life-cycle.js'])
+    expect(outcome).toEqual({ code: 0, stdout: 'EADDRINUSE\n', stderr: '' })
   })
 })

@@ -3,17 +3,12 @@ import { generateKeyPair } from '@libp2p/crypto/keys'
 import { peerIdFromPrivateKey } from '@libp2p/peer-id'
 import { tcp } from '@libp2p/tcp'
 import { describe, expect } from 'vitest'
-import { idOf, range, slicerOf, tcpNode, test } from '../support/cluster.ts'
+import { findTop, idOf, placeOf, range, slicerOf, tcpNode, test } from '../support/cluster.ts'
+import { ownPlace } from '../support/ports.ts'
 import { CLI, Program } from '../support/program.ts'
 import { until } from '../support/until.ts'
 
 const viewOf = node => slicerOf(node).machine.membership.view.entries.map(({ peer }) => peer.id)
-const placeOf = node => node.getMultiaddrs()[0].toString().replace(/\/p2p\/.*/, '')
-
-/** A loopback address of its own, so that no other test's socket can take its port while it is down. */
-let hosts = 1
-const reservedPlace = () => `/ip4/127.${process.pid % 250 + 1}.0.${++hosts}/tcp/24001`
-const ownPlace = () => process.platform === 'linux' ? reservedPlace() : `/ip4/127.0.0.1/tcp/${24_000 + ++hosts}`
 
 /** Lets a test cut the links between groups of nodes, and counts the dials across the cut. */
 function barrier (cluster) {
@@ -88,7 +83,7 @@ describe.concurrent('membership', () => {
     await cluster.recovers()
   })
 
-  test('a node without seeds, cut off for longer than every expiry, loses its confidence and finds back', async ({ cluster }) => {
+  test('a node without seeds, cut off for longer than every expiry, is unsure and finds back', async ({ cluster }) => {
     const { state, cut } = barrier(cluster)
     const [loner, ...rest] = await cluster.join(range(5))
     await cluster.recovers()
@@ -123,8 +118,9 @@ describe.concurrent('membership', () => {
     await cluster.join([3, 4, 7, 8], {}, { connectionGater: { denyInboundConnection: () => true } })
     await cluster.recovers()
     for (const node of cluster.nodes) expect(viewOf(node).filter(id => silent.map(idOf).includes(id))).toEqual([])
-    await cluster.within(100, () => silent.every(node => open.filter(other => viewOf(node).includes(idOf(other))).length >= 2))
-    expect((await slicerOf(open[0]).findPeers({ slice: 'top', count: 5 })).map(({ attribute }) => attribute).sort()).toEqual([5, 9])
+    const knowsTwo = node => open.filter(other => viewOf(node).includes(idOf(other))).length >= 2
+    await cluster.within(100, () => silent.every(knowsTwo))
+    expect(await findTop(open[0], 5)).toEqual([5, 9])
   })
 
   test('70% of nodes are reachable only through a relay', async ({ cluster }) => {
@@ -132,7 +128,8 @@ describe.concurrent('membership', () => {
     cluster.options = { period: 200 }
     cluster.config = () => ({ transports: [tcp(), circuitRelayTransport()] })
     await cluster.join([0, 4, 8])
-    await cluster.join([1, 2, 3, 5, 6, 7, 9], {}, { addresses: { listen: [`${relay.getMultiaddrs()[0]}/p2p-circuit`] } })
+    const listen = [`${relay.getMultiaddrs()[0]}/p2p-circuit`]
+    await cluster.join([1, 2, 3, 5, 6, 7, 9], {}, { addresses: { listen } })
     await cluster.recovers()
     const [found] = await until(async () => {
       const peers = await slicerOf(cluster.nodes[0]).findPeers({ slice: 'top', count: 1 })
@@ -141,10 +138,11 @@ describe.concurrent('membership', () => {
     expect([found.attribute, found.multiaddrs[0].toString()]).toEqual([9, expect.stringContaining('/p2p-circuit/')])
   })
 
-  test('a suspended process resumes without a burst, and spreads nothing stale', async ({ cluster, onTestFinished }) => {
+  test('a suspended process resumes without a burst or stale news', async ({ cluster, onTestFinished }) => {
     const nodes = await cluster.join(range(6))
     const bootstrap = nodes[0].getMultiaddrs()[0].toString()
-    const sleeper = new Program({ onTestFinished }, [CLI, 'node', '--json', '--attribute', '2.5', '--period', '100', '--bootstrap', bootstrap])
+    const flags = ['--json', '--attribute', '2.5', '--period', '100', '--bootstrap', bootstrap]
+    const sleeper = new Program({ onTestFinished }, [CLI, 'node', ...flags])
     await until(() => sleeper.events('status').at(-1)?.networkSize === 7)
     sleeper.child.kill('SIGSTOP')
     const gone = nodes.slice(3).map(idOf)
@@ -171,8 +169,9 @@ describe.concurrent('membership', () => {
     await cluster.recovers()
     await cluster.kill(seed)
     const [{ peerStore, peerId }] = cluster.nodes
-    await until(async () => (await peerStore.all()).every(({ id, addresses }) => id.equals(peerId) || addresses.length === 0))
-    for (const node of cluster.nodes) for (const connection of node.getConnections()) connection.abort(new Error('the host says so'))
+    const isForgotten = ({ id, addresses }) => id.equals(peerId) || addresses.length === 0
+    await until(async () => (await peerStore.all()).every(isForgotten))
+    for (const each of cluster.nodes.flatMap(node => node.getConnections())) each.abort(new Error('the host says so'))
     slicerOf(cluster.nodes[0]).setAttribute(99)
     await cluster.recovers()
   })
@@ -197,8 +196,11 @@ describe.concurrent('membership', () => {
     await cluster.recovers(100, nodes)
     await cluster.run(50)
     expect(cluster.misplaced(nodes)).toEqual([])
-    for (const node of [nodes[0], ...strangers]) expect(cluster.warnings.filter(warning => warning.node === node)).toHaveLength(1)
-    expect(cluster.warnings.find(({ node }) => node === nodes[0])).toMatchObject({ code: 'peer-mismatch', message: expect.stringContaining(difference) })
+    const mismatches = node => cluster.warningsOf(node).filter(({ code }) => code !== 'seeds-unreachable')
+    for (const node of strangers) expect(mismatches(node)).toHaveLength(1)
+    expect(cluster.warningsOf(nodes[0])).toMatchObject([
+      { code: 'peer-mismatch', message: expect.stringContaining(difference) }
+    ])
     expect(strangers.map(node => slicerOf(node).slice)).toEqual([undefined, undefined])
   })
 
@@ -209,7 +211,8 @@ describe.concurrent('membership', () => {
     const node = await cluster.add(1, { bootstrap: future.getMultiaddrs() })
     await until(() => cluster.warnings.length > 0)
     await cluster.run(80)
-    expect(cluster.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('its protocol version is 2.0.0 and ours is 1.0.0')])
+    const messages = cluster.warnings.filter(({ code }) => code === 'peer-mismatch').map(({ message }) => message)
+    expect(messages).toEqual([expect.stringContaining('its protocol version is 2.0.0 and ours is 1.0.0')])
     expect(slicerOf(node).slice).toBeUndefined()
   })
 })

@@ -13,12 +13,12 @@ const filter = (host, rule) => execFileSync('ip', ['netns', 'exec', space(host),
 function obstacle () {
   if (process.getuid?.() !== 0) return 'it needs root'
   if (spawnSync('nft', ['--version']).error || spawnSync('ip', ['-V']).error) return 'it needs nftables and iproute2'
-  if (spawnSync('ip', ['netns', 'add', space('probe')]).status !== 0) return 'this machine does not allow network namespaces'
+  if (spawnSync('ip', ['netns', 'add', space('probe')]).status !== 0) return 'network namespaces are not allowed here'
   ip(`netns del ${space('probe')}`)
   return undefined
 }
 
-it('processes in their own network namespaces ride out packet loss and a partition', { timeout: 300_000 }, async (context) => {
+it('processes in network namespaces ride out packet loss and a partition', { timeout: 300_000 }, async (context) => {
   const why = obstacle()
   if (why !== undefined) console.warn(`Skipping the network namespace test: ${why}.`)
   context.skip(why !== undefined, why)
@@ -36,8 +36,9 @@ it('processes in their own network namespaces ride out packet loss and a partiti
     ip(`-n ${space(host)} address add 10.77.0.${host}/24 dev eth0`)
     ip(`-n ${space(host)} link set eth0 up`)
     filter(host, 'numgen random mod 100 < 5 drop')
-    const flags = `--json --attribute ${host} --slices 4 --period 250 --listen /ip4/10.77.0.${host}/tcp/4001 --bootstrap /ip4/10.77.0.1/tcp/4001`
-    nodes.push(new Program(context, ['netns', 'exec', space(host), process.execPath, CLI, 'node', ...flags.split(' ')], 'ip'))
+    const places = `--listen /ip4/10.77.0.${host}/tcp/4001 --bootstrap /ip4/10.77.0.1/tcp/4001`
+    const flags = `--json --attribute ${host} --slices 4 --period 250 ${places}`.split(' ')
+    nodes.push(new Program(context, ['netns', 'exec', space(host), process.execPath, CLI, 'node', ...flags], 'ip'))
   }
   await Promise.all(nodes.map(node => node.address()))
 
@@ -49,7 +50,8 @@ it('processes in their own network namespaces ride out packet loss and a partiti
     expect(told()).toEqual(slices)
   }
   await recovers([0, 1, 2, 3])
-  for (const host of hosts) filter(host, `ip saddr { ${host <= 2 ? '10.77.0.3, 10.77.0.4' : '10.77.0.1, 10.77.0.2'} } drop`)
+  const otherSide = host => host <= 2 ? '10.77.0.3, 10.77.0.4' : '10.77.0.1, 10.77.0.2'
+  for (const host of hosts) filter(host, `ip saddr { ${otherSide(host)} } drop`)
   await recovers([1, 3, 1, 3])
   for (const host of hosts) filter(host, 'numgen random mod 100 < 5 drop')
   await recovers([0, 1, 2, 3])

@@ -14,11 +14,14 @@ test('nodes on libp2p 2 and 3 slice, find and message each other', async ({ clus
     else nodes.push(await createOldNode({ ...cluster.options, attribute: i, bootstrap: nodes.at(-1)?.getMultiaddrs() }))
   }
   await cluster.recovers()
-  const meshed = node => nodes.filter(other => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${cluster.trueIndex(node)}`).includes(idOf(other)))
-  await cluster.within(200, () => nodes.every(node => meshed(node).length === 3 && node.services.pubsub.getTopics().length === 1))
+  const meshOf = node => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${cluster.trueIndex(node)}`)
+  const isReady = node => meshOf(node).length === 3 && node.services.pubsub.getTopics().length === 1
+  await cluster.within(200, () => nodes.every(isReady))
 
   const heard = []
-  nodes.forEach((node, i) => node.services.topics.onMessage(({ from, data }) => heard.push(`${data[0]}>${i}:${from.equals(nodes[data[0]].peerId)}`)))
+  nodes.forEach((node, i) => node.services.topics.onMessage(({ from, data: [sender] }) => {
+    heard.push(`${sender}>${i}:${from.equals(nodes[sender].peerId)}`)
+  }))
   await nodes[0].services.topics.publish(Uint8Array.of(0))
   await nodes[2].services.topics.publish(Uint8Array.of(2), { slice: 'top' })
   await nodes[7].services.topics.publish(Uint8Array.of(7))
@@ -27,6 +30,7 @@ test('nodes on libp2p 2 and 3 slice, find and message each other', async ({ clus
   expect(heard.sort()).toEqual(expected)
 
   const top = nodes.slice(4).map(idOf).sort()
-  expect((await slicerOf(nodes[1]).findPeers({ slice: 1, count: 10 })).map(({ id }) => id.toString()).sort()).toEqual(top)
+  const found = await slicerOf(nodes[1]).findPeers({ slice: 1, count: 10 })
+  expect(found.map(({ id }) => id.toString()).sort()).toEqual(top)
   expect((await dialTopSlice(nodes[0])).sort()).toEqual(top)
 })

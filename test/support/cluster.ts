@@ -11,8 +11,8 @@ import { until } from './until.ts'
 export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
 
 /** A libp2p node on loopback TCP. */
-export async function tcpNode ({ services = {}, connectionManager = {}, ...config }: any = {}, create: any = createLibp2p): Promise<any> {
-  return create({
+export async function tcpNode ({ services = {}, connectionManager = {}, ...config }: any = {}): Promise<any> {
+  return createLibp2p({
     addresses: { listen: [LOOPBACK] },
     transports: [tcp()],
     connectionEncrypters: [noise()],
@@ -27,7 +27,19 @@ export async function tcpNode ({ services = {}, connectionManager = {}, ...confi
 export const idOf = node => node.peerId.toString()
 export const slicerOf = node => node.services.slicer
 export const range = count => Array.from({ length: count }, (_, i) => i)
-export const slicerStreams = node => node.getConnections().flatMap(({ streams }) => streams).filter(({ protocol }) => protocol?.startsWith('/p2p-slicer'))
+/** A node's first address, without its id. */
+export const placeOf = node => node.getMultiaddrs()[0].toString().replace(/\/p2p\/[^/]+$/, '')
+
+export function slicerStreams (node) {
+  const streams = node.getConnections().flatMap(({ streams }) => streams)
+  return streams.filter(({ protocol }) => protocol?.startsWith('/p2p-slicer'))
+}
+
+/** The attributes of the peers that a node finds in the top slice, from the lowest up. */
+export async function findTop (node, count) {
+  const found = await slicerOf(node).findPeers({ slice: 'top', count })
+  return found.map(({ attribute }) => attribute).sort((a, b) => a - b)
+}
 
 /** Real nodes that join through the first. Time is counted in the nodes' own rounds. */
 class Cluster {
@@ -40,13 +52,15 @@ class Cluster {
   /** Gives each node's libp2p configuration. */
   config = (): any => ({})
 
-  async add (attribute, options = {}, { services = {}, ...config }: any = {}, make = tcpNode) {
+  /** @param config - libp2p's, and as `slicer` another release's factory of the service */
+  async add (attribute, options = {}, { services = {}, slicer: service = slicer, ...config }: any = {}) {
     const bootstrap = this.nodes[0]?.getMultiaddrs()
     const shared = this.config()
-    const node = await make({
+    const init = { attribute, bootstrap, ...this.options, ...options }
+    const node = await tcpNode({
       ...shared,
       ...config,
-      services: { ...shared.services, ...services, slicer: slicer({ attribute, bootstrap, ...this.options, ...options }) }
+      services: { ...shared.services, ...services, slicer: service(init) }
     })
     slicerOf(node).onSliceChange(() => this.changes++)
     slicerOf(node).addEventListener('warning', ({ detail }) => this.warnings.push({ node, ...detail }))
@@ -76,8 +90,13 @@ class Cluster {
     await Promise.all(nodes.map(node => node.stop()))
   }
 
+  warningsOf (node) {
+    return this.warnings.filter(warning => warning.node === node)
+  }
+
   sorted (nodes = this.nodes, key = 'slicer') {
-    return nodes.toSorted((a, b) => a.services[key].attribute - b.services[key].attribute || hashText(idOf(a)) - hashText(idOf(b)))
+    const attributeOf = node => node.services[key].attribute
+    return nodes.toSorted((a, b) => attributeOf(a) - attributeOf(b) || hashText(idOf(a)) - hashText(idOf(b)))
   }
 
   trueIndex (node, nodes = this.nodes, key = 'slicer') {
@@ -110,15 +129,16 @@ class Cluster {
     const elapsed = this.clock()
     await until(async () => {
       if (await condition()) return true
-      if (elapsed() > rounds) throw new Error(`after ${rounds} rounds, still not true: ${condition} (${this.misplaced().length} misplaced)`)
-      return false
+      if (elapsed() <= rounds) return false
+      throw new Error(`after ${rounds} rounds, still not true: ${condition} (${this.misplaced().length} misplaced)`)
     }, 170_000)
     return elapsed()
   }
 
   /** Fails unless every node is in its true slice, and has counted the network right, within that many rounds. */
   async recovers (rounds = 100, nodes = this.nodes) {
-    return this.within(rounds, () => this.misplaced(nodes).length === 0 && nodes.every(node => slicerOf(node).networkSize === nodes.length))
+    const allCounted = () => nodes.every(node => slicerOf(node).networkSize === nodes.length)
+    return this.within(rounds, () => this.misplaced(nodes).length === 0 && allCounted())
   }
 }
 

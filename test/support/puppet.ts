@@ -25,5 +25,6 @@ export async function playSlicer (node, misbehave, { entries = () => [], ...opti
       }
     })().catch(() => {})
   })
-  await node.handle(['riffle', 'upd', 'find'].map(protocol), (stream) => { Promise.resolve(misbehave(stream)).catch(() => {}) })
+  const handler = (stream) => { Promise.resolve(misbehave(stream)).catch(() => {}) }
+  await node.handle(['riffle', 'upd', 'find'].map(protocol), handler)
 }

@@ -4,9 +4,10 @@ import { expect } from 'vitest'
 import { slicerOf, test } from '../support/cluster.ts'
 
 // Set ATTRIBUTES to a file of one number a line, to run this on other values.
-const from = process.env.ATTRIBUTES === undefined ? undefined : readFileSync(process.env.ATTRIBUTES, 'utf8').trim().split('\n').map(Number)
+const file = process.env.ATTRIBUTES
+const from = file === undefined ? undefined : readFileSync(file, 'utf8').trim().split('\n').map(Number)
 
-test('100 nodes from one seed find their slices, keep them, and find them again after a crash', { timeout: 420_000 }, async ({ cluster }) => {
+test('100 nodes from one seed hold their slices, and mend a crash', { timeout: 420_000 }, async ({ cluster }) => {
   cluster.options = { period: 400 }
   const [seed] = await cluster.join(drawAttributes(100, { from }))
   const settled = await cluster.recovers(60)
@@ -25,5 +26,5 @@ test('100 nodes from one seed find their slices, keep them, and find them again 
   slicerOf(cluster.sorted()[0]).setAttribute(1e9)
   const afterChange = await cluster.recovers(80)
   expect(cluster.warnings).toEqual([])
-  console.info(`rounds until all were right: ${settled} after the last join, ${afterCrash} after the crash, ${afterChange} after setAttribute`)
+  console.info('rounds until all were right:', { afterLastJoin: settled, afterCrash, afterChange })
 })

@@ -1,35 +1,20 @@
-import { gossipsub } from '@libp2p/gossipsub'
-import { sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { expect } from 'vitest'
 import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
-const bytes = text => new TextEncoder().encode(text)
-// Gossipsub shuns peers once more than ten share an IP address.
-const withTopics = () => ({ services: { pubsub: gossipsub({ scoreParams: { IPColocationFactorWeight: 0 } }), topics: sliceTopics() } })
+const withTopics = () => ({ services: topicServices() })
+const hasOneTopic = node => node.services.pubsub.getTopics().length === 1
 
-function listen (nodes) {
-  const heard = []
-  for (const node of nodes) node.services.topics.onMessage(({ data }) => heard.push({ node, text: new TextDecoder().decode(data) }))
-  return text => heard.filter(message => message.text === text).map(({ node }) => slicerOf(node).attribute).sort((a, b) => a - b)
-}
-
-test('among 60 nodes, findPeers gives the top six, and a message reaches its slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
+test('among 60 nodes, findPeers and messages reach a slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
   cluster.options = { period: 700 }
   cluster.config = withTopics
   const nodes = await cluster.join(range(60))
   const hearers = listen(nodes)
   await cluster.recovers(100)
-  // Gossipsub forwards along its mesh, so each slice must have become one piece of it.
-  const meshed = (members) => {
-    const topic = `p2p-slicer/default/default/${slicerOf(members[0]).slice.index}`
-    const meshes = (a, b) => a.services.pubsub.getMeshPeers(topic).includes(idOf(b))
-    const reached = new Set([members[0]])
-    for (const a of reached) for (const b of members) if (meshes(a, b) && meshes(b, a)) reached.add(b)
-    return reached.size === members.length
-  }
-  await cluster.within(200, () => range(10).every(slice => meshed(nodes.slice(6 * slice, 6 * slice + 6)))
-    && nodes.every(node => node.services.pubsub.getTopics().length === 1 && slicerOf(node).confidence >= 0.95))
+  const allMeshed = () => range(10).every(slice => isMeshed(nodes.slice(6 * slice, 6 * slice + 6)))
+  const isSure = node => hasOneTopic(node) && slicerOf(node).confidence >= 0.95
+  await cluster.within(200, () => allMeshed() && nodes.every(isSure))
   // One process carries all 60, so the searches for slice-mates must have died down first.
   await cluster.within(100, () => nodes.every(node => !slicerOf(node).machine.finder.searching))
 
@@ -42,14 +27,15 @@ test('among 60 nodes, findPeers gives the top six, and a message reaches its sli
 
   for (const slice of range(10)) await nodes[6 * slice].services.topics.publish(bytes(`within ${slice}`))
   await nodes[0].services.topics.publish(bytes('upwards'), { slice: 'top' })
-  await until(() => hearers('upwards').length === 6 && range(10).every(slice => hearers(`within ${slice}`).length === 5))
+  await until(() => hearers('upwards').length === 6)
+  await until(() => range(10).every(slice => hearers(`within ${slice}`).length === 5))
   await cluster.run(5)
   expect(hearers('upwards')).toEqual([54, 55, 56, 57, 58, 59])
   for (const slice of range(10)) expect(hearers(`within ${slice}`)).toEqual(range(5).map(i => 6 * slice + 1 + i))
   expect(nodes.reduce((sum, node) => sum + node.getPeers().length, 0) / 60).toBeLessThan(25)
 })
 
-test.concurrent('subscriptions follow a change, and a message sent at that moment arrives once', async ({ cluster }) => {
+test.concurrent('subscriptions follow a change, and a message sent just then arrives once', async ({ cluster }) => {
   cluster.options = { period: 200, slices: 2 }
   cluster.config = withTopics
   const nodes = await cluster.join(range(6))
@@ -58,13 +44,17 @@ test.concurrent('subscriptions follow a change, and a message sent at that momen
   nodes[0].services.topics.onMessage(() => { throw new Error('a careless listener') })
   const sent = new Promise((resolve) => {
     slicerOf(nodes[0]).onSliceChange(({ slice }) => {
-      if (slice.index === 1) resolve(Promise.all([nodes[0].services.topics.publish(bytes('promoted')), nodes[5].services.topics.publish(bytes('both'), { slice: [0, 1] })]))
+      if (slice.index !== 1) return
+      resolve(Promise.all([
+        nodes[0].services.topics.publish(bytes('promoted')),
+        nodes[5].services.topics.publish(bytes('both'), { slice: [0, 1] })
+      ]))
     })
   })
   slicerOf(nodes[0]).setAttribute(9)
   await sent
   await until(() => [4, 5].every(attribute => hearers('promoted').includes(attribute)) && hearers('both').length >= 5)
-  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(node => node.services.pubsub.getTopics().length === 1))
+  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(hasOneTopic))
   expect(nodes[0].services.pubsub.getTopics()).toEqual(['p2p-slicer/default/default/1'])
   expect(hearers('both')).toEqual([1, 2, 3, 4, 9])
 })
@@ -74,7 +64,9 @@ test.concurrent('publishing to a slice without another member fails clearly', as
   const [node] = await cluster.join([1, 2])
   await cluster.recovers()
   const { topics } = node.services
-  await expect(topics.publish(bytes('x'), { slice: 'nowhere' })).rejects.toMatchObject({ name: 'InvalidOptionError' })
-  await expect(topics.publish(bytes('x'), { signal: AbortSignal.timeout(50) })).rejects.toMatchObject({ name: 'TimeoutError' })
-  await expect(topics.publish(bytes('x'))).rejects.toMatchObject({ name: 'SliceUnreachableError', message: expect.stringContaining('slice-4') })
+  const publish = options => topics.publish(bytes('x'), options)
+  await expect(publish({ slice: 'nowhere' })).rejects.toMatchObject({ name: 'InvalidOptionError' })
+  await expect(publish({ signal: AbortSignal.timeout(50) })).rejects.toMatchObject({ name: 'TimeoutError' })
+  const message = expect.stringContaining('slice-4')
+  await expect(publish({})).rejects.toMatchObject({ name: 'SliceUnreachableError', message })
 })

@@ -1,6 +1,10 @@
 import { slicer } from '@p2p-slicer/libp2p'
 import { describe, expect, it } from 'vitest'
-import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { findTop, idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { manualDiscovery } from '../support/discovery.ts'
+
+const UNEQUAL = [{ share: 0.1 }, { share: 0.2 }, { share: 0.6 }, { name: 'hub', share: 0.1 }]
+const EXTREME = [-1.7e12, -2, -1, -0.5, 0, 0.25, 0.3, 1.7e12, 1.7e12 + 1, 1.7e12 + 2]
 
 describe.concurrent('riffle', () => {
   test.for([
@@ -8,9 +12,9 @@ describe.concurrent('riffle', () => {
     { what: '3 nodes', attributes: [3, 1, 2] },
     { what: '10 nodes', attributes: range(10) },
     { what: 'equal attributes', attributes: range(20).map(() => 5) },
-    { what: 'unequal shares', attributes: range(10), slices: [{ share: 0.1 }, { share: 0.2 }, { share: 0.6 }, { name: 'hub', share: 0.1 }] },
-    { what: 'negative, fractional and huge attributes', attributes: [-1.7e12, -2, -1, -0.5, 0, 0.25, 0.3, 1.7e12, 1.7e12 + 1, 1.7e12 + 2] }
-  ])('places everyone within 60 rounds and then holds still, with $what', async ({ attributes, slices }, { cluster }) => {
+    { what: 'unequal shares', attributes: range(10), slices: UNEQUAL },
+    { what: 'negative, fractional and huge attributes', attributes: EXTREME }
+  ])('places all within 60 rounds and then holds still, with $what', async ({ attributes, slices }, { cluster }) => {
     cluster.options = { period: 150, slices }
     await cluster.join(attributes)
     await cluster.recovers(60)
@@ -30,18 +34,20 @@ describe.concurrent('riffle', () => {
 
   test('a node joins through a peer that its host discovers', async ({ cluster }) => {
     const [first] = await cluster.join([1, 2, 3])
-    const discovery = new EventTarget()
-    await cluster.add(4, { bootstrap: [] }, { peerDiscovery: [() => discovery] })
-    discovery.dispatchEvent(new CustomEvent('peer', { detail: { id: first.peerId, multiaddrs: first.getMultiaddrs() } }))
+    const discovery = manualDiscovery()
+    await cluster.add(4, { bootstrap: [] }, discovery.config)
+    discovery.find(first)
     await cluster.recovers(60)
   })
 
   test('two slicings on one node stay apart', async ({ cluster }) => {
     for (const i of range(6)) {
-      const storage = slicer({ name: 'storage', attribute: -i, slices: 2, period: 100, bootstrap: cluster.nodes[0]?.getMultiaddrs() })
+      const bootstrap = cluster.nodes[0]?.getMultiaddrs()
+      const storage = slicer({ name: 'storage', attribute: -i, slices: 2, period: 100, bootstrap })
       await cluster.add(i, { name: 'bandwidth', slices: 3 }, { services: { storage } })
     }
-    await cluster.within(100, () => cluster.misplaced().length === 0 && cluster.misplaced(cluster.nodes, 'storage').length === 0)
+    const isRight = key => cluster.misplaced(cluster.nodes, key).length === 0
+    await cluster.within(100, () => isRight('slicer') && isRight('storage'))
     const roomy = await cluster.nodes[5].services.storage.findPeers({ slice: 'top', count: 5 })
     expect(roomy.map(({ id }) => id.toString()).sort()).toEqual(cluster.nodes.slice(0, 3).map(idOf).sort())
     expect(cluster.warnings).toEqual([])
@@ -62,8 +68,8 @@ describe.concurrent('the paper\'s algorithms', () => {
   test('ranking puts everyone in the right half, and findPeers works with it', async ({ cluster }) => {
     cluster.options = { period: 150, algorithm: 'ranking', slices: 2 }
     await cluster.join(range(8))
-    await cluster.within(300, async () => cluster.misplaced().length === 0
-      && (await slicerOf(cluster.nodes[0]).findPeers({ slice: 1, count: 8 })).map(({ attribute }) => attribute).sort().join() === '4,5,6,7')
+    const findsTopHalf = async () => String(await findTop(cluster.nodes[0], 8)) === '4,5,6,7'
+    await cluster.within(300, async () => cluster.misplaced().length === 0 && await findsTopHalf())
     expect(slicerOf(cluster.nodes[0]).networkSize).toBeUndefined()
   })
 })

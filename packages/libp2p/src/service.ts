@@ -1,14 +1,14 @@
 import { serviceCapabilities, serviceDependencies, type Startable } from '@libp2p/interface'
 import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
 import { Driver, type Settings } from '@p2p-slicer/core/internal'
-import { parseId } from './addresses.ts'
-import type { Host } from './host.ts'
-import type { SlicerMultiaddr, SlicerPeerId } from './index.ts'
-import { watchForPeers } from './introductions.ts'
+import { parseId } from './addresses/forms.ts'
+import type { Host } from './host/components.ts'
+import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
 import { registerMetrics } from './metrics.ts'
+import type { Owner } from './run.ts'
 import { Libp2pTransport } from './transport.ts'
 
-/** With fewer peers in its view than this, a node tries those that the host discovers. */
+/** With fewer peers in its view than this, a node tries those that it has stored. */
 const FEW_PEERS = 2
 
 interface ServiceInit extends Pick<SlicerOptions<SlicerPeerId>, 'attribute' | 'admit'> {
@@ -30,7 +30,7 @@ export function isSlicerService (service: unknown): service is SlicerService {
 /** Core's slicer, with what libp2p needs to start and stop it. */
 export function createService (host: Host, { settings, seeds, attribute, admit }: ServiceInit): SlicerService {
   const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
-  const transport = new Libp2pTransport(host, settings, log)
+  const transport = new Libp2pTransport(host, settings, log, () => ownerOf(driver))
   const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
   const driver: Driver<SlicerPeerId, SlicerMultiaddr> = new Driver({
     settings,
@@ -46,39 +46,35 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     trace: (event, peer, cause) => { log('%s %s - %e', event, peer, cause) },
     afterRound: () => updateMetrics?.(driver.slicer)
   })
-  transport.owner = driver
   driver.slicer.onSliceChange(({ slice, rank, confidence }) => {
     log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
   })
 
-  let unwatch: (() => void) | undefined
-  const halt = (): void => {
-    unwatch?.()
-    unwatch = undefined
-    driver.stop()
-  }
+  // An event target's own tag is read-only, so it cannot be assigned with the rest.
+  Object.defineProperty(driver.slicer, Symbol.toStringTag, { value: SERVICE_NAME })
   return Object.assign(driver.slicer, {
-    [Symbol.toStringTag]: SERVICE_NAME,
     [serviceCapabilities]: ['@p2p-slicer/slicer'],
     [serviceDependencies]: ['@libp2p/identify'],
     settings,
     start: async () => transport.register(),
-    afterStart: () => {
-      driver.start()
-      unwatch ??= watchForPeers(host, {
-        name: settings.name,
-        pool: transport.pool,
-        lonely: () => driver.slicer.stats.view < FEW_PEERS,
-        introduce: peer => transport.receiver?.introduce(peer),
-        mismatch: (peer, how) => { driver.warnOfMismatch(peer, how) }
-      })
-    },
-    beforeStop: halt,
+    afterStart: () => { driver.start() },
+    beforeStop: () => { driver.stop() },
     stop: async () => {
-      halt()
+      driver.stop()
       await transport.unregister()
     }
   })
+}
+
+function ownerOf (driver: Driver<SlicerPeerId, SlicerMultiaddr>): Owner {
+  return {
+    warnings: driver.warnings,
+    admits: id => driver.admits(id),
+    shun: (id) => { driver.shun(id) },
+    warnOfMismatch: (id, how) => { driver.warnOfMismatch(id, how) },
+    hasLink: id => driver.machine.membership.links?.get(id) !== undefined,
+    isLonely: () => driver.slicer.stats.view < FEW_PEERS
+  }
 }
 
 /** An id that does not parse is hearsay's fault, not `admit`'s, so it is refused without a warning. */

@@ -5,7 +5,7 @@ import type { Libp2p, ServiceMap } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
 import { yamux } from '@libp2p/yamux'
-import { createLibp2p, type ServiceFactoryMap } from 'libp2p'
+import { createLibp2p, type Libp2pOptions, type ServiceFactoryMap } from 'libp2p'
 
 /** What the process has spent so far. */
 export interface Spending {
@@ -51,7 +51,8 @@ export function heapBytes (): number {
 }
 
 export async function benchNode<Services extends ServiceMap> (
-  services: ServiceFactoryMap<Services>
+  services: ServiceFactoryMap<Services>,
+  peerStore?: Libp2pOptions['peerStore']
 ): Promise<Libp2p<Services>> {
   const node = await createLibp2p<Services>({
     addresses: { listen: ['/ip4/127.0.0.1/tcp/0'] },
@@ -59,6 +60,7 @@ export async function benchNode<Services extends ServiceMap> (
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] },
+    peerStore,
     connectionMonitor: { enabled: false },
     services: { identify: identify(), ...services }
   })

@@ -1,167 +1,256 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
-import type { Multiaddr } from '@multiformats/multiaddr'
-import { forDialling } from '../generations.ts'
-import type { DialOptions, Host } from '../host.ts'
-import { isSlicerProtocol, KEEP_PROTOCOL } from '../protocols.ts'
-import { Acquaintances, isTagged } from './acquaintances.ts'
+import { relayOf } from '../addresses/forms.ts'
+import { type DialOptions, type Host, onEvent } from '../host/components.ts'
+import { FEWEST_LINKS, reserveOf, shareOf } from './budget.ts'
+import { type Dial, Dialler } from './dialler.ts'
+import { ANOTHER_ID, explain, UnreachableError } from './faults.ts'
+import { HostDials } from './host-dials.ts'
 import { KeepStreams } from './keep.ts'
+import { Ledger } from './ledger.ts'
+import { LinkTags } from './link-tags.ts'
+import { preferred } from './preference.ts'
+import { StoreExpiry } from './store-expiry.ts'
+import { Sweeper } from './sweeper.ts'
 
-/** Connections that exist for slicing alone, over all slicings of a node. Well below a browser's limit of 100. */
+/** Connections that a node's slicings open, all together. Well below a browser's limit of 100. */
 const MAX_CONNECTIONS = 64
 const MAX_DIALS = 24
-/** Milliseconds for which a new connection is spared, and between looks at the tags of an idle one. */
-const NEW_TIME = 1000
-const TAG_INTERVAL = 3000
-/** Streams that libp2p opens on every connection, and that say nothing of the host's interest in it. */
-const HOUSEKEEPING = /^\/[^/]+\/(id|id\/push|ping)\/[\d.]+$/
-/** Pubsub, too, opens streams to every peer. It tags the ones that it needs. */
-const PUBSUB = /^\/(meshsub|floodsub)\//
+/** Milliseconds for which a dial waits for room, and between its looks. */
+const ROOM_TIME = 5000
+const ROOM_POLL = 25
 
-interface Opened {
-  checkAt: number
-  /** Whether something other than slicing keeps it open at present. */
-  shared: boolean
+/** One slicing, as a user of connections. */
+export interface Tenant {
+  /** Whether its algorithm runs over links. */
+  readonly wantsLinks: boolean
+  /** Its links at the end of the last round. */
+  links (): ReadonlySet<string>
+  hasLink (id: string): boolean
+  /** The connections on which it has a stream. */
+  connections (): ReadonlySet<Connection>
+  isBusy (connection: Connection): boolean
 }
 
 const pools = new WeakMap<Host['connectionManager'], Pool>()
 
-/** Opens connections for a node's slicers, and closes those, and only those, that nobody else has a use for. */
+/** Opens connections for a node's slicings within their share of the host's limit. It lasts while any of them runs. */
 export class Pool {
-  readonly acquaintances: Acquaintances
+  readonly started: Promise<void>
   readonly #host: Host
   readonly #log: Logger
+  readonly #tenants: Tenant[] = []
   readonly #keep: KeepStreams
-  readonly #openConnection: Host['connectionManager']['openConnection']
-  readonly #opened = new Map<Connection, Opened>()
-  readonly #claimed = new WeakSet<Connection>()
+  readonly #hostDials: HostDials
+  readonly #dialler: Dialler
+  readonly #ledger: Ledger
+  readonly #sweeper: Sweeper
+  readonly #tags: LinkTags
+  readonly #unlisten: Array<() => void>
+  readonly #stopped = new AbortController()
   readonly #dials = new Map<string, Promise<Connection>>()
-  #users = 0
+  /** The dials that have been given room, each with the ids of its peer and its relays. */
+  readonly #underWay = new Map<Dial, Array<string | undefined>>()
 
   /** One pool serves all slicings of a node, as they share its connections. */
-  static of (host: Host): Pool {
+  static join (host: Host, tenant: Tenant): Pool {
     const pool = pools.get(host.connectionManager) ?? new Pool(host)
     pools.set(host.connectionManager, pool)
+    pool.#tenants.push(tenant)
     return pool
   }
 
   private constructor (host: Host) {
-    const { connectionManager } = host
     this.#host = host
     this.#log = host.logger.forComponent('p2p-slicer:connections')
     this.#keep = new KeepStreams(host)
-    this.acquaintances = new Acquaintances(host)
-    this.#openConnection = connectionManager.openConnection.bind(connectionManager)
-    // A host that dials a peer is handed the connection that exists, and no event tells of it.
-    // Only here can we learn that it is no longer ours.
-    connectionManager.openConnection = async (target, options) => {
-      const connection = await this.#openConnection(target, options)
-      this.#claim(connection)
-      return connection
+    this.#hostDials = new HostDials(host)
+    this.#dialler = new Dialler(this.#hostDials.open)
+    this.#ledger = new Ledger(host, this.#keep, (task) => { this.#inBackground(task) })
+    this.#tags = new LinkTags(host.peerStore)
+    this.#sweeper = new Sweeper(host, this.#ledger, {
+      carriesLink: connection => this.#carriesLink(connection),
+      isBusy: connection => this.#tenants.some(tenant => tenant.isBusy(connection)),
+      excess: () => this.#excess(),
+      mateShare: () => Math.floor(this.#share() / 2)
+    }, this.#log)
+    const expiry = new StoreExpiry(host.peerStore)
+    this.#unlisten = [
+      onEvent(host, 'connection:open', ({ detail }) => { this.#opened(detail) }),
+      onEvent(host, 'connection:close', ({ detail }) => { this.#inBackground(this.#sweeper.closed(detail)) }),
+      onEvent(host, 'peer:discovery', () => { this.#inBackground(expiry.grown()) })
+    ]
+    this.#hostDials.start((connection, options) => { this.#hostDialled(connection, options) })
+    this.started = this.#keep.start()
+  }
+
+  /** The host's `maxConnections`. */
+  get limit (): number {
+    return this.#host.connectionManager.getMaxConnections?.() ?? Infinity
+  }
+
+  /** The limit, less the connections that the host uses. */
+  get room (): number {
+    return this.limit - this.#ledger.open().filter(connection => this.#ledger.isHosts(connection)).length
+  }
+
+  async leave (tenant: Tenant): Promise<void> {
+    this.#tenants.splice(this.#tenants.indexOf(tenant), 1)
+    const tasks = [this.#retag()]
+    if (this.#tenants.length === 0) {
+      pools.delete(this.#host.connectionManager)
+      this.#stopped.abort()
+      this.#hostDials.stop()
+      for (const unlisten of this.#unlisten) unlisten()
+      // The sweeper looks first, while the peers' keep streams are still open.
+      tasks.push(this.#sweeper.stop(), this.#keep.stop())
     }
+    await Promise.all(tasks.map(async task => task.catch((error: unknown) => { this.#failed(error) })))
   }
 
-  async start (): Promise<void> {
-    if (this.#users++ === 0) await this.#keep.start()
+  /** How many links a slicing may have. One over a connection that the host holds anyway costs nothing. */
+  maxLinks (tenant: Tenant): number {
+    const ledger = this.#ledger
+    const share = this.#share()
+    const mates = ledger.open().filter(each => ledger.tagger(each) === 'topics' && !this.#carriesLink(each))
+    const forLinks = share - Math.min(mates.length, Math.floor(share / 2))
+    const sharers = this.#tenants.filter(other => other === tenant || other.wantsLinks)
+    const free = [...tenant.connections()].filter(each => each.status === 'open' && ledger.isHosts(each))
+    // What does not divide goes to the first.
+    return Math.ceil(Math.max(forLinks - sharers.indexOf(tenant), 0) / sharers.length) + free.length
   }
 
-  async stop (): Promise<void> {
-    if (--this.#users > 0) return
-    await Promise.all([this.#keep.stop(), ...[...this.#opened.keys()].map(async connection => this.#closeIfUnused(connection))])
-    this.#opened.clear()
+  /** Whether the slicers are dialling a peer, or through it. */
+  isDialling (id: string): boolean {
+    return [...this.#underWay.values()].some(ids => ids.includes(id))
   }
 
-  /** Whether the connection, or the dial under way to this peer, is the slicers' own. */
+  /** Whether the slicers opened the connection, and no host has shown an interest in it. */
   owns (connection: Connection): boolean {
-    return this.#opened.has(connection) || this.#dials.has(connection.remotePeer.toString())
+    return this.#ledger.isUnclaimed(connection)
   }
 
-  /** A peer has opened a slicing stream. */
-  calledOn (connection: Connection): void {
-    this.acquaintances.called(connection.remotePeer)
-    this.#keep.spokenOn(connection)
-    if (this.#claimed.has(connection)) this.#claim(connection)
+  /** A slicing stream has opened. */
+  sliced (connection: Connection, stream: 'inbound' | 'outbound'): void {
+    this.#ledger.sliced(connection, stream)
+    this.#sweepIfCrowded()
   }
 
   /** @param outboundOnly - whether the connection must be proof that the peer can be dialled */
-  existing (peer: PeerId, outboundOnly: boolean): Connection | undefined {
-    const open = this.#host.connectionManager.getConnections(peer)
-      .filter(({ status, direction }) => status === 'open' && (!outboundOnly || direction === 'outbound'))
-    return open.find(({ limits }) => limits == null) ?? open[0]
+  existing (peer: PeerId, outboundOnly = false): Connection | undefined {
+    const all = this.#host.connectionManager.getConnections(peer)
+    const fit = outboundOnly ? all.filter(({ direction }) => direction === 'outbound') : all
+    return preferred(fit, this.#host.peerId.toString())
   }
 
-  /** @param peer - undefined where the address does not say who is there */
-  async dial (peer: PeerId | undefined, addresses: Multiaddr[], options: DialOptions): Promise<Connection> {
-    if (addresses.length === 0) throw new Error('there is no address to dial')
-    const key = String(peer ?? addresses[0])
-    let dial = this.#dials.get(key)
-    if (dial === undefined) {
-      this.#checkRoom()
-      const open = async (): Promise<Connection> => this.#dial(peer, addresses, options)
-      dial = (peer === undefined ? open() : this.acquaintances.dialling(peer, open)).finally(() => this.#dials.delete(key))
-      this.#dials.set(key, dial)
+  placeThatWorked (id: string): string | undefined {
+    return this.#dialler.placeThatWorked(id)
+  }
+
+  /** @throws {@link UnreachableError} */
+  async dial (dial: Dial): Promise<Connection> {
+    if (dial.addresses.length === 0) throw new UnreachableError('it has no address that can be dialled')
+    const key = String(dial.peer ?? dial.addresses[0])
+    let outcome = this.#dials.get(key)
+    if (outcome === undefined) {
+      if (this.#dials.size >= MAX_DIALS) throw new UnreachableError('the slicer has too many dials under way')
+      outcome = this.#dial(dial).finally(() => this.#dials.delete(key))
+      this.#dials.set(key, outcome)
     }
-    return dial
+    return outcome
   }
 
   sweep (): void {
-    const now = performance.now()
-    for (const [connection, opened] of this.#opened) {
-      if (connection.status !== 'open') this.#opened.delete(connection)
-      else if (now >= opened.checkAt && !this.#inUse(connection)) this.#inBackground(this.#closeIfUnused(connection))
+    this.#inBackground(this.#retag())
+    this.#inBackground(this.#sweeper.sweep())
+  }
+
+  async #dial (dial: Dial): Promise<Connection> {
+    await this.#takeRoom(dial)
+    const before = new Set(this.#host.connectionManager.getConnections(dial.peer))
+    try {
+      const connection = await this.#dialler.dial(dial, this.#stopped.signal)
+      this.#ledger.opened(connection, connection.direction === 'outbound' && !before.has(connection))
+      if (this.#stopped.signal.aborted) await this.#sweeper.release(connection)
+      // libp2p joins dials that share an address, whoever they expect there.
+      if (dial.peer?.equals(connection.remotePeer) === false) throw new UnreachableError(ANOTHER_ID)
+      return connection
+    } catch (error) {
+      throw explain(error)
+    } finally {
+      this.#underWay.delete(dial)
     }
-    this.#inBackground(this.acquaintances.trim())
   }
 
-  #checkRoom (): void {
-    const { connectionManager } = this.#host
-    const ours = [...this.#opened].filter(([{ status }, { shared }]) => status === 'open' && !shared).length
-    if (this.#dials.size >= MAX_DIALS || ours + this.#dials.size >= MAX_CONNECTIONS) throw new Error('the slicer has too many connections')
-    // One connection too many, and libp2p would prune one of the host's.
-    if (connectionManager.getConnections().length + this.#dials.size >= (connectionManager.getMaxConnections?.() ?? Infinity)) {
-      throw new Error('the host is at maxConnections')
+  /** Never goes past the limit, where libp2p would prune a connection of the host's. */
+  async #takeRoom (dial: Dial): Promise<void> {
+    const ledger = this.#ledger
+    const opened = ledger.open().filter(each => each.direction === 'outbound' && ledger.isOurs(each))
+    if (opened.length + this.#dials.size >= MAX_CONNECTIONS) {
+      throw new UnreachableError('the slicer has too many connections')
     }
-  }
-
-  async #dial (peer: PeerId | undefined, addresses: Multiaddr[], options: DialOptions): Promise<Connection> {
-    const before = new Set(this.#host.connectionManager.getConnections(peer))
-    const connection = await this.#openConnection(addresses.map(forDialling), options)
-    if (connection.direction === 'outbound' && !before.has(connection) && !this.#claimed.has(connection)) {
-      this.#opened.set(connection, { checkAt: performance.now() + NEW_TIME, shared: false })
+    const deadline = performance.now() + ROOM_TIME
+    for (;;) {
+      this.#stopped.signal.throwIfAborted()
+      const free = this.limit - this.#host.connectionManager.getConnections().length - this.#underWay.size
+      if (free > 1) break
+      const willEase = this.#underWay.size > 0 || this.#sweeper.spare().length > 0 || this.#isClosingAny()
+      // A node with few links may borrow the last free place for one exchange, or it could never find a peer.
+      if (free === 1 && !willEase && this.room >= FEWEST_LINKS) break
+      if (!willEase || performance.now() > deadline) {
+        throw new UnreachableError(`this node has no connection to spare. Raise its maxConnections of ${this.limit}`)
+      }
+      await new Promise(resolve => setTimeout(resolve, ROOM_POLL))
+      this.#sweepIfCrowded()
     }
-    // libp2p joins dials that share an address, whoever they expect there.
-    if (peer !== undefined && !peer.equals(connection.remotePeer)) throw new Error(`another peer, ${connection.remotePeer}, is at that address`)
-    return connection
+    this.#underWay.set(dial, [dial.peer?.toString(), ...dial.addresses.map(relayOf)])
   }
 
-  #claim (connection: Connection): void {
-    this.#claimed.add(connection)
-    this.#opened.delete(connection)
-    this.acquaintances.release(connection.remotePeer)
-    if (this.#users > 0) this.#inBackground(this.#keep.claim(connection))
+  #opened (connection: Connection): void {
+    // Noted here, as a dial that was given up can still end in a connection.
+    const bySlicer = connection.direction === 'outbound' && this.isDialling(connection.remotePeer.toString())
+    this.#ledger.opened(connection, bySlicer)
+    this.#sweepIfCrowded()
   }
 
-  #inUse (connection: Connection): boolean {
-    // Pubsub does not move its streams to a second connection when the first closes.
-    const sole = (): boolean => this.#host.connectionManager.getConnections(connection.remotePeer).length === 1
-    const protocols = connection.streams.map(({ protocol }) => protocol ?? '')
-    if (protocols.some(protocol => isSlicerProtocol(protocol) && protocol !== KEEP_PROTOCOL)) return true
-    const shared = protocols.some(protocol => !HOUSEKEEPING.test(protocol) && !(PUBSUB.test(protocol) && sole()))
-    const opened = this.#opened.get(connection)
-    if (shared && opened !== undefined) opened.shared = true
-    return shared
+  #hostDialled (connection: Connection, options: DialOptions | undefined): void {
+    const isRelayOfOurs = options?.upgrader !== undefined && this.isDialling(connection.remotePeer.toString())
+    if (!isRelayOfOurs) this.#ledger.claim(connection)
   }
 
-  async #closeIfUnused (connection: Connection): Promise<void> {
-    const opened = this.#opened.get(connection)
-    if (opened === undefined) return
-    opened.checkAt = performance.now() + TAG_INTERVAL
-    opened.shared = await isTagged(this.#host, connection.remotePeer).catch(() => true)
-    if (opened.shared || this.#inUse(connection) || !this.#opened.delete(connection)) return
-    this.#log('closing the idle connection to %p', connection.remotePeer)
-    await connection.close().catch((error: Error) => { connection.abort(error) })
+  #isClosingAny (): boolean {
+    return this.#ledger.open().length < this.#host.connectionManager.getConnections().length
+  }
+
+  #share (): number {
+    return shareOf(this.limit, this.room)
+  }
+
+  #excess (): number {
+    const waiting = this.#dials.size > this.#underWay.size
+    const taken = this.#ledger.open().length + this.#dials.size
+    // A dial that waits needs a place beside the one that stays free.
+    const reserve = Math.max(reserveOf(this.limit), waiting ? 2 : 1)
+    return taken + reserve - this.limit
+  }
+
+  #sweepIfCrowded (): void {
+    if (this.#excess() > 0) this.#inBackground(this.#sweeper.sweep())
+  }
+
+  #carriesLink (connection: Connection): boolean {
+    const id = connection.remotePeer.toString()
+    return this.#tenants.some(tenant => tenant.hasLink(id)) && this.existing(connection.remotePeer) === connection
+  }
+
+  async #retag (): Promise<void> {
+    await this.#tags.set(new Set(this.#tenants.flatMap(tenant => [...tenant.links()])))
   }
 
   #inBackground (task: Promise<void>): void {
-    task.catch((error: unknown) => { this.#log('housekeeping failed - %e', error) })
+    task.catch((error: unknown) => { this.#failed(error) })
+  }
+
+  #failed (error: unknown): void {
+    this.#log('housekeeping failed - %e', error)
   }
 }

@@ -2,8 +2,7 @@ import type { Stream } from '@libp2p/interface'
 import { MAX_FRAME_BYTES } from '@p2p-slicer/core/internal'
 import * as lp from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
-import { type Duplex, duplexOf } from '../generations.ts'
-import { spareWindowUpdates } from './window.ts'
+import { type Duplex, duplexOf } from '../host/generations.ts'
 
 /** Unsent bytes at which a peer counts as having stopped reading. */
 const MAX_BACKLOG = 2 * MAX_FRAME_BYTES
@@ -18,12 +17,13 @@ export interface FrameHandlers {
 export class FrameStream {
   /** When the last whole frame passed, on the monotonic clock. */
   usedAt = performance.now()
+  /** Which way that frame went. */
+  last: 'sent' | 'received' | undefined
   /** False once our side has ended. */
   writable = true
   readonly #duplex: Duplex
 
   constructor (stream: Stream, handlers: FrameHandlers) {
-    spareWindowUpdates(stream)
     this.#duplex = duplexOf(stream)
     this.#read(handlers).then(() => {
       this.close()
@@ -38,6 +38,7 @@ export class FrameStream {
     if (this.#duplex.backlog() > MAX_BACKLOG) this.abort(new Error('the peer has stopped reading'))
     if (!this.writable) throw new Error('the stream is closed')
     this.usedAt = performance.now()
+    this.last = 'sent'
     this.#duplex.write(lp.encode.single(frame).subarray())
   }
 
@@ -61,6 +62,7 @@ export class FrameStream {
       async (frames) => {
         for await (const frame of frames) {
           if (this.writable) this.usedAt = performance.now()
+          this.last = 'received'
           if (!handlers.frame(frame.subarray())) throw new Error('the frame was refused')
         }
       }

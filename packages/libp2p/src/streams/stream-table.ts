@@ -6,20 +6,26 @@ import { FrameStream } from './frame-stream.ts'
 const MAX_LOOSE = { outbound: 24, inbound: 256 }
 /** The opener closes an idle stream. The other side allows it this many times as long, and then does so itself. */
 const INBOUND_GRACE = 3
+/** Milliseconds for which a request or its reply counts as being on its way. */
+const ANSWER_TIME = 3000
 
 interface Row {
   readonly peer: string
   readonly key: string
   readonly direction: Stream['direction']
+  readonly channel: Channel
+  readonly connection: Connection
   readonly frames: FrameStream
 }
+
+export type OpenStream = Pick<Row, 'connection' | 'frames'>
 
 export interface StreamEvents {
   frame (peer: string, channel: Channel, frame: Uint8Array, connection: Connection): boolean
   failed (peer: string, error: unknown): void
 }
 
-/** All open streams of one slicer. Requests go on streams that we opened, and replies on the stream of their request. */
+/** All open streams of one slicer. Requests go on streams that we opened, and replies on that of their request. */
 export class StreamTable {
   readonly #events: StreamEvents
   readonly #idleTime: number
@@ -32,9 +38,20 @@ export class StreamTable {
     this.#events = events
   }
 
-  get (direction: Stream['direction'], peer: string, channel: Channel): FrameStream | undefined {
-    const frames = this.#current[direction].get(channel + peer)?.frames
-    return frames?.writable === true ? frames : undefined
+  get (direction: Stream['direction'], peer: string, channel: Channel): OpenStream | undefined {
+    const row = this.#current[direction].get(channel + peer)
+    return row?.frames.writable === true ? row : undefined
+  }
+
+  /** The connections that have a stream. */
+  connections (): Set<Connection> {
+    return new Set([...this.#rows].map(({ connection }) => connection))
+  }
+
+  /** Whether closing the connection now would lose a request or its reply. */
+  awaitsFrame (connection: Connection): boolean {
+    const since = performance.now() - ANSWER_TIME
+    return [...this.#rows].some(row => row.connection === connection && row.frames.usedAt > since && isOwedFrame(row))
   }
 
   add (stream: Stream, connection: Connection, channel: Channel): FrameStream {
@@ -53,13 +70,13 @@ export class StreamTable {
         if (error !== undefined) this.#events.failed(peer, error)
       }
     })
-    const row: Row = { peer, key, direction, frames }
+    const row: Row = { peer, key, direction, channel, connection, frames }
     this.#rows.add(row)
     if (direction === 'outbound') current.set(key, row)
     return frames
   }
 
-  /** Closes idle streams, but not those that links run over, and resets those that the peer has failed to close in turn. */
+  /** Closes idle streams, but not those of links, and resets those that the peer has failed to close in turn. */
   sweep (links: ReadonlySet<string>): void {
     this.#links = links
     const now = performance.now()
@@ -76,7 +93,8 @@ export class StreamTable {
   }
 
   #carriesLink (row: Row): boolean {
-    return this.#links.has(row.peer) && this.#current[row.direction].get(row.key) === row && !row.key.startsWith('find')
+    const isCurrent = this.#current[row.direction].get(row.key) === row
+    return isCurrent && row.channel !== 'find' && this.#links.has(row.peer)
   }
 
   #makeRoom (direction: Stream['direction']): void {
@@ -95,6 +113,11 @@ export class StreamTable {
     this.#rows.delete(row)
     if (this.#current[row.direction].get(row.key) === row) this.#current[row.direction].delete(row.key)
   }
+}
+
+function isOwedFrame ({ direction, channel, frames }: Row): boolean {
+  if (frames.last === undefined) return true
+  return direction === 'outbound' && frames.last === 'sent' && channel !== 'upd'
 }
 
 function leastUsed (rows: readonly Row[]): Row {

@@ -1,5 +1,7 @@
-import type { PeerId, PeerStore } from '@libp2p/interface'
+import type { PeerId } from '@libp2p/interface'
 import type { Slice } from '@p2p-slicer/core'
+import { carriesPubsub, MATE_TAG } from '../connections/uses.ts'
+import type { Host } from '../host/components.ts'
 import type { SlicerService } from '../service.ts'
 import type { Pubsub } from './pubsub.ts'
 
@@ -11,17 +13,21 @@ const LONGEST_WAIT = 48
 /** Rounds after which even a full set is drawn anew, so that groups that formed apart meet. */
 const REDRAW_ROUNDS = 200
 /** The least time in milliseconds that counts as a round here, as a search costs dials however short the period. */
-export const MIN_ROUND_TIME = 100
+const MIN_ROUND_TIME = 100
 /** Below the value of gossipsub's own mesh tags. */
 const TAG_VALUE = 20
 
-export interface MatesContext {
+export interface MatesContext extends Pick<Host, 'connectionManager' | 'peerStore'> {
   readonly slicer: SlicerService
   readonly pubsub: Pubsub
-  readonly peerStore: PeerStore
 }
 
-/** Keeps connections to a few members of one slice, by tagging them. Gossipsub meshes only over connections that exist. */
+/** In milliseconds. */
+export function roundTimeOf ({ settings }: SlicerService): number {
+  return Math.max(settings.period, MIN_ROUND_TIME)
+}
+
+/** Keeps connections to a few members of one slice by tagging them, as gossipsub meshes only over those that exist. */
 export class Mates {
   readonly slice: Slice
   readonly topic: string
@@ -48,6 +54,14 @@ export class Mates {
     return this.#tagged.map(String).filter(id => subscribers.has(id))
   }
 
+  /** Whether some mate is connected through a relay alone, and gossipsub has left that connection unused. */
+  get behindRelay (): boolean {
+    return this.#tagged.some((peer) => {
+      const connections = this.#context.connectionManager.getConnections(peer)
+      return connections.length > 0 && connections.every(each => each.limits != null && !carriesPubsub(each))
+    })
+  }
+
   /**
    * Looks for mates if it is time to.
    *
@@ -57,8 +71,9 @@ export class Mates {
     const live = this.live.length
     if (live < this.#live) this.#wait = FIRST_WAIT
     this.#live = live
-    const rounds = live === MATES ? REDRAW_ROUNDS : urgent ? Math.min(this.#wait, 2 * FIRST_WAIT) : this.#wait
-    const due = performance.now() - this.#searchedAt >= rounds * Math.max(this.#context.slicer.settings.period, MIN_ROUND_TIME)
+    const wait = urgent ? Math.min(this.#wait, 2 * FIRST_WAIT) : this.#wait
+    const rounds = live === MATES ? REDRAW_ROUNDS : wait
+    const due = performance.now() - this.#searchedAt >= rounds * roundTimeOf(this.#context.slicer)
     if (!due || this.#search !== undefined) return
     this.#wait = Math.min(2 * this.#wait, LONGEST_WAIT)
     this.#search = this.#draw().finally(() => {
@@ -75,21 +90,23 @@ export class Mates {
   }
 
   async #draw (): Promise<void> {
-    const found = await this.#context.slicer.findPeers({ slice: this.slice.index, count: MATES, signal: this.#released.signal })
-    const live = this.live
-    const kept = this.#tagged.filter(peer => live.includes(peer.toString()) && !found.some(({ id }) => id.equals(peer)))
+    const { signal } = this.#released
+    const found = await this.#context.slicer.findPeers({ slice: this.slice.index, count: MATES, signal })
+    const live = this.#tagged.filter(peer => this.live.includes(peer.toString()))
+    const kept = live.filter(peer => !found.some(({ id }) => id.equals(peer)))
     await this.#retag([...found.map(({ id }) => id), ...kept].slice(0, MATES))
   }
 
   async #retag (mates: PeerId[]): Promise<void> {
-    const tag = `mate:${this.topic}`
+    const tag = MATE_TAG + this.topic
     const dropped = this.#tagged.filter(peer => !mates.some(mate => mate.equals(peer)))
     this.#tagged = mates
     // A tag outlives a crash in a persistent store, so it expires unless the next draw renews it.
-    const ttl = 3 * REDRAW_ROUNDS * Math.max(this.#context.slicer.settings.period, MIN_ROUND_TIME)
+    const ttl = Math.ceil(3 * REDRAW_ROUNDS * roundTimeOf(this.#context.slicer))
+    const { peerStore } = this.#context
     await Promise.all([
-      ...mates.map(async peer => this.#context.peerStore.merge(peer, { tags: { [tag]: { value: TAG_VALUE, ttl: Math.ceil(ttl) } } })),
-      ...dropped.map(async peer => this.#context.peerStore.merge(peer, { tags: { [tag]: undefined } }))
+      ...mates.map(async peer => peerStore.merge(peer, { tags: { [tag]: { value: TAG_VALUE, ttl } } })),
+      ...dropped.map(async peer => peerStore.merge(peer, { tags: { [tag]: undefined } }))
     ])
   }
 }

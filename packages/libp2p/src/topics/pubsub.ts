@@ -1,5 +1,5 @@
 import type { PeerId } from '@libp2p/interface'
-import type { SlicerPeerId } from '../index.ts'
+import type { SlicerPeerId } from '../host/types.ts'
 
 export type MessageEvent = CustomEvent<{ topic: string, data: Uint8Array, from?: SlicerPeerId }>
 

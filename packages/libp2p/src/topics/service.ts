@@ -1,11 +1,12 @@
 import { type Logger, serviceDependencies, type Startable } from '@libp2p/interface'
 import { InvalidOptionError, type Slice, SlicerStoppedError } from '@p2p-slicer/core'
 import { BoundedMap, checkKeys } from '@p2p-slicer/core/internal'
-import type { Host } from '../host.ts'
+import { showMesh, TOPIC_PREFIX } from '../connections/uses.ts'
+import type { Host } from '../host/components.ts'
 import { isSlicerService, type SlicerService } from '../service.ts'
+import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './api.ts'
 import { SliceUnreachableError } from './errors.ts'
-import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './index.ts'
-import { Mates, type MatesContext, MIN_ROUND_TIME } from './mates.ts'
+import { Mates, type MatesContext, roundTimeOf } from './mates.ts'
 import type { MessageEvent, Pubsub } from './pubsub.ts'
 
 /** Rounds for which the old topic stays subscribed after a change, so that what was already on its way arrives. */
@@ -22,7 +23,7 @@ const MAX_WAITING = 1024
 const ID_BYTES = 12
 const REMEMBERED_IDS = 4096
 
-export type TopicsHost = Pick<Host, 'logger' | 'peerStore'> & Record<string, unknown>
+export type TopicsHost = Pick<Host, 'connectionManager' | 'logger' | 'peerStore'> & Record<string, unknown>
 
 export class TopicsService implements SliceTopics, Startable {
   readonly [Symbol.toStringTag] = '@p2p-slicer/libp2p/topics'
@@ -50,18 +51,21 @@ export class TopicsService implements SliceTopics, Startable {
   afterStart (): void {
     const slicer = this.#service<SlicerService>('slicer', isSlicerService)
     const pubsub = this.#service<Pubsub>('pubsub', service => typeof (service as Pubsub).getMeshPeers === 'function')
+    const { connectionManager, peerStore } = this.#host
+    const hideMesh = showMesh(peerStore, topic => pubsub.getMeshPeers(topic))
     const receive = (event: MessageEvent): void => { this.#receive(event) }
-    const timer = setInterval(() => { this.#tend() }, Math.max(slicer.settings.period, MIN_ROUND_TIME))
+    const timer = setInterval(() => { this.#tend() }, roundTimeOf(slicer))
     const unsubscribe = slicer.onSliceChange(() => { this.#tend() })
     pubsub.addEventListener('message', receive)
     const end = (): void => {
       clearInterval(timer)
       unsubscribe()
+      hideMesh()
       pubsub.removeEventListener('message', receive)
       for (const topic of this.#subscribed.keys()) pubsub.unsubscribe(topic)
       this.#subscribed.clear()
     }
-    this.#run = { slicer, pubsub, peerStore: this.#host.peerStore, end }
+    this.#run = { slicer, pubsub, connectionManager, peerStore, end }
   }
 
   async beforeStop (): Promise<void> {
@@ -85,8 +89,11 @@ export class TopicsService implements SliceTopics, Startable {
     checkKeys('the options', options, ['slice', 'signal'])
     if (!(data instanceof Uint8Array)) throw new InvalidOptionError('data', 'a Uint8Array', data)
     const { partition } = this.#running().slicer.settings
-    const slices = options.slice === undefined ? [undefined] : new Set([options.slice].flat().map(slice => partition.find(slice)))
-    if (this.#waiting >= MAX_WAITING) throw new SliceUnreachableError(`${MAX_WAITING} messages are already waiting to be published`)
+    const named = options.slice === undefined ? undefined : [options.slice].flat()
+    const slices = new Set(named?.map(slice => partition.find(slice)) ?? [undefined])
+    if (this.#waiting >= MAX_WAITING) {
+      throw new SliceUnreachableError(`${MAX_WAITING} messages are already waiting to be published`)
+    }
     const message = new Uint8Array(ID_BYTES + data.length)
     crypto.getRandomValues(message.subarray(0, ID_BYTES))
     message.set(data, ID_BYTES)
@@ -108,17 +115,24 @@ export class TopicsService implements SliceTopics, Startable {
       const slice = wanted ?? run.slicer.slice
       if (slice !== undefined && await this.#tryToSend(run, slice, message)) return
       if (performance.now() >= deadline) {
-        const why = slice === undefined ? 'this node has no slice yet' : `no other member of ${slice.name} could be reached`
-        throw new SliceUnreachableError(`the message was not sent: ${why}`)
+        throw new SliceUnreachableError(`the message was not sent: ${this.#obstacle(slice)}`)
       }
       await new Promise(resolve => setTimeout(resolve, PUBLISH_POLL))
     }
   }
 
+  #obstacle (slice: Slice | undefined): string {
+    if (slice === undefined) return 'this node has no slice yet'
+    const unreached = `no other member of ${slice.name} could be reached`
+    if (this.#mates.get(slice)?.behindRelay !== true) return unreached
+    return `${unreached}. Some are behind a relay, so every node needs gossipsub({ runOnLimitedConnection: true })`
+  }
+
   async #tryToSend (run: MatesContext, slice: Slice, message: Uint8Array): Promise<boolean> {
     const mates = this.#matesIn(run, slice)
     // A member waits for its mesh too: its mates forward only to theirs, which forms at the same pace.
-    if (mates.live.length === 0 || (slice === run.slicer.slice && run.pubsub.getMeshPeers(mates.topic).length === 0)) {
+    const lacksMesh = slice === run.slicer.slice && run.pubsub.getMeshPeers(mates.topic).length === 0
+    if (mates.live.length === 0 || lacksMesh) {
       this.#inBackground(mates.tend(true))
       return false
     }
@@ -135,7 +149,7 @@ export class TopicsService implements SliceTopics, Startable {
     const own = run?.slicer.slice
     if (run === undefined || own === undefined) return
     const now = performance.now()
-    const round = Math.max(run.slicer.settings.period, MIN_ROUND_TIME)
+    const round = roundTimeOf(run.slicer)
     const mates = this.#matesIn(run, own)
     if (!this.#subscribed.has(mates.topic)) run.pubsub.subscribe(mates.topic)
     this.#subscribed.set(mates.topic, { slice: own, leftAt: Infinity })
@@ -145,7 +159,9 @@ export class TopicsService implements SliceTopics, Startable {
       run.pubsub.unsubscribe(topic)
       this.#subscribed.delete(topic)
     }
-    for (const other of this.#mates.values()) if (now - other.neededAt > LINGER_ROUNDS * round) void this.#release(other)
+    for (const other of this.#mates.values()) {
+      if (now - other.neededAt > LINGER_ROUNDS * round) void this.#release(other)
+    }
     // A search costs dials, which are wasted on a slice that the node is only passing through.
     if (now - mates.createdAt >= STAYING_ROUNDS * round) this.#inBackground(mates.tend(false))
   }
@@ -155,7 +171,7 @@ export class TopicsService implements SliceTopics, Startable {
     if (mates === undefined) {
       const others = [...this.#mates.values()].filter(other => other.slice !== run.slicer.slice)
       if (others.length >= MAX_MATE_SETS) void this.#release(others.reduce((a, b) => b.neededAt < a.neededAt ? b : a))
-      mates = new Mates(run, slice, `p2p-slicer/${run.slicer.settings.name}/${this.#init.name}/${slice.index}`)
+      mates = new Mates(run, slice, `${TOPIC_PREFIX}${run.slicer.settings.name}/${this.#init.name}/${slice.index}`)
       this.#mates.set(slice, mates)
     }
     mates.neededAt = performance.now()
@@ -193,7 +209,8 @@ export class TopicsService implements SliceTopics, Startable {
       // libp2p throws for a service that is missing.
     }
     if (service == null || !fits(service)) {
-      throw new InvalidOptionError(option, `the key of a ${option === 'slicer' ? 'slicer' : 'gossipsub'} service of this node`, key)
+      const kind = option === 'slicer' ? 'slicer' : 'gossipsub'
+      throw new InvalidOptionError(option, `the key of a ${kind} service of this node`, key)
     }
     return service as T
   }

@@ -1,7 +1,6 @@
 import type { Connection, Stream } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import { pushable } from 'it-pushable'
-import { targetOf } from './addresses.ts'
 
 // libp2p 2 and 3 speak the same on the wire. These are all of their differences that the binding meets.
 
@@ -49,7 +48,9 @@ export function duplexOf (stream: Stream): Duplex {
   }
 }
 
-export function streamHandler (handle: (stream: Stream, connection: Connection) => void): (first: never, second: never) => void {
+type Handler = (stream: Stream, connection: Connection) => void
+
+export function streamHandler (handle: Handler): (first: never, second: never) => void {
   return (first: Stream | { stream: Stream, connection: Connection }, second?: Connection) => {
     if ('connection' in first) handle(first.stream, first.connection)
     else handle(first, second as Connection)
@@ -58,7 +59,8 @@ export function streamHandler (handle: (stream: Stream, connection: Connection) 
 
 /** libp2p 2 calls one method of an address to dial that version 13 of multiaddr has dropped. */
 export function forDialling (address: Multiaddr): Multiaddr {
-  return Object.assign(address, { getPeerId: () => targetOf(address) ?? null })
+  const last = address.getComponents().at(-1)
+  return Object.assign(address, { getPeerId: () => last?.name === 'p2p' ? last.value : null })
 }
 
 /** Remakes an address with the host's own version of multiaddr, of which `sample` is an object. */

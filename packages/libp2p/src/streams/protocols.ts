@@ -2,13 +2,16 @@ import type { Algorithm, Channel } from '@p2p-slicer/core'
 
 const PREFIX = '/p2p-slicer'
 export const VERSION = '1.0.0'
-/** Milliseconds for a dial and the opening of a stream. libp2p's own ten seconds would hold a dial's place for many rounds. */
-export const OPEN_TIMEOUT = 5000
 
-/** An open stream of this protocol tells the peer that opened a connection that our host uses it too. It carries no data. */
+/** A stream of this protocol tells a peer that our host uses the connection. It carries no data. */
 export const KEEP_PROTOCOL = `${PREFIX}/keep/${VERSION}`
 
-const ALGORITHM_CHANNEL: Record<Algorithm, Channel> = { riffle: 'riffle', ranking: 'upd', 'mod-jk': 'swap', jk: 'swap' }
+const ALGORITHM_CHANNEL: Record<Algorithm, Channel> = {
+  riffle: 'riffle',
+  ranking: 'upd',
+  'mod-jk': 'swap',
+  jk: 'swap'
+}
 
 export function channelsOf (algorithm: Algorithm): Channel[] {
   return ['shuffle', ALGORITHM_CHANNEL[algorithm], 'find']
@@ -22,6 +25,12 @@ export function protocolOf (name: string, channel: Channel, version = VERSION): 
 export function versionsAmong (protocols: readonly string[], name: string): string[] {
   const stem = protocolOf(name, 'shuffle', '')
   return protocols.filter(protocol => protocol.startsWith(stem)).map(protocol => protocol.slice(stem.length))
+}
+
+/** Whether a peer has told us all its protocols, and none of them is this slicing's. */
+export function rulesOut (protocols: readonly string[], name: string): boolean {
+  const identified = protocols.some(protocol => /\/id\/[\d.]+$/.test(protocol))
+  return identified && !protocols.includes(protocolOf(name, 'shuffle'))
 }
 
 export function isSlicerProtocol (protocol: string | undefined): boolean {

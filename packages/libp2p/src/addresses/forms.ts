@@ -1,0 +1,47 @@
+import type { PeerId } from '@libp2p/interface'
+import { peerIdFromString } from '@libp2p/peer-id'
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
+import type { SlicerPeerId } from '../host/types.ts'
+
+/** The id of the peer that an address leads to, if it says. That of a relay on the way does not count. */
+export function targetOf (address: Multiaddr): string | undefined {
+  const last = address.getComponents().at(-1)
+  return last?.name === 'p2p' ? last.value : undefined
+}
+
+/** An address without the id of the peer that it leads to. */
+export function placeOf (address: { toString (): string }): string {
+  return address.toString().replace(/\/p2p\/[^/]+$/, '')
+}
+
+export function isRelayed (address: Multiaddr): boolean {
+  return address.getComponents().some(({ name }) => name === 'p2p-circuit')
+}
+
+/** The id of the relay that an address leads through, if any. */
+export function relayOf (address: { toString (): string }): string | undefined {
+  return /\/p2p\/([^/]+)\/p2p-circuit/.exec(address.toString())?.[1]
+}
+
+/** A seed's address, and the peer that it names, if any. */
+export function parseSeed (text: string): [Multiaddr, PeerId | undefined] {
+  const address = multiaddr(text)
+  const target = targetOf(address)
+  return [address, target === undefined ? undefined : peerIdFromString(target)]
+}
+
+export function readBootstrap (address: unknown): string | undefined {
+  try {
+    const [parsed] = parseSeed(String(address))
+    return String(address).startsWith('/') && placeOf(parsed).length > 1 ? parsed.toString() : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Refuses another spelling of an id, by which one peer could pass for two. */
+export function parseId (id: string): SlicerPeerId {
+  const peerId = peerIdFromString(id)
+  if (peerId.toString() !== id) throw new Error(`${id} is not a canonical peer id`)
+  return peerId as SlicerPeerId
+}

@@ -1,0 +1,73 @@
+import type { Connection } from '@libp2p/interface'
+import type { SlicerWarning } from '@p2p-slicer/core'
+import { isRelayed } from './addresses/forms.ts'
+import type { OwnAddresses } from './addresses/own.ts'
+import { isNumeric, MACHINE, type Reach, reachOf } from './addresses/reach.ts'
+import { FEWEST_LINKS } from './connections/budget.ts'
+import type { Pool, Tenant } from './connections/pool.ts'
+
+/** Milliseconds for which a fault must last, or be gone, to count. A relay's reservation takes a moment. */
+const LASTING_TIME = 5000
+
+type Code = SlicerWarning['code']
+
+export interface Warnings {
+  raise (warning: SlicerWarning): void
+  clear (code: Code): void
+}
+
+/** Warns of what in the host's set-up keeps a slicer from its work. */
+export class Checkup {
+  readonly #own: OwnAddresses
+  readonly #pool: Pool
+  readonly #tenant: Tenant
+  readonly #warnings: Warnings
+  readonly #states = new Map<Code, { faulty: boolean, since: number }>()
+  /** How far away the farthest peer so far has been. */
+  #peersReach: Reach = MACHINE
+
+  constructor (own: OwnAddresses, pool: Pool, tenant: Tenant, warnings: Warnings) {
+    this.#own = own
+    this.#pool = pool
+    this.#tenant = tenant
+    this.#warnings = warnings
+  }
+
+  run (): void {
+    for (const connection of this.#tenant.connections()) this.#measure(connection)
+    this.#report('no-dialable-address', this.#addressFault())
+    this.#report('connection-limit', this.#limitFault())
+  }
+
+  #measure ({ remoteAddr }: Connection): void {
+    // A name does not tell where its host is, nor a relay where the peer behind it is.
+    if (!isNumeric(remoteAddr) || isRelayed(remoteAddr)) return
+    const reach = reachOf(remoteAddr)
+    if (reach > this.#peersReach) this.#peersReach = reach
+  }
+
+  #addressFault (): string | undefined {
+    const fault = this.#own.fault(this.#peersReach)
+    return fault && `this node listens, but has no address that others can dial: ${fault}`
+  }
+
+  #limitFault (): string | undefined {
+    const pool = this.#pool
+    const hasEnough = this.#tenant.wantsLinks ? pool.maxLinks(this.#tenant) >= FEWEST_LINKS : pool.room >= FEWEST_LINKS
+    if (hasEnough) return undefined
+    const used = pool.limit - pool.room
+    return `the host's maxConnections of ${pool.limit}, of which it uses ${used} itself, leaves slicing too few `
+      + 'connections for its links. Raise connectionManager.maxConnections'
+  }
+
+  #report (code: Code, message: string | undefined): void {
+    const faulty = message !== undefined
+    const now = performance.now()
+    const state = this.#states.get(code)
+    const since = state?.faulty === faulty ? state.since : now
+    this.#states.set(code, { faulty, since })
+    if (now - since < LASTING_TIME) return
+    if (faulty) this.#warnings.raise({ code, message })
+    else this.#warnings.clear(code)
+  }
+}

@@ -1,0 +1,144 @@
+import type { Connection, Logger } from '@libp2p/interface'
+import type { Host } from '../host/components.ts'
+import type { Ledger } from './ledger.ts'
+import { carriesPubsub, carriesSlicing, isNegotiating } from './uses.ts'
+
+/** Milliseconds for which a new connection is spared, and the same while the host is short of room. */
+const NEW_TIME = 1000
+const CROWDED_NEW_TIME = 250
+/** Milliseconds between looks at the tags of a connection that carries no link. */
+const TAG_INTERVAL = 2000
+/** Milliseconds between sweeps while connections that must go are still in use. */
+const RETRY_TIME = 50
+
+/** What the slicers of a node want of its connections. */
+export interface Needs {
+  carriesLink (connection: Connection): boolean
+  /** Whether a request or a reply is on its way over it. */
+  isBusy (connection: Connection): boolean
+  /** How many connections must close for the host to have its room. */
+  excess (): number
+  /** How many connections slice topics may keep even then. */
+  mateShare (): number
+}
+
+/** Closes connections that exist for slicing alone: those that we opened once idle, and any when room is short. */
+export class Sweeper {
+  readonly #host: Host
+  readonly #ledger: Ledger
+  readonly #needs: Needs
+  readonly #log: Logger
+  readonly #closing = new WeakSet<Connection>()
+  /** Relayed connections that pubsub ran over at the last sweep. */
+  readonly #relayedPubsub = new WeakSet<Connection>()
+  #sweeping = false
+  #retry: ReturnType<typeof setTimeout> | undefined
+  #stopped = false
+
+  constructor (host: Host, ledger: Ledger, needs: Needs, log: Logger) {
+    this.#host = host
+    this.#ledger = ledger
+    this.#needs = needs
+    this.#log = log
+  }
+
+  /** The connections that may be closed to make room, now or once their exchange has ended; the first to go first. */
+  spare (): Connection[] {
+    const ledger = this.#ledger
+    const loose = ledger.open().filter(connection => this.#isLoose(connection))
+    loose.sort((a, b) => ledger.age(b) - ledger.age(a))
+    const mates = loose.filter(connection => ledger.tagger(connection) === 'topics')
+    // The oldest mates stay, so that the topics' mesh holds still.
+    return [...loose.filter(connection => !mates.includes(connection)), ...mates.slice(this.#needs.mateShare())]
+  }
+
+  async sweep (): Promise<void> {
+    if (this.#sweeping || this.#stopped) return
+    this.#sweeping = true
+    clearTimeout(this.#retry)
+    try {
+      await this.#survey()
+      for (const connection of this.#ledger.open()) {
+        await this.#closeIf(connection, () => this.#isIdle(connection) && this.#ledger.age(connection) >= NEW_TIME)
+      }
+      if (this.#needs.excess() > 0) await this.#makeRoom()
+    } finally {
+      this.#sweeping = false
+    }
+  }
+
+  /**
+   * Pubsub stays on the connection that it began on, and starts afresh only with a peer that was disconnected.
+   * So when a relay cuts that one, slicing's others with the peer must go too.
+   */
+  async closed (connection: Connection): Promise<void> {
+    if (!this.#relayedPubsub.has(connection) || this.#closing.has(connection)) return
+    const others = this.#siblingsOf(connection)
+    const canRestart = (): boolean => others.every(other => this.#ledger.isOurs(other) && !carriesPubsub(other))
+    await Promise.all(others.map(async other => this.#closeIf(other, canRestart)))
+  }
+
+  /** Closes all that we opened and that nobody else has a use for. */
+  async stop (): Promise<void> {
+    this.#stopped = true
+    clearTimeout(this.#retry)
+    await Promise.all(this.#ledger.open().map(async connection => this.release(connection)))
+  }
+
+  /** Closes a connection that we opened, unless somebody else has a use for it. */
+  async release (connection: Connection): Promise<void> {
+    await this.#closeIf(connection, () => connection.direction === 'outbound' && this.#isLoose(connection))
+  }
+
+  async #survey (): Promise<void> {
+    const open = this.#ledger.open()
+    for (const connection of open) {
+      if (connection.limits != null && carriesPubsub(connection)) this.#relayedPubsub.add(connection)
+    }
+    const unlinked = open.filter(each => this.#ledger.isUnclaimed(each) && !this.#needs.carriesLink(each))
+    await Promise.all(unlinked.map(async connection => this.#ledger.readTags(connection, TAG_INTERVAL)))
+  }
+
+  async #makeRoom (): Promise<void> {
+    for (const connection of this.spare()) {
+      const canGo = (): boolean => this.#ledger.age(connection) >= CROWDED_NEW_TIME && !this.#isBusy(connection)
+      await this.#closeIf(connection, () => this.#needs.excess() > 0 && canGo() && this.spare().includes(connection))
+    }
+    const unfinished = this.#needs.excess() > 0 && this.spare().length > 0
+    if (!unfinished || this.#stopped) return
+    this.#retry = setTimeout(() => {
+      this.sweep().catch((error: unknown) => { this.#log('could not make room - %e', error) })
+    }, RETRY_TIME)
+  }
+
+  #isIdle (connection: Connection): boolean {
+    if (connection.direction === 'inbound' || carriesSlicing(connection)) return false
+    return this.#ledger.tagger(connection) === 'nobody' && !this.#isBusy(connection) && this.#isLoose(connection)
+  }
+
+  #isBusy (connection: Connection): boolean {
+    return isNegotiating(connection) || this.#needs.isBusy(connection)
+  }
+
+  #isLoose (connection: Connection): boolean {
+    const isFree = (each: Connection): boolean => this.#ledger.isOurs(each) && !this.#needs.carriesLink(each)
+    if (!isFree(connection)) return false
+    // Pubsub would not move to a connection that stays.
+    return !carriesPubsub(connection) || this.#siblingsOf(connection).every(isFree)
+  }
+
+  #siblingsOf (connection: Connection): Connection[] {
+    const all = this.#host.connectionManager.getConnections(connection.remotePeer)
+    return all.filter(other => other !== connection && other.status === 'open')
+  }
+
+  /** Asks twice, since the tags are read afresh and much can happen meanwhile. */
+  async #closeIf (connection: Connection, condition: () => boolean): Promise<void> {
+    if (this.#closing.has(connection) || !condition()) return
+    await this.#ledger.readTags(connection, 0)
+    if (this.#closing.has(connection) || !condition()) return
+    this.#closing.add(connection)
+    this.#log('closing the connection with %p', connection.remotePeer)
+    await connection.close().catch((error: Error) => { connection.abort(error) })
+  }
+}

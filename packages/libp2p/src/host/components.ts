@@ -1,0 +1,44 @@
+import type {
+  ComponentLogger, Connection, Libp2pEvents, Metrics, PeerId, PeerStore, Topology, TypedEventTarget
+} from '@libp2p/interface'
+import type { Multiaddr } from '@multiformats/multiaddr'
+import type { Datastore } from 'interface-datastore'
+
+export interface DialOptions {
+  signal?: AbortSignal
+  force?: boolean
+  onProgress?: (event: { type: string, detail: unknown }) => void
+  /** Set where a transport dials on behalf of another dial, as that for relays does. */
+  upgrader?: unknown
+}
+
+/** What the binding uses of a libp2p node, as far as generations 2 and 3 agree. */
+export interface Host {
+  peerId: PeerId
+  addressManager: { getAddresses (): Multiaddr[], getListenAddrs (): Multiaddr[] }
+  connectionManager: {
+    getConnections (peer?: PeerId): Connection[]
+    getMaxConnections? (): number
+    openConnection (target: PeerId | Multiaddr | Multiaddr[], options?: DialOptions): Promise<Connection>
+  }
+  datastore: Pick<Datastore, 'get' | 'put'>
+  events: TypedEventTarget<Libp2pEvents>
+  logger: ComponentLogger
+  metrics?: Metrics
+  peerStore: PeerStore
+  registrar: {
+    handle (protocol: string, handler: (...args: never[]) => void, options: object): Promise<void>
+    unhandle (protocol: string): Promise<void>
+    register (protocol: string, topology: Topology): Promise<string>
+    unregister (id: string): void
+  }
+  transportManager: { getAddrs (): Multiaddr[] }
+}
+
+/** @returns the function that removes the listener */
+export function onEvent<Type extends keyof Libp2pEvents> (
+  { events }: Host, type: Type, listener: (event: Libp2pEvents[Type]) => void
+): () => void {
+  events.addEventListener(type, listener)
+  return () => { events.removeEventListener(type, listener) }
+}

@@ -1,0 +1,31 @@
+import { gossipsub } from '@libp2p/gossipsub'
+import { sliceTopics } from '@p2p-slicer/libp2p/topics'
+import { slicerOf } from './cluster.ts'
+
+export const bytes = text => new TextEncoder().encode(text)
+
+/** The services for slice topics. Gossipsub would shun peers once more than ten share an IP address. */
+export function topicServices (options = {}, topics = sliceTopics) {
+  return { pubsub: gossipsub({ scoreParams: { IPColocationFactorWeight: 0 }, ...options }), topics: topics() }
+}
+
+/** @returns the function that gives the attributes of the nodes that have heard a text, from the lowest up */
+export function listen (nodes) {
+  const heard = []
+  for (const node of nodes) {
+    node.services.topics.onMessage(({ data }) => heard.push({ node, text: new TextDecoder().decode(data) }))
+  }
+  return (text) => {
+    const hearers = heard.filter(message => message.text === text)
+    return hearers.map(({ node }) => slicerOf(node).attribute).sort((a, b) => a - b)
+  }
+}
+
+/** Whether these members of one slice have become one piece of gossipsub's mesh, along which it forwards. */
+export function isMeshed (members) {
+  const topic = `p2p-slicer/default/default/${slicerOf(members[0]).slice?.index}`
+  const meshes = (a, b) => a.services.pubsub.getMeshPeers(topic).includes(b.peerId.toString())
+  const reached = new Set([members[0]])
+  for (const a of reached) for (const b of members) if (meshes(a, b) && meshes(b, a)) reached.add(b)
+  return reached.size === members.length
+}
