@@ -4,7 +4,8 @@ import { createTcpNode } from '../../packages/cli/dist/tcp-node.js'
 
 const seed = await createTcpNode({ attribute: 0, period: 50 })
 await seed.start()
-const clash = await createTcpNode({ attribute: 1 }, [seed.getMultiaddrs()[0].toString().replace(/\/p2p\/.*/, '')])
+const taken = seed.getMultiaddrs()[0].toString().replace(/\/p2p\/.*/, '')
+const clash = await createTcpNode({ attribute: 1 }, { listen: [taken] })
 await clash.start().catch(error => console.log(/EADDRINUSE/.exec(error.message)[0]))
 
 const node = await createTcpNode({ attribute: 1, period: 50, bootstrap: seed.getMultiaddrs() })

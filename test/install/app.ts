@@ -18,7 +18,8 @@ const start = async (attribute: number, bootstrap: string[]) => createLibp2p({
 
 const low = await start(1, [])
 const high = await start(2, low.getMultiaddrs().map(String))
-const slices: Slice[] = await Promise.all([low, high].map(async node => node.services.slicer.whenSettled({ confidence: 1 })))
+const settling = [low, high].map(async node => node.services.slicer.whenSettled({ confidence: 1 }))
+const slices: Slice[] = await Promise.all(settling)
 const [top] = await low.services.slicer.findPeers({ slice: 'top', count: 1 })
 await Promise.all([low.dial(top.multiaddrs), low.dial(top.id)])
 await Promise.all([low.stop(), high.stop()])

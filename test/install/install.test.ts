@@ -8,10 +8,12 @@ import { scratchFolder } from '../support/program.ts'
 const ROOT = resolve('.')
 const manifest = folder => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
 const { dependencies: versions } = manifest('packages/cli')
-const STACK = ['libp2p', '@libp2p/identify', '@libp2p/noise', '@libp2p/tcp', '@libp2p/yamux'].map(name => `${name}@${versions[name]}`)
+const STACK = ['libp2p', '@libp2p/identify', '@libp2p/noise', '@libp2p/tcp', '@libp2p/yamux']
+  .map(name => `${name}@${versions[name]}`)
 
 // As in a user's shell: without this checkout's programs and npm settings.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package|lifecycle|command)/i.test(name)))
+const NPM_SETTING = /^npm_(config_(local_)?prefix|package|lifecycle|command)/i
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !NPM_SETTING.test(name)))
 env.PATH = env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
 
 async function run (cwd, command, ...args) {
@@ -28,7 +30,9 @@ function emptyApp (context) {
   return folder
 }
 
-const install = (folder, ...packages) => run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+function install (folder, ...packages) {
+  return run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+}
 
 /** The machine's own Node if it is 20, else that of the npm package; and the checkout's Node 22. */
 async function runtimes (context) {
@@ -40,23 +44,29 @@ async function runtimes (context) {
 
 async function checkSdk (context, folder, scope) {
   writeFileSync(join(folder, 'app.ts'), readFileSync('test/install/app.ts', 'utf8').replaceAll('@p2p-slicer/', scope))
-  await run(folder, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), 'app.ts', '--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023')
+  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023']
+  await run(folder, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), 'app.ts', ...flags)
   for (const node of await runtimes(context)) expect(await run(folder, node, 'app.js')).toBe('0,1 2 true\n')
   expect(globSync('**/node_modules/libp2p/package.json', { cwd: folder })).toHaveLength(1)
 }
 
 async function checkCommand (context, folder, scope) {
   for (const node of await runtimes(context)) {
-    expect(await run(folder, node, 'node_modules/.bin/p2p-slicer', 'swarm', '--nodes', '5')).toContain('5 of 5 nodes are in their true slice')
-    await run(folder, node, 'node_modules/.bin/p2p-slicer', 'simulate', '--nodes', '20', '--rounds', '5', '--report', 'report.html')
-    const script = `import { simulate } from '${scope}sim'; process.stdout.write(String(simulate({ nodes: 9, rounds: 30 }).rounds[29].misplaced))`
+    const command = line => run(folder, node, 'node_modules/.bin/p2p-slicer', ...line.split(' '))
+    expect(await command('swarm --nodes 5')).toContain('5 of 5 nodes are in their true slice')
+    await command('simulate --nodes 20 --rounds 5 --report report.html')
+    // The store is opened before the key is read, so this shows that LevelDB's binary loads.
+    await expect(command('node --attribute 1 --data data --key package.json')).rejects.toThrow('no libp2p private key')
+    const script = `import { simulate } from '${scope}sim'
+      process.stdout.write(String(simulate({ nodes: 9, rounds: 30 }).rounds[29].misplaced))`
     expect(await run(folder, node, '--input-type=module', '--eval', script)).toBe('0')
   }
 }
 
 async function checkTarball (tarball) {
   await run(ROOT, process.execPath, 'node_modules/.bin/publint', 'run', tarball, '--strict')
-  if (!tarball.includes('-cli-')) await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball, '--profile', 'esm-only')
+  if (tarball.includes('-cli-')) return
+  await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball, '--profile', 'esm-only')
 }
 
 describe.concurrent('installing', { timeout: 600_000 }, () => {
@@ -79,12 +89,14 @@ describe.concurrent('installing', { timeout: 600_000 }, () => {
     await install(folder, `git+file://${ROOT}`, ...STACK)
     await checkSdk(context, folder, 'p2p-slicer/')
     await checkCommand(context, folder, 'p2p-slicer/')
-    await run(folder, 'tar', 'czf', 'whole.tgz', '--exclude=p2p-slicer/node_modules', '-C', 'node_modules', 'p2p-slicer')
+    const nested = '--exclude=p2p-slicer/node_modules'
+    await run(folder, 'tar', 'czf', 'whole.tgz', nested, '-C', 'node_modules', 'p2p-slicer')
     await checkTarball(join(folder, 'whole.tgz'))
   })
 
   it('the root package lists what the workspaces depend on', () => {
-    const needed = globSync('packages/*').flatMap(folder => Object.entries(manifest(folder).dependencies)).filter(([name]) => !name.startsWith('@p2p-slicer/'))
+    const all = globSync('packages/*').flatMap(folder => Object.entries(manifest(folder).dependencies))
+    const needed = all.filter(([name]) => !name.startsWith('@p2p-slicer/'))
     expect(manifest('.').dependencies).toEqual(Object.fromEntries(needed))
   })
 })

@@ -1,14 +1,30 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { generateKeyPair, privateKeyFromProtobuf, privateKeyToProtobuf } from '@libp2p/crypto/keys'
 import type { PrivateKey } from '@libp2p/interface'
+
+const PRIVATE = { flag: 'wx', mode: 0o600, flush: true }
 
 /** Reads a private key in libp2p's protobuf encoding, or makes the file if there is none. Never overwrites one. */
 export async function loadKey (path: string): Promise<PrivateKey> {
   try {
-    if (!existsSync(path)) writeFileSync(path, privateKeyToProtobuf(await generateKeyPair('Ed25519')), { flag: 'wx', mode: 0o600 })
+    if (!existsSync(path)) create(path, privateKeyToProtobuf(await generateKeyPair('Ed25519')))
     return parseKey(readFileSync(path))
   } catch (cause) {
     throw new Error(`cannot use --key ${path}: ${(cause as Error).message}`, { cause })
+  }
+}
+
+/** The file appears whole or not at all, so that a kill cannot leave one that stops every later start. */
+function create (path: string, bytes: Uint8Array): void {
+  const draft = `${path}.${crypto.randomUUID()}`
+  try {
+    writeFileSync(draft, bytes, PRIVATE)
+    linkSync(draft, path)
+  } catch {
+    // Some file systems have no hard links. Any other fault comes again, with the name that the user gave.
+    writeFileSync(path, bytes, PRIVATE)
+  } finally {
+    rmSync(draft, { force: true })
   }
 }
 

@@ -1,20 +1,23 @@
 import { once } from 'node:events'
-import { multiaddr } from '@multiformats/multiaddr'
 import type { Algorithm, Libp2pSlicer, SliceShare } from '@p2p-slicer/libp2p'
-import { Command, InvalidArgumentError } from 'commander'
+import { Command } from 'commander'
+import { collectAddress, collectAnnounced } from './address-flags.ts'
+import { openData } from './data-folder.ts'
 import { algorithmFlag, numberFrom, periodFlag, slicesFlag, viewFlag, windowFlag } from './flags.ts'
 import { untilInterrupted } from './interruption.ts'
 import { loadKey } from './key-file.ts'
 import { printable } from './printable.ts'
-import { createTcpNode, LOOPBACK } from './tcp-node.ts'
+import { createTcpNode, LOOPBACK, type TcpNode } from './tcp-node.ts'
 
 const STATUS_ROUNDS = 10
 
 interface NodeFlags {
   attribute: number
   listen?: string[]
+  announce?: string[]
   bootstrap?: string[]
   key?: string
+  data?: string
   name: string
   algorithm: Algorithm
   slices: number | SliceShare[]
@@ -24,57 +27,89 @@ interface NodeFlags {
   json?: boolean
 }
 
+type Print = (event: string, fields: object, text?: string) => void
+
 export function nodeCommand (): Command {
+  const finite = numberFrom(-Number.MAX_VALUE, Number.MAX_VALUE)
+  const listen = `where to listen, on TCP or with /ws on WebSockets; may be repeated (default: ${LOOPBACK})`
+  const announce = 'a public address to give out in place of those listened on; may be repeated'
   return new Command('node')
     .description('run one node until it is interrupted, and report its slice')
-    .requiredOption('--attribute <number>', 'this node\'s number; higher ranks higher', numberFrom(-Number.MAX_VALUE, Number.MAX_VALUE))
-    .option('--listen <multiaddr>', `where to listen; may be repeated (default: ${LOOPBACK})`, collectAddress)
+    .requiredOption('--attribute <number>', 'this node\'s number; higher ranks higher', finite)
+    .option('--listen <multiaddr>', listen, collectAddress)
+    .option('--announce <multiaddr>', announce, collectAnnounced)
     .option('--bootstrap <multiaddr>', 'a node to join through; may be repeated', collectAddress)
     .option('--key <file>', 'keep this node\'s identity in a file, which is made if it is missing')
+    .option('--data <folder>', 'remember peers in a folder, to rejoin without a seed; it is made if it is missing')
     .option('--name <name>', 'the slicing to take part in', 'default')
-    .addOption(algorithmFlag()).addOption(slicesFlag()).addOption(viewFlag()).addOption(windowFlag()).addOption(periodFlag().default(1000))
+    .addOption(algorithmFlag())
+    .addOption(slicesFlag())
+    .addOption(viewFlag())
+    .addOption(windowFlag())
+    .addOption(periodFlag().default(1000))
     .option('--json', 'print one JSON object a line')
     .action(async (flags: NodeFlags) => untilInterrupted(async signal => run(flags, signal)))
 }
 
-function collectAddress (text: string, earlier: string[] = []): string[] {
+async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
+  const { listen = [LOOPBACK], announce, key, data, json = false, view, ...init } = flags
+  const print = printer(json)
+  checkListen(listen)
+  const datastore = data === undefined ? undefined : await openData(data)
   try {
-    if (multiaddr(text).getComponents().length > 0) return [...earlier, text]
-  } catch {
-    // Reported below.
+    const privateKey = key === undefined ? undefined : await loadKey(key)
+    const node = await createTcpNode({ ...init, viewSize: view }, { listen, announce, privateKey, datastore })
+    printEvents(node.services.slicer, print)
+    await start(node, listen)
+    const multiaddrs = node.getMultiaddrs().map(String)
+    const where = multiaddrs.length > 0 ? multiaddrs : listen
+    print('listening', { id: node.peerId.toString(), multiaddrs }, `listening on ${where.join(' and ')}`)
+    await printStatus(node.services.slicer, init.period, print, signal)
+    await node.stop()
+  } finally {
+    await datastore?.close()
   }
-  throw new InvalidArgumentError('It must be a multiaddr, such as /ip4/127.0.0.1/tcp/4001.')
+  print('stopped', {}, 'stopped')
 }
 
-async function run ({ listen, key, json, view, ...init }: NodeFlags, signal: AbortSignal): Promise<void> {
-  const node = await createTcpNode({ ...init, viewSize: view }, listen, key === undefined ? undefined : await loadKey(key))
-  const { slicer } = node.services
-  const print = (event: string, fields: object, text?: string): void => {
-    if (json === true) console.log(JSON.stringify({ event, ...fields }, (_key, value: unknown) => value ?? null))
+function printer (json: boolean): Print {
+  return (event, fields, text) => {
+    if (json) console.log(JSON.stringify({ event, ...fields }, (_key, value: unknown) => value ?? null))
     else if (text !== undefined) console.log(printable(text))
   }
-  slicer.addEventListener('warning', ({ detail: { code, message } }) => { print('warning', { code, message }, `warning: ${message}`) })
+}
+
+function printEvents (slicer: Libp2pSlicer, print: Print): void {
+  slicer.addEventListener('warning', ({ detail: { code, message } }) => {
+    // The remedy names an option of libp2p's, which here is a flag.
+    const reworded = message.replace('addresses.announce', '--announce')
+    print('warning', { code, message: reworded }, `warning: ${reworded}`)
+  })
   slicer.onSliceChange((change) => {
     const { slice, rank, confidence } = change
-    print('slice', change, `slice ${slice.index} (${slice.name}): rank ${rank.toFixed(3)}, confidence ${confidence.toFixed(2)}`)
+    const figures = `rank ${rank.toFixed(3)}, confidence ${confidence.toFixed(2)}`
+    print('slice', change, `slice ${slice.index} (${slice.name}): ${figures}`)
   })
+}
+
+async function start (node: TcpNode, listen: string[]): Promise<void> {
   try {
     await node.start()
   } catch (cause) {
-    throw new Error(`cannot listen on ${(listen ?? [LOOPBACK]).join(', ')}: ${listenFault(cause as Error)}`, { cause })
+    throw new Error(`cannot listen on ${listen.join(', ')}: ${listenFault(cause as Error)}`, { cause })
   }
-  const multiaddrs = node.getMultiaddrs().map(String)
-  print('listening', { id: node.peerId.toString(), multiaddrs }, `listening on ${multiaddrs.join(' and ')}`)
+}
+
+/** Goes on until the signal aborts. */
+async function printStatus (slicer: Libp2pSlicer, period: number, print: Print, signal: AbortSignal): Promise<void> {
   let known: string | undefined
   const timer = setInterval(() => {
     const news = company(slicer)
     print('status', status(slicer), news === known ? undefined : news)
     known = news
-  }, Math.min(STATUS_ROUNDS * init.period, 2 ** 31 - 1))
+  }, Math.min(STATUS_ROUNDS * period, 2 ** 31 - 1))
   if (!signal.aborted) await once(signal, 'abort')
   clearInterval(timer)
-  await node.stop()
-  print('stopped', {}, 'stopped')
 }
 
 function status ({ slice, rank, confidence, networkSize, fallback, stats }: Libp2pSlicer): object {
@@ -83,10 +118,19 @@ function status ({ slice, rank, confidence, networkSize, fallback, stats }: Libp
 
 function company ({ slice, confidence, networkSize }: Libp2pSlicer): string | undefined {
   if (slice === undefined || confidence === 0) return 'waiting for peers'
-  return networkSize === undefined ? 'in touch with peers' : `the network has about ${Number(networkSize.toPrecision(2))} nodes`
+  if (networkSize === undefined) return 'in touch with peers'
+  return `the network has about ${Number(networkSize.toPrecision(2))} nodes`
 }
 
 /** libp2p's own message runs to several paragraphs and a stack. */
 function listenFault ({ message }: Error): string {
-  return /listen (E[A-Z]+: .*)/.exec(message)?.[1] ?? (/Unsupported|valid/i.test(message) ? 'only TCP addresses will do' : message)
+  const systemFault = /listen (E[A-Z]+: .*)/.exec(message)?.[1]
+  return systemFault ?? (/Unsupported|valid/i.test(message) ? 'only TCP and WebSocket addresses will do' : message)
+}
+
+/** libp2p would listen there, without a certificate, and fail every caller. */
+function checkListen (listen: string[]): void {
+  const secure = listen.find(address => /\/(wss|tls)(\/|$)/.test(address))
+  if (secure === undefined) return
+  throw new Error(`cannot listen on ${secure}: listen on /ws behind a proxy that does TLS, and --announce the proxy`)
 }

@@ -1,0 +1,64 @@
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { webSockets } from '@libp2p/websockets'
+import { describe, expect } from 'vitest'
+import { findTop, LOOPBACK, range, slicerOf, test } from '../../../test/support/cluster.ts'
+import { ownPlace } from '../../../test/support/ports.ts'
+import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
+import { until } from '../../../test/support/until.ts'
+
+const NODE = [CLI, 'node', '--attribute', '9', '--period', '100']
+const node = (context, ...flags) => new Program(context, [...NODE, ...flags])
+const counts = (program, size) => until(() => program.events('status').at(-1)?.networkSize === size)
+
+describe.concurrent('p2p-slicer node', () => {
+  test.for([
+    ['--announce', '/ip4/0.0.0.0/tcp/4001', 'a host and a port'],
+    ['--listen', `${LOOPBACK}/wss`, 'behind a proxy'],
+    ['--data', 'package.json', 'cannot use --data package.json']
+  ])('%s %s gets one line and a failing exit', async ([flag, value, message], { onTestFinished }) => {
+    const { code, stdout, stderr } = await runProgram({ onTestFinished }, [...NODE, flag, value])
+    expect([code, stdout, stderr.trim().split('\n')]).toEqual([1, '', [expect.stringContaining(message)]])
+  })
+
+  test('serves a node that has only WebSockets, at the address it announces', async ({ cluster, onTestFinished }) => {
+    const place = `${ownPlace()}/ws`
+    const seed = node({ onTestFinished }, '--json', '--listen', LOOPBACK, '--listen', place, '--announce', place)
+    const address = await seed.address()
+    expect(seed.events('listening')[0].multiaddrs).toEqual([`${place}/p2p/${seed.events('listening')[0].id}`])
+    const tab = await cluster.add(1, { bootstrap: [address] }, { addresses: {}, transports: [webSockets()] })
+    await counts(seed, 2)
+    await until(async () => String(await findTop(tab, 1)) === '9')
+  })
+
+  test('rejoins by its --data after kills, and shares it with no other', async ({ cluster, onTestFinished }) => {
+    const data = scratchFolder({ onTestFinished })
+    writeFileSync(join(data, '000001.log'), 'the user\'s own')
+    const [seed] = await cluster.join(range(3))
+    const start = () => node({ onTestFinished }, '--json', '--data', data, '--bootstrap', address)
+    const address = seed.getMultiaddrs()[0].toString()
+    const first = start()
+    await counts(first, 4)
+    await until(() => cluster.nodes.every(other => slicerOf(other).stats.links === 3))
+    const rival = start()
+    expect([await rival.closed, rival.stderr]).toEqual([1, expect.stringContaining('another node is using it')])
+    first.child.kill('SIGKILL')
+    await Promise.all([first.closed, cluster.kill(seed)])
+
+    // This one dies amid the writes of its start.
+    const second = start()
+    await second.address()
+    second.child.kill('SIGKILL')
+    await second.closed
+    const third = start()
+    await counts(third, 3)
+    third.child.kill('SIGTERM')
+    expect([await third.closed, third.stderr]).toEqual([0, ''])
+    expect(readdirSync(data).sort()).toEqual(['000001.log', 'datastore'])
+  })
+
+  test('prints a warning of a seed that is down', async ({ onTestFinished }) => {
+    const [line] = await node({ onTestFinished }, '--bootstrap', ownPlace()).prints(/^warning: .*\n/m)
+    expect(line).toContain('refused')
+  })
+})
