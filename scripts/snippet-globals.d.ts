@@ -11,3 +11,5 @@ declare const identify: typeof import('@libp2p/identify').identify
 declare const noise: typeof import('@libp2p/noise').noise
 declare const tcp: typeof import('@libp2p/tcp').tcp
 declare const yamux: typeof import('@libp2p/yamux').yamux
+declare const privateKey: import('@libp2p/interface').PrivateKey
+declare const relayAddress: string
