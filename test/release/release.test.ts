@@ -1,0 +1,67 @@
+import { describe, expect } from 'vitest'
+import { findTop, range, slicerOf, test } from '../support/cluster.ts'
+import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { until } from '../support/until.ts'
+import { joinMixed, RELEASES } from './releases.ts'
+
+describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]) => {
+  test('all get their slice through a change and the seed\'s death, and find each other', async ({ cluster }) => {
+    cluster.options = { period: 150, slices: 2 }
+    const { old, today } = await joinMixed(cluster, release, range(8))
+    await cluster.recovers()
+    for (const asker of [old[1], today[0]]) expect(await findTop(asker, 4)).toEqual([4, 5, 6, 7])
+    slicerOf(old[1]).setAttribute(20)
+    slicerOf(today[3]).setAttribute(-1)
+    await cluster.kill(old[0])
+    await cluster.add(30, {}, { slicer: release.slicer })
+    await cluster.recovers()
+    expect(cluster.warnings).toEqual([])
+    expect(cluster.nodes.map(node => slicerOf(node).fallback)).not.toContain(true)
+  })
+
+  test.for(['ranking', 'mod-jk'])('%s orders the nodes of both', async (algorithm, { cluster }) => {
+    cluster.options = { period: 100, algorithm }
+    const { old, today } = await joinMixed(cluster, release, range(4))
+    const ranks = () => cluster.nodes.map(node => slicerOf(node).rank)
+    await cluster.within(200, () => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
+    expect([...old, ...today].filter(node => slicerOf(node).stats.exchanges === 0)).toEqual([])
+  })
+
+  test('messages pass between the slice topics of both', async ({ cluster }) => {
+    cluster.options = { period: 150, slices: 2 }
+    const config = from => ({ services: topicServices({}, from?.sliceTopics) })
+    const { old, today } = await joinMixed(cluster, release, range(4), config)
+    const hearers = listen(cluster.nodes)
+    await cluster.recovers()
+    await old[0].services.topics.publish(bytes('from old'), { slice: 'top' })
+    await cluster.within(100, () => isMeshed([old[1], today[1]]))
+    await today[1].services.topics.publish(bytes('from today'))
+    await until(() => hearers('from old').includes(3) && hearers('from today').length > 0)
+    expect(hearers('from today')).toEqual([2])
+  })
+
+  test('a seed of today with four slots lets the release\'s nodes in, and has room after', async ({ cluster }) => {
+    cluster.options = { period: 150 }
+    const seed = await cluster.add(9, {}, { connectionManager: { maxConnections: 4 } })
+    await cluster.join(range(7), {}, { slicer: release.slicer })
+    await cluster.recovers(150)
+    await until(() => seed.getConnections().length < 4)
+  })
+
+  test('neither closes a connection that the other\'s host has dialled', async ({ cluster }) => {
+    let admitting = true
+    const admit = () => admitting
+    const pairs = []
+    for (const [first, second] of [[{ slicer: release.slicer }, {}], [{}, { slicer: release.slicer }]]) {
+      const seed = await cluster.add(1, { admit, bootstrap: [] }, first)
+      const caller = await cluster.add(2, { admit, bootstrap: seed.getMultiaddrs() }, second)
+      await cluster.recovers(100, [seed, caller])
+      pairs.push(await seed.dial(caller.peerId))
+    }
+    const [control] = await cluster.join([3], { admit, bootstrap: cluster.nodes[0].getMultiaddrs() })
+    admitting = false
+    await until(() => control.getConnections().length === 0)
+    await cluster.run(40)
+    expect(pairs.map(({ status }) => status)).toEqual(['open', 'open'])
+  })
+})
