@@ -21,10 +21,11 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
 
   test.for(['ranking', 'mod-jk'])('%s orders the nodes of both', async (algorithm, { cluster }) => {
     cluster.options = { period: 100, algorithm }
-    const { old, today } = await joinMixed(cluster, release, range(4))
+    await joinMixed(cluster, release, range(4))
+    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.bytesReceived > 0))
     const ranks = () => cluster.nodes.map(node => slicerOf(node).rank)
     await cluster.within(200, () => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
-    expect([...old, ...today].filter(node => slicerOf(node).stats.exchanges === 0)).toEqual([])
+    expect(cluster.warnings).toEqual([])
   })
 
   test('messages pass between the slice topics of both', async ({ cluster }) => {

@@ -63,7 +63,10 @@ class Cluster {
       services: { ...shared.services, ...services, slicer: service(init) }
     })
     slicerOf(node).onSliceChange(() => this.changes++)
-    slicerOf(node).addEventListener('warning', ({ detail }) => this.warnings.push({ node, ...detail }))
+    slicerOf(node).addEventListener('warning', ({ detail }) => {
+      // Hidden, as a failing test could not print it.
+      this.warnings.push(Object.defineProperty({ ...detail }, 'node', { value: node }))
+    })
     this.nodes.push(node)
     return node
   }

@@ -1,4 +1,6 @@
 import { once } from 'node:events'
+import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
+import { webSockets } from '@libp2p/websockets'
 import type { Algorithm, Libp2pSlicer, SliceShare } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
 import { collectAddress, collectAnnounced } from './address-flags.ts'
@@ -31,7 +33,7 @@ type Print = (event: string, fields: object, text?: string) => void
 
 export function nodeCommand (): Command {
   const finite = numberFrom(-Number.MAX_VALUE, Number.MAX_VALUE)
-  const listen = `where to listen, on TCP or with /ws on WebSockets; may be repeated (default: ${LOOPBACK})`
+  const listen = `where to listen, on TCP, /ws or a relay's /p2p-circuit; may be repeated (default: ${LOOPBACK})`
   const announce = 'a public address to give out in place of those listened on; may be repeated'
   return new Command('node')
     .description('run one node until it is interrupted, and report its slice')
@@ -58,7 +60,8 @@ async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
   const datastore = data === undefined ? undefined : await openData(data)
   try {
     const privateKey = key === undefined ? undefined : await loadKey(key)
-    const node = await createTcpNode({ ...init, viewSize: view }, { listen, announce, privateKey, datastore })
+    const setup = { listen, announce, privateKey, datastore, transports: [webSockets(), circuitRelayTransport()] }
+    const node = await createTcpNode({ ...init, viewSize: view }, setup)
     printEvents(node.services.slicer, print)
     await start(node, listen)
     const multiaddrs = node.getMultiaddrs().map(String)
@@ -125,12 +128,16 @@ function company ({ slice, confidence, networkSize }: Libp2pSlicer): string | un
 /** libp2p's own message runs to several paragraphs and a stack. */
 function listenFault ({ message }: Error): string {
   const systemFault = /listen (E[A-Z]+: .*)/.exec(message)?.[1]
-  return systemFault ?? (/Unsupported|valid/i.test(message) ? 'only TCP and WebSocket addresses will do' : message)
+  if (systemFault !== undefined) return systemFault
+  const relayFault = /p2p-circuit: (?!Unsupported)(.*)/.exec(message)?.[1]
+  if (relayFault !== undefined) return `the relay gave no reservation: ${relayFault}`
+  return /Unsupported|valid/i.test(message) ? 'only TCP, WebSockets and relays will do' : message
 }
 
 /** libp2p would listen there, without a certificate, and fail every caller. */
 function checkListen (listen: string[]): void {
-  const secure = listen.find(address => /\/(wss|tls)(\/|$)/.test(address))
+  const direct = listen.filter(address => !address.includes('/p2p-circuit'))
+  const secure = direct.find(address => /\/(wss|tls)(\/|$)/.test(address))
   if (secure === undefined) return
   throw new Error(`cannot listen on ${secure}: listen on /ws behind a proxy that does TLS, and --announce the proxy`)
 }

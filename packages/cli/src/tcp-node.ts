@@ -2,7 +2,6 @@ import { identify } from '@libp2p/identify'
 import type { Libp2p, PrivateKey } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
-import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
 import { type Libp2pSlicer, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
@@ -15,19 +14,21 @@ export interface NodeSetup {
   listen?: string[]
   /** Addresses to give out in place of those that it listens on. */
   announce?: string[]
+  /** Transports beside TCP. */
+  transports?: Libp2pOptions['transports']
   privateKey?: PrivateKey
   datastore?: Libp2pOptions['datastore']
 }
 
-/** A libp2p node on TCP and WebSockets, with noise and yamux, that does nothing but slice. It has yet to be started. */
+/** A libp2p node on TCP, noise and yamux that does nothing but slice. It has yet to be started. */
 export async function createTcpNode (init: SlicerInit, setup: NodeSetup = {}): Promise<TcpNode> {
-  const { listen = [LOOPBACK], announce = [], privateKey, datastore } = setup
+  const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore } = setup
   return createLibp2p({
     start: false,
     privateKey,
     datastore,
     addresses: { listen, announce },
-    transports: [tcp(), webSockets()],
+    transports: [tcp(), ...transports],
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     // On one machine all peers share an address, and libp2p's limits for one address would turn most of them away.

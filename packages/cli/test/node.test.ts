@@ -1,5 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { circuitRelayServer, circuitRelayTransport } from '@libp2p/circuit-relay-v2'
+import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { describe, expect } from 'vitest'
 import { findTop, LOOPBACK, range, slicerOf, test } from '../../../test/support/cluster.ts'
@@ -29,6 +31,15 @@ describe.concurrent('p2p-slicer node', () => {
     const tab = await cluster.add(1, { bootstrap: [address] }, { addresses: {}, transports: [webSockets()] })
     await counts(seed, 2)
     await until(async () => String(await findTop(tab, 1)) === '9')
+  })
+
+  test('is found behind a relay', async ({ cluster, onTestFinished }) => {
+    const relay = await cluster.other({ services: { relay: circuitRelayServer() } })
+    const hidden = node({ onTestFinished }, '--json', '--listen', `${relay.getMultiaddrs()[0]}/p2p-circuit`)
+    const transports = [tcp(), circuitRelayTransport()]
+    const asker = await cluster.add(1, { bootstrap: [await hidden.address()] }, { transports })
+    await counts(hidden, 2)
+    await until(async () => String(await findTop(asker, 1)) === '9')
   })
 
   test('rejoins by its --data after kills, and shares it with no other', async ({ cluster, onTestFinished }) => {

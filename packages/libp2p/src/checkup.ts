@@ -5,6 +5,7 @@ import type { OwnAddresses } from './addresses/own.ts'
 import { isNumeric, MACHINE, type Reach, reachOf } from './addresses/reach.ts'
 import { FEWEST_LINKS } from './connections/budget.ts'
 import type { Pool, Tenant } from './connections/pool.ts'
+import { ownKind } from './host/generations.ts'
 
 /** Milliseconds for which a fault must last, or be gone, to count. A relay's reservation takes a moment. */
 const LASTING_TIME = 5000
@@ -23,6 +24,7 @@ export class Checkup {
   readonly #tenant: Tenant
   readonly #warnings: Warnings
   readonly #states = new Map<Code, { faulty: boolean, since: number }>()
+  readonly #measured = new WeakSet<Connection>()
   /** How far away the farthest peer so far has been. */
   #peersReach: Reach = MACHINE
 
@@ -39,7 +41,10 @@ export class Checkup {
     this.#report('connection-limit', this.#limitFault())
   }
 
-  #measure ({ remoteAddr }: Connection): void {
+  #measure (connection: Connection): void {
+    if (this.#measured.has(connection)) return
+    this.#measured.add(connection)
+    const remoteAddr = ownKind(connection.remoteAddr)
     // A name does not tell where its host is, nor a relay where the peer behind it is.
     if (!isNumeric(remoteAddr) || isRelayed(remoteAddr)) return
     const reach = reachOf(remoteAddr)

@@ -88,6 +88,7 @@ describe('a node\'s own addresses', () => {
   it('are at fault if the public one is not verified, until it is announced', () => {
     const bound = [LOCAL, `${V4}/tcp/1`]
     expect(own([ANY], bound, [LOCAL]).fault(MACHINE)).toMatch(/93.184.216.34.*addresses.announce/)
+    expect(own([ANY], [...bound, PRIVATE], [PRIVATE]).fault(SITE)).toBeUndefined()
     expect(own([ANY], bound, [bound[1]]).fault(INTERNET)).toBeUndefined()
   })
 

@@ -1,8 +1,9 @@
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Host } from '../host/components.ts'
+import { ownKind } from '../host/generations.ts'
 import { chooseAddresses } from './choice.ts'
 import { isRelayed, placeOf } from './forms.ts'
-import { INTERNET, isNumeric, isWildcard, MACHINE, portOf, type Reach, reachOf } from './reach.ts'
+import { INTERNET, isNumeric, isWildcard, MACHINE, portOf, type Reach, reachOf, SITE } from './reach.ts'
 
 /** In milliseconds. libp2p has no event for a network interface that comes or goes. */
 const REREAD_TIME = 15_000
@@ -66,9 +67,10 @@ export class OwnAddresses {
     if (!this.listens) return undefined
     const usable = this.offered.map(text => multiaddr(text)).filter(each => !isWildcard(each) && portOf(each) !== 0)
     const widest = Math.max(...usable.map(reachOf))
-    const bound = this.#host.transportManager.getAddrs()
-    const unverified = widest < INTERNET && bound.find(each => reachOf(each) === INTERNET && !isRelayed(each))
-    if (unverified) {
+    const bound = this.#host.transportManager.getAddrs().map(ownKind)
+    const unverified = bound.find(each => reachOf(each) === INTERNET && !isRelayed(each))
+    const servesItsSite = widest === SITE && needed === SITE
+    if (unverified !== undefined && widest < INTERNET && !servesItsSite) {
       return `libp2p does not give out ${placeOf(unverified)}, as it has not verified that public address. `
         + 'Name it in addresses.announce, or run the AutoNAT service'
     }
@@ -86,7 +88,7 @@ export class OwnAddresses {
   }
 
   #listeners (): Multiaddr[] {
-    return [...this.#host.addressManager.getListenAddrs(), ...this.#host.transportManager.getAddrs()]
+    return [...this.#host.addressManager.getListenAddrs(), ...this.#host.transportManager.getAddrs()].map(ownKind)
   }
 
   #read (): Reading {

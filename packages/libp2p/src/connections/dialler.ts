@@ -1,9 +1,9 @@
 import type { Address, Connection, PeerId } from '@libp2p/interface'
-import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import { BoundedMap } from '@p2p-slicer/core/internal'
 import { placeOf } from '../addresses/forms.ts'
 import type { Host } from '../host/components.ts'
-import { forDialling } from '../host/generations.ts'
+import { forDialling, ownKind } from '../host/generations.ts'
 
 /** Milliseconds for an address while others wait: a few times what the last dial took, within these bounds. */
 const MIN_PATIENCE = 2000
@@ -92,7 +92,7 @@ export class Dialler {
     const onProgress = ({ type, detail }: { type: string, detail: unknown }): void => {
       // A second list would be that of a relay on the way.
       if (type !== 'dial-queue:calculated-addresses' || order !== undefined) return
-      order = (detail as Address[]).map(address => multiaddr(address.multiaddr.toString()))
+      order = (detail as Address[]).map(({ multiaddr }) => ownKind(multiaddr))
       if (order.length < 2 && !othersWait) return
       clearTimeout(timer)
       timer = setTimeout(giveUp, this.#patience)

@@ -1,5 +1,5 @@
 import type { Connection, Stream } from '@libp2p/interface'
-import type { Multiaddr } from '@multiformats/multiaddr'
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import { pushable } from 'it-pushable'
 
 // libp2p 2 and 3 speak the same on the wire. These are all of their differences that the binding meets.
@@ -61,6 +61,11 @@ export function streamHandler (handle: Handler): (first: never, second: never) =
 export function forDialling (address: Multiaddr): Multiaddr {
   const last = address.getComponents().at(-1)
   return Object.assign(address, { getPeerId: () => last?.name === 'p2p' ? last.value : null })
+}
+
+/** Remakes an address of the host's with our version of multiaddr, as an early libp2p 2 lacks methods that we call. */
+export function ownKind (address: Multiaddr): Multiaddr {
+  return multiaddr(address.toString())
 }
 
 /** Remakes an address with the host's own version of multiaddr, of which `sample` is an object. */
