@@ -1,5 +1,6 @@
 /**
- * Distributed slicing over any transport: each peer has a number, and learns by gossip which share of the network it is in.
+ * Distributed slicing over any transport: each peer has a number, and learns by gossip which share of the network it is
+ * in.
  * Implement {@link Transport} and call {@link createSlicer}, or use `@p2p-slicer/libp2p`.
  *
  * @module @p2p-slicer/core

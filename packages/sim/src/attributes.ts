@@ -3,15 +3,18 @@ import { seededRandom } from './random.ts'
 
 /** Bandwidth weights of Tor relays in April 2017 at every tenth of the ranks, and at 0.99 (Tor Metrics, CC0). */
 const SKEW: ReadonlyArray<readonly [rank: number, value: number]> = [
-  [0, 1], [0.1, 20], [0.2, 99], [0.3, 305], [0.4, 641], [0.5, 1160], [0.6, 2260], [0.7, 4440], [0.8, 8600], [0.9, 16_300],
-  [0.99, 59_800], [1, 156_000]
+  [0, 1], [0.1, 20], [0.2, 99], [0.3, 305], [0.4, 641], [0.5, 1160], [0.6, 2260], [0.7, 4440], [0.8, 8600],
+  [0.9, 16_300], [0.99, 59_800], [1, 156_000]
 ]
 
 /** Options of {@link drawAttributes}. */
 export interface DrawOptions {
   /** Default 1. */
   seed?: number
-  /** Values to deal at random, each once before any is used again. Default: whole numbers with the skew and ties of real bandwidth. */
+  /**
+   * Values to deal at random, each once before any is used again. Default: whole numbers with the skew and ties of real
+   * bandwidth.
+   */
   from?: readonly number[]
 }
 

@@ -21,7 +21,9 @@ export function turnover (churn: Churn, round: number, nodes: number): Turnover 
   if (churn === 'regular' && round % REGULAR_INTERVAL === 0) {
     return { count: share(round / REGULAR_INTERVAL), leaving: 'lowest', arriving: 'highest' }
   }
-  if (churn === 'crash' && round === CRASH_ROUND) return { count: Math.round(nodes * CRASH_SHARE), leaving: 'highest', arriving: 'none' }
+  if (churn === 'crash' && round === CRASH_ROUND) {
+    return { count: Math.round(nodes * CRASH_SHARE), leaving: 'highest', arriving: 'none' }
+  }
   return churn === 'random' ? { count: share(round), leaving: 'any', arriving: 'any' } : undefined
 }
 

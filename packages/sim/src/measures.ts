@@ -12,7 +12,10 @@ type Accuracy = Omit<RoundMeasures, 'round' | keyof Traffic>
 /** Compares what nodes believe with their true places. */
 export function measure (all: readonly SimNode[], partition: Partition): Accuracy {
   const nodes = all.length
-  const sum = { sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0, confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0 }
+  const sum = {
+    sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0,
+    confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0
+  }
   const middleSlice = partition.at(0.5)
   const placed = new Float64Array(nodes).fill(NaN)
   for (const node of all) {
@@ -48,5 +51,6 @@ function globalDisorder (ranks: Float64Array): number {
     while (ordered[end] === ordered[first]) end++
     places.set(ordered[first], (first + end - 1) / 2)
   }
-  return ranks.reduce((squares, rank, place) => squares + (place - (places.get(rank) ?? 0)) ** 2, 0) / Math.max(1, ranks.length)
+  const squares = ranks.reduce((sum, rank, place) => sum + (place - (places.get(rank) ?? 0)) ** 2, 0)
+  return squares / Math.max(1, ranks.length)
 }

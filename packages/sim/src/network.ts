@@ -70,7 +70,8 @@ export class Network {
     for (const fail of this.#failed.splice(0)) fail()
     this.#deliverAtomic()
     const inStep = this.#options.latency === 0
-    // Like real nodes, these keep their turns. The order of birth is also the order in memory, which is much faster to walk.
+    // Like real nodes, these keep their turns. The order of birth is also the order in memory, which is much faster to
+    // walk.
     const order = inStep ? nodes : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
     for (const node of order) {
       if (!inStep) this.#advanceTo(this.#round - 1 + node.traits.phase)

@@ -1,6 +1,8 @@
 import type { Tally } from '@p2p-slicer/core/internal'
 
-/** Sliver's estimator (Gramoli et al., 2009): each peer counts once, until it has not been heard of for `expiry` rounds. */
+/**
+ * Sliver's estimator (Gramoli et al., 2009): each peer counts once, until it has not been heard of for `expiry` rounds.
+ */
 export class SliverTally implements Tally {
   below = 0
   full = false

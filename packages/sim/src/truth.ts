@@ -27,7 +27,9 @@ export class Truth {
       this.#changed ||= node.placedKey !== node.machine.key
       node.placedKey = node.machine.key
     }
-    if (this.#changed) this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey)).forEach((node, place) => { node.place = place })
+    if (!this.#changed) return this.#sorted
+    this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey))
+    this.#sorted.forEach((node, place) => { node.place = place })
     this.#changed = false
     return this.#sorted
   }

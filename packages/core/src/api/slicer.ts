@@ -25,17 +25,27 @@ export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
 
 /** Options of every slicer. `Id` is how the transport names a peer. */
 export interface SlicerOptions<Id = string> {
-  /** Any finite number; higher ranks higher. A function is read each round, and if it fails the last good value stays. */
+  /**
+   * Any finite number; higher ranks higher. A function is read each round, and if it fails the last good value stays.
+   */
   attribute: number | (() => number)
   /** A count of equal slices, or shares that sum to 1, lowest first. All peers must agree on them. Default 10. */
   slices?: number | readonly SliceShare[]
   /** All peers must agree on it. Default `'riffle'`. */
   algorithm?: Algorithm
-  /** Samples that `'ranking'` remembers. More is steadier but slower to follow churn; `Infinity` never forgets. Default 2000. */
+  /**
+   * Samples that `'ranking'` remembers. More is steadier but slower to follow churn; `Infinity` never forgets. Default
+   * 2000.
+   */
   window?: number
-  /** Milliseconds a round. Halving it halves the wait and doubles the traffic. Give all peers the same. Default 1000. */
+  /**
+   * Milliseconds a round. Halving it halves the wait and doubles the traffic. Give all peers the same. Default 1000.
+   */
   period?: number
-  /** Peers kept in the view. More survive a larger failure, but the paper's algorithms send half of them a round. Default 20. */
+  /**
+   * Peers kept in the view. More survive a larger failure, but the paper's algorithms send half of them a round.
+   * Default 20.
+   */
   viewSize?: number
   /** Keeps several slicings on one node apart: up to 64 letters, digits, `.`, `_` and `-`. Default `'default'`. */
   name?: string
@@ -156,6 +166,9 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   setAttribute (value: number): void
   /** The attribute at rank `p`, from 0 to 1; `undefined` until known, and with any algorithm but riffle. */
   quantile (p: number): number | undefined
-  /** Finds live peers of a slice, never this node itself. Gives fewer than `count` where it finds no more in ten seconds. */
+  /**
+   * Finds live peers of a slice, never this node itself. Gives fewer than `count` where it finds no more in ten
+   * seconds.
+   */
   findPeers (options: FindPeersOptions): Promise<Array<FoundPeer<Id, Address>>>
 }

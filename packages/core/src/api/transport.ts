@@ -37,7 +37,10 @@ export interface Transport {
    * @param reply - true for an answer, which has no addresses and goes back the way that the request came
    */
   send (to: Peer, channel: Channel, frame: Uint8Array, reply: boolean): void | Promise<void>
-  /** Finds the peer at a bootstrap address, or `undefined` for this node's own. Without it, the address is taken as the id. */
+  /**
+   * Finds the peer at a bootstrap address, or `undefined` for this node's own. Without it, the address is taken as the
+   * id.
+   */
   locate? (address: string): Promise<Peer | undefined>
   /** Called once a round with the peers to keep connections to. Other connections may be closed once idle. */
   retain? (ids: ReadonlySet<string>): void

@@ -1,7 +1,7 @@
 import type { Slice } from '../api/slicer.ts'
 import { caller, type Context } from '../model/context.ts'
 import { TooManySearchesError } from '../api/errors.ts'
-import type { Membership } from '../membership/cyclon.ts'
+import type { Membership } from '../membership/membership.ts'
 import type { Descriptor, FindMessage } from '../model/messages.ts'
 import { draw } from '../model/random.ts'
 import { Search } from './search.ts'
@@ -77,7 +77,8 @@ export class Finder {
     const entries = draw(directory.members(slice), MEMBERS_PER_REPLY, random)
     if (entries.length < LEADS_PER_REPLY) entries.push(...view.sample(LEADS_PER_REPLY - entries.length))
     const sender = this.#context.describe()
-    this.#context.send(caller(from), { channel: 'find', reply: true, id, slice: directory.home, borderline, sender, entries })
+    const facts = { slice: directory.home, borderline, sender, entries }
+    this.#context.send(caller(from), { channel: 'find', reply: true, id, ...facts })
   }
 
   #advance (): void {

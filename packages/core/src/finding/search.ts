@@ -43,7 +43,8 @@ export class Search {
   }
 
   get done (): boolean {
-    return this.#sure.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || (this.#awaited.size === 0 && !this.#canAsk())
+    const exhausted = this.#awaited.size === 0 && !this.#canAsk()
+    return this.#sure.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || exhausted
   }
 
   consider (entries: readonly Entry[]): void {
@@ -63,17 +64,15 @@ export class Search {
   /** Sends as many requests as are of use now. */
   advance (): void {
     while (this.#canAsk() && this.#underWay(SLOW_REQUEST) < PARALLEL_REQUESTS) {
-      let best: Candidate | undefined
-      for (const candidate of this.#candidates.values()) if (best === undefined || candidate.order < best.order) best = candidate
-      if (best === undefined) return
+      const best = [...this.#candidates.values()].reduce((a, b) => b.order < a.order ? b : a)
       // Requests that have only just left may well complete the search.
       if (this.#sure.length + this.#underWay(1) >= this.#count) return
       const id = requestId(this.#context.random)
       this.#candidates.delete(best.peer.id)
       this.#asked.add(best.peer.id)
       this.#awaited.set(best.peer.id, { id, sentAt: this.#seconds })
-      const slice = this.#slice.index
-      this.#context.send(best.peer, { channel: 'find', reply: false, id, slice, borderline: false, sender: undefined, entries: [] })
+      const question = { slice: this.#slice.index, borderline: false, sender: undefined, entries: [] }
+      this.#context.send(best.peer, { channel: 'find', reply: false, id, ...question })
     }
   }
 

@@ -14,7 +14,10 @@ const PROBE_INTERVAL = 12
 const LONG_LOST = 100
 /** Rounds after which a node that has company gives up on a lost peer: nearly three hours at the default period. */
 const LOST_EXPIRY = 10_000
-/** Visits that the whole network, whatever its size, pays its seeds in each probe interval. A seed that restarted alone is found so. */
+/**
+ * Visits that the whole network, whatever its size, pays its seeds in each probe interval. A seed that restarted alone
+ * is found so.
+ */
 const SEED_VISITS = 2
 
 export interface ContactPlan {
@@ -43,7 +46,8 @@ export class Contacts {
   }
 
   lose (peer: Peer): void {
-    if (peer.addresses.length > 0 && !this.#lost.has(peer.id)) this.#lost.set(peer.id, { peer, since: this.#context.round })
+    if (peer.addresses.length === 0 || this.#lost.has(peer.id)) return
+    this.#lost.set(peer.id, { peer, since: this.#context.round })
   }
 
   /** @returns whether the peer had been lost for long, as the other side of a split would be */
@@ -57,31 +61,33 @@ export class Contacts {
   }
 
   /** Whom to try in this round. */
-  plan (alone: boolean, networkSize: number): ContactPlan | undefined {
+  plan (alone: boolean, networkSize: number): ContactPlan {
     const { round, random } = this.#context
     if (!alone) this.#backoff = 1
     const due = round - this.#triedAt >= (alone ? this.#backoff : PROBE_INTERVAL)
-    if (!due && this.#introduced.length === 0) return undefined
-    const plan: ContactPlan = { peers: this.#introduced.splice(0, 1), seeds: [] }
-    if (!due) return plan
+    const introduced = this.#introduced.splice(0, 1)
+    if (!due) return { peers: introduced, seeds: [] }
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
     if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)
-    if (this.#seeds.length > 0 && (alone || random() * networkSize < SEED_VISITS)) {
-      for (let i = joining ? Math.min(SEEDS_AT_JOIN, this.#seeds.length) : 1; i > 0; i--) {
-        plan.seeds.push(this.#seeds[this.#nextSeed++ % this.#seeds.length])
-      }
-    }
+    const visitsSeed = this.#seeds.length > 0 && (alone || random() * networkSize < SEED_VISITS)
+    const seeds = visitsSeed ? this.#nextSeeds(joining ? SEEDS_AT_JOIN : 1) : []
+    return { peers: [...introduced, ...this.#nextLost(alone)], seeds }
+  }
+
+  #nextSeeds (count: number): string[] {
+    const length = Math.min(count, this.#seeds.length)
+    return Array.from({ length }, () => this.#seeds[this.#nextSeed++ % this.#seeds.length])
+  }
+
+  #nextLost (alone: boolean): Peer[] {
     for (const [id, lost] of this.#lost) {
-      if (!alone && round - lost.since > LOST_EXPIRY) {
-        this.#lost.delete(id)
-        continue
-      }
-      // Setting it again sends it to the back of the queue.
+      this.#lost.delete(id)
+      if (!alone && this.#context.round - lost.since > LOST_EXPIRY) continue
+      // It goes to the back of the queue.
       this.#lost.set(id, lost)
-      plan.peers.push(lost.peer)
-      break
+      return [lost.peer]
     }
-    return plan
+    return []
   }
 }

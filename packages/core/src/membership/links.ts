@@ -2,11 +2,15 @@ import type { Context } from '../model/context.ts'
 import { GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
 import type { Peer } from '../api/transport.ts'
 
-/** Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network would. */
+/**
+ * Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network would.
+ */
 export const HELD_LINKS = 4
 /** Links accepted from others: twice what a node needs where 70% can only dial out. */
 const MAX_GUEST_LINKS = 28
-/** Every newcomer hears of its seed, so for this many rounds after a join a node accepts only an average share of links. */
+/**
+ * Every newcomer hears of its seed, so for this many rounds after a join a node accepts only an average share of links.
+ */
 const SEED_ROUNDS = 300
 /** Unanswered requests in a row that end a link, and the rounds of silence after which one fewer does. */
 const MAX_MISSES = 3
@@ -24,7 +28,9 @@ export interface Link {
 
 /** The few peers that riffle runs over. Each message states the sender's side of the link, so both ends agree. */
 export class Links {
-  /** In the order of their turns. The partner met longest ago is first, as a recent one would bring back the same cards. */
+  /**
+   * In the order of their turns. The partner met longest ago is first, as a recent one would bring back the same cards.
+   */
   readonly all: Link[] = []
   /** How many this node holds. */
   held = 0
@@ -43,6 +49,10 @@ export class Links {
 
   get (id: string): Link | undefined {
     return this.#byId.get(id)
+  }
+
+  has (id: string): boolean {
+    return this.#byId.has(id)
   }
 
   /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves. */
@@ -98,7 +108,9 @@ export class Links {
     const link = this.get(id)
     if (link === undefined) return
     const silence = this.#context.round - link.heardAt
-    if (++link.misses >= (silence > LONG_SILENCE ? MAX_MISSES - 1 : MAX_MISSES) && silence > this.#context.patience) this.#silent = link
+    const allowed = silence > LONG_SILENCE ? MAX_MISSES - 1 : MAX_MISSES
+    link.misses++
+    if (link.misses >= allowed && silence > this.#context.patience) this.#silent = link
   }
 
   /** Gives, once, a link whose peer has stopped answering. */

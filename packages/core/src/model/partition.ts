@@ -52,9 +52,10 @@ export class Partition {
 
   find (which: unknown): Slice {
     const last = this.slices.length - 1
-    const slice = which === 'top' ? this.slices[last] : this.slices.find(({ index, name }) => which === index || which === name)
-    if (slice === undefined) throw new InvalidOptionError('slice', `an index from 0 to ${last}, a slice's name or 'top'`, which)
-    return slice
+    if (which === 'top') return this.slices[last]
+    const slice = this.slices.find(({ index, name }) => which === index || which === name)
+    if (slice !== undefined) return slice
+    throw new InvalidOptionError('slice', `an index from 0 to ${last}, a slice's name or 'top'`, which)
   }
 }
 
@@ -66,7 +67,8 @@ export function boundaryAmong (boundary: number, size: number): number {
 function checkShares (option: number | readonly SliceShare[]): readonly SliceShare[] {
   const count: unknown = Array.isArray(option) ? option.length : option
   if (typeof count !== 'number' || !Number.isInteger(count) || count < 1 || count > MAX_SLICES) {
-    throw new InvalidOptionError('slices', `a whole number from 1 to ${MAX_SLICES}, or a list of as many { name, share }`, option)
+    const accepts = `a whole number from 1 to ${MAX_SLICES}, or a list of as many { name, share }`
+    throw new InvalidOptionError('slices', accepts, option)
   }
   if (typeof option === 'number') return Array.from({ length: count }, () => ({ share: 1 / count }))
   let sum = 0
@@ -77,7 +79,9 @@ function checkShares (option: number | readonly SliceShare[]): readonly SliceSha
     }
     sum += share
   }
-  if (Math.abs(sum - 1) > SUM_TOLERANCE) throw new InvalidOptionError('the sum of the shares in slices', '1', Number(sum.toFixed(9)))
+  if (Math.abs(sum - 1) > SUM_TOLERANCE) {
+    throw new InvalidOptionError('the sum of the shares in slices', '1', Number(sum.toFixed(9)))
+  }
   return option.map(({ name, share }) => ({ name, share: share / sum }))
 }
 
@@ -85,9 +89,13 @@ function checkNames (slices: readonly Slice[]): void {
   const seen = new Set<string>()
   for (const { name, index } of slices) {
     const option = `slices[${index}].name`
-    if (typeof name !== 'string' || name === '') throw new InvalidOptionError(option, 'a string that is not empty', name)
+    if (typeof name !== 'string' || name === '') {
+      throw new InvalidOptionError(option, 'a string that is not empty', name)
+    }
     if (seen.has(name)) throw new InvalidOptionError(option, 'unique among the slices', name)
-    if (name === 'top' && index < slices.length - 1) throw new InvalidOptionError(option, 'another name, as \'top\' means the highest slice', name)
+    if (name === 'top' && index < slices.length - 1) {
+      throw new InvalidOptionError(option, 'another name, as \'top\' means the highest slice', name)
+    }
     seen.add(name)
   }
 }

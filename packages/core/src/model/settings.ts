@@ -24,14 +24,17 @@ export interface Settings {
 /** @param extra - further option names that the caller checks itself */
 export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly string[] = []): Settings {
   checkKeys('the options', options, [...OPTIONS, ...extra])
-  const { attribute, slices = 10, algorithm = 'riffle', window = 2000, period = 1000, viewSize = 20, name = 'default', admit } = options
+  const { attribute, slices = 10, algorithm = 'riffle', window = 2000 } = options
+  const { period = 1000, viewSize = 20, name = 'default', admit } = options
   if (typeof attribute !== 'function' && !Number.isFinite(attribute)) {
     throw new InvalidOptionError('attribute', 'a finite number, or a function that returns one', attribute)
   }
   if (window !== Infinity && !(Number.isInteger(window) && window >= 1 && window <= MAX_WINDOW)) {
     throw new InvalidOptionError('window', `a whole number from 1 to ${MAX_WINDOW}, or Infinity`, window)
   }
-  if (admit !== undefined && typeof admit !== 'function') throw new InvalidOptionError('admit', 'a function of a peer id', admit)
+  if (admit !== undefined && typeof admit !== 'function') {
+    throw new InvalidOptionError('admit', 'a function of a peer id', admit)
+  }
   return {
     partition: new Partition(slices),
     algorithm: checkChoice('algorithm', algorithm, ALGORITHMS),
@@ -42,8 +45,10 @@ export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly st
   }
 }
 
-/** @param read - gives an address as text, or undefined if it is none */
-export function checkBootstrap (bootstrap: unknown, accepts: string, read: (address: unknown) => string | undefined): string[] {
+/** Gives an address as text, or undefined if it is none. */
+type AddressReader = (address: unknown) => string | undefined
+
+export function checkBootstrap (bootstrap: unknown, accepts: string, read: AddressReader): string[] {
   if (bootstrap === undefined) return []
   if (!Array.isArray(bootstrap) || bootstrap.length > MAX_BOOTSTRAP) {
     throw new InvalidOptionError('bootstrap', `a list of at most ${MAX_BOOTSTRAP} addresses`, bootstrap)

@@ -5,7 +5,8 @@ import { Directory } from '../membership/directory.ts'
 import { Finder } from '../finding/finder.ts'
 import { hashText, type Key } from '../model/key.ts'
 import { Contacts } from '../membership/contacts.ts'
-import { Cyclon, type Membership } from '../membership/cyclon.ts'
+import { Cyclon } from '../membership/cyclon.ts'
+import type { Membership } from '../membership/membership.ts'
 import { Links } from '../membership/links.ts'
 import { View } from '../membership/view.ts'
 import type { Descriptor, Message } from '../model/messages.ts'
@@ -48,7 +49,9 @@ export interface Environment {
   readonly drawView?: () => Descriptor[]
 }
 
-/** One node's protocols, without IO or a clock. Ticks and messages go in; what to send goes out through the environment. */
+/**
+ * One node's protocols, without IO or a clock. Ticks and messages go in; what to send goes out through the environment.
+ */
 export class Machine implements Context {
   readonly id: string
   readonly settings: Settings
@@ -119,11 +122,15 @@ export class Machine implements Context {
     return estimate !== undefined && !this.#alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
   }
 
-  /** The other members of a slice, where a recent census says so for sure; else Infinity. Spares a search from seeking more. */
+  /**
+   * The other members of a slice, where a recent census says so for sure; else Infinity. Spares a search from seeking
+   * more.
+   */
   othersIn (slice: Slice): number {
     const { size, noise } = this.algorithm.estimate ?? {}
     if (size === undefined || noise !== 0 || this.confidence < SURE) return Infinity
-    return Math.round(size * (boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size))) - Number(slice === this.slice)
+    const share = boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size)
+    return Math.round(size * share) - Number(slice === this.slice)
   }
 
   /** Runs one round. */
@@ -143,9 +150,10 @@ export class Machine implements Context {
   /** Tries the ways into the network that are due. A starting node need not wait for its first round to do so. */
   callContacts (): void {
     const { view, contacts } = this.membership
-    const plan = contacts.plan(this.#alone, this.algorithm.estimate?.size ?? (view.full ? ASSUMED_SIZE : view.entries.length + 1))
-    plan?.peers.forEach((peer) => { this.#cyclon.contact(peer, 'probe') })
-    plan?.seeds.forEach((seed) => { this.#environment.locate(seed) })
+    const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
+    const { peers, seeds } = contacts.plan(this.#alone, this.algorithm.estimate?.size ?? sizeByView)
+    for (const peer of peers) this.#cyclon.contact(peer, 'probe')
+    for (const seed of seeds) this.#environment.locate(seed)
   }
 
   /** @param inbound - whether the peer opened the connection */

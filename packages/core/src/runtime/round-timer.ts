@@ -17,7 +17,8 @@ export class RoundTimer {
 
   /** True between the end of a suspension and the next round. */
   get suspended (): boolean {
-    return this.#lastAt !== undefined && performance.now() - this.#lastAt > Math.max(SUSPENSION_ROUNDS * this.#period, SUSPENSION_TIME)
+    const gap = this.#lastAt === undefined ? 0 : performance.now() - this.#lastAt
+    return gap > Math.max(SUSPENSION_ROUNDS * this.#period, SUSPENSION_TIME)
   }
 
   /** @param offset - the part of a period to wait first, so that nodes started together do not gossip in step */

@@ -29,7 +29,7 @@ export class SliceTracker {
     this.rank = Math.min(1, size === undefined ? Math.max(rank, 1e-9) : Math.max(1, Math.round(rank * size)) / size)
     const indicated = this.#partition.at(this.rank)
     if (this.slice !== undefined && indicated !== this.slice) {
-      const beyond = indicated.index > this.slice.index ? rank - edge(this.slice.upper, size) : edge(this.slice.lower, size) - rank
+      const beyond = -depthIn(this.slice, estimate)
       if (estimate.noise > 0 && beyond < estimate.noise) {
         this.#dissentSince ??= round
         if (round - this.#dissentSince < this.#patience) return
@@ -42,17 +42,23 @@ export class SliceTracker {
 
   get borderline (): boolean {
     if (this.slice === undefined || this.#estimate === undefined) return false
-    const { rank, noise, size } = this.#estimate
     const { lower, upper } = this.slice
-    return Math.min(rank - edge(lower, size), edge(upper, size) - rank) < Math.min(2 * noise, BORDER_SHARE * (upper - lower))
+    const border = Math.min(2 * this.#estimate.noise, BORDER_SHARE * (upper - lower))
+    return depthIn(this.slice, this.#estimate) < border
   }
 
   /** The chance that the true rank lies in the slice, taking its error as normal. */
   get chance (): number {
     if (this.slice === undefined || this.#estimate === undefined) return 0
     const { rank, deviation, size } = this.#estimate
-    return normalCdf((edge(this.slice.upper, size) - rank) / deviation) - normalCdf((edge(this.slice.lower, size) - rank) / deviation)
+    const chanceBelow = (boundary: number): number => normalCdf((edge(boundary, size) - rank) / deviation)
+    return chanceBelow(this.slice.upper) - chanceBelow(this.slice.lower)
   }
+}
+
+/** The distance to the nearer end of a slice. Negative outside it. */
+function depthIn ({ lower, upper }: Slice, { rank, size }: Estimate): number {
+  return Math.min(rank - edge(lower, size), edge(upper, size) - rank)
 }
 
 function edge (boundary: number, size: number | undefined): number {

@@ -1,4 +1,4 @@
-import { type Hand, HAND_SIZE } from '../model/hand.ts'
+import type { Hand } from '../model/hand.ts'
 import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
 import { stepCode } from './cards.ts'
@@ -42,12 +42,15 @@ function stateLength ({ hand, spread, samples }: RiffleState): number {
 }
 
 function handLength (hand: Hand): number {
-  const { attributes } = hand
+  const { attributes, ties } = hand
   let length = cardLength(0, attributes[0])
-  for (let place = 1; place < HAND_SIZE; place++) {
-    if (!hand.repeats(place)) length += cardLength(attributes[place - 1], attributes[place])
+  let copies = 1
+  for (let place = 1; place < attributes.length; place++) {
+    const repeated = ties[place] === ties[place - 1] && attributes[place] === attributes[place - 1]
+    copies = repeated ? copies + 1 : 1
+    if (copies === 1) length += cardLength(attributes[place - 1], attributes[place])
     // The count of further copies takes one byte.
-    else if (!hand.repeats(place - 1)) length++
+    if (copies === 2) length++
   }
   return length
 }
@@ -78,7 +81,6 @@ function nested (length: number): number {
 }
 
 function varintLength (value: number): number {
-  let length = 1
-  for (let rest = value >>> 7; rest > 0; rest >>>= 7) length++
-  return length
+  const bits = 32 - Math.clz32(value | 1)
+  return ((bits + 6) / 7) | 0
 }

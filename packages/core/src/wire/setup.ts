@@ -8,7 +8,8 @@ export interface Setup {
 }
 
 export function setupOf ({ algorithm, partition }: Settings): Setup {
-  return { algorithm: ALGORITHMS.indexOf(algorithm) + 1, slices: partition.slices.length, partition: partition.fingerprint }
+  const { slices, fingerprint } = partition
+  return { algorithm: ALGORITHMS.indexOf(algorithm) + 1, slices: slices.length, partition: fingerprint }
 }
 
 /** Says how a peer's setup differs from ours, if it does. */
@@ -18,5 +19,6 @@ export function difference (ours: Setup, theirs: Setup): string | undefined {
     return `its algorithm is ${name(theirs)} and ours is ${name(ours)}`
   }
   if (theirs.slices !== ours.slices) return `its partition has ${theirs.slices} slices and ours has ${ours.slices}`
-  return theirs.partition === ours.partition ? undefined : `its partition has other shares for the ${ours.slices} slices`
+  if (theirs.partition !== ours.partition) return `its partition has other shares for the ${ours.slices} slices`
+  return undefined
 }

@@ -3,7 +3,9 @@ import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { compareKeys, hashText } from '../../model/key.ts'
 import type { View } from '../../membership/view.ts'
-import { BUSY, type Descriptor, type Entry, type Message, type SwapMessage, type SwapOutcome, SWAPPED, UNSWAPPED } from '../../model/messages.ts'
+import {
+  BUSY, type Descriptor, type Entry, type Message, type SwapMessage, type SwapOutcome, SWAPPED, UNSWAPPED
+} from '../../model/messages.ts'
 import { pick, requestId } from '../../model/random.ts'
 import { Seen } from '../seen.ts'
 import { gain, misplaced, type Placed } from './gain.ts'
@@ -49,7 +51,8 @@ export class Ordering implements SlicingAlgorithm {
 
   tick (): void {
     const request = this.#request
-    if (request !== undefined && this.#context.round - request.sentAt >= this.#context.patience - 1) this.#repeat(request)
+    const { round, patience } = this.#context
+    if (request !== undefined && round - request.sentAt >= patience - 1) this.#repeat(request)
     // Last round's shuffle never ended, so its swap is still owed.
     this.viewReady()
     this.#due = true
@@ -178,9 +181,11 @@ export class Ordering implements SlicingAlgorithm {
   #assess (): void {
     if (this.#seen.count === 0) return
     const quiet = this.#context.round - this.#swappedAt
-    // Even sorted, n random values miss their ranks by about √(r(1 − r)/n), as in Lemma 4.1; the peers seen stand in for n.
+    // Even sorted, n random values miss their ranks by about √(r(1 − r)/n), as in Lemma 4.1; the peers seen stand in
+    // for n.
     const sorted = (this.value * (1 - this.value) + 1 / (this.#seen.count + 1)) / (this.#seen.count + 1)
     const unsorted = 1 / (3 + quiet * this.#view.entries.length) ** 2
-    this.estimate = { rank: this.value, deviation: Math.sqrt(sorted + unsorted), noise: 0, size: undefined, settled: quiet >= QUIET_ROUNDS }
+    const deviation = Math.sqrt(sorted + unsorted)
+    this.estimate = { rank: this.value, deviation, noise: 0, size: undefined, settled: quiet >= QUIET_ROUNDS }
   }
 }

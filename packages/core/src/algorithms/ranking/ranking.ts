@@ -46,7 +46,10 @@ export class Ranking implements SlicingAlgorithm {
     }
   }
 
-  /** The paper counts its whole view each round, as a shuffle replaces all of it. Ours replace half, so entries count as they arrive. */
+  /**
+   * The paper counts its whole view each round, as a shuffle replaces all of it. Ours replace half, so entries count as
+   * they arrive.
+   */
   sampled (entries: ReadonlyArray<Pick<Entry, 'peer'>>): void {
     for (const { peer } of entries) this.#count(peer)
     this.#assess()
@@ -61,8 +64,9 @@ export class Ranking implements SlicingAlgorithm {
 
   keyChanged (previous: Key): void {
     const { entries } = this.#view
-    const passed = entries.filter(({ peer }) => compareKeys(peer, previous) * compareKeys(peer, this.#context.key) < 0).length
-    if (passed > RESTART_SHARE * entries.length) this.resume()
+    const { key } = this.#context
+    const passed = entries.filter(({ peer }) => compareKeys(peer, previous) * compareKeys(peer, key) < 0)
+    if (passed.length > RESTART_SHARE * entries.length) this.resume()
   }
 
   resume (): void {

@@ -38,7 +38,8 @@ export class CrossCheck {
     const rest = total(this.#epochs.filter(epoch => epoch !== worst))
     const limit = this.sampled === undefined ? DISTRUST : TRUST
     const between = (rest.below + rest.expected) / 2
-    const distrusted = rest.count > 0 && excess(rest) / rest.count > CHURN_ALLOWANCE + limit * Math.sqrt(variance(between, rest.count))
+    const tolerated = CHURN_ALLOWANCE + limit * Math.sqrt(variance(between, rest.count))
+    const distrusted = rest.count > 0 && excess(rest) / rest.count > tolerated
     const recent = distrusted ? this.#sinceLastJump() : undefined
     this.sampled = recent && { value: recent.below / recent.count, variance: variance(recent.below, recent.count) }
   }

@@ -11,7 +11,10 @@ const SHORT_EPOCH = 12
 const BLAME_ROUNDS = 100
 const MAX_BLAMED = 16
 
-/** Numbers epochs without a wall clock. Numbers lie on a circle, so there is no highest one for a liar to park the network at. */
+/**
+ * Numbers epochs without a wall clock. Numbers lie on a circle, so there is no highest one for a liar to park the
+ * network at.
+ */
 export class EpochClock {
   number = 0
   /** This node's own rounds in the epoch. Taking a partner's count would make epochs shorten by themselves. */
@@ -22,7 +25,7 @@ export class EpochClock {
   /** In periods, which pass even where an overloaded node skips rounds. */
   #time = 0
   #beganAt = 0
-  #blamed: BoundedMap<string, number> | undefined
+  readonly #blamedUntil = new BoundedMap<string, number>(MAX_BLAMED)
 
   tick (elapsed: number): void {
     this.age++
@@ -34,7 +37,9 @@ export class EpochClock {
     return this.age >= EPOCH_ROUNDS
   }
 
-  /** Where replies take longer than a round, hands mix more slowly, and the epoch stretches to up to twice its length. */
+  /**
+   * Where replies take longer than a round, hands mix more slowly, and the epoch stretches to up to twice its length.
+   */
   get stretched (): boolean {
     return this.requests < EPOCH_ROUNDS - 2 && this.age < 2 * EPOCH_ROUNDS
   }
@@ -50,8 +55,8 @@ export class EpochClock {
    */
   follows (peer: string, established: boolean): boolean {
     const length = this.#time - this.#beganAt
-    const blamed = (this.#blamed?.get(peer) ?? 0) > this.#time
-    if (established && length < SHORT_EPOCH) (this.#blamed ??= new BoundedMap(MAX_BLAMED)).set(peer, this.#time + BLAME_ROUNDS)
+    const blamed = (this.#blamedUntil.get(peer) ?? 0) > this.#time
+    if (established && length < SHORT_EPOCH) this.#blamedUntil.set(peer, this.#time + BLAME_ROUNDS)
     return this.mayRestart && !(blamed && length < RESTART_COST)
   }
 

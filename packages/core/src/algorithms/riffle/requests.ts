@@ -42,7 +42,7 @@ export class Requests {
   /** @returns the request that a reply answers, if any */
   answer (peer: string, id: number): Request | undefined {
     const { out } = this
-    const request = out?.id === id && out.peer === peer ? out : this.#late.find(late => late.id === id && late.peer === peer)
+    const request = [out, ...this.#late].find(asked => asked?.id === id && asked.peer === peer)
     if (request === undefined) return undefined
     if (request.round < this.#context.round) this.#slowUntil = this.#context.round + SLOW_MEMORY
     if (request === out) {

@@ -3,7 +3,6 @@ import type { Key } from '../../model/key.ts'
 
 /** The mean square of the lead in a merge that whole cards explain, even where two hands sample the same network. */
 const ROUNDING_LEAD = 1.5
-const COINS_PER_WORD = 32
 
 export const REQUESTER = 0
 export const RESPONDER = 1
@@ -29,24 +28,18 @@ export function deal (key: Key): Hand {
  * The partners pass the same seed and opposite sides, so no card is made or lost.
  */
 export function riffle (mine: Hand, theirs: Hand, seed: number, side: Side): Riffled {
+  const { order, gap } = merge(mine, theirs)
+  const hands = [mine, theirs]
   const hand = new Hand()
-  let fromMine = 0
-  let fromTheirs = 0
-  let squaredLeads = 0
   let coins = seed | 0
-  for (let place = 0; place < 2 * HAND_SIZE; place++) {
-    const mineNext = comesFirst(mine, fromMine, theirs, fromTheirs)
-    const source = mineNext ? mine : theirs
-    const at = mineNext ? fromMine++ : fromTheirs++
-    const lead = fromMine - fromTheirs
-    squaredLeads += lead * lead
-    if (place === HAND_SIZE - 1) squaredLeads += lead * lead
-    if (place % (2 * COINS_PER_WORD) === 0) coins = nextCoins(coins)
-    const pair = place >> 1
-    const coin = (coins >>> (pair % COINS_PER_WORD)) & 1
-    if (place % 2 === (coin ^ side)) hand.put(pair, source.attributes[at], source.ties[at])
+  for (let pair = 0; pair < hand.ties.length; pair++) {
+    // One word of 32 bits holds the coins for 32 pairs.
+    if ((pair & 31) === 0) coins = nextCoins(coins)
+    const coin = (coins >>> (pair & 31)) & 1
+    const kept = order[2 * pair + (coin ^ side)]
+    const source = hands[kept & 1]
+    hand.put(pair, source.attributes[kept >> 1], source.ties[kept >> 1])
   }
-  const gap = Math.max(0, squaredLeads / (2 * HAND_SIZE) - ROUNDING_LEAD) / HAND_SIZE ** 2
   return { hand, gap }
 }
 
@@ -64,12 +57,30 @@ export function readQuantile (attributes: readonly number[], p: number): number 
   return attributes[Math.max(0, place)]
 }
 
-/** Whether the next card of a merge is card `i` of `a` rather than card `j` of `b`. */
-function comesFirst (a: Hand, i: number, b: Hand, j: number): boolean {
-  if (i === HAND_SIZE || j === HAND_SIZE) return j === HAND_SIZE
-  if (a.attributes[i] !== b.attributes[j]) return a.attributes[i] < b.attributes[j]
-  // Of equal cards, the hand that has given fewer gives the next, so that equal hands show no gap.
-  return a.ties[i] === b.ties[j] ? i <= j : a.ties[i] < b.ties[j]
+/** All cards in order, each as twice its place in its hand, plus 1 if that is `b`; and the gap between the hands. */
+function merge (a: Hand, b: Hand): { order: number[], gap: number } {
+  const size = HAND_SIZE
+  const { attributes: inA } = a
+  const { attributes: inB } = b
+  const order = new Array<number>(2 * size)
+  let fromA = 0
+  let fromB = 0
+  let squaredLeads = 0
+  for (let place = 0; place < 2 * size; place++) {
+    // Counted rather than branched on, as no processor could predict it.
+    let takesB: number
+    if (fromA === size || fromB === size) takesB = Number(fromA === size)
+    else if (inA[fromA] !== inB[fromB]) takesB = +(inB[fromB] < inA[fromA])
+    // Of equal cards, the hand that has given fewer gives the next, so that equal hands show no gap.
+    else takesB = Number((b.ties[fromB] - a.ties[fromA] || fromB - fromA) < 0)
+    order[place] = 2 * (fromA + takesB * (fromB - fromA)) + takesB
+    fromA += 1 - takesB
+    fromB += takesB
+    const lead = fromA - fromB
+    squaredLeads += lead * lead
+    if (place === size - 1) squaredLeads += lead * lead
+  }
+  return { order, gap: Math.max(0, squaredLeads / (2 * size) - ROUNDING_LEAD) / size ** 2 }
 }
 
 /** Marsaglia's xorshift32. */
