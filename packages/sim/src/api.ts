@@ -18,6 +18,18 @@ export interface Split {
   until: number
 }
 
+/** One time that a node is online. */
+export interface TraceRow {
+  /** Names the node. It keeps its id and its attribute when it comes back. */
+  node: string | number
+  /** When it comes, in seconds. */
+  start: number
+  /** When it vanishes, in seconds. */
+  end: number
+  /** Its attribute from then on. Default: the one that it had, or one dealt from `attributes`. */
+  attribute?: number
+}
+
 /** What to simulate. The same options always give the same run. */
 export interface SimulationOptions {
   /** One of core's algorithms, or Sliver's estimator as a baseline. Default `'riffle'`. */
@@ -34,13 +46,18 @@ export interface SimulationOptions {
   expiry?: number
   /** The source of all randomness: a whole number below 2³². Default 1. */
   seed?: number
-  /** Values to deal to the nodes at random, each once before any is used again. Default: whole numbers, skewed like bandwidth. */
+  /**
+   * Values to deal to the nodes at random, each once before any is used again. Default: whole numbers, skewed like
+   * bandwidth.
+   */
   attributes?: readonly number[]
   /** Default `'none'`. */
   churn?: Churn
   /** How many of a round's exchanges overlap. With `'none'`, the default, each is atomic. */
   concurrency?: 'none' | 'half' | 'full'
-  /** Mean delay of a message, in rounds. Above 0, nodes run out of step, and `concurrency` must be `'none'`. Default 0. */
+  /**
+   * Mean delay of a message, in rounds. Above 0, nodes run out of step, and `concurrency` must be `'none'`. Default 0.
+   */
   latency?: number
   /** The chance that a message is lost. Default 0. */
   loss?: number
@@ -56,6 +73,8 @@ export interface SimulationOptions {
   forgery?: 'hands' | 'all'
   /** A partition of the network. Default: none. */
   split?: Split
+  /** Replays who is online when, a round for each second. It stands in place of `nodes`, `churn` and `join`. */
+  trace?: readonly TraceRow[]
 }
 
 /** The state of the network at the end of a round, against the truth found by sorting. */
@@ -64,9 +83,14 @@ export interface RoundMeasures {
   round: number
   /** Nodes alive. */
   nodes: number
-  /** The slice disorder measure of the slices that applications were told. A node without one counts at the middle slice. */
+  /**
+   * The slice disorder measure of the slices that applications were told. A node without one counts at the middle
+   * slice.
+   */
   sdm: number
-  /** The global disorder measure: the mean squared distance between a node's place by attribute and by rank estimate. */
+  /**
+   * The global disorder measure: the mean squared distance between a node's place by attribute and by rank estimate.
+   */
   gdm: number
   /** Nodes in a wrong slice, or in none. */
   misplaced: number
@@ -118,14 +142,16 @@ export interface Simulation {
 
 /** Options of {@link simulate}. */
 export interface RunOptions extends SimulationOptions {
-  /** Rounds to run, at most 100,000. Default 100. */
+  /** Rounds to run, at most 100,000. Default: the length of the `trace`, or else 100. */
   rounds?: number
 }
 
 /** A finished run. */
 export interface RunResult {
-  /** The options with defaults filled in; `attributes` is the number of values given. */
-  options: Required<Omit<RunOptions, 'attributes' | 'split'>> & Pick<RunOptions, 'split'> & Partial<Record<'attributes', number>>
+  /** The options with defaults filled in; `attributes` and `trace` are the numbers of values and rows given. */
+  options: Required<Omit<RunOptions, 'attributes' | 'split' | 'trace'>>
+    & Pick<RunOptions, 'split'>
+    & Partial<Record<'attributes' | 'trace', number>>
   /** One entry a round. */
   rounds: RoundMeasures[]
 }

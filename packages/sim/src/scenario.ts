@@ -3,6 +3,7 @@ import {
   ALGORITHMS, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
 } from '@p2p-slicer/core/internal'
 import type { RunResult, SimulationOptions } from './api.ts'
+import { Trace } from './trace.ts'
 
 /** What fits Node's default heap of 4 GB. */
 const MAX_NODES = 100_000
@@ -11,14 +12,15 @@ const MAX_LATENCY = 10
 const MAX_SLIVER_ENTRIES = 50_000_000
 
 export const OPTIONS = [
-  'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency', 'loss',
-  'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split'
+  'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency',
+  'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split', 'trace'
 ]
 
 /** Options, checked and with defaults filled in. */
 export interface Scenario {
-  readonly options: Omit<RunResult['options'], 'rounds' | 'attributes'>
+  readonly options: Omit<RunResult['options'], 'rounds' | 'attributes' | 'trace'>
   readonly attributes: readonly number[] | undefined
+  readonly trace: Trace | undefined
   readonly settings: Settings
 }
 
@@ -27,11 +29,13 @@ export function checkScenario (given: SimulationOptions): Scenario {
   const attributes = checkAttributes(given.attributes)
   const algorithm = checkChoice('algorithm', given.algorithm ?? 'riffle', [...ALGORITHMS, 'sliver'] as const)
   const view = checkInteger('view', given.view ?? 20, 2, 200)
-  const { slices = 10, window, split } = given
-  const settings = checkOptions({ attribute: 0, algorithm: algorithm === 'sliver' ? 'ranking' : algorithm, slices, window, viewSize: view })
+  const { nodes = attributes?.length ?? 1000, slices = 10, window, split } = given
+  const trace = checkTrace(given)
+  const coreAlgorithm = algorithm === 'sliver' ? 'ranking' : algorithm
+  const settings = checkOptions({ attribute: 0, algorithm: coreAlgorithm, slices, window, viewSize: view })
   const options: Scenario['options'] = {
     algorithm,
-    nodes: checkInteger('nodes', given.nodes ?? attributes?.length ?? 1000, 2, MAX_NODES),
+    nodes: trace?.arrivalsAt(1).length ?? checkInteger('nodes', nodes, 2, MAX_NODES),
     slices,
     view,
     window: settings.window,
@@ -48,19 +52,44 @@ export function checkScenario (given: SimulationOptions): Scenario {
     forgery: checkChoice('forgery', given.forgery ?? 'hands', ['hands', 'all']),
     split
   }
-  if (split !== undefined) checkInteger('split.until', split.until, checkInteger('split.from', split.from, 1, 1e9) + 1, 2e9)
-  if (options.latency > 0 && options.concurrency !== 'none') {
-    throw new InvalidOptionError('concurrency', '\'none\' when there is latency, which makes exchanges overlap by itself', options.concurrency)
+  checkCombination(options)
+  return { options, attributes, trace, settings }
+}
+
+function checkCombination (options: Scenario['options']): void {
+  const { algorithm, split, latency, concurrency, liars, nodes, expiry, view } = options
+  if (split !== undefined) {
+    const from = checkInteger('split.from', split.from, 1, 1e9)
+    checkInteger('split.until', split.until, from + 1, 2e9)
   }
-  if (options.liars > 0 && algorithm !== 'riffle') throw new InvalidOptionError('liars', '0 unless the algorithm is riffle', options.liars)
-  if (algorithm === 'sliver' && options.nodes * Math.min(options.nodes, options.expiry * (view + 2)) > MAX_SLIVER_ENTRIES) {
-    throw new InvalidOptionError('expiry', `short enough that nodes × expiry × (view + 2) is at most ${MAX_SLIVER_ENTRIES}`, options.expiry)
+  if (latency > 0 && concurrency !== 'none') {
+    const accepts = '\'none\' when there is latency, which makes exchanges overlap by itself'
+    throw new InvalidOptionError('concurrency', accepts, concurrency)
   }
-  return { options, attributes, settings }
+  if (liars > 0 && algorithm !== 'riffle') {
+    throw new InvalidOptionError('liars', '0 unless the algorithm is riffle', liars)
+  }
+  if (algorithm === 'sliver' && nodes * Math.min(nodes, expiry * (view + 2)) > MAX_SLIVER_ENTRIES) {
+    const accepts = `short enough that nodes × expiry × (view + 2) is at most ${MAX_SLIVER_ENTRIES}`
+    throw new InvalidOptionError('expiry', accepts, expiry)
+  }
+}
+
+function checkTrace ({ trace: rows, nodes, churn = 'none', join = 'random' }: SimulationOptions): Trace | undefined {
+  if (rows === undefined) return undefined
+  const accepts = 'left out with a trace, which says who is online'
+  if (nodes !== undefined) throw new InvalidOptionError('nodes', accepts, nodes)
+  if (churn !== 'none') throw new InvalidOptionError('churn', accepts, churn)
+  if (join !== 'random') throw new InvalidOptionError('join', accepts, join)
+  const trace = new Trace(rows)
+  checkInteger('the most nodes of the trace that are online at once', trace.peak, 1, MAX_NODES)
+  return trace
 }
 
 function checkAttributes (attributes: readonly number[] | undefined): number[] | undefined {
   if (attributes === undefined) return undefined
-  if (!Array.isArray(attributes) || attributes.length === 0) throw new InvalidOptionError('attributes', 'a list of at least one number', attributes)
+  if (!Array.isArray(attributes) || attributes.length === 0) {
+    throw new InvalidOptionError('attributes', 'a list of at least one number', attributes)
+  }
   return Array.from(attributes, (value, index) => checkFinite(`attributes[${index}]`, value))
 }

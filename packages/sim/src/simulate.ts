@@ -22,11 +22,13 @@ export function createSimulation (options: SimulationOptions = {}): Simulation {
  */
 export function simulate (options: RunOptions = {}, onRound?: (measures: RoundMeasures) => void): RunResult {
   checkKeys('the options', options, [...OPTIONS, 'rounds'])
-  const { rounds = 100, ...rest } = options
-  checkInteger('rounds', rounds, 1, MAX_ROUNDS)
+  const { rounds: wanted, ...rest } = options
   const scenario = checkScenario(rest)
+  const { attributes, trace } = scenario
+  const rounds = checkInteger('rounds', wanted ?? Math.min(trace?.rounds ?? 100, MAX_ROUNDS), 1, MAX_ROUNDS)
   const world = new World(scenario)
-  const result: RunResult = { options: { ...scenario.options, rounds, attributes: scenario.attributes?.length }, rounds: [] }
+  const counts = { rounds, attributes: attributes?.length, trace: trace?.rows }
+  const result: RunResult = { options: { ...scenario.options, ...counts }, rounds: [] }
   while (world.round < rounds) {
     const measures = world.step()
     result.rounds.push(measures)

@@ -7,8 +7,9 @@ import { measure } from './measures.ts'
 import { Network } from './network.ts'
 import { seededRandom } from './random.ts'
 import type { Scenario } from './scenario.ts'
-import { SimNode, type Surroundings } from './sim-node.ts'
+import { SimNode, type Surroundings, type Traits } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
+import type { Stay, Trace } from './trace.ts'
 import { Truth } from './truth.ts'
 
 const JOIN_ROUNDS = 10
@@ -29,10 +30,12 @@ export class World implements Simulation {
   #nodes: SimNode[] = []
   #dialable: SimNode[] = []
   #joins: Array<() => void> = []
+  /** For each node of a trace, its latest life. */
+  readonly #traced = new Map<Stay['node'], SimNode>()
   #born = 0
 
   constructor (scenario: Scenario) {
-    const { options, settings, attributes } = scenario
+    const { options, settings, attributes, trace } = scenario
     const random = seededRandom(options.seed ^ 0x5bd1e995)
     this.#scenario = scenario
     this.#fate = seededRandom(options.seed)
@@ -50,6 +53,7 @@ export class World implements Simulation {
       this.#create(this.#nextAttribute(), [])
       return
     }
+    for (const stay of trace?.arrivalsAt(1) ?? []) this.#arrive(stay, [])
     while (this.#born < options.nodes) this.#create(this.#nextAttribute(), [])
     for (const node of this.#nodes) node.machine.membership.view.replace(this.#drawView(node))
   }
@@ -59,15 +63,16 @@ export class World implements Simulation {
   }
 
   step (): RoundMeasures {
-    const { options, settings } = this.#scenario
+    const { options, settings, trace } = this.#scenario
     this.round++
+    if (trace !== undefined && this.round > 1) this.#replay(trace)
     if (options.join === 'seed' && this.round <= JOIN_ROUNDS) {
       const seeds = this.#nodes.slice(0, 1).map(({ id }) => id)
       while (this.#born < options.nodes * this.round / JOIN_ROUNDS) this.#create(this.#nextAttribute(), seeds)
     }
     const change = turnover(options.churn, this.round, options.nodes)
     if (change !== undefined && change.count > 0) this.#turnOver(change)
-    if (this.round === options.split?.from) for (const node of this.#sort().slice(this.#nodes.length >> 1)) node.upperHalf = true
+    if (this.round === options.split?.from) this.#split()
     for (const join of this.#joins.splice(0)) join()
     const traffic = this.#network.runRound(this.#nodes)
     this.#sort()
@@ -75,7 +80,7 @@ export class World implements Simulation {
   }
 
   add (attribute: number): SimulatedNode {
-    const seeds = Array.from({ length: SEEDS_PER_NEWCOMER }, () => pick(this.#dialable, this.#fate)?.id).filter(id => id !== undefined)
+    const seeds = this.#drawSeeds()
     return this.#create(checkFinite('attribute', attribute), seeds)
   }
 
@@ -99,15 +104,43 @@ export class World implements Simulation {
     return this.#truth.sort(this.#nodes)
   }
 
+  #split (): void {
+    for (const node of this.#sort().slice(this.#nodes.length >> 1)) node.upperHalf = true
+  }
+
+  #drawSeeds (): string[] {
+    const seeds = Array.from({ length: SEEDS_PER_NEWCOMER }, () => pick(this.#dialable, this.#fate))
+    return seeds.filter(seed => seed !== undefined).map(({ id }) => id)
+  }
+
+  #replay (trace: Trace): void {
+    const leaving = trace.departuresAt(this.round).map(({ node }) => this.#traced.get(node) as SimNode)
+    // An application may have removed some already.
+    if (leaving.length > 0) this.#crash(leaving.filter(({ running }) => running))
+    for (const stay of trace.arrivalsAt(this.round)) this.#arrive(stay, this.#drawSeeds())
+  }
+
+  /** A node that comes back has its old id and attribute, and remembers nothing. */
+  #arrive ({ node, attribute }: Stay, seeds: readonly string[]): void {
+    const earlier = this.#traced.get(node)?.traits
+    const life = earlier === undefined
+      ? this.#create(attribute ?? this.#nextAttribute(), seeds)
+      : this.#bringToLife({ ...earlier, attribute: attribute ?? earlier.attribute, seeds })
+    this.#traced.set(node, life)
+  }
+
   #create (attribute: number, seeds: readonly string[]): SimNode {
     const { dialOnly, liars } = this.#scenario.options
     const number = this.#born++
-    // Exactly the share asked for, spread evenly over the order of birth. The first node is honest and can be dialled.
-    const among = (share: number): boolean => Math.floor((number + 1) * share + 1e-9) > Math.floor(number * share + 1e-9)
-    const id = [`node-${number}-`, ...Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))].join('').slice(0, ID_LENGTH)
-    const traits = { id, attribute, seeds, dialable: !among(dialOnly), liar: among(liars), phase: this.#fate() }
+    const letters = Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))
+    const id = `node-${number}-${letters.join('')}`.slice(0, ID_LENGTH)
+    const kind = { dialable: !isAmong(number, dialOnly), liar: isAmong(number, liars) }
+    return this.#bringToLife({ id, attribute, seeds, ...kind, phase: this.#fate() })
+  }
+
+  #bringToLife (traits: Traits): SimNode {
     const node = new SimNode(traits, this.#surroundings)
-    this.#network.nodes.set(id, node)
+    this.#network.nodes.set(node.id, node)
     this.#nodes.push(node)
     this.#truth.add(node)
     if (traits.dialable) this.#dialable.push(node)
@@ -127,10 +160,12 @@ export class World implements Simulation {
   #turnOver ({ count, leaving, arriving }: Turnover): void {
     const sorted = this.#sort()
     let highest = sorted.at(-1)?.machine.key.attribute ?? 0
-    this.#crash(leaving === 'any' ? draw([...sorted], count, this.#fate) : leaving === 'lowest' ? sorted.slice(0, count) : sorted.slice(-count))
+    if (leaving === 'any') this.#crash(draw([...sorted], count, this.#fate))
+    else this.#crash(leaving === 'lowest' ? sorted.slice(0, count) : sorted.slice(-count))
     if (arriving === 'none') return
     for (let i = 0; i < count; i++) {
-      const node = this.#create(arriving === 'any' ? this.#nextAttribute() : highest = above(highest), [])
+      highest = above(highest)
+      const node = this.#create(arriving === 'any' ? this.#nextAttribute() : highest, [])
       node.machine.membership.view.replace(this.#drawView(node))
     }
   }
@@ -145,4 +180,9 @@ export class World implements Simulation {
     }
     return drawn.map(({ machine }) => machine.describe())
   }
+}
+
+/** Picks exactly that share of nodes, spread evenly over the order of birth, and never the first. */
+function isAmong (number: number, share: number): boolean {
+  return Math.floor((number + 1) * share + 1e-9) > Math.floor(number * share + 1e-9)
 }
