@@ -57,12 +57,16 @@ describe.concurrent('behind relays', () => {
     expect([hearers('before'), hearers('after')]).toEqual([[4, 5], [4, 5]])
   })
 
-  test('publishing names the option that gossipsub lacks', async ({ cluster }) => {
+  test.for<[string, object]>([
+    ['runOnLimitedConnection', {}],
+    ['IPColocationFactorWeight', { runOnLimitedConnection: true, scoreParams: { IPColocationFactorThreshold: 1 } }]
+  ])('publishing names the %s that gossipsub lacks', async ([option, options], { cluster }) => {
     cluster.options = { period: 200, slices: 1 }
-    cluster.config = () => ({ transports: transports(), services: topicServices() })
-    const [node] = await cluster.join(range(2), {}, behind(await newRelay(cluster)))
+    cluster.config = () => ({ transports: transports(), services: topicServices(options) })
+    const [node] = await cluster.join(range(3), {}, behind(await newRelay(cluster)))
     await cluster.recovers()
-    await expect(node.services.topics.publish(bytes('x'))).rejects.toThrow(/runOnLimitedConnection: true/)
+    await until(() => node.services.pubsub.getMeshPeers('p2p-slicer/default/default/0').length === 0)
+    await expect(node.services.topics.publish(bytes('x'))).rejects.toThrow(option)
   })
 
   test('a link moves to a direct connection once there is one', async ({ cluster }) => {

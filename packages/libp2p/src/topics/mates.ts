@@ -1,4 +1,4 @@
-import type { PeerId } from '@libp2p/interface'
+import type { Connection, PeerId } from '@libp2p/interface'
 import type { Slice } from '@p2p-slicer/core'
 import { carriesPubsub, MATE_TAG } from '../connections/uses.ts'
 import type { Host } from '../host/components.ts'
@@ -54,12 +54,17 @@ export class Mates {
     return this.#tagged.map(String).filter(id => subscribers.has(id))
   }
 
-  /** Whether some mate is connected through a relay alone, and gossipsub has left that connection unused. */
-  get behindRelay (): boolean {
-    return this.#tagged.some((peer) => {
-      const connections = this.#context.connectionManager.getConnections(peer)
-      return connections.length > 0 && connections.every(each => each.limits != null && !carriesPubsub(each))
-    })
+  /** What in gossipsub's set-up keeps it from using mates that were found, with the remedy. */
+  get hindrance (): string | undefined {
+    const { connectionManager, pubsub } = this.#context
+    const isUnusedRelay = (connection: Connection): boolean => connection.limits != null && !carriesPubsub(connection)
+    const connected = this.#tagged.map(peer => connectionManager.getConnections(peer)).filter(all => all.length > 0)
+    if (connected.some(all => all.every(isUnusedRelay))) {
+      return 'Some are behind a relay, so every node needs gossipsub({ runOnLimitedConnection: true })'
+    }
+    if (this.live.every(id => pubsub.getScore(id) >= 0)) return undefined
+    return 'Gossipsub shuns them, as it does once more than ten peers share an IP address or a relay. '
+      + 'Give it scoreParams: { IPColocationFactorWeight: 0 }'
   }
 
   /**

@@ -10,6 +10,7 @@ export interface Pubsub {
   publish (topic: string, data: Uint8Array): Promise<{ recipients: PeerId[] }>
   getSubscribers (topic: string): PeerId[]
   getMeshPeers (topic: string): string[]
+  getScore (peer: string): number
   addEventListener (type: 'message', listener: (event: MessageEvent) => void): void
   removeEventListener (type: 'message', listener: (event: MessageEvent) => void): void
 }

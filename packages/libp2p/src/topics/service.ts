@@ -124,8 +124,8 @@ export class TopicsService implements SliceTopics, Startable {
   #obstacle (slice: Slice | undefined): string {
     if (slice === undefined) return 'this node has no slice yet'
     const unreached = `no other member of ${slice.name} could be reached`
-    if (this.#mates.get(slice)?.behindRelay !== true) return unreached
-    return `${unreached}. Some are behind a relay, so every node needs gossipsub({ runOnLimitedConnection: true })`
+    const hindrance = this.#mates.get(slice)?.hindrance
+    return hindrance === undefined ? unreached : `${unreached}. ${hindrance}`
   }
 
   async #tryToSend (run: MatesContext, slice: Slice, message: Uint8Array): Promise<boolean> {
