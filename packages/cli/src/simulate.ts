@@ -1,46 +1,95 @@
-import { accessSync, constants, statSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { writeFileSync } from 'node:fs'
 import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag, slicesFlag, viewFlag, windowFlag
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag,
+  slicesFlag, viewFlag, windowFlag
 } from './flags.ts'
+import { describeTrace, lengthOf, readTrace } from './input/trace.ts'
+import { printable } from './printable.ts'
 import { showProgress } from './progress.ts'
+import { checkReportPath } from './report/path.ts'
+import { runSummary } from './report/summary.ts'
 import { runTable } from './report/table.ts'
 
-interface SimulateFlags extends FileFlags, Omit<RunOptions, 'attributes'> {
-  rounds: number
+const DEFAULT_ROUNDS = 100
+const MAX_ROUNDS = 100_000
+const MAX_NODES = 100_000
+
+const CHURN_HELP = [
+  'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',
+  'regular: the same every tenth round',
+  'crash: the top 30% vanish at round 100',
+  'random: any 0.1% a round'
+].join('; ')
+
+interface InputFlags extends FileFlags {
+  trace?: string
+}
+
+interface SimulateFlags extends InputFlags, Omit<RunOptions, 'attributes' | 'trace'> {
   json?: boolean
   report?: string
 }
 
 export function simulateCommand (): Command {
-  const choice = (flag: string, help: string, choices: string[]): Option => new Option(flag, help).choices(choices).default(choices[0])
   const command = new Command('simulate')
     .description('run the real protocols in virtual time, and measure them against the truth')
-    .addOption(algorithmFlag([...ALGORITHMS, 'sliver']))
-    .option('--nodes <count>', 'nodes at the start (default: one for each value of --attributes, or 1000)', integerFrom(2, 100_000))
-    .addOption(slicesFlag()).addOption(viewFlag())
-    .option('--rounds <count>', 'rounds to run', integerFrom(1, 100_000), 100)
-    .addOption(choice('--churn <pattern>', 'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200; regular: the same every '
-    + 'tenth round; crash: the top 30% vanish at round 100; random: any 0.1% a round', ['none', 'burst', 'regular', 'crash', 'random']))
-    .addOption(seedFlag()).addOption(windowFlag())
-    .option('--expiry <rounds>', 'rounds after which sliver forgets a peer (default: 100)', integerFrom(1, 10_000))
-    .option('--loss <share>', 'the chance that a message is lost', numberFrom(0, 1), 0)
-    .option('--latency <rounds>', 'the mean delay of a message; nodes then run out of step', numberFrom(0, 10), 0)
-    .addOption(choice('--concurrency <level>', 'how many of a round\'s exchanges overlap', ['none', 'half', 'full']))
-    .addOption(choice('--sampler <kind>', 'views by gossip, or drawn uniformly in each round', ['cyclon', 'uniform']))
-    .addOption(choice('--join <way>', 'start with random views, or join through one seed over ten rounds', ['random', 'seed']))
-    .option('--dial-only <share>', 'the share of nodes that cannot be dialled', numberFrom(0, 0.99), 0)
-    .option('--liars <share>', 'the share of nodes that forge riffle\'s hands', numberFrom(0, 0.5), 0)
-    .addOption(choice('--forgery <extent>', 'whether liars also forge the samples that check the hands', ['hands', 'all']))
-    .option('--split <from-until>', 'rounds during which the lower and the upper half are cut apart, as 50-150', parseSplit)
-  for (const flag of fileFlags()) command.addOption(flag)
+  for (const flag of [...protocolFlags(), ...populationFlags(), ...networkFlags(), ...fileFlags()]) {
+    command.addOption(flag)
+  }
   return command
     .option('--json', 'print one JSON document with every round\'s measures')
     .option('--report <file.html>', 'also write plots of the run to one self-contained page')
     .action(run)
+}
+
+/** What every node is set up with. */
+function protocolFlags (): Option[] {
+  return [
+    algorithmFlag([...ALGORITHMS, 'sliver']), slicesFlag(), viewFlag(), windowFlag(),
+    new Option('--expiry <rounds>', 'rounds after which sliver forgets a peer (default: 100)')
+      .argParser(integerFrom(1, 10_000))
+  ]
+}
+
+/** Who takes part, and for how long. */
+function populationFlags (): Option[] {
+  return [
+    new Option('--nodes <count>', 'nodes at the start (default: one for each value of --attributes, or 1000)')
+      .argParser(integerFrom(2, MAX_NODES)),
+    new Option('--rounds <count>', `rounds to run (default: ${DEFAULT_ROUNDS}, or one for each second of --trace)`)
+      .argParser(integerFrom(1, MAX_ROUNDS)),
+    seedFlag(),
+    choice('--churn <pattern>', CHURN_HELP, ['none', 'burst', 'regular', 'crash', 'random']),
+    new Option('--trace <file>', 'replay who is online when: a table of node,start,end[,attribute], in seconds')
+      .conflicts('nodes'),
+    amount('--liars <share>', 'the share of nodes that forge riffle\'s hands', 0.5),
+    choice('--forgery <extent>', 'whether liars also forge the samples that check the hands', ['hands', 'all'])
+  ]
+}
+
+/** How nodes reach each other. */
+function networkFlags (): Option[] {
+  return [
+    amount('--loss <share>', 'the chance that a message is lost', 1),
+    amount('--latency <rounds>', 'the mean delay of a message; nodes then run out of step', 10),
+    choice('--concurrency <level>', 'how many of a round\'s exchanges overlap', ['none', 'half', 'full']),
+    choice('--sampler <kind>', 'views by gossip, or drawn uniformly in each round', ['cyclon', 'uniform']),
+    choice('--join <way>', 'start with random views, or join through one seed over ten rounds', ['random', 'seed']),
+    amount('--dial-only <share>', 'the share of nodes that cannot be dialled', 0.99),
+    new Option('--split <from-until>', 'rounds during which the lower and the upper half are cut apart, as 50-150')
+      .argParser(parseSplit)
+  ]
+}
+
+function choice (flag: string, help: string, choices: string[]): Option {
+  return new Option(flag, help).choices(choices).default(choices[0])
+}
+
+function amount (flag: string, help: string, max: number): Option {
+  return new Option(flag, help).argParser(numberFrom(0, max)).default(0)
 }
 
 function parseSplit (text: string): Split {
@@ -49,36 +98,42 @@ function parseSplit (text: string): Split {
   return { from, until }
 }
 
-async function run ({ json, report, attributes, column, decimal, kilo, ...options }: SimulateFlags): Promise<void> {
-  if (report !== undefined) checkReportPath(report, attributes)
-  const values = attributesOf({ attributes, column, decimal, kilo })
-  const progress = showProgress(options.rounds)
-  let result: RunResult
-  try {
-    result = simulate({ ...options, attributes: values }, ({ round }) => { progress.update(round) })
-  } finally {
-    progress.stop()
-  }
-  // JSON has no Infinity.
-  console.log(json === true ? JSON.stringify(result, (_key, value: unknown) => value === Infinity ? 'Infinity' : value) : runTable(result.rounds))
+async function run (flags: SimulateFlags): Promise<void> {
+  const { json, report, attributes, trace, column, decimal, kilo, ...options } = flags
+  const files = { attributes, trace }
+  if (report !== undefined) checkReportPath(report, files)
+  const inputs = readInputs({ ...files, column, decimal, kilo })
+  const result = simulateWithProgress({ ...options, ...inputs })
+  console.log(json === true ? asJson(result) : runTable(result.rounds))
+  if (trace !== undefined && json !== true) console.log(`\n${runSummary(result.rounds)}`)
   if (report === undefined) return
   // The plotting library takes long to load.
   const { reportPage } = await import('./report/page.ts')
-  writeFileSync(report, reportPage(result, attributes))
+  writeFileSync(report, reportPage(result, files))
   console.error(`wrote ${report}`)
 }
 
-/** Fails before a long run, not after it. */
-function checkReportPath (path: string, input: string | undefined): void {
-  const existing = statSync(path, { throwIfNoEntry: false })
-  const source = input === undefined ? undefined : statSync(input, { throwIfNoEntry: false })
-  if (existing?.isDirectory() === true) throw new Error(`--report ${path} is a folder`)
-  if (existing !== undefined && existing.ino === source?.ino && existing.dev === source.dev) {
-    throw new Error(`--report ${path} would overwrite the attributes`)
-  }
+/** `--column` is about the file of attributes where there is one, and otherwise about the trace. */
+function readInputs (flags: InputFlags): Pick<RunOptions, 'attributes' | 'trace'> {
+  if (flags.trace === undefined) return { attributes: attributesOf(flags) }
+  const hasAttributes = flags.attributes !== undefined
+  const trace = readTrace(flags.trace, hasAttributes ? { ...flags, column: undefined } : flags)
+  console.error(printable(describeTrace(flags.trace, trace)))
+  return { attributes: hasAttributes ? attributesOf(flags) : undefined, trace: trace.rows }
+}
+
+function simulateWithProgress (options: RunOptions): RunResult {
+  const wanted = options.rounds ?? (options.trace === undefined ? DEFAULT_ROUNDS : lengthOf(options.trace))
+  if (wanted > MAX_ROUNDS) console.error(`the trace lasts ${wanted} seconds; replaying the first ${MAX_ROUNDS}`)
+  const progress = showProgress(Math.min(wanted, MAX_ROUNDS))
   try {
-    accessSync(existing === undefined ? dirname(path) : path, constants.W_OK)
-  } catch (cause) {
-    throw new Error(`--report ${path} cannot be written: its folder is missing, or it is read-only`, { cause })
+    return simulate(options, ({ round }) => { progress.update(round) })
+  } finally {
+    progress.stop()
   }
+}
+
+/** JSON has no Infinity. */
+function asJson (result: RunResult): string {
+  return JSON.stringify(result, (_key, value: unknown) => value === Infinity ? 'Infinity' : value)
 }

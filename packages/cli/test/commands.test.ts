@@ -14,6 +14,8 @@ describe.concurrent('p2p-slicer', () => {
     ['simulate --slices 0.5,0.4', 'the sum of the shares'],
     ['simulate --attributes missing\x1b[2J', 'missing\\u001b[2J: there is no such file'],
     ['simulate --report missing/page.html', 'cannot be written'],
+    ['simulate --trace missing --nodes 5', 'cannot be used with option \'--nodes'],
+    ['simulate --kilo 1024', 'they need --attributes'],
     ['swarm --nodes 4 --kill 100%@5', 'would leave 0 nodes'],
     ['node --attribute 1 --bootstrap localhost', 'It must be a multiaddr'],
     ['node --attribute 1 --key package.json', 'holds no libp2p private key']
@@ -24,23 +26,31 @@ describe.concurrent('p2p-slicer', () => {
 
   it('simulate --json prints one document, and --report a page that needs nothing else', async (context) => {
     const report = join(scratchFolder(context), 'run.html')
-    const { stdout } = await cli(context, 'simulate --algorithm ranking --window Infinity --nodes 50 --slices 5 --view 8 --rounds 3 --json --report', report)
+    const scenario = '--algorithm ranking --window Infinity --nodes 50 --slices 5 --view 8 --rounds 3'
+    const { stdout } = await cli(context, `simulate ${scenario} --json --report`, report)
     const { options, rounds } = JSON.parse(stdout)
-    expect(options).toMatchObject({ algorithm: 'ranking', window: 'Infinity', nodes: 50, slices: 5, view: 8, rounds: 3, seed: 1, churn: 'none' })
-    expect(rounds.map(({ round, nodes, messages }) => [round, nodes, messages])).toEqual([[1, 50, 200], [2, 50, 200], [3, 50, 200]])
-    expect(Object.keys(rounds[0])).toEqual(expect.arrayContaining(['sdm', 'misplaced', 'rankError', 'sliceChanges', 'bytes']))
+    expect(options).toMatchObject({
+      algorithm: 'ranking', window: 'Infinity', nodes: 50, slices: 5, view: 8, rounds: 3, seed: 1, churn: 'none'
+    })
+    const counts = rounds.map(({ round, nodes, messages }) => [round, nodes, messages])
+    expect(counts).toEqual([[1, 50, 200], [2, 50, 200], [3, 50, 200]])
+    const measures = ['sdm', 'misplaced', 'rankError', 'sliceChanges', 'bytes']
+    expect(Object.keys(rounds[0])).toEqual(expect.arrayContaining(measures))
     const page = readFileSync(report, 'utf8')
     expect(page.match(/<svg/g)).toHaveLength(6)
     expect(page).not.toMatch(/<script|src=|href=|NaN/)
-    expect(reportPage({ options: { ...options, slices: [{ name: '<b>', share: 1 }] }, rounds }, '<i>.txt')).not.toMatch(/<b>|<i>/)
+    const named = { options: { ...options, slices: [{ name: '<b>', share: 1 }] }, rounds }
+    expect(reportPage(named, { attributes: '<i>.txt', trace: '<u>.csv' })).not.toMatch(/<b>|<i>|<u>/)
   })
 
   it('swarm slices a file\'s values through a kill and an addition, in plain lines', async (context) => {
     const file = join(scratchFolder(context), 'speeds.csv')
     writeFileSync(file, 'host;speed\na;1,5\nb;20\nc;300\n')
-    const { code, stdout } = await cli(context, 'swarm --nodes 8 --slices low=0.75,high=0.25 --kill 25%@15 --add 4@20 --column speed --attributes', file)
-    expect(code).toBe(0)
-    expect(stdout).toMatch(/killing the highest 2.*adding 4.*\n10 of 10 nodes are in their true slice, \d+ rounds after the last change.\n$/s)
+    const scenario = '--nodes 8 --slices low=0.75,high=0.25 --kill 25%@15 --add 4@20'
+    const { code, stdout, stderr } = await cli(context, `swarm ${scenario} --column speed --attributes`, file)
+    expect([code, stderr]).toEqual([0, `read 3 values from column "speed" of ${file}: 1.5 to 300\n`])
+    expect(stdout).toMatch(/killing the highest 2.*adding 4/s)
+    expect(stdout).toMatch(/\n10 of 10 nodes are in their true slice, \d+ rounds after the last change.\n$/)
     expect(stdout).not.toContain('\x1b')
   })
 
@@ -54,7 +64,8 @@ describe.concurrent('p2p-slicer', () => {
 
   it('three node processes find each other, stop cleanly, and keep an identity', async (context) => {
     const key = join(scratchFolder(context), 'key')
-    const node = (attribute, ...flags) => new Program(context, [CLI, 'node', '--attribute', attribute, '--slices', '3', '--period', '100', ...flags])
+    const node = (attribute, ...flags) =>
+      new Program(context, [CLI, 'node', '--attribute', attribute, '--slices', '3', '--period', '100', ...flags])
     const seed = node('2', '--json', '--key', key)
     const address = await seed.address()
     const [low, high] = [node('-1.5', '--json', '--bootstrap', address), node('3', '--bootstrap', address)]
@@ -64,7 +75,8 @@ describe.concurrent('p2p-slicer', () => {
     expect(high.stdout.match(/^slice \d/gm).at(-1)).toBe('slice 2')
 
     const clash = node('1', '--listen', address.replace(/\/p2p\/.*/, ''))
-    expect([await clash.closed, clash.stderr]).toEqual([1, expect.stringMatching(/^error: cannot listen on .*EADDRINUSE.*\n$/)])
+    expect(await clash.closed).toBe(1)
+    expect(clash.stderr).toMatch(/^error: cannot listen on .*EADDRINUSE.*\n$/)
     seed.child.kill('SIGINT')
     expect([await seed.closed, seed.stderr, seed.events('stopped').length]).toEqual([0, '', 1])
     expect((await node('2', '--json', '--key', key).address()).split('/p2p/')[1]).toBe(address.split('/p2p/')[1])

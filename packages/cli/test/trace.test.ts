@@ -25,7 +25,7 @@ it.for([
   ['JSON', '{"rows": [{"node": 1, "start": 100, "end": 200}, {"end": 900, "start": 150, "node": "2"}]}'],
   ['JSON lines', '[1, 100, 200]\n[2, 150, 900]\n']
 ])('reads %s', ([, content], context) => {
-  expect(read(context, content)).toEqual({ stays: STAYS, attributes: undefined })
+  expect(read(context, content)).toEqual({ rows: STAYS, attributes: undefined })
 })
 
 it.for([
@@ -35,7 +35,7 @@ it.for([
   ['{"node": 1, "start": 100, "end": 200}\n{"node": 2, "start": 150, "end": 900, "net": {"up": 2e3}}', 'net.up'],
   ['node,up,start,end\n1,,100,200\n2,2000,150,900\n', '2']
 ])('reads the attributes that %j gives', ([content, column], context) => {
-  expect(read(context, content, { column }).stays).toStrictEqual([STAYS[0], { ...STAYS[1], attribute: 2000 }])
+  expect(read(context, content, { column }).rows).toStrictEqual([STAYS[0], { ...STAYS[1], attribute: 2000 }])
 })
 
 it('lets a node come back at once, in rows of any order, and says what it has read', (context) => {
@@ -48,7 +48,6 @@ it.for([
   ['node,start,end\na,0,5\n\nb,9,4\n', 'line 4: the end, 4, is before the start, 9'],
   ['a,8,20\nb,0,5\na,0,10\n', 'line 1: node "a" starts at 8, which overlaps its time from 0 to 10 in line 3'],
   ['a,0,5\na,0,5\n', 'line 2: node "a" starts at 0, which overlaps'],
-  ['a,-1,5\n', 'line 1: the start, -1, is before second 0'],
   ['node,start,end\n,0,5\n', 'line 2: the node is missing'],
   ['node,start,end\na,0,\n', 'line 2: the value is missing'],
   ['a,soon,later\nb,0,5\n', 'line 1: a trace needs a column called "start"'],

@@ -1,3 +1,4 @@
+import type { TraceRow } from '@p2p-slicer/sim'
 import { FileFault, list, namingFile, quote } from './cells/fault.ts'
 import { isQuantity } from './cells/quantity.ts'
 import { cellAt, type ReadOptions, type Row, type Table } from './cells/table.ts'
@@ -19,16 +20,8 @@ const IN_SECONDS = / ?[([ ](s|secs?|seconds)[)\]]?$/
 /** Node, start, end and attribute, in a table without a header. */
 const PLAIN_WIDTH = 4
 
-/** A time for which one node is online, in seconds. */
-export interface Stay {
-  readonly node: string
-  readonly start: number
-  readonly end: number
-  readonly attribute?: number
-}
-
 export interface Trace {
-  readonly stays: Stay[]
+  readonly rows: TraceRow[]
   /** The attributes that were given, and their column. */
   readonly attributes: (Values & { readonly column: string }) | undefined
 }
@@ -54,22 +47,31 @@ export function readTrace (path: string, options: ReadOptions = {}): Trace {
     const stays = readStays(layout, valueOptions)
     checkNoOverlap(stays, body)
     const index = attributeColumn(layout, options.column)
-    return index === undefined ? { stays, attributes: undefined } : withAttributes(stays, layout, index, valueOptions)
+    if (index === undefined) return { rows: stays, attributes: undefined }
+    return withAttributes(stays, layout, index, valueOptions)
   })
 }
 
 /** What was read, in one line, so that a misread shows. */
-export function describeTrace (path: string, { stays, attributes }: Trace): string {
-  const nodes = new Set(stays.map(({ node }) => node)).size
-  const first = stays.reduce((earliest, { start }) => Math.min(earliest, start), Infinity)
-  const times = `read ${stays.length} rows of ${nodes} nodes from ${path}: seconds ${first} to ${lengthOf(stays)}`
+export function describeTrace (path: string, { rows, attributes }: Trace): string {
+  const nodes = new Set(rows.map(({ node }) => node)).size
+  const { start, end } = spanOf(rows)
+  const times = `read ${rows.length} rows of ${nodes} nodes from ${path}: seconds ${start} to ${end}`
   if (attributes === undefined) return `${times}, no attributes`
   return `${times}, attributes in column ${attributes.column} from ${describeRange(attributes)}`
 }
 
-/** The second at which the last node leaves. */
-export function lengthOf (stays: readonly Stay[]): number {
-  return stays.reduce((latest, { end }) => Math.max(latest, end), 0)
+/** Whole seconds from the first start to the last end. */
+export function lengthOf (rows: readonly TraceRow[]): number {
+  const { start, end } = spanOf(rows)
+  return Math.round(end - start)
+}
+
+function spanOf (rows: readonly TraceRow[]): Pick<TraceRow, 'start' | 'end'> {
+  return {
+    start: rows.reduce((earliest, { start }) => Math.min(earliest, start), Infinity),
+    end: rows.reduce((latest, { end }) => Math.max(latest, end), -Infinity)
+  }
 }
 
 function layoutOf (table: Table): Layout {
@@ -121,7 +123,7 @@ function missingColumn ({ cells, line }: Row, name: string): FileFault {
   return new FileFault(`a trace needs a column called "${name}"; there are ${list(cells.map(quote))}`, line)
 }
 
-function readStays (layout: Layout, options: ValueOptions): Stay[] {
+function readStays (layout: Layout, options: ValueOptions): TraceRow[] {
   // Both columns at once, so that either can show the decimal mark.
   const cells = layout.body.flatMap(row => [cellAt(row, layout.start), cellAt(row, layout.end)])
   const { values } = parseValues(cells, { ...options, times: true })
@@ -129,21 +131,21 @@ function readStays (layout: Layout, options: ValueOptions): Stay[] {
     const node = cellAt(row, layout.node).text
     const [start, end] = values.slice(2 * index, 2 * index + 2)
     if (node === '') throw new FileFault('the node is missing', row.line)
-    if (start < 0) throw new FileFault(`the start, ${start}, is before second 0`, row.line)
     if (end < start) throw new FileFault(`the end, ${end}, is before the start, ${start}`, row.line)
     return { node, start, end }
   })
 }
 
-function checkNoOverlap (stays: readonly Stay[], rows: readonly Row[]): void {
+function checkNoOverlap (stays: readonly TraceRow[], rows: readonly Row[]): void {
   const inOrder = stays.map((stay, index) => ({ ...stay, line: rows[index].line }))
     .sort((a, b) => a.start - b.start || a.end - b.end)
-  const latest = new Map<string, typeof inOrder[number]>()
+  const latest = new Map<TraceRow['node'], typeof inOrder[number]>()
   for (const stay of inOrder) {
     const before = latest.get(stay.node)
     if (before !== undefined && stay.start < before.end) {
       const earlier = `its time from ${before.start} to ${before.end} in line ${before.line}`
-      throw new FileFault(`node ${quote(stay.node)} starts at ${stay.start}, which overlaps ${earlier}`, stay.line)
+      const node = quote(String(stay.node))
+      throw new FileFault(`node ${node} starts at ${stay.start}, which overlaps ${earlier}`, stay.line)
     }
     latest.set(stay.node, stay)
   }
@@ -160,13 +162,13 @@ function attributeColumn (layout: Layout, column: string | undefined): number | 
 }
 
 /** A row whose cell is empty stays without an attribute. */
-function withAttributes (stays: Stay[], { header, body }: Layout, index: number, options: ValueOptions): Trace {
+function withAttributes (stays: TraceRow[], { header, body }: Layout, index: number, options: ValueOptions): Trace {
   const given = [...body.keys()].filter(row => cellAt(body[row], index).text !== '')
-  if (given.length === 0) return { stays, attributes: undefined }
+  if (given.length === 0) return { rows: stays, attributes: undefined }
   const attributes = parseValues(given.map(row => cellAt(body[row], index)), options)
   const byRow = new Map(given.map((row, place) => [row, attributes.values[place]]))
   return {
-    stays: stays.map((stay, row) => byRow.has(row) ? { ...stay, attribute: byRow.get(row) } : stay),
+    rows: stays.map((stay, row) => byRow.has(row) ? { ...stay, attribute: byRow.get(row) } : stay),
     attributes: { ...attributes, column: header === undefined ? String(index + 1) : quote(header.cells[index]) }
   }
 }

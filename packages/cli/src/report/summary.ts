@@ -1,0 +1,19 @@
+import { mean, perNode, type Rounds } from './rounds.ts'
+
+/** A replay begins with every node new at once, which the network that it records did not. */
+const START_ROUNDS = 100
+
+/** The means of a run: of all of it, and of a long one also without its start. */
+export function runSummary (rounds: Rounds): string {
+  const isLong = rounds.length >= 2 * START_ROUNDS
+  return (isLong ? [rounds, rounds.slice(START_ROUNDS)] : [rounds]).map(meansOf).join('\n')
+}
+
+function meansOf (rounds: Rounds): string {
+  const means = [
+    `${Math.round(mean(rounds, 'nodes'))} nodes online`,
+    `${(100 * perNode(rounds, 'misplaced')).toFixed(2)}% misplaced`,
+    `${Math.round(perNode(rounds, 'bytes'))} bytes a node and round`
+  ]
+  return `Means of rounds ${rounds[0].round} to ${rounds[rounds.length - 1].round}: ${means.join(', ')}.`
+}

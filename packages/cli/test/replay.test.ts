@@ -1,0 +1,65 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { CLI, runProgram, scratchFolder } from '../../../test/support/program.ts'
+import { chartsOf } from '../src/report/charts.ts'
+import { runSummary } from '../src/report/summary.ts'
+import { runTable } from '../src/report/table.ts'
+
+const TRACE = 'node,start,end,attribute\na,0,40,1Gi\nb,0,40,2Gi\nc,0,20,3Gi\nd,0,10,\nd,30,40,\n'
+
+async function replay (context, content, flagsFor = () => []) {
+  const trace = join(scratchFolder(context), 'trace.csv')
+  writeFileSync(trace, content)
+  return { trace, ...await runProgram(context, [CLI, 'simulate', '--trace', trace, ...flagsFor(trace)]) }
+}
+
+describe.concurrent('simulate --trace', () => {
+  it('runs for the length of the trace, with its nodes and the given options', async (context) => {
+    const flags = ['--json', '--slices', '2']
+    const { stdout, stderr } = await replay(context, TRACE, () => flags)
+    const { options, rounds } = JSON.parse(stdout)
+    expect(stderr).toMatch(/^read 5 rows of 4 nodes from .*: seconds 0 to 40, attributes in column "attribute"/)
+    expect(options).toMatchObject({ trace: 5, rounds: 40, slices: 2 })
+    expect([5, 15, 25, 35].map(round => rounds[round - 1].nodes)).toEqual([4, 3, 2, 3])
+  })
+
+  it('ends its table with the means, and plots them', async (context) => {
+    const { stdout, trace } = await replay(context, TRACE, path => ['--rounds', '8', '--report', `${path}.html`])
+    expect(stdout).toMatch(/^ +round .*\n.*\n\nMeans of rounds 1 to 8: 4 nodes online, .* a node and round.\n$/s)
+    const page = readFileSync(`${trace}.html`, 'utf8')
+    for (const title of ['Nodes online', 'Misplaced nodes', 'Traffic']) expect(page).toContain(title)
+    expect(page).not.toContain('NaN')
+  })
+
+  it('does not write the report over the trace', async (context) => {
+    const { code, stderr, trace } = await replay(context, TRACE, path => ['--report', path])
+    expect([code, stderr]).toEqual([1, expect.stringContaining('would overwrite the trace')])
+    expect(readFileSync(trace, 'utf8')).toBe(TRACE)
+  })
+
+  it('begins at the first start, so times may count from 1970', async (context) => {
+    const { stdout } = await replay(context, 'a,1700000000,1700000004\nb,1700000002,1700000004\n', () => ['--json'])
+    expect(JSON.parse(stdout).rounds.map(({ nodes }) => nodes)).toEqual([1, 1, 2, 2])
+  })
+})
+
+describe('the report of a long run', () => {
+  // Nobody is online in the first 100 rounds.
+  const rounds = Array.from({ length: 10_800 }, (_, index) => {
+    const nodes = index < 100 ? 0 : 10
+    const errors = { misplaced: nodes / 10, sdm: 0, rankError: 0, fallback: 0, sliceChanges: 0, swaps: 0 }
+    return { round: index + 1, nodes, bytes: 50 * nodes, ...errors }
+  })
+
+  it('plots the means of several rounds', () => {
+    const { lines } = chartsOf({ options: { trace: 1 }, rounds }).find(({ title }) => title === 'Nodes online')
+    expect([lines.online.length, lines.online[0], lines.online[10]]).toEqual([491, [11.5, 0], [231.5, 10]])
+  })
+
+  it('weighs each round by its nodes', () => {
+    expect(runTable(rounds).split('\n')[1]).toMatch(/^ +540 +10 .* 50$/)
+    expect(runSummary(rounds).split('\n')).toEqual([1, 101].map(from =>
+      `Means of rounds ${from} to 10800: 10 nodes online, 10.00% misplaced, 50 bytes a node and round.`))
+  })
+})
