@@ -3,7 +3,7 @@ import type { Peer } from '@p2p-slicer/core'
 import { placeOf } from '../addresses/forms.ts'
 import type { Pool } from '../connections/pool.ts'
 import { type Host, onEvent } from '../host/components.ts'
-import { protocolOf, rulesOut, VERSION, versionsAmong } from '../streams/protocols.ts'
+import { protocolOf, VERSION, versionsAmong } from '../streams/protocols.ts'
 import { peerOf } from './stored-peers.ts'
 
 export interface Introducer {
@@ -35,7 +35,7 @@ export function watchForPeers (host: Host, slicer: Introducer): () => Promise<vo
   // `peer:discovery` would miss a peer that has a record already, as one has that we once failed to dial.
   function updated ({ peer, previous }: PeerUpdate): void {
     const met = host.connectionManager.getConnections(peer.id).length > 0 || slicer.pool.isDialling(peer.id.toString())
-    if (met || rulesOut(peer.protocols, slicer.name)) return
+    if (met) return
     const known = new Set(previous?.addresses.map(({ multiaddr }) => multiaddr.toString()))
     const news = peer.addresses.filter(({ multiaddr }) => !known.has(multiaddr.toString()))
     if (news.length > 0) slicer.introduce(peerOf({ ...peer, addresses: [...news, ...peer.addresses] }))
