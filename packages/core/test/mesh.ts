@@ -49,7 +49,8 @@ export class Mesh {
         if (this.record) this.sent.push(frame)
         const fault = this.fault(frame)
         if (fault === 'fail' || !this.receivers.has(to.id)) throw new Error('unreachable')
-        if (fault !== 'lose') setTimeout(() => this.receivers.get(to.id)?.receive(id, channel, bytes, !reply), this.latency())
+        if (fault === 'lose') return
+        setTimeout(() => this.receivers.get(to.id)?.receive(id, channel, bytes, !reply), this.latency())
       }
     }
   }
@@ -64,6 +65,40 @@ export class Mesh {
     const node = Object.assign(slicer, { id, warnings, changes }) as any
     this.nodes.push(node)
     return node
+  }
+
+  /** A node that only dials out, and whose rounds wait for a multiple of `beat` milliseconds, once that is set. */
+  addTab (attribute) {
+    const timer = globalThis.setTimeout
+    // A round sets the timer for the next, and no other before it calls `retain`.
+    let latest
+    vi.stubGlobal('setTimeout', (task, delay) => {
+      latest = { id: timer(task, delay), task }
+      return latest.id
+    })
+    onTestFinished(() => { vi.unstubAllGlobals() })
+    const retain = () => {
+      if (!tab.beat) return
+      clearTimeout(latest.id)
+      timer(latest.task, tab.beat)
+    }
+    const tab = this.add(attribute, { id: 'tab', transport: { ...this.transport('tab', false), retain } })
+    return tab
+  }
+
+  /** A second node with the same id. A frame for that id reaches either of them. */
+  addTwin ({ id }, attribute) {
+    const first = this.receivers.get(id)
+    const listen = (second) => {
+      const either = (...frame) => (this.random() < 0.5 ? first : second).receive(...frame)
+      this.receivers.set(id, { receive: either })
+      return () => {}
+    }
+    return this.add(attribute, { id, transport: { ...this.transport(id), addresses: () => ['twin'], listen } })
+  }
+
+  changes (nodes = this.nodes) {
+    return nodes.flatMap(node => node.changes).length
   }
 
   remove (...nodes) {

@@ -20,6 +20,8 @@ export interface SlicingAlgorithm {
   readonly fallback?: boolean
   /** What to tell peers in place of the rank. */
   readonly value?: number
+  /** The attribute that the node has put about, where that may lag behind the present one. */
+  readonly dealt?: number
   /** @param elapsed - periods since the last tick, above 1 where the host is overloaded */
   tick (elapsed: number): void
   receive (from: string, message: Message): void

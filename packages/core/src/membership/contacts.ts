@@ -5,6 +5,10 @@ import type { Peer } from '../api/transport.ts'
 
 const MAX_LOST = 8
 const MAX_INTRODUCED = 16
+/** A node with company tries a few introduced peers at once, and then one in so many rounds and milliseconds. */
+const INTRODUCTION_BURST = 6
+const INTRODUCTION_ROUNDS = 20
+const INTRODUCTION_TIME = 5000
 /** Seeds tried at once on joining, so that groups around different seeds meet. */
 const SEEDS_AT_JOIN = 3
 /** The longest wait between tries of a node that is alone. */
@@ -34,6 +38,7 @@ export class Contacts {
   #nextSeed = 0
   #triedAt = -Infinity
   #backoff = 1
+  #introductionCredit = INTRODUCTION_BURST
 
   constructor (context: Context, seeds: readonly string[]) {
     this.#context = context
@@ -65,7 +70,7 @@ export class Contacts {
     const { round, random } = this.#context
     if (!alone) this.#backoff = 1
     const due = round - this.#triedAt >= (alone ? this.#backoff : PROBE_INTERVAL)
-    const introduced = this.#introduced.splice(0, 1)
+    const introduced = this.#nextIntroduced(alone)
     if (!due) return { peers: introduced, seeds: [] }
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
@@ -73,6 +78,15 @@ export class Contacts {
     const visitsSeed = this.#seeds.length > 0 && (alone || random() * networkSize < SEED_VISITS)
     const seeds = visitsSeed ? this.#nextSeeds(joining ? SEEDS_AT_JOIN : 1) : []
     return { peers: [...introduced, ...this.#nextLost(alone)], seeds }
+  }
+
+  #nextIntroduced (alone: boolean): Peer[] {
+    const earned = Math.min(1 / INTRODUCTION_ROUNDS, this.#context.settings.period / INTRODUCTION_TIME)
+    this.#introductionCredit = Math.min(this.#introductionCredit + earned, INTRODUCTION_BURST)
+    if (alone) return this.#introduced.splice(0, 1)
+    if (this.#introduced.length === 0 || this.#introductionCredit < 1) return []
+    this.#introductionCredit--
+    return this.#introduced.splice(0, 1)
   }
 
   #nextSeeds (count: number): string[] {

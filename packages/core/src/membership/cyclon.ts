@@ -14,9 +14,13 @@ const MAX_SHUFFLES = 2
 /** Over links the view is only an address book, so shuffles are small and rare. */
 const LINK_SHUFFLE_LENGTH = 4
 const LINK_SHUFFLE_INTERVAL = 4
+/** Dials for links go one at a time, unless one has taken this many milliseconds. */
+const SLOW_DIAL = 3000
 /** A peer that failed or declined a link is left alone for this many rounds. */
 const AVOID_ROUNDS = 60
 const MAX_AVOIDED = 64
+
+type ShuffleFields = Pick<ShuffleMessage, 'reply' | 'id' | 'link' | 'entries' | 'needy'>
 
 /**
  * Cyclon peer sampling. Without links, each round swaps half of the view with the oldest neighbour.
@@ -137,7 +141,7 @@ export class Cyclon {
 
   #dialForLinks (links: Links, pace: LinkPace): void {
     // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
-    if (this.#pending.count('link') > 0) return
+    if (this.#pending.count('link', Math.max(SLOW_DIAL, this.#context.settings.period)) > 0) return
     const { view } = this.#membership
     for (let dials = pace.take(); dials > 0; dials--) {
       const oldest = view.oldest(({ peer: { id } }) => !links.has(id) && !this.#pending.has(id) && !this.#avoids(id))
@@ -157,15 +161,17 @@ export class Cyclon {
   }
 
   /** @returns the entries given away */
-  #answer ({ id, link, sender, entries }: ShuffleMessage): readonly Entry[] {
+  #answer ({ id, link, sender, entries, needy }: ShuffleMessage): readonly Entry[] {
     const { view, links } = this.#membership
     const fromNewcomer = link === NO_LINK && entries.length === 0 && links?.has(sender.id) === false
     if (fromNewcomer) links.servedAsSeed()
+    if (needy === true && link === HOLDER && links?.has(sender.id) === false) links.makeRoom()
     links?.observe(sender, link)
     view.expire()
     const given = view.sample(this.#length, sender.tie)
     const role = links?.state(sender.id, false) ?? NO_LINK
-    this.#send(caller(sender.id), sender.rank, { reply: true, id, link: role, entries: given })
+    const itsOwn = links?.describe(sender) ?? []
+    this.#send(caller(sender.id), sender.rank, { reply: true, id, link: role, entries: [...given, ...itsOwn] })
     return given
   }
 
@@ -198,21 +204,23 @@ export class Cyclon {
     const id = requestId(random)
     // The sender's own descriptor makes up the length.
     const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.tie)
-    this.#pending.add({ peer, id, given, sentAt: round, purpose })
-    this.#send(peer, peer.rank ?? 0, { reply: false, id, link: this.#roleFor(peer.id, purpose), entries: given })
+    this.#pending.add({ peer, id, given, sentAt: round, leftAt: round, purpose })
+    const link = this.#roleFor(peer.id, purpose)
+    const needy = asksForLink(purpose) && links?.needy
+    this.#send(peer, peer.rank ?? 0, { reply: false, id, link, entries: given, needy })
     return true
   }
 
   #roleFor (id: string, purpose: Purpose): LinkRole {
     const { links } = this.#membership
-    if (links === undefined) return NO_LINK
+    if (links === undefined || links.wanted === 0) return NO_LINK
     return asksForLink(purpose) ? HOLDER : links.state(id, false)
   }
 
-  #send (to: Peer, itsRank: number, fields: Pick<ShuffleMessage, 'reply' | 'id' | 'link' | 'entries'>): void {
-    const { reply, id, link, entries } = fields
+  #send (to: Peer, itsRank: number, { reply, id, link, entries, needy }: ShuffleFields): void {
     const fellows = this.#membership.directory.fellowFor(to.id, itsRank)
-    this.#context.send(to, { channel: 'shuffle', reply, id, link, sender: this.#context.describe(), entries, fellows })
+    const sender = this.#context.describe()
+    this.#context.send(to, { channel: 'shuffle', reply, id, link, sender, entries, fellows, needy })
   }
 
   #avoid (id: string): void {

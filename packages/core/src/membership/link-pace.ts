@@ -1,5 +1,5 @@
 import type { Context } from '../model/context.ts'
-import { HELD_LINKS, type Links } from './links.ts'
+import type { Links } from './links.ts'
 
 /** With fewer links than this, of either kind, a node dials as fast as dials end. */
 const FEW_LINKS = 3
@@ -39,10 +39,13 @@ export class LinkPace {
   /** How many dials to begin in this round, if none is under way. */
   take (): number {
     const { round, random, settings } = this.#context
-    const missing = HELD_LINKS - this.#links.held
+    const { wanted, held, all } = this.#links
+    const missing = wanted - held
+    if (wanted === 0) return 0
     // Only a node that is handed a view at birth can use this.
     if (round === 1) return missing
-    if (this.#links.all.length < FEW_LINKS || missing > HELD_LINKS / 2) {
+    const few = missing > 0 && all.length < FEW_LINKS
+    if (few || missing > wanted / 2) {
       this.#dialledAt = round
       return 1
     }

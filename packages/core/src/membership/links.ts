@@ -1,17 +1,18 @@
-import type { Context } from '../model/context.ts'
-import { GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
 import type { Peer } from '../api/transport.ts'
+import type { Context } from '../model/context.ts'
+import { MAX_AGE } from '../model/limits.ts'
+import { type Descriptor, type Entry, GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
 
-/**
- * Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network would.
- */
-export const HELD_LINKS = 4
+/** Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network. */
+const HELD_LINKS = 4
+/** Nodes that hold one link each fall apart into several networks. */
+const FEWEST_HELD_LINKS = 2
 /** Links accepted from others: twice what a node needs where 70% can only dial out. */
 const MAX_GUEST_LINKS = 28
-/**
- * Every newcomer hears of its seed, so for this many rounds after a join a node accepts only an average share of links.
- */
+/** Every newcomer hears of its seed, so for this many rounds after a join a node accepts only its share of links. */
 const SEED_ROUNDS = 300
+/** A full node gives up a link for a peer that has hardly any, once in this many rounds. */
+const MAKE_ROOM_INTERVAL = 10
 /** Unanswered requests in a row that end a link, and the rounds of silence after which one fewer does. */
 const MAX_MISSES = 3
 const LONG_SILENCE = 16
@@ -24,20 +25,25 @@ export interface Link {
   misses: number
   heardAt: number
   readonly since: number
+  /** What the peer last said of itself over this link, and in which round. */
+  described?: { readonly peer: Descriptor, readonly round: number }
 }
 
-/** The few peers that riffle runs over. Each message states the sender's side of the link, so both ends agree. */
+/**
+ * The few peers that riffle runs over. The node that asked for a link holds it, and the other is its guest.
+ * Each message states the sender's side, so both ends agree.
+ */
 export class Links {
-  /**
-   * In the order of their turns. The partner met longest ago is first, as a recent one would bring back the same cards.
-   */
+  /** In the order of their turns. The partner met longest ago is first, as a recent one has the same cards. */
   readonly all: Link[] = []
   /** How many this node holds. */
   held = 0
   readonly #context: Context
   readonly #byId = new Map<string, Link>()
+  #limit = Infinity
   #silent: Link | undefined
   #seedUntil = 0
+  #madeRoomAt = -Infinity
 
   constructor (context: Context) {
     this.#context = context
@@ -45,6 +51,17 @@ export class Links {
 
   get next (): Peer | undefined {
     return this.all[0]?.peer
+  }
+
+  /** How many links this node should hold. */
+  get wanted (): number {
+    const half = Math.max(FEWEST_HELD_LINKS, Math.floor(this.#limit / 2))
+    return Math.min(HELD_LINKS, half, this.#limit)
+  }
+
+  /** Whether one failure could cut this node off. */
+  get needy (): boolean {
+    return this.all.length < Math.min(FEWEST_HELD_LINKS, this.#limit)
   }
 
   get (id: string): Link | undefined {
@@ -55,15 +72,19 @@ export class Links {
     return this.#byId.has(id)
   }
 
+  /** Keeps the links of both kinds within what the host can spare. */
+  limitTo (limit: number): void {
+    this.#limit = limit
+    while (this.held > this.wanted) this.#releaseOldest(HOLDER)
+    while (this.#guests > limit - this.wanted) this.#releaseOldest(GUEST)
+  }
+
   /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves. */
   hold (peer: Peer): void {
     this.remove(peer.id)
-    if (this.held >= HELD_LINKS) {
-      this.all.filter(({ role }) => role === HOLDER).reduce((a, b) => b.since < a.since ? b : a).role = NO_LINK
-      this.held--
-    }
     this.all.unshift(this.#add(peer, HOLDER))
     this.held++
+    if (this.held > this.wanted) this.#releaseOldest(HOLDER)
   }
 
   /** A newcomer has joined through this node. */
@@ -71,13 +92,21 @@ export class Links {
     this.#seedUntil = this.#context.round + SEED_ROUNDS
   }
 
+  /** Frees a place for a needy peer, where the host's limit leaves none. */
+  makeRoom (): void {
+    const { round } = this.#context
+    const full = this.#guests > 0 && this.#guests >= this.#limit - this.wanted
+    if (!full || round - this.#madeRoomAt < MAKE_ROOM_INTERVAL) return
+    this.#madeRoomAt = round
+    this.#releaseOldest(GUEST)
+  }
+
   /** Takes note of the side that a peer has stated. */
   observe (peer: Peer, role: LinkRole): void {
     const link = this.get(peer.id)
     if (link === undefined) {
       // A guest link waits its turn, or strangers could claim every exchange by arriving.
-      const room = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
-      if (role === HOLDER && this.all.length - this.held < room) this.all.push(this.#add(peer, GUEST))
+      if (role === HOLDER && this.#hasRoomForGuest()) this.all.push(this.#add(peer, GUEST))
     } else if (role === NO_LINK || (role === GUEST && link.role === GUEST)) {
       this.remove(peer.id)
     } else {
@@ -85,6 +114,21 @@ export class Links {
       link.heardAt = this.#context.round
       if (peer.addresses.length > 0) link.peer = peer
     }
+  }
+
+  /**
+   * Notes what a linked peer says of itself.
+   *
+   * @returns what it said before, if that was from other addresses. The peer can tell whether that was a twin.
+   */
+  describe (peer: Descriptor): Entry[] {
+    const link = this.get(peer.id)
+    if (link === undefined) return []
+    const { round } = this.#context
+    const earlier = link.described
+    link.described = { peer, round }
+    const moved = earlier?.peer.addresses.some(address => !peer.addresses.includes(address)) ?? false
+    return earlier !== undefined && moved ? [{ peer: earlier.peer, age: Math.min(round - earlier.round, MAX_AGE) }] : []
   }
 
   /**
@@ -128,9 +172,27 @@ export class Links {
     this.all.splice(this.all.indexOf(link), 1)
   }
 
+  get #guests (): number {
+    return this.all.reduce((count, { role }) => count + Number(role === GUEST), 0)
+  }
+
+  #hasRoomForGuest (): boolean {
+    const quota = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
+    return this.all.length - this.held < quota && this.#guests < this.#limit - this.wanted
+  }
+
+  #releaseOldest (role: LinkRole): void {
+    const oldest = this.all.filter(link => link.role === role).reduce((a, b) => b.since < a.since ? b : a)
+    oldest.role = NO_LINK
+    if (role === HOLDER) this.held--
+    // It goes first, so that it is told soon, and its connection freed.
+    this.all.splice(this.all.indexOf(oldest), 1)
+    this.all.unshift(oldest)
+  }
+
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
-    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round }
+    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round, described: undefined }
     this.#byId.set(peer.id, link)
     return link
   }

@@ -3,8 +3,10 @@ import type { Context } from '../model/context.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
 
 const MAX_PENDING = 16
-/** Milliseconds to wait for a reply that may need a dial first. A dial that fails is reported sooner. */
-const DIAL_TIME = 5500
+/** Milliseconds to wait for a reply once the request has left. */
+const REPLY_TIME = 5500
+/** And for it to leave. A transport may have to try several addresses in turn. */
+const DIAL_TIME = 30_000
 
 /** A peer from the view comes with what it said of itself. */
 export type Contact = Peer & Partial<Descriptor>
@@ -16,7 +18,9 @@ export interface PendingShuffle {
   readonly peer: Contact
   readonly id: number
   readonly given: readonly Entry[]
+  /** The round in which it was handed to the transport, and the last in which it had not left yet. */
   readonly sentAt: number
+  leftAt: number
   readonly purpose: Purpose
 }
 
@@ -28,7 +32,7 @@ export class PendingShuffles {
 
   constructor (context: Context) {
     this.#context = context
-    this.#patience = Math.max(2, DIAL_TIME / context.settings.period)
+    this.#patience = Math.max(2, REPLY_TIME / context.settings.period)
   }
 
   get (id: string): PendingShuffle | undefined {
@@ -43,14 +47,24 @@ export class PendingShuffles {
     return this.#byPeer.size < MAX_PENDING && !this.has(id)
   }
 
-  count (purpose: Purpose): number {
+  /** @param time - counts only those sent in the last so many milliseconds */
+  count (purpose: Purpose, time = Infinity): number {
     let count = 0
-    for (const pending of this.#byPeer.values()) if (pending.purpose === purpose) count++
+    for (const pending of this.#byPeer.values()) {
+      if (pending.purpose === purpose && this.#timeSince(pending.sentAt) <= time) count++
+    }
     return count
   }
 
   overdue (): PendingShuffle[] {
-    return [...this.#byPeer.values()].filter(({ sentAt }) => this.#context.round - sentAt > this.#patience)
+    const { round } = this.#context
+    const overdue: PendingShuffle[] = []
+    for (const pending of this.#byPeer.values()) {
+      const dialling = this.#context.isSending(pending.peer.id) && this.#timeSince(pending.sentAt) < DIAL_TIME
+      if (dialling) pending.leftAt = round
+      if (round - pending.leftAt > this.#patience) overdue.push(pending)
+    }
+    return overdue
   }
 
   add (pending: PendingShuffle): void {
@@ -63,5 +77,9 @@ export class PendingShuffles {
 
   clear (): void {
     this.#byPeer.clear()
+  }
+
+  #timeSince (round: number): number {
+    return (this.#context.round - round) * this.#context.settings.period
   }
 }

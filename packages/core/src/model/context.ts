@@ -37,6 +37,8 @@ export interface Context {
   /** The best guess at a peer's rank now, or 0. */
   rankOf (peer: Descriptor): number
   send (to: Peer, message: Message): void
+  /** Whether the transport is still trying to get a request to the peer. */
+  isSending (id: string): boolean
 }
 
 const NO_ADDRESSES: readonly string[] = []

@@ -35,6 +35,8 @@ export interface ShuffleMessage extends Exchange {
   readonly entries: readonly Entry[]
   /** Members of the receiver's own slice, for its directory. */
   readonly fellows: readonly Entry[]
+  /** In a request for a link, that the sender has hardly any. */
+  readonly needy?: boolean
 }
 
 export interface RiffleMessage extends Exchange {

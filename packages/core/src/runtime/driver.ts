@@ -13,6 +13,7 @@ import { FrameBudget } from './frame-budget.ts'
 import { LiveSlicer, type Owner, type Present } from './live-slicer.ts'
 import { Machine } from './machine.ts'
 import { RoundTimer } from './round-timer.ts'
+import { SeedWatch } from './seed-watch.ts'
 import { Warnings } from './warnings.ts'
 
 const SECOND = 1000
@@ -39,7 +40,10 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   readonly #init: DriverInit<Id, Address>
   readonly #setup: Setup
   readonly #timer: RoundTimer
-  readonly #budget = new FrameBudget()
+  readonly #budget: FrameBudget
+  readonly #seeds: SeedWatch
+  /** For each peer, the requests that the transport has yet to get out. */
+  readonly #sending = new Map<string, number>()
   readonly #locating = new Set<string>()
   #searchTimer: ReturnType<typeof setInterval> | undefined
   /** One object for each time that the slicer is started, so that work left over from an earlier one is ignored. */
@@ -49,9 +53,11 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     const { settings, transport, seeds, attribute, random = Math.random } = init
     this.#init = init
     this.#setup = setupOf(settings)
-    this.#timer = new RoundTimer(settings.period, (elapsed, suspended) => { this.#round(elapsed, suspended) })
+    this.#timer = new RoundTimer(settings.period, (elapsed) => { this.#round(elapsed) })
+    this.#budget = new FrameBudget(settings.period)
     this.present = init.present
     this.warnings = new Warnings(init.log)
+    this.#seeds = new SeedWatch(settings.period, this.warnings)
     this.machine = new Machine(settings, attribute, {
       id: transport.id,
       random,
@@ -60,6 +66,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),
       admits: id => this.admits(id),
       send: (to, message) => { this.#send(to, message.channel, message) },
+      isSending: id => this.#sending.has(id),
+      maxLinks: transport.maxLinks?.bind(transport),
       locate: (seed) => { this.#locate(seed) }
     })
     this.slicer = new LiveSlicer(this)
@@ -67,6 +75,10 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
 
   get running (): boolean {
     return this.#run !== undefined
+  }
+
+  get suspended (): boolean {
+    return this.#timer.suspended
   }
 
   start (): void {
@@ -86,6 +98,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     this.#run = undefined
     this.#timer.stop()
     this.#locating.clear()
+    this.#sending.clear()
     this.#stopSearchTimer()
     this.slicer.publishStop()
     run?.unlisten()
@@ -114,6 +127,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   }
 
   warnOfMismatch (peer: string, how: string): void {
+    this.#seeds.dismiss(peer)
     this.warnings.raise({ code: 'peer-mismatch', message: `ignoring peer ${peer} and any like it: ${how}` }, how)
   }
 
@@ -130,11 +144,16 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     this.#searchTimer = undefined
   }
 
-  #round (elapsed: number, suspended: boolean): void {
+  #round (elapsed: number): void {
+    const { machine, suspended } = this
     this.#budget.renew()
-    if (suspended) this.machine.resume(Math.floor(elapsed))
-    this.machine.tick(elapsed)
-    this.#init.transport.retain?.(new Set(this.machine.membership.links?.all.map(({ id }) => id)))
+    if (suspended) {
+      machine.resume(Math.floor(elapsed))
+    } else {
+      machine.tick(elapsed)
+      this.#seeds.check(machine.alone)
+    }
+    this.#init.transport.retain?.(new Set(machine.membership.links?.all.map(({ id }) => id)))
     this.#init.afterRound?.()
     this.slicer.publish()
   }
@@ -144,6 +163,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     // What queued up during a suspension is as stale as the node's own state.
     if (!this.running || this.#timer.suspended) return true
     this.traffic.bytesReceived += frame.length
+    this.#seeds.heard(from)
     const verdict = this.machine.admits(from) ? this.#budget.spend(from, channel) : 'not admitted'
     const decoded = verdict === 'within' ? this.#decode(from, channel, frame) : undefined
     if (decoded === undefined) {
@@ -184,11 +204,25 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       await this.#init.transport.send(to, channel, frame, reply)
       this.traffic.bytesSent += frame.length
     }
-    this.#later(send, () => {}, (cause) => {
+    if (!reply) this.#countSending(to.id, 1)
+    // A caller that has hung up may well be alive, so only the fate of a request says anything of the peer.
+    this.#later(send, () => { if (!reply) this.#countSending(to.id, -1) }, (cause) => {
       this.#init.trace?.('could not send to', to.id, cause)
-      // A caller that has hung up may well be alive.
-      if (!reply) this.machine.unreachable(to.id, channel)
+      if (!reply) this.#requestFailed(to.id, channel, cause)
     })
+    if (!reply && channel === 'shuffle') this.#seeds.asked(to.id)
+  }
+
+  #requestFailed (id: string, channel: Channel, cause: unknown): void {
+    this.#countSending(id, -1)
+    this.#seeds.failedToAsk(id, cause)
+    this.machine.unreachable(id, channel)
+  }
+
+  #countSending (id: string, change: number): void {
+    const count = (this.#sending.get(id) ?? 0) + change
+    if (count > 0) this.#sending.set(id, count)
+    else this.#sending.delete(id)
   }
 
   #locate (seed: string): void {
@@ -199,9 +233,12 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       transport.locate === undefined ? { id: seed, addresses: [seed] } : transport.locate(seed)
     this.#later(locate, (peer) => {
       this.#locating.delete(seed)
-      if (peer !== undefined) this.machine.join(peer)
+      if (peer === undefined) return
+      this.#seeds.located(seed, peer.id)
+      this.machine.join(peer)
     }, (cause) => {
       this.#locating.delete(seed)
+      this.#seeds.failed(seed, cause)
       this.#init.trace?.('could not reach', seed, cause)
     })
   }

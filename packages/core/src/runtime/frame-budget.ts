@@ -6,12 +6,21 @@ const FRAMES_PER_ROUND: Record<Channel, number> = { shuffle: 4, riffle: 4, upd: 
 const FLOOD = 256
 /** Senders heard in a round, which bounds the work that many identities can cause. */
 const MAX_SENDERS = 1024
+const LATE_ROUNDS = 2
 
 /** Refuses floods before a frame is even decoded. */
 export class FrameBudget {
   readonly #spent = new Map<string, Partial<Record<Channel, number>>>()
+  readonly #period: number
+  #renewedAt = -Infinity
+
+  constructor (period: number) {
+    this.#period = period
+  }
 
   spend (from: string, channel: Channel): 'within' | 'over' | 'flood' {
+    // A node whose timer runs late still owes its peers their answers.
+    if (performance.now() - this.#renewedAt > LATE_ROUNDS * this.#period) this.renew()
     let spent = this.#spent.get(from)
     if (spent === undefined) {
       if (this.#spent.size >= MAX_SENDERS) return 'over'
@@ -23,5 +32,6 @@ export class FrameBudget {
 
   renew (): void {
     this.#spent.clear()
+    this.#renewedAt = performance.now()
   }
 }

@@ -23,6 +23,7 @@ export interface Owner<Id, Address> {
   readonly warnings: Warnings
   readonly traffic: Pick<SlicerStats, 'bytesSent' | 'bytesReceived'>
   readonly running: boolean
+  readonly suspended?: boolean
   readonly present: Present<Id, Address>
   /** A search has begun, and needs its seconds counted. */
   searchBegun? (): void
@@ -60,7 +61,8 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get confidence (): number {
-    return this.#owner.running ? this.machine.confidence : 0
+    const { running, suspended = false } = this.#owner
+    return running && !suspended ? this.machine.confidence : 0
   }
 
   get attribute (): number {

@@ -8,6 +8,7 @@ import { Contacts } from '../membership/contacts.ts'
 import { Cyclon } from '../membership/cyclon.ts'
 import type { Membership } from '../membership/membership.ts'
 import { Links } from '../membership/links.ts'
+import { TwinWatch } from '../membership/twin-watch.ts'
 import { View } from '../membership/view.ts'
 import type { Descriptor, Message } from '../model/messages.ts'
 import { Ordering } from '../algorithms/ordering/ordering.ts'
@@ -41,6 +42,10 @@ export interface Environment {
   addresses (): readonly string[]
   admits (id: string): boolean
   send (to: Peer, message: Message): void
+  /** Whether a request to the peer has yet to leave. Without this, all leave at once. */
+  isSending? (id: string): boolean
+  /** The most links that the host can spare connections for. */
+  maxLinks? (): number
   /** Asks who is at a seed's address. The answer goes to {@link Machine.join}. */
   locate (seed: string): void
   /** For experiments: replaces ranking's sliding window. */
@@ -70,6 +75,7 @@ export class Machine implements Context {
   readonly #attribute: AttributeSource
   readonly #cyclon: Cyclon
   readonly #tracker: SliceTracker
+  readonly #twins = new TwinWatch(this)
   #tracked: Estimate | undefined
   #reached = false
   #heardAt = -Infinity
@@ -112,6 +118,10 @@ export class Machine implements Context {
     return this.#tracker.chance * Math.min(1, Math.max(0, inTouch))
   }
 
+  get alone (): boolean {
+    return this.round - this.#heardAt > ALONE_ROUNDS
+  }
+
   get borderline (): boolean {
     return this.#tracker.borderline
   }
@@ -119,7 +129,7 @@ export class Machine implements Context {
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
     const { estimate } = this.algorithm
-    return estimate !== undefined && !this.#alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
+    return estimate !== undefined && !this.alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
   }
 
   /**
@@ -139,6 +149,7 @@ export class Machine implements Context {
     this.#takeAttribute()
     this.round++
     this.ticks++
+    this.#limitLinks()
     this.#cyclon.expire()
     this.#sample()
     this.callContacts()
@@ -151,7 +162,7 @@ export class Machine implements Context {
   callContacts (): void {
     const { view, contacts } = this.membership
     const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
-    const { peers, seeds } = contacts.plan(this.#alone, this.algorithm.estimate?.size ?? sizeByView)
+    const { peers, seeds } = contacts.plan(this.alone, this.algorithm.estimate?.size ?? sizeByView)
     for (const peer of peers) this.#cyclon.contact(peer, 'probe')
     for (const seed of seeds) this.#environment.locate(seed)
   }
@@ -159,6 +170,7 @@ export class Machine implements Context {
   /** @param inbound - whether the peer opened the connection */
   receive (from: string, message: Message, inbound: boolean): void {
     this.#reached ||= inbound
+    this.#twins.received(message, this.algorithm.dealt ?? this.key.attribute)
     if (message.channel === 'find') {
       this.finder.receive(from, message)
       return
@@ -202,7 +214,8 @@ export class Machine implements Context {
   }
 
   introduce (peer: Peer): void {
-    if (this.admits(peer.id)) this.membership.contacts.introduce(peer)
+    const { links, contacts } = this.membership
+    if (this.admits(peer.id) && links?.has(peer.id) !== true) contacts.introduce(peer)
   }
 
   join (seed: Peer): void {
@@ -237,7 +250,17 @@ export class Machine implements Context {
   }
 
   send (to: Peer, message: Message): void {
+    this.#twins.sent(message)
     this.#environment.send(to, message)
+  }
+
+  isSending (id: string): boolean {
+    return this.#environment.isSending?.(id) ?? false
+  }
+
+  #limitLinks (): void {
+    const limit = this.#environment.maxLinks?.()
+    if (limit !== undefined) this.membership.links?.limitTo(limit >= 0 ? Math.floor(limit) : 0)
   }
 
   #takeAttribute (): void {
@@ -257,10 +280,6 @@ export class Machine implements Context {
     }
     // Links are made by shuffles, wherever the view comes from.
     if (drawn === undefined || links !== undefined) this.#cyclon.tick()
-  }
-
-  get #alone (): boolean {
-    return this.round - this.#heardAt > ALONE_ROUNDS
   }
 
   #track (): void {

@@ -1,24 +1,32 @@
 /** A gap of this many rounds and milliseconds is a suspension, not a busy event loop. */
 const SUSPENSION_ROUNDS = 20
 const SUSPENSION_TIME = 2000
+/**
+ * A suspension ends with this many gaps in a row that are well short of that. A background tab, whose timers fire once
+ * a minute, so stays out of the network. Were it to come and go, others would change slice each time.
+ */
+const PROMPT_ROUNDS = 2
+const PROMPT_SHARE = 0.6
 
 /** Calls back once a period on the monotonic clock. Missed rounds are skipped, never made up in a burst. */
 export class RoundTimer {
   readonly #period: number
-  readonly #onRound: (elapsed: number, suspended: boolean) => void
+  readonly #longestGap: number
+  readonly #onRound: (elapsed: number) => void
   #timer: ReturnType<typeof setTimeout> | undefined
   #lastAt: number | undefined
+  #promptRounds = PROMPT_ROUNDS
 
-  /** @param onRound - told the periods since the last round, and whether the node was suspended meanwhile */
-  constructor (period: number, onRound: (elapsed: number, suspended: boolean) => void) {
+  /** @param onRound - told the periods since the last round */
+  constructor (period: number, onRound: (elapsed: number) => void) {
     this.#period = period
+    this.#longestGap = Math.max(SUSPENSION_ROUNDS * period, SUSPENSION_TIME)
     this.#onRound = onRound
   }
 
-  /** True between the end of a suspension and the next round. */
+  /** True from when a round is long overdue, until rounds come promptly again. */
   get suspended (): boolean {
-    const gap = this.#lastAt === undefined ? 0 : performance.now() - this.#lastAt
-    return gap > Math.max(SUSPENSION_ROUNDS * this.#period, SUSPENSION_TIME)
+    return this.#promptRounds < PROMPT_ROUNDS || this.#gap > this.#longestGap
   }
 
   /** @param offset - the part of a period to wait first, so that nodes started together do not gossip in step */
@@ -30,14 +38,17 @@ export class RoundTimer {
     clearTimeout(this.#timer)
   }
 
+  get #gap (): number {
+    return this.#lastAt === undefined ? this.#period : performance.now() - this.#lastAt
+  }
+
   #schedule (dueAt: number): void {
     this.#timer = setTimeout(() => {
-      const now = performance.now()
-      const { suspended } = this
-      const elapsed = this.#lastAt === undefined ? 1 : (now - this.#lastAt) / this.#period
-      this.#lastAt = now
-      this.#schedule(Math.max(dueAt + this.#period, now + this.#period / 2))
-      this.#onRound(elapsed, suspended)
+      const gap = this.#gap
+      if (this.suspended) this.#promptRounds = gap <= PROMPT_SHARE * this.#longestGap ? this.#promptRounds + 1 : 0
+      this.#lastAt = performance.now()
+      this.#schedule(Math.max(dueAt + this.#period, this.#lastAt + this.#period / 2))
+      this.#onRound(gap / this.#period)
     }, Math.max(0, dueAt - performance.now()))
   }
 }

@@ -61,7 +61,8 @@ function readShuffle (from: string, { id, reply, link }: proto.Frame, shuffle: p
     link: link as LinkRole,
     sender: readDescriptor(from, shuffle.sender),
     entries: shuffle.entries.map(readEntry),
-    fellows: shuffle.fellows.map(readEntry)
+    fellows: shuffle.fellows.map(readEntry),
+    needy: shuffle.needy || undefined
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Descriptor, Entry, Message, RiffleMessage } from '../model/messages.ts'
+import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 import { packHand, packSamples, packTickets } from './cards.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
@@ -14,11 +14,8 @@ function fieldsOf (message: Message): Partial<proto.Frame> {
   if (message.channel === 'upd') return { upd: message }
   const { id, reply } = message
   switch (message.channel) {
-    case 'shuffle': {
-      const { link, sender, entries, fellows } = message
-      const shuffle = { sender: ownEntry(sender), entries: entries.map(entry), fellows: fellows.map(entry) }
-      return { id, reply, link, shuffle }
-    }
+    case 'shuffle':
+      return { id, reply, link: message.link, shuffle: shuffle(message) }
     case 'riffle':
       return { id, reply, link: message.link, riffle: riffle(message) }
     case 'swap':
@@ -29,6 +26,10 @@ function fieldsOf (message: Message): Partial<proto.Frame> {
       return { id, reply, find }
     }
   }
+}
+
+function shuffle ({ sender, entries, fellows, needy = false }: ShuffleMessage): proto.Shuffle {
+  return { sender: ownEntry(sender), entries: entries.map(entry), fellows: fellows.map(entry), needy }
 }
 
 function riffle ({ epoch, attribute, state }: RiffleMessage): proto.Riffle {

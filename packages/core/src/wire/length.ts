@@ -17,8 +17,8 @@ export function encodedLength (setup: Setup, message: Message): number {
   return header + exchange + nested(body)
 }
 
-function shuffleLength ({ sender, entries, fellows }: ShuffleMessage): number {
-  return nested(descriptorLength(sender)) + entriesLength(entries) + entriesLength(fellows)
+function shuffleLength ({ sender, entries, fellows, needy = false }: ShuffleMessage): number {
+  return nested(descriptorLength(sender)) + entriesLength(entries) + entriesLength(fellows) + uint(Number(needy))
 }
 
 function descriptorLength ({ addresses, attribute, rank, reached }: Descriptor): number {

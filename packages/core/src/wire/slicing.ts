@@ -392,6 +392,11 @@ export namespace Frame {
     index: number
   }
 
+  export interface FrameShuffleNeedyFieldEvent {
+    field: '$.shuffle.needy'
+    value: boolean
+  }
+
   export interface FrameRiffleEpochFieldEvent {
     field: '$.riffle.epoch'
     value: number
@@ -527,7 +532,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -759,6 +764,7 @@ export interface Shuffle {
   sender?: Entry
   entries: Entry[]
   fellows: Entry[]
+  needy: boolean
 }
 
 export namespace Shuffle {
@@ -790,13 +796,19 @@ export namespace Shuffle {
           }
         }
 
+        if ((obj.needy != null && obj.needy !== false)) {
+          w.uint32(32)
+          w.bool(obj.needy)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
       }, (reader, length, opts = {}) => {
         const obj: any = {
           entries: [],
-          fellows: []
+          fellows: [],
+          needy: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -829,6 +841,10 @@ export namespace Shuffle {
               obj.fellows.push(Entry.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.fellows$
               }))
+              break
+            }
+            case 4: {
+              obj.needy = reader.bool()
               break
             }
             default: {
@@ -892,6 +908,13 @@ export namespace Shuffle {
 
               obj.fellows++
 
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.needy`,
+                value: reader.bool()
+              }
               break
             }
             default: {
@@ -1009,6 +1032,11 @@ export namespace Shuffle {
     index: number
   }
 
+  export interface ShuffleNeedyFieldEvent {
+    field: '$.needy'
+    value: boolean
+  }
+
   export function encode (obj: Partial<Shuffle>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Shuffle.codec())
   }
@@ -1017,7 +1045,7 @@ export namespace Shuffle {
     return decodeMessage(buf, Shuffle.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Generator<ShuffleSenderIdFieldEvent | ShuffleSenderAddressesFieldEvent | ShuffleSenderAttributeFieldEvent | ShuffleSenderRankFieldEvent | ShuffleSenderReachedFieldEvent | ShuffleSenderAgeFieldEvent | ShuffleEntriesIdFieldEvent | ShuffleEntriesAddressesFieldEvent | ShuffleEntriesAttributeFieldEvent | ShuffleEntriesRankFieldEvent | ShuffleEntriesReachedFieldEvent | ShuffleEntriesAgeFieldEvent | ShuffleFellowsIdFieldEvent | ShuffleFellowsAddressesFieldEvent | ShuffleFellowsAttributeFieldEvent | ShuffleFellowsRankFieldEvent | ShuffleFellowsReachedFieldEvent | ShuffleFellowsAgeFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Generator<ShuffleSenderIdFieldEvent | ShuffleSenderAddressesFieldEvent | ShuffleSenderAttributeFieldEvent | ShuffleSenderRankFieldEvent | ShuffleSenderReachedFieldEvent | ShuffleSenderAgeFieldEvent | ShuffleEntriesIdFieldEvent | ShuffleEntriesAddressesFieldEvent | ShuffleEntriesAttributeFieldEvent | ShuffleEntriesRankFieldEvent | ShuffleEntriesReachedFieldEvent | ShuffleEntriesAgeFieldEvent | ShuffleFellowsIdFieldEvent | ShuffleFellowsAddressesFieldEvent | ShuffleFellowsAttributeFieldEvent | ShuffleFellowsRankFieldEvent | ShuffleFellowsReachedFieldEvent | ShuffleFellowsAgeFieldEvent | ShuffleNeedyFieldEvent> {
     return streamMessage(buf, Shuffle.codec(), opts)
   }
 }

@@ -58,6 +58,10 @@ export class Riffle implements SlicingAlgorithm {
     return this.#estimator.fallback
   }
 
+  get dealt (): number {
+    return this.#estimator.now.key.attribute
+  }
+
   exactRankOf (key: Key): number | undefined {
     return this.#estimator.exactRankOf(key)
   }

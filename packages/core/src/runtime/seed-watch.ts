@@ -1,0 +1,80 @@
+import { reason } from '../api/errors.ts'
+import { BoundedMap } from '../model/bounded-map.ts'
+import type { WarningSink } from '../model/context.ts'
+
+/** Seeds may be slow to start, so a warning waits for this many milliseconds, and this many rounds. */
+const PATIENCE_TIME = 10_000
+const PATIENCE_ROUNDS = 3
+/** Twice as many as there may be seeds, since one may come back under a new id. */
+const MAX_SEED_IDS = 128
+
+interface Failure {
+  readonly seed: string
+  readonly cause: unknown
+}
+
+/** Warns when no seed answers, with the last error. */
+export class SeedWatch {
+  readonly #warnings: WarningSink
+  readonly #patience: number
+  readonly #seedOf = new BoundedMap<string, string>(MAX_SEED_IDS)
+  readonly #dismissed = new BoundedMap<string, true>(MAX_SEED_IDS)
+  #failure: Failure | undefined
+  #waitingSince: number | undefined
+  #everAnswered = false
+
+  constructor (period: number, warnings: WarningSink) {
+    this.#patience = Math.max(PATIENCE_TIME, PATIENCE_ROUNDS * period)
+    this.#warnings = warnings
+  }
+
+  located (seed: string, id: string): void {
+    if (!this.#dismissed.has(id)) this.#seedOf.set(id, seed)
+  }
+
+  /** Another warning has said why this peer is of no use. */
+  dismiss (id: string): void {
+    this.#dismissed.set(id, true)
+    if (this.#seedOf.delete(id)) this.#forgetFailure()
+  }
+
+  /** A request has left for a peer, which may be a seed. */
+  asked (id: string): void {
+    const seed = this.#seedOf.get(id)
+    // An error from an earlier try says more than a silence that has only just begun.
+    if (seed !== undefined && this.#failure === undefined) this.failed(seed, 'it did not answer')
+  }
+
+  failedToAsk (id: string, cause: unknown): void {
+    const seed = this.#seedOf.get(id)
+    if (seed !== undefined) this.failed(seed, cause)
+  }
+
+  failed (seed: string, cause: unknown): void {
+    this.#failure = { seed, cause }
+    this.#waitingSince ??= performance.now()
+  }
+
+  heard (id: string): void {
+    if (!this.#seedOf.has(id)) return
+    this.#everAnswered = true
+    this.#forgetFailure()
+    this.#warnings.clear('seeds-unreachable')
+  }
+
+  /** Call once a round. */
+  check (alone: boolean): void {
+    // A network outlives its seeds. But company that never came through a seed may be an island.
+    if (!alone && this.#everAnswered) this.#forgetFailure()
+    if (this.#failure === undefined || performance.now() - (this.#waitingSince ?? 0) < this.#patience) return
+    const { seed, cause } = this.#failure
+    const message = `no seed has answered. The last try was ${seed}: ${reason(cause).replace(/\.$/, '')}. `
+      + 'Check the bootstrap addresses, and that a slicer runs there. This node keeps trying'
+    this.#warnings.raise({ code: 'seeds-unreachable', message, cause })
+  }
+
+  #forgetFailure (): void {
+    this.#failure = undefined
+    this.#waitingSince = undefined
+  }
+}
