@@ -1,7 +1,7 @@
-import type { Connection } from '@libp2p/interface'
+import type { Connection, Peer } from '@libp2p/interface'
 import type { Host } from '../host/components.ts'
 import type { KeepStreams } from './keep.ts'
-import { carriesHostStreams, type Tagger, taggerOf } from './uses.ts'
+import { carriesHostStreams, readTagger, type Tagger, taggerOf } from './uses.ts'
 
 /** Milliseconds in which a caller that is a slicer will have said so. */
 const INTRODUCTION_TIME = 1500
@@ -90,9 +90,22 @@ export class Ledger {
     const entry = this.#entry(connection)
     if (performance.now() - entry.tagsReadAt < maxAge) return
     entry.tagsReadAt = performance.now()
-    entry.tagger = await taggerOf(this.#host.peerStore, connection.remotePeer)
-    if (!entry.sliced || entry.claimed) return
-    this.#inBackground(entry.tagger === 'host' ? this.#keep.tell(connection) : this.#keep.withdraw(connection))
+    this.#setTagger(connection, await readTagger(this.#host.peerStore, connection.remotePeer))
+  }
+
+  /** A peer's record has changed. No event tells of a tag that expires, so this does not replace reading them. */
+  updated (peer: Peer): void {
+    const { connectionManager, peerStore } = this.#host
+    for (const connection of connectionManager.getConnections(peer.id)) {
+      this.#setTagger(connection, taggerOf(peerStore, peer))
+    }
+  }
+
+  #setTagger (connection: Connection, tagger: Tagger): void {
+    const entry = this.#entry(connection)
+    entry.tagger = tagger
+    if (!entry.sliced || entry.claimed || !entry.forSlicing) return
+    this.#inBackground(tagger === 'host' ? this.#keep.tell(connection) : this.#keep.withdraw(connection))
   }
 
   #entry (connection: Connection): Entry {

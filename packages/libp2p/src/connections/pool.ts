@@ -1,7 +1,7 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
 import { relayOf } from '../addresses/forms.ts'
 import { type DialOptions, type Host, onEvent } from '../host/components.ts'
-import { FEWEST_LINKS, reserveOf, shareOf } from './budget.ts'
+import { FEWEST_LINKS, keptOf, reserveOf, shareOf } from './budget.ts'
 import { type Dial, Dialler } from './dialler.ts'
 import { ANOTHER_ID, explain, UnreachableError } from './faults.ts'
 import { HostDials } from './host-dials.ts'
@@ -77,6 +77,7 @@ export class Pool {
     this.#unlisten = [
       onEvent(host, 'connection:open', ({ detail }) => { this.#opened(detail) }),
       onEvent(host, 'connection:close', ({ detail }) => { this.#inBackground(this.#sweeper.closed(detail)) }),
+      onEvent(host, 'peer:update', ({ detail }) => { this.#ledger.updated(detail.peer) }),
       onEvent(host, 'peer:discovery', () => { this.#inBackground(expiry.grown()) })
     ]
     this.#hostDials.start((connection, options) => { this.#hostDialled(connection, options) })
@@ -209,6 +210,8 @@ export class Pool {
     // Noted here, as a dial that was given up can still end in a connection.
     const bySlicer = connection.direction === 'outbound' && this.isDialling(connection.remotePeer.toString())
     this.#ledger.opened(connection, bySlicer)
+    const over = this.#host.connectionManager.getConnections().length - this.limit
+    if (over > 0) this.#sweeper.shed(over, keptOf(this.limit))
     this.#sweepIfCrowded()
   }
 

@@ -68,6 +68,23 @@ export class Sweeper {
   }
 
   /**
+   * Callers that come at once can take the node past its limit, and the pruner's first choice is then an idle
+   * connection of the host's. This drops slicing's own instead, before the pruner of libp2p 3 has counted.
+   *
+   * @param kept - links that stay even so
+   */
+  shed (count: number, kept: number): void {
+    const ours = this.#ledger.open().filter(connection => this.#ledger.isOurs(connection))
+    const links = ours.filter(connection => this.#needs.carriesLink(connection))
+    const spare = this.spare().sort((a, b) => Number(this.#isBusy(a)) - Number(this.#isBusy(b)))
+    const closing = this.#host.connectionManager.getConnections().filter(each => this.#closing.has(each))
+    for (const connection of [...new Set([...closing, ...spare, ...links.slice(kept)])].slice(0, count)) {
+      this.#closing.add(connection)
+      connection.abort(new Error('the node is over its connection limit'))
+    }
+  }
+
+  /**
    * Pubsub stays on the connection that it began on, and starts afresh only with a peer that was disconnected.
    * So when a relay cuts that one, slicing's others with the peer must go too.
    */

@@ -1,4 +1,4 @@
-import type { Connection, PeerId, PeerStore } from '@libp2p/interface'
+import type { Connection, Peer, PeerId, PeerStore } from '@libp2p/interface'
 import { isSlicerProtocol } from '../streams/protocols.ts'
 
 /** Streams that libp2p opens on every connection, and that say nothing of the host's interest in it. */
@@ -47,14 +47,18 @@ export function isNegotiating ({ streams }: Connection): boolean {
   return streams.some(({ protocol }) => !protocol)
 }
 
-export async function taggerOf (peerStore: PeerStore, peer: PeerId): Promise<Tagger> {
+export function taggerOf (peerStore: PeerStore, { id, tags }: Peer): Tagger {
+  const names = [...tags.keys()].filter(tag => tag !== LINK_TAG)
+  const isMate = (tag: string): boolean => tag.startsWith(MATE_TAG + TOPIC_PREFIX)
+  if (names.some(tag => !isMate(tag) && !tag.startsWith(TOPIC_PREFIX))) return 'host'
+  const inMesh = (topic: string): boolean =>
+    [...meshes.get(peerStore) ?? []].some(meshOf => meshOf(topic).includes(id.toString()))
+  return names.some(tag => isMate(tag) || inMesh(tag)) ? 'topics' : 'nobody'
+}
+
+export async function readTagger (peerStore: PeerStore, peer: PeerId): Promise<Tagger> {
   try {
-    const tags = [...(await peerStore.get(peer)).tags.keys()].filter(tag => tag !== LINK_TAG)
-    const isMate = (tag: string): boolean => tag.startsWith(MATE_TAG + TOPIC_PREFIX)
-    if (tags.some(tag => !isMate(tag) && !tag.startsWith(TOPIC_PREFIX))) return 'host'
-    const inMesh = (topic: string): boolean =>
-      [...meshes.get(peerStore) ?? []].some(meshOf => meshOf(topic).includes(peer.toString()))
-    return tags.some(tag => isMate(tag) || inMesh(tag)) ? 'topics' : 'nobody'
+    return taggerOf(peerStore, await peerStore.get(peer))
   } catch (error) {
     // A store that cannot be read may well hold a tag.
     return (error as Error | undefined)?.name === 'NotFoundError' ? 'nobody' : 'host'
