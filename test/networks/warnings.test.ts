@@ -1,4 +1,5 @@
 import { generateKeyPair } from '@libp2p/crypto/keys'
+import { webSockets } from '@libp2p/websockets'
 import { slicer } from '@p2p-slicer/libp2p'
 import { describe, expect, vi } from 'vitest'
 import { idOf, LOOPBACK, placeOf, range, slicerOf, test } from '../support/cluster.ts'
@@ -20,6 +21,9 @@ const addressOf = node => node.getMultiaddrs()[0].toString()
 
 const SEEDS: Array<[string, RegExp, Setup]> = [
   ['is down', /was refused/, async () => ({ seed: ownPlace() })],
+  ['is down, on WebSockets', /WebSocket was refused/, async () => {
+    return { seed: `${ownPlace()}/ws`, config: { addresses: {}, transports: [webSockets()] } }
+  }],
   ['never answers', /timed out.*firewall/, async (_, context) => ({ seed: (await silentPort(context)).place })],
   ['has another id', /another peer id/, async (cluster) => {
     return { seed: `${placeOf(await cluster.other())}/p2p/${idOf(await cluster.other())}` }

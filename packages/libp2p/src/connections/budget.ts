@@ -26,7 +26,7 @@ export function shareOf (limit: number, room: number): number {
   const passing = 1
   const ample = room - reserveOf(limit) - passing
   // Where room is short, the reserve shrinks to two places, and then to one.
-  const needed = Math.max(Math.min(ENOUGH_LINKS, room - 2), Math.min(FEWEST_LINKS, room - 1))
+  const needed = room >= ENOUGH_LINKS + 2 ? ENOUGH_LINKS : Math.min(FEWEST_LINKS, room - 1)
   const kept = Math.min(keptOf(limit), room)
   return Math.max(ample, needed, kept, 0)
 }

@@ -16,7 +16,8 @@ const CAUSES: ReadonlyArray<[RegExp, string]> = [
   [/via relay with status/, 'its relay would not connect us. Check the relay\'s limits'],
   [/both relay and destination/, 'a relayed address must name both the relay\'s peer id and the peer\'s'],
   [/Timeout|AbortError|ETIMEDOUT|timed out|aborted/, TIMED_OUT],
-  [/Could not connect to ws/, 'the WebSocket was refused. Check the port, and that the node there is running'],
+  [/Could not connect to ws|\[object \w*Event]/, 'the WebSocket was refused or failed. '
+  + 'Check the port, any TLS certificate, and that the node there is running'],
   [/protocol selection failed|MuxerUnavailable/i, 'it has no encryption or stream muxer in common with this node'],
   [/EncryptionFailed|UnexpectedEOF|ECONNRESET|EPIPE|ConnectionClosed|StreamReset|StreamState|MuxerClosed/,
     'it hung up. It may be at its maxConnections or inboundConnectionThreshold, or its gater may deny this node']
@@ -53,6 +54,7 @@ function errorsIn (error: unknown): unknown[] {
 }
 
 function textOf (error: unknown): string {
-  const { name, code, message } = Object(error) as Record<string, unknown>
-  return [name, code, message].join(' ')
+  // A WebSocket fails with a bare event, which only its text form tells from other things.
+  const { code, message } = Object(error) as Record<string, unknown>
+  return [String(error), code, message].join(' ')
 }
