@@ -3,8 +3,8 @@ import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, numberFrom, seedFlag,
-  slicesFlag, viewFlag, windowFlag
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, marginFlag, numberFrom, restFlag, seedFlag,
+  slicesFlag, smoothingFlag, viewFlag, windowFlag
 } from './flags.ts'
 import { describeTrace, lengthOf, readTrace } from './input/trace.ts'
 import { printable } from './printable.ts'
@@ -49,6 +49,7 @@ export function simulateCommand (): Command {
 function protocolFlags (): Option[] {
   return [
     algorithmFlag([...ALGORITHMS, 'sliver']), slicesFlag(), viewFlag(), windowFlag(),
+    restFlag(), smoothingFlag(), marginFlag(),
     new Option('--expiry <rounds>', 'rounds after which sliver forgets a peer (default: 100)')
       .argParser(integerFrom(1, 10_000))
   ]
@@ -65,6 +66,8 @@ function populationFlags (): Option[] {
     choice('--churn <pattern>', CHURN_HELP, ['none', 'burst', 'regular', 'crash', 'random']),
     new Option('--trace <file>', 'replay who is online when: a table of node,start,end[,attribute], in seconds')
       .conflicts('nodes'),
+    new Option('--noise <share>', 'the relative noise in each reading of an attribute (default: 0)')
+      .argParser(numberFrom(0, 1)),
     amount('--liars <share>', 'the share of nodes that forge riffle\'s hands', 0.5),
     choice('--forgery <extent>', 'whether liars also forge the samples that check the hands', ['hands', 'all'])
   ]

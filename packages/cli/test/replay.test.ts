@@ -16,19 +16,19 @@ async function replay (context, content, flagsFor = () => []) {
 
 describe.concurrent('simulate --trace', () => {
   it('runs for the length of the trace, with its nodes and the given options', async (context) => {
-    const flags = ['--json', '--slices', '2']
+    const flags = '--json --no-rest --smoothing 5000 --margin 0.02 --noise 0.1'.split(' ')
     const { stdout, stderr } = await replay(context, TRACE, () => flags)
     const { options, rounds } = JSON.parse(stdout)
     expect(stderr).toMatch(/^read 5 rows of 4 nodes from .*: seconds 0 to 40, attributes in column "attribute"/)
-    expect(options).toMatchObject({ trace: 5, rounds: 40, slices: 2 })
+    expect(options).toMatchObject({ trace: 5, rounds: 40, rest: false, smoothing: 5000, margin: 0.02, noise: 0.1 })
     expect([5, 15, 25, 35].map(round => rounds[round - 1].nodes)).toEqual([4, 3, 2, 3])
   })
 
   it('ends its table with the means, and plots them', async (context) => {
     const { stdout, trace } = await replay(context, TRACE, path => ['--rounds', '8', '--report', `${path}.html`])
-    expect(stdout).toMatch(/^ +round .*\n.*\n\nMeans of rounds 1 to 8: 4 nodes online, .* a node and round.\n$/s)
+    expect(stdout).toMatch(/^ +round .* awake\n.*\n\nMeans of rounds 1 to 8: 4 nodes online, .* 100.0% awake.\n$/s)
     const page = readFileSync(`${trace}.html`, 'utf8')
-    for (const title of ['Nodes online', 'Misplaced nodes', 'Traffic']) expect(page).toContain(title)
+    for (const title of ['Nodes online', 'Misplaced nodes', 'Traffic', 'Nodes awake']) expect(page).toContain(title)
     expect(page).not.toContain('NaN')
   })
 
@@ -45,21 +45,22 @@ describe.concurrent('simulate --trace', () => {
 })
 
 describe('the report of a long run', () => {
-  // Nobody is online in the first 100 rounds.
+  // Nobody is online in the first 100 rounds. After that, 4 of 10 nodes are awake in every other round.
   const rounds = Array.from({ length: 10_800 }, (_, index) => {
     const nodes = index < 100 ? 0 : 10
+    const awake = index % 2 * 0.4 * nodes
     const errors = { misplaced: nodes / 10, sdm: 0, rankError: 0, fallback: 0, sliceChanges: 0, swaps: 0 }
-    return { round: index + 1, nodes, bytes: 50 * nodes, ...errors }
+    return { round: index + 1, nodes, awake, bytes: 50 * nodes, ...errors }
   })
 
   it('plots the means of several rounds', () => {
-    const { lines } = chartsOf({ options: { trace: 1 }, rounds }).find(({ title }) => title === 'Nodes online')
-    expect([lines.online.length, lines.online[0], lines.online[10]]).toEqual([491, [11.5, 0], [231.5, 10]])
+    const { lines } = chartsOf({ options: { trace: 1 }, rounds }).find(({ title }) => title === 'Nodes awake')
+    expect([lines.awake.length, lines.awake[0], lines.awake[10]]).toEqual([491, [11.5, 0], [231.5, 20]])
   })
 
   it('weighs each round by its nodes', () => {
-    expect(runTable(rounds).split('\n')[1]).toMatch(/^ +540 +10 .* 50$/)
+    expect(runTable(rounds).split('\n')[1]).toMatch(/^ +540 +10 .* 50 +20%$/)
     expect(runSummary(rounds).split('\n')).toEqual([1, 101].map(from =>
-      `Means of rounds ${from} to 10800: 10 nodes online, 10.00% misplaced, 50 bytes a node and round.`))
+      `Means of rounds ${from} to 10800: 10 nodes online, 10.00% misplaced, 50 bytes a node and round, 20.0% awake.`))
   })
 })

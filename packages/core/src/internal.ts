@@ -9,7 +9,7 @@ export { Driver } from './runtime/driver.ts'
 
 // The simulator runs machines without a driver, forges their messages and sorts their keys.
 export type { Tally } from './algorithms/ranking/tally.ts'
-export { toleratedGap } from './algorithms/riffle/gate.ts'
+export { toleratedGap } from './algorithms/riffle/mixing/gate.ts'
 export { Hand } from './model/hand.ts'
 export { compareKeys, hashText, scramble } from './model/key.ts'
 export { type Descriptor, isReply, type Message, SWAPPED } from './model/messages.ts'

@@ -2,10 +2,12 @@ import fc from 'fast-check'
 import { compareKeys } from '../src/model/key.ts'
 import { Hand } from '../src/model/hand.ts'
 import { SAMPLES_PER_HOP, TICKETS } from '../src/model/riffle-state.ts'
+import { toShortFloat } from '../src/model/short-float.ts'
 import { descriptor } from './mesh.ts'
 
 const uint32 = fc.oneof(fc.nat(3), fc.integer({ min: 0, max: 2 ** 32 - 1 }))
 const attributes = fc.oneof(fc.nat(5), fc.nat(200_000), fc.integer({ min: -5, max: 5 }).map(step => 1.7e12 + step),
+  fc.float({ noNaN: true, noDefaultInfinity: true }).map(value => toShortFloat(value) + 0),
   fc.double({ noNaN: true, noDefaultInfinity: true }).map(value => value + 0))
 const keys = fc.tuple(attributes, uint32).map(([attribute, tie]) => ({ attribute, tie }))
 const unit = fc.float({ min: 0, max: 1, noNaN: true })
@@ -27,16 +29,36 @@ const described = ids => fc.tuple(ids, attributes, unit, fc.array(names, { maxLe
 const entries = maxLength => fc.array(fc.record({ peer: described(names), age: fc.nat(65_535) }), { maxLength })
 const exchange = { reply: fc.boolean(), id: uint32 }
 const link = fc.nat(2)
+const maybe = value => fc.option(value, { nil: undefined })
+const flag = maybe(fc.constant(true))
+const message = (channel, fields) => fc.record({ channel: fc.constant(channel), ...fields })
+
+const summaries = fc.tuple(fc.array(keys, { minLength: 1, maxLength: 40 }), maybe(fc.integer({ min: 1, max: 1e6 })))
+  .map(([list, size]) => ({ keys: list.sort(compareKeys), exact: size === undefined, size: size ?? list.length }))
+const riffle = { ...exchange, link, epoch: uint32, attribute: attributes }
+const secondRevision = {
+  revision: fc.constant(2),
+  state: maybe(states),
+  floatSteps: flag,
+  restingOn: maybe(fc.integer({ min: 1, max: 3 })),
+  growth: maybe(attributes.filter(Boolean)),
+  wantsSummary: flag,
+  summary: maybe(summaries)
+}
 
 /** Any message that the wire allows from that sender. */
-export const messagesFrom = from => fc.oneof(
-  fc.record({ channel: fc.constant('shuffle'), ...exchange, link, sender: described(fc.constant(from)), entries: entries(16), fellows: entries(1) }),
-  fc.record({ channel: fc.constant('riffle'), ...exchange, link, epoch: uint32, attribute: attributes, state: states }),
-  fc.record({ channel: fc.constant('riffle'), reply: fc.constant(true), id: uint32, link, epoch: uint32, attribute: attributes, state: fc.constant(undefined) }),
-  fc.record({ channel: fc.constant('upd'), attribute: attributes }),
-  fc.record({ channel: fc.constant('swap'), ...exchange, attribute: attributes, value: fc.double({ min: 1e-300, max: 1, noNaN: true }), outcome: fc.nat(2) }),
-  fc.record({
-    channel: fc.constant('find'), ...exchange, slice: fc.integer({ min: -1, max: 20 }), borderline: fc.boolean(),
-    sender: fc.option(described(fc.constant(from)), { nil: undefined }), entries: entries(16)
-  })
-)
+export function messagesFrom (from) {
+  const sender = described(fc.constant(from))
+  const lists = { entries: entries(16), fellows: entries(1) }
+  const value = fc.double({ min: 1e-300, max: 1, noNaN: true })
+  const slice = fc.integer({ min: -1, max: 20 })
+  return fc.oneof(
+    message('shuffle', { ...exchange, ...lists, link, sender, needy: flag, revision: maybe(fc.constant(2)) }),
+    message('riffle', { ...riffle, state: states }),
+    message('riffle', { ...riffle, reply: fc.constant(true), state: fc.constant(undefined) }),
+    message('riffle', { ...riffle, ...secondRevision }),
+    message('upd', { attribute: attributes }),
+    message('swap', { ...exchange, attribute: attributes, value, outcome: fc.nat(2) }),
+    message('find', { ...exchange, slice, borderline: fc.boolean(), sender: maybe(sender), entries: entries(16) })
+  )
+}

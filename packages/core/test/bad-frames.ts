@@ -1,6 +1,7 @@
-import { freshState } from '../src/algorithms/riffle/state.ts'
+import { freshState } from '../src/algorithms/riffle/mixing/state.ts'
 import { checkOptions } from '../src/model/settings.ts'
-import { packHand, packSamples, packTickets } from '../src/wire/cards.ts'
+import { stepsOf } from '../src/wire/attribute-steps.ts'
+import { packCards, packSamples, packTickets } from '../src/wire/cards.ts'
 import { setupOf } from '../src/wire/setup.ts'
 import { Frame } from '../src/wire/slicing.ts'
 
@@ -11,11 +12,12 @@ export function stateOf (attribute, tie = 1) {
 /** Frames that break one rule each, with the words that the refusal must have. */
 export function badFrames () {
   const setup = setupOf(checkOptions({ attribute: 0 }))
+  const steps = stepsOf(false)
   const held = stateOf(5)
   const entry = { id: 'peer', addresses: ['there'], attribute: 1, rank: 0.5, reached: true, age: 1 }
   const of = (channel, body, fault, rest = {}) => ({ channel, fault, frame: Frame.encode({ ...setup, id: 1, [channel]: body, ...rest }) })
   const riffle = (fields, fault) =>
-    of('riffle', { epoch: 0, attribute: 5, hand: packHand(held.hand), spread: 1, tickets: packTickets(held.tickets), samples: packSamples(held.samples), ...fields }, fault)
+    of('riffle', { epoch: 0, attribute: 5, hand: packCards(held.hand.cards, steps), spread: 1, tickets: packTickets(held.tickets), samples: packSamples(held.samples, steps), ...fields }, fault)
   const shuffle = (fields, fault) => of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
   const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
   const tickets = mass => Uint8Array.from({ length: 128 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
@@ -41,6 +43,10 @@ export function badFrames () {
     'too many samples': riffle({ samples: Uint8Array.of(100) }, /too many samples/),
     'a sample with copies': riffle({ samples: Uint8Array.of(1, 3, 0, 0, 0, 0, 1, 0, 0, 0) }, /too many cards/),
     'seventeen tickets': riffle({ tickets: new Uint8Array(136) }, /too many tickets/),
+    'a step beyond the last float': riffle({ floatSteps: true, hand: Uint8Array.of(255, 255, 255, 255, 15, 0, 0, 0, 0, 127) }, /not finite/),
+    'an infinite growth': riffle({ growth: Infinity }, /growth/),
+    'an empty summary': riffle({ summary: { count: 0 } }, /summary/),
+    'a huge summary': riffle({ summary: { count: 1e9, keys: Uint8Array.of(3, 0, 0, 0, 0, 255, 255, 127) } }, /summary/),
     'too many entries': of('shuffle', { sender: entry, entries: Array(17).fill(entry), fellows: [] }, /too many/),
     'too many addresses': shuffle({ addresses: Array(5).fill('a') }, /too many/),
     'a long address': shuffle({ addresses: ['a'.repeat(321)] }, /address/),

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { offerKey } from '../src/algorithms/riffle/samples.ts'
-import { freshState } from '../src/algorithms/riffle/state.ts'
-import { deal, riffle } from '../src/algorithms/riffle/steps.ts'
+import { offerKey } from '../src/algorithms/riffle/mixing/samples.ts'
+import { freshState } from '../src/algorithms/riffle/mixing/state.ts'
+import { deal, riffle } from '../src/algorithms/riffle/mixing/steps.ts'
 import { hashText } from '../src/model/key.ts'
 import { Partition } from '../src/model/partition.ts'
 import { decode } from '../src/wire/decode.ts'
@@ -27,7 +27,7 @@ it('every message comes back as it was sent, at the length that the simulator co
 
 it('ignores fields that a later version may add', () => {
   const message = { channel: 'upd', attribute: 1 }
-  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 7 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message).toEqual(message)
+  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 14 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message).toEqual(message)
 })
 
 it('the largest shuffle fits a frame', () => {

@@ -9,10 +9,11 @@ const GAUGES: Record<string, [help: string, read: (slicer: Watched) => number]> 
   confidence: ['The chance that the slice is right', ({ confidence }) => confidence],
   network_size: ['The size estimate, or 0 without one', ({ networkSize }) => networkSize ?? 0],
   fallback: ['1 while ranking by sampling, or 0', ({ fallback }) => Number(fallback)],
+  resting: ['1 while the node has gone quiet, or 0', ({ stats }) => Number(stats.resting)],
   links: ['Links with peers', ({ stats }) => stats.links]
 }
 
-const COUNTERS: Record<string, [help: string, stat: keyof SlicerStats]> = {
+const COUNTERS: Record<string, [help: string, stat: Exclude<keyof SlicerStats, 'resting'>]> = {
   exchanges_total: ['Own exchanges completed', 'exchanges'],
   failures_total: ['Frames not sent, and requests not answered', 'failures'],
   refused_total: ['Frames refused', 'refused'],

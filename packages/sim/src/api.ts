@@ -73,6 +73,17 @@ export interface SimulationOptions {
   forgery?: 'hands' | 'all'
   /** A partition of the network. Default: none. */
   split?: Split
+  /** Whether riffle may go quiet while nothing changes. Default true. */
+  rest?: boolean
+  /** The half-life in milliseconds of each node's average over its attribute. A round counts as 1000. Default 0. */
+  smoothing?: number
+  /** How far past a boundary, in rank, a node must be before it changes slice. Default 0. */
+  margin?: number
+  /**
+   * Each round's reading of an attribute is off by a normal error of this share, as 0.2 for 20%. The truth goes by
+   * the values beneath the noise. Default 0.
+   */
+  noise?: number
   /** Replays who is online when, a round for each second. It stands in place of `nodes`, `churn` and `join`. */
   trace?: readonly TraceRow[]
 }
@@ -106,6 +117,8 @@ export interface RoundMeasures {
   fallback: number
   /** Nodes whose `networkSize` is within 10% of the truth. */
   sizeKnown: number
+  /** Nodes that are not resting. */
+  awake: number
   /** REQs that JK or mod-JK answered in this round. */
   swaps: number
   /** Those of the REQs that swapped nothing. */

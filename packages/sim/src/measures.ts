@@ -14,7 +14,7 @@ export function measure (all: readonly SimNode[], partition: Partition): Accurac
   const nodes = all.length
   const sum = {
     sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0,
-    confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0
+    confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0, awake: 0
   }
   const middleSlice = partition.at(0.5)
   const placed = new Float64Array(nodes).fill(NaN)
@@ -31,6 +31,7 @@ export function measure (all: readonly SimNode[], partition: Partition): Accurac
     sum.confidentWrong += Number(confidence >= CONFIDENT && slice !== truth)
     sum.fallback += Number(algorithm.fallback === true)
     sum.sizeKnown += Number(Math.abs((algorithm.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
+    sum.awake += Number(!node.machine.resting)
     node.changes = 0
     placed[node.place] = rank
   }

@@ -13,3 +13,8 @@ export function seededRandom (seed: number): Random {
   for (let i = 0; i < 12; i++) next()
   return next
 }
+
+/** A standard normal number, by the method of Box and Muller. */
+export function drawNormal (random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random())
+}

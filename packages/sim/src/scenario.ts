@@ -13,7 +13,7 @@ const MAX_SLIVER_ENTRIES = 50_000_000
 
 export const OPTIONS = [
   'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency',
-  'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split', 'trace'
+  'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split', 'trace', 'rest', 'smoothing', 'margin', 'noise'
 ]
 
 /** Options, checked and with defaults filled in. */
@@ -32,7 +32,9 @@ export function checkScenario (given: SimulationOptions): Scenario {
   const { nodes = attributes?.length ?? 1000, slices = 10, window, split } = given
   const trace = checkTrace(given)
   const coreAlgorithm = algorithm === 'sliver' ? 'ranking' : algorithm
-  const settings = checkOptions({ attribute: 0, algorithm: coreAlgorithm, slices, window, viewSize: view })
+  const { rest, smoothing, margin } = given
+  const shared = { slices, window, rest, smoothing, margin }
+  const settings = checkOptions({ ...shared, attribute: 0, algorithm: coreAlgorithm, viewSize: view })
   const options: Scenario['options'] = {
     algorithm,
     nodes: trace?.arrivalsAt(1).length ?? checkInteger('nodes', nodes, 2, MAX_NODES),
@@ -50,7 +52,11 @@ export function checkScenario (given: SimulationOptions): Scenario {
     dialOnly: checkRange('dialOnly', given.dialOnly ?? 0, 0, 0.99),
     liars: checkRange('liars', given.liars ?? 0, 0, 0.5),
     forgery: checkChoice('forgery', given.forgery ?? 'hands', ['hands', 'all']),
-    split
+    split,
+    rest: settings.rest,
+    smoothing: settings.smoothing,
+    margin: settings.margin,
+    noise: checkRange('noise', given.noise ?? 0, 0, 1)
   }
   checkCombination(options)
   return { options, attributes, trace, settings }

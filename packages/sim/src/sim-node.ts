@@ -47,9 +47,11 @@ export class SimNode implements SimulatedNode {
   upperHalf = false
   /** Changes of slice since the world last counted them. */
   changes = 0
-  /** Its true place from 0, and its key when that was found. */
+  /** Its true place from 0, and its true key when that was found. */
   place = 0
   placedKey: Machine['key']
+  /** The latest noisy reading, and the value beneath it. */
+  #noisy: { readonly reading: number, readonly beneath: number } | undefined
   #told: Slice | undefined
   #slicer: LiveSlicer<string, string> | undefined
 
@@ -82,6 +84,21 @@ export class SimNode implements SimulatedNode {
       this.#slicer.publish()
     }
     return this.#slicer
+  }
+
+  /** The attribute without noise or smoothing. */
+  get trueAttribute (): number {
+    const { reading } = this.machine
+    return reading === this.#noisy?.reading ? this.#noisy.beneath : reading
+  }
+
+  /** Gives the machine a reading that is off by that share. */
+  misread (error: number): void {
+    const beneath = this.trueAttribute
+    const reading = beneath * (1 + error) + 0
+    if (!Number.isFinite(reading)) return
+    this.#noisy = { reading, beneath }
+    this.machine.setAttribute(reading)
   }
 
   /** Call after each step of the machine. */

@@ -24,8 +24,9 @@ export class Truth {
    */
   sort (nodes: readonly SimNode[]): readonly SimNode[] {
     for (const node of nodes) {
-      this.#changed ||= node.placedKey !== node.machine.key
-      node.placedKey = node.machine.key
+      if (node.placedKey.attribute === node.trueAttribute) continue
+      node.placedKey = { attribute: node.trueAttribute, tie: node.placedKey.tie }
+      this.#changed = true
     }
     if (!this.#changed) return this.#sorted
     this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey))

@@ -5,7 +5,7 @@ import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'
 import { measure } from './measures.ts'
 import { Network } from './network.ts'
-import { seededRandom } from './random.ts'
+import { drawNormal, seededRandom } from './random.ts'
 import type { Scenario } from './scenario.ts'
 import { SimNode, type Surroundings, type Traits } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
@@ -73,6 +73,7 @@ export class World implements Simulation {
     const change = turnover(options.churn, this.round, options.nodes)
     if (change !== undefined && change.count > 0) this.#turnOver(change)
     if (this.round === options.split?.from) this.#split()
+    if (options.noise > 0) for (const node of this.#nodes) node.misread(options.noise * drawNormal(this.#fate))
     for (const join of this.#joins.splice(0)) join()
     const traffic = this.#network.runRound(this.#nodes)
     this.#sort()
@@ -159,7 +160,7 @@ export class World implements Simulation {
 
   #turnOver ({ count, leaving, arriving }: Turnover): void {
     const sorted = this.#sort()
-    let highest = sorted.at(-1)?.machine.key.attribute ?? 0
+    let highest = sorted.at(-1)?.trueAttribute ?? 0
     if (leaving === 'any') this.#crash(draw([...sorted], count, this.#fate))
     else this.#crash(leaving === 'lowest' ? sorted.slice(0, count) : sorted.slice(-count))
     if (arriving === 'none') return

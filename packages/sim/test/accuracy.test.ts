@@ -82,7 +82,7 @@ describe('riffle', () => {
     const rounds = Array.from({ length: 60 }, () => simulation.step())
     expect(perNode(rounds, 60)).toBeLessThanOrEqual(0.15)
     const entries = simulation.nodes.flatMap(node => node.machine.membership.view.entries)
-    expect(entries.filter(({ reached }) => !reached).length / entries.length).toBeLessThan(0.3)
+    expect(entries.filter(({ peer }) => !peer.reached).length / entries.length).toBeLessThan(0.3)
   })
 
   it('lets a seed shed its links', () => {

@@ -7,11 +7,11 @@ export const MAX_POINTS = 500
 
 /** The plots of a run. In a long one, a point is the mean of several rounds. */
 export function chartsOf ({ options, rounds }: RunResult): Chart[] {
-  const ofReplay = [online, misplacedShare, traffic, rankError, changes]
+  const ofReplay = [online, misplacedShare, traffic, awake, rankError, changes]
   const ofScenario = [
     disorder, misplacedCount, rankError, globalDisorder, traffic,
     total(rounds, 'swaps') > 0 ? swaps : confidence,
-    ...options.algorithm === 'riffle' ? [online] : []
+    ...options.algorithm === 'riffle' ? [awake, online] : []
   ]
   const points = stretches(rounds, MAX_POINTS)
   return (options.trace === undefined ? ofScenario : ofReplay).map(chart => chart(points))
@@ -34,6 +34,10 @@ function percents (points: Points, measure: keyof RoundMeasures): Line {
 
 function online (points: Points): Chart {
   return { title: 'Nodes online', y: 'nodes', lines: { online: means(points, 'nodes') } }
+}
+
+function awake (points: Points): Chart {
+  return { title: 'Nodes awake', y: '% of nodes', lines: { awake: percents(points, 'awake') } }
 }
 
 function traffic (points: Points): Chart {

@@ -13,7 +13,8 @@ function meansOf (rounds: Rounds): string {
   const means = [
     `${Math.round(mean(rounds, 'nodes'))} nodes online`,
     `${(100 * perNode(rounds, 'misplaced')).toFixed(2)}% misplaced`,
-    `${Math.round(perNode(rounds, 'bytes'))} bytes a node and round`
+    `${Math.round(perNode(rounds, 'bytes'))} bytes a node and round`,
+    `${(100 * perNode(rounds, 'awake')).toFixed(1)}% awake`
   ]
   return `Means of rounds ${rounds[0].round} to ${rounds[rounds.length - 1].round}: ${means.join(', ')}.`
 }

@@ -13,7 +13,8 @@ const COLUMNS: Record<string, (last: RoundMeasures, all: Rounds) => number | str
   'rank error': ({ rankError }) => `${(100 * rankError).toFixed(3)}%`,
   fallback: ({ fallback }) => fallback,
   'new changes': (_, all) => total(all, 'sliceChanges'),
-  'bytes/node/round': (_, all) => Math.round(perNode(all, 'bytes'))
+  'bytes/node/round': (_, all) => Math.round(perNode(all, 'bytes')),
+  awake: (_, all) => `${Math.round(100 * perNode(all, 'awake'))}%`
 }
 
 /** A run in one screen of text. */

@@ -3,8 +3,8 @@ import type { Algorithm, SliceShare } from '@p2p-slicer/libp2p'
 import { drawAttributes } from '@p2p-slicer/sim'
 import { Command } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, seedFlag, slicesFlag, viewFlag,
-  windowFlag
+  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, restFlag, seedFlag,
+  slicesFlag, viewFlag, windowFlag
 } from '../flags.ts'
 import { untilInterrupted } from '../interruption.ts'
 import { type Change, changeParser, checkChanges, countOf } from './changes.ts'
@@ -26,6 +26,7 @@ interface SwarmFlags extends FileFlags {
   period?: number
   rounds?: number
   seed: number
+  rest: boolean
   kill?: Change[]
   add?: Change[]
 }
@@ -42,19 +43,19 @@ export function swarmCommand (): Command {
     .option('--rounds <count>', roundsHelp, integerFrom(1, 1_000_000))
     .option('--kill <count@round>', `stop the highest nodes ${when}`, changeParser('kill'))
     .option('--add <count@round>', `start more nodes ${when}`, changeParser('add'))
-    .addOption(seedFlag())
+    .addOption(seedFlag()).addOption(restFlag())
   for (const flag of fileFlags()) command.addOption(flag)
   return command.action(async (flags: SwarmFlags) => untilInterrupted(async signal => run(flags, signal)))
 }
 
 async function run (flags: SwarmFlags, signal: AbortSignal): Promise<void> {
-  const { nodes, algorithm, slices, view, window, seed } = flags
+  const { nodes, algorithm, slices, view, window, seed, rest } = flags
   const changes = [...flags.kill ?? [], ...flags.add ?? []].sort((a, b) => a.round - b.round)
   const total = checkChanges(changes, nodes, MAX_NODES, flags.rounds ?? Infinity)
   const attributes = drawAttributes(total, { seed, from: attributesOf(flags) })
   // The paper's algorithms dial new peers in every round, which costs many times as much.
   const period = flags.period ?? Math.max(100, Math.min(total, MAX_NODES) * (algorithm === 'riffle' ? 4 : 25))
-  const swarm = new Swarm({ algorithm, slices, viewSize: view, window, period })
+  const swarm = new Swarm({ algorithm, slices, viewSize: view, window, period, rest })
   const display = createDisplay()
   const add = async (count: number): Promise<void> => {
     for (const attribute of attributes.splice(0, count)) if (!signal.aborted) await swarm.add(attribute)

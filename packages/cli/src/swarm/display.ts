@@ -21,7 +21,9 @@ export function createDisplay (): Display {
 
 function summary (round: number, standings: readonly Standing[], changes: number): string {
   const right = standings.filter(isRight).length
-  return `round ${round}: ${right} of ${standings.length} in their true slice, ${changes} slice changes so far`
+  const resting = standings.filter(standing => standing.resting).length
+  const counts = `${right} of ${standings.length} in their true slice, ${changes} slice changes so far`
+  return `round ${round}: ${counts}, ${resting} resting`
 }
 
 function plainDisplay (): Display {

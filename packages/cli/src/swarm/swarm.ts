@@ -9,6 +9,7 @@ export interface Standing {
   readonly attribute: number
   readonly told: Slice | undefined
   readonly truth: Slice
+  readonly resting: boolean
 }
 
 /** Real libp2p nodes in one process, which join through the oldest of them. */
@@ -52,6 +53,7 @@ export class Swarm {
     return this.sorted().map(({ services: { slicer } }, place) => ({
       attribute: slicer.attribute,
       told: slicer.slice,
+      resting: slicer.stats.resting,
       truth: this.partition.at((place + 1) / this.nodes.length)
     }))
   }

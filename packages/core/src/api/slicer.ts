@@ -51,6 +51,18 @@ export interface SlicerOptions<Id = string> {
   name?: string
   /** Whom to gossip with. A peer for which it returns false, or throws, is neither heard, contacted nor found. */
   admit?: (peerId: Id) => boolean
+  /** Whether riffle may go quiet while nothing changes. One node that may not keeps all others awake. Default true. */
+  rest?: boolean
+  /**
+   * The half-life, in milliseconds, of an average over the attribute. The average is what is ranked, so more is
+   * steadier but slower to follow a real change. Default 0, for none.
+   */
+  smoothing?: number
+  /**
+   * How far past a boundary, in rank, a settled node must be before it changes slice. More means fewer changes, and
+   * more nodes just on the wrong side. From 0 to 0.5; default 0.
+   */
+  margin?: number
 }
 
 /** What a slice listener is told. */
@@ -133,6 +145,8 @@ export interface SlicerStats {
   readonly view: number
   /** Links held, in both directions. Only riffle holds any. */
   readonly links: number
+  /** Whether the node has gone quiet, as nothing changes. Only riffle does. */
+  readonly resting: boolean
 }
 
 /** One node's part in slicing a network. `Id` and `Address` are how the transport names peers and places. */
@@ -145,7 +159,7 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   readonly rank: number | undefined
   /** The chance that `slice` is right, from 0 to 1. Falls to 0 while the node is cut off or stopped. */
   readonly confidence: number
-  /** This node's attribute. */
+  /** This node's attribute, as it is ranked: with `smoothing`, the average. */
   readonly attribute: number
   /** The number of nodes; `undefined` until known, and with any algorithm but riffle. */
   readonly networkSize: number | undefined
@@ -162,7 +176,9 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   onSliceChange (listener: (change: SliceChange) => unknown): () => void
   /** Resolves once the slice is that sure, or once more gossip would not help. Rejects if the slicer stops first. */
   whenSettled (options?: SettleOptions): Promise<Slice>
-  /** Changes the attribute, replacing an attribute function. Riffle ranks the new value from its next epoch. */
+  /**
+   * Changes the attribute, replacing an attribute function. A node with a slice ranks the new value in its next round.
+   */
   setAttribute (value: number): void
   /** The attribute at rank `p`, from 0 to 1; `undefined` until known, and with any algorithm but riffle. */
   quantile (p: number): number | undefined

@@ -54,7 +54,7 @@ export class Search {
       const rank = this.#context.rankOf(peer)
       const member = rank > 0 && settings.partition.at(rank) === this.#slice
       // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
-      const order = (member ? 0 : OUTSIDER) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1)
+      const order = (member ? 0 : OUTSIDER) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1) / 2
       const known = this.#candidates.get(peer.id)
       const news = known === undefined ? this.#candidates.size < MAX_CANDIDATES : member && known.order >= OUTSIDER
       if (news) this.#candidates.set(peer.id, { peer, order })

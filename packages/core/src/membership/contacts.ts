@@ -23,6 +23,9 @@ const LOST_EXPIRY = 10_000
  * is found so.
  */
 const SEED_VISITS = 2
+/** The same in a resting network that misses nobody, and the tries of lost peers that a resting network makes. */
+const RESTING_SEED_VISITS = 0.1
+const RESTING_PROBES = 8
 
 export interface ContactPlan {
   readonly peers: Peer[]
@@ -66,7 +69,7 @@ export class Contacts {
   }
 
   /** Whom to try in this round. */
-  plan (alone: boolean, networkSize: number): ContactPlan {
+  plan (alone: boolean, resting: boolean, networkSize: number): ContactPlan {
     const { round, random } = this.#context
     if (!alone) this.#backoff = 1
     const due = round - this.#triedAt >= (alone ? this.#backoff : PROBE_INTERVAL)
@@ -75,9 +78,11 @@ export class Contacts {
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
     if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)
-    const visitsSeed = this.#seeds.length > 0 && (alone || random() * networkSize < SEED_VISITS)
+    const visits = resting && this.#lost.size === 0 ? RESTING_SEED_VISITS : SEED_VISITS
+    const visitsSeed = this.#seeds.length > 0 && (alone || random() * networkSize < visits)
     const seeds = visitsSeed ? this.#nextSeeds(joining ? SEEDS_AT_JOIN : 1) : []
-    return { peers: [...introduced, ...this.#nextLost(alone)], seeds }
+    const probes = alone || !resting || random() * networkSize < RESTING_PROBES
+    return { peers: [...introduced, ...probes ? this.#nextLost(alone) : []], seeds }
   }
 
   #nextIntroduced (alone: boolean): Peer[] {

@@ -2,12 +2,13 @@ import type { Peer } from '../api/transport.ts'
 import { BoundedMap } from '../model/bounded-map.ts'
 import { caller, type Context } from '../model/context.ts'
 import { MAX_ENTRIES } from '../model/limits.ts'
-import { type Entry, HOLDER, type LinkRole, NO_LINK, type ShuffleMessage } from '../model/messages.ts'
+import { type Entry, HOLDER, type LinkRole, NO_LINK, REVISION, type ShuffleMessage } from '../model/messages.ts'
 import { pick, requestId } from '../model/random.ts'
 import { LinkPace } from './link-pace.ts'
 import type { Links } from './links.ts'
 import type { Membership } from './membership.ts'
 import { type Contact, type PendingShuffle, PendingShuffles, type Purpose } from './pending-shuffles.ts'
+import type { ViewEntry } from './view.ts'
 
 /** Shuffles with the oldest neighbour that may be under way, so that slow dials do not pile up. */
 const MAX_SHUFFLES = 2
@@ -36,14 +37,16 @@ export class Cyclon {
   /** Entries in a shuffle. */
   readonly #length: number
   readonly #pace: LinkPace | undefined
+  readonly #onLinkLost: () => void
   readonly #pending: PendingShuffles
   readonly #avoidedUntil = new BoundedMap<string, number>(MAX_AVOIDED)
   #shuffleAt = 0
 
-  constructor (context: Context, membership: Membership) {
+  constructor (context: Context, membership: Membership, onLinkLost: () => void) {
     const { view, links } = membership
     this.#context = context
     this.#membership = membership
+    this.#onLinkLost = onLinkLost
     this.#length = Math.min(view.capacity >> 1, links === undefined ? MAX_ENTRIES : LINK_SHUFFLE_LENGTH)
     this.#pace = links && new LinkPace(context, links)
     this.#pending = new PendingShuffles(context)
@@ -85,7 +88,7 @@ export class Cyclon {
 
   /** @returns the peers heard of, or undefined for a reply that was never asked for */
   receive (message: ShuffleMessage): Entry[] | undefined {
-    const { view, directory } = this.#membership
+    const { view, links, directory } = this.#membership
     const { sender, reply } = message
     const pending = reply ? this.#pending.get(sender.id) : undefined
     if (reply && pending?.id !== message.id) return undefined
@@ -93,6 +96,8 @@ export class Cyclon {
     const heard = message.entries.filter(usable).slice(0, this.#length)
     const given = pending === undefined ? this.#answer(message) : this.#conclude(pending, message)
     if (pending === undefined || this.#keepsResponder(pending, heard.length)) heard.push({ peer: sender, age: 0 })
+    const link = links?.get(sender.id)
+    if (link !== undefined) link.modern = message.revision !== undefined
     view.merge(sender, heard, given)
     directory.add(sender, 0)
     for (const { peer, age } of heard) directory.add(peer, age)
@@ -114,10 +119,22 @@ export class Cyclon {
     const { view, links, directory } = this.#membership
     if (this.standIn?.id === id) this.standIn = undefined
     this.#pending.remove(id)
-    links?.remove(id)
+    if (links?.has(id) === true) {
+      links.remove(id)
+      this.#onLinkLost()
+    }
     view.remove(view.get(id))
-    directory.remove(id)
+    directory.remove(({ peer }) => peer.id === id)
     this.#avoid(id)
+  }
+
+  /** Forgets the peers that a census has not counted, unless they have spoken since it began. */
+  keepOnly (ties: ReadonlySet<number>, since: number): void {
+    const { view, directory } = this.#membership
+    const gone = ({ peer, saidAt }: Pick<ViewEntry, 'peer' | 'saidAt'>): boolean =>
+      !ties.has(peer.tie) && saidAt < since
+    view.entries = view.entries.filter(entry => !gone(entry))
+    directory.remove(gone)
   }
 
   /** After a long pause, no shuffle will be answered, and what was heard before it is not worth passing on. */
@@ -150,7 +167,7 @@ export class Cyclon {
   }
 
   #shuffleOverLink (links: Links, pace: LinkPace): void {
-    const { round, random, key } = this.#context
+    const { slowRound: round, random, key } = this.#context
     if (round < this.#shuffleAt) return
     this.#membership.view.expire()
     const link = pick(links.all, random)
@@ -220,15 +237,16 @@ export class Cyclon {
   #send (to: Peer, itsRank: number, { reply, id, link, entries, needy }: ShuffleFields): void {
     const fellows = this.#membership.directory.fellowFor(to.id, itsRank)
     const sender = this.#context.describe()
-    this.#context.send(to, { channel: 'shuffle', reply, id, link, sender, entries, fellows, needy })
+    const revision = REVISION
+    this.#context.send(to, { channel: 'shuffle', revision, reply, id, link, sender, entries, fellows, needy })
   }
 
   #avoid (id: string): void {
-    this.#avoidedUntil.set(id, this.#context.round + AVOID_ROUNDS)
+    this.#avoidedUntil.set(id, this.#context.slowRound + AVOID_ROUNDS)
   }
 
   #avoids (id: string): boolean {
-    return (this.#avoidedUntil.get(id) ?? 0) > this.#context.round
+    return (this.#avoidedUntil.get(id) ?? 0) > this.#context.slowRound
   }
 }
 

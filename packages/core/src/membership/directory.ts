@@ -39,13 +39,13 @@ export class Directory {
   add (peer: Descriptor, age: number): void {
     if (peer.rank === 0 || peer.addresses.length === 0 || age > EXPIRY) return
     const slice = this.#context.settings.partition.indexAt(peer.rank)
-    const listing = { peer, saidAt: this.#context.round - age, slice }
+    const listing = { peer, saidAt: this.#context.slowRound - age, slice }
     if (slice === this.home) shelve(this.#homeShelf, HOME_PLACES, listing)
     else shelve(this.#shelfOf(slice), this.#depth, listing)
   }
 
-  remove (id: string): void {
-    for (const listing of this.#listings()) if (listing.peer.id === id) listing.saidAt = NEVER
+  remove (gone: (listing: Listing) => boolean): void {
+    for (const listing of this.#listings()) if (gone(listing)) listing.saidAt = NEVER
   }
 
   clear (): void {
@@ -79,7 +79,7 @@ export class Directory {
   }
 
   #fresh (listings: readonly Listing[]): Entry[] {
-    const { round } = this.#context
+    const { slowRound: round } = this.#context
     return listings.map(({ peer, saidAt }) => ({ peer, age: round - saidAt })).filter(({ age }) => age <= EXPIRY)
   }
 }

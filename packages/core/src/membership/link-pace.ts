@@ -38,12 +38,12 @@ export class LinkPace {
 
   /** How many dials to begin in this round, if none is under way. */
   take (): number {
-    const { round, random, settings } = this.#context
+    const { slowRound: round, random, settings } = this.#context
     const { wanted, held, all } = this.#links
     const missing = wanted - held
     if (wanted === 0) return 0
     // Only a node that is handed a view at birth can use this.
-    if (round === 1) return missing
+    if (this.#context.round === 1) return missing
     const few = missing > 0 && all.length < FEW_LINKS
     if (few || missing > wanted / 2) {
       this.#dialledAt = round

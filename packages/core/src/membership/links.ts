@@ -25,6 +25,12 @@ export interface Link {
   misses: number
   heardAt: number
   readonly since: number
+  /** Whether the peer speaks a revision that knows of rest. */
+  modern: boolean
+  /** Whether the two have compared their epochs. */
+  greeted: boolean
+  /** By how much the peer's attribute grows in a round, by its own word. */
+  growth: number | undefined
   /** What the peer last said of itself over this link, and in which round. */
   described?: { readonly peer: Descriptor, readonly round: number }
 }
@@ -154,7 +160,17 @@ export class Links {
     const silence = this.#context.round - link.heardAt
     const allowed = silence > LONG_SILENCE ? MAX_MISSES - 1 : MAX_MISSES
     link.misses++
-    if (link.misses >= allowed && silence > this.#context.patience) this.#silent = link
+    if (link.misses >= allowed && silence > this.#context.patience) this.giveUp(link)
+  }
+
+  giveUp (link: Link): void {
+    this.#silent = link
+  }
+
+  growthReports (): number[] {
+    const reports: number[] = []
+    for (const { modern, growth } of this.all) if (modern && growth !== undefined) reports.push(growth)
+    return reports
   }
 
   /** Gives, once, a link whose peer has stopped answering. */
@@ -192,7 +208,8 @@ export class Links {
 
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
-    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round, described: undefined }
+    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined }
+    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round, ...unknown }
     this.#byId.set(peer.id, link)
     return link
   }

@@ -2,7 +2,7 @@ import type { Context } from '../model/context.ts'
 import type { Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 
 /** Its own latest attributes and addresses, which a node must not take for those of a twin. */
-const REMEMBERED_ATTRIBUTES = 48
+const REMEMBERED_ATTRIBUTES = 64
 const REMEMBERED_ADDRESSES = 64
 /** Rounds after its start in which what a node hears of itself may be from its last life. */
 const FIRST_ROUNDS = 10
@@ -22,7 +22,8 @@ export class TwinWatch {
 
   /** Remembers what the node says of itself. */
   sent (message: Message): void {
-    if (message.channel === 'riffle') this.#rememberAttribute(message.attribute)
+    const offersHand = message.channel === 'riffle' && !message.reply && message.state !== undefined
+    if (offersHand) this.#rememberAttribute(message.attribute)
     if (message.channel !== 'shuffle') return
     const added = message.sender.addresses.filter(address => !this.#addresses.includes(address))
     if (added.length > 0) this.#addresses = [...added, ...this.#addresses].slice(0, REMEMBERED_ADDRESSES)
@@ -30,8 +31,9 @@ export class TwinWatch {
 
   /** @param dealt - the attribute on the cards that the node has dealt in its running epoch */
   received (message: Message, dealt: number): void {
+    this.#rememberAttribute(dealt)
     this.#firstHeardAt ??= this.#context.round
-    if (message.channel === 'riffle') this.#checkCards(message, dealt)
+    if (message.channel === 'riffle') this.#checkCards(message)
     if (message.channel === 'shuffle') this.#checkEntries(message)
   }
 
@@ -40,7 +42,7 @@ export class TwinWatch {
     this.#attributes = [attribute, ...this.#attributes].slice(0, REMEMBERED_ATTRIBUTES)
   }
 
-  #checkCards ({ epoch, state }: RiffleMessage, dealt: number): void {
+  #checkCards ({ epoch, state }: RiffleMessage): void {
     const { round, key } = this.#context
     const later = this.#inheritedEpoch === undefined || ((epoch - this.#inheritedEpoch) | 0) > 0
     if (!later || state === undefined) return
@@ -51,7 +53,7 @@ export class TwinWatch {
     const { attributes, ties } = state.hand
     for (let place = ties.indexOf(key.tie); place >= 0; place = ties.indexOf(key.tie, place + 1)) {
       const attribute = attributes[place]
-      if (attribute !== dealt && !this.#attributes.includes(attribute)) this.#warn(`with the attribute ${attribute}`)
+      if (!this.#attributes.includes(attribute)) this.#warn(`with the attribute ${attribute}`)
     }
   }
 

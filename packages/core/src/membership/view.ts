@@ -32,11 +32,11 @@ export class View {
 
   /** Replaces the whole view with peers that come from outside gossip. */
   replace (peers: readonly Descriptor[]): void {
-    this.entries = peers.map(peer => ({ peer, saidAt: this.#context.round, source: peer.tie }))
+    this.entries = peers.map(peer => ({ peer, saidAt: this.#context.slowRound, source: peer.tie }))
   }
 
   expire (): void {
-    const oldest = this.#context.round - this.#expiry
+    const oldest = this.#context.slowRound - this.#expiry
     this.entries = this.entries.filter(({ saidAt }) => saidAt >= oldest)
   }
 
@@ -50,7 +50,7 @@ export class View {
 
   /** Up to `count` entries at random, but not that of the peer with the tie `except`. */
   sample (count: number, except?: number): Entry[] {
-    const { round, random } = this.#context
+    const { slowRound: round, random } = this.#context
     const others = this.entries.filter(({ peer }) => peer.tie !== except)
     return draw(others, count, random).map(({ peer, saidAt }) => ({ peer, age: round - saidAt }))
   }
@@ -69,7 +69,7 @@ export class View {
     const spare = given.map(({ peer }) => peer)
     for (const { peer, age } of received) {
       if (peer.addresses.length === 0 || age > this.#expiry) continue
-      this.#insert({ peer, saidAt: this.#context.round - age, source }, spare)
+      this.#insert({ peer, saidAt: this.#context.slowRound - age, source }, spare)
     }
   }
 

@@ -10,6 +10,11 @@ export function checkRange (option: string, value: unknown, min: number, max: nu
   throw new InvalidOptionError(option, `a number from ${min} to ${max}`, value)
 }
 
+export function checkBoolean (option: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value
+  throw new InvalidOptionError(option, 'true or false', value)
+}
+
 export function checkFinite (option: string, value: unknown): number {
   // Adding 0 turns -0 into 0, which is how the wire carries it.
   if (Number.isFinite(value)) return (value as number) + 0

@@ -25,6 +25,8 @@ export interface Context {
   readonly random: Random
   readonly key: Key
   readonly round: number
+  /** Rounds again, on a clock that nearly stops during a rest. Knowledge of peers ages, and is renewed, by this one. */
+  readonly slowRound: number
   /** Rounds to allow for an answer. */
   readonly patience: number
   readonly counters: Counters

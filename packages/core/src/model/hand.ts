@@ -40,12 +40,6 @@ export class Hand {
     return this.attributes[place] < attribute ? -1 : 1
   }
 
-  /** Whether the card at `place` is the same as the one before it. */
-  repeats (place: number): boolean {
-    const { attributes, ties } = this
-    return place > 0 && ties[place] === ties[place - 1] && attributes[place] === attributes[place - 1]
-  }
-
   countBelow (key: Key): number {
     let low = 0
     let high = HAND_SIZE

@@ -1,5 +1,6 @@
 import type { Key } from './key.ts'
 import type { RiffleState } from './riffle-state.ts'
+import type { Summary } from './summary.ts'
 import type { Peer } from '../api/transport.ts'
 
 /** What a node said of itself at one moment. */
@@ -22,7 +23,11 @@ export const HOLDER = 1
 export const GUEST = 2
 export type LinkRole = typeof NO_LINK | typeof HOLDER | typeof GUEST
 
+/** What this code speaks of protocol 1.0.0. The first revision states none, and knows nothing of rest. */
+export const REVISION = 2
+
 interface Exchange {
+  readonly revision?: number
   readonly reply: boolean
   /** A reply repeats its request's. */
   readonly id: number
@@ -43,10 +48,19 @@ export interface RiffleMessage extends Exchange {
   readonly channel: 'riffle'
   readonly link: LinkRole
   readonly epoch: number
-  /** The sender's attribute now, which it will deal in its next epoch. */
+  /** In a request with a state, the sender's attribute now, which it will deal in its next epoch. */
   readonly attribute: number
-  /** Missing from a reply that declines the exchange. */
+  /** Missing from a heartbeat, a wake, and a reply that declines the exchange. */
   readonly state: RiffleState | undefined
+  /** Whether the state's attributes travel as steps between floats. */
+  readonly floatSteps?: boolean
+  /** While the sender rests, a number that names its last epoch's network. Never 0. */
+  readonly restingOn?: number
+  /** By how much the sender's attribute changes in a round, where that is steady. */
+  readonly growth?: number
+  /** A newcomer asks for a summary, which the reply then has. */
+  readonly wantsSummary?: boolean
+  readonly summary?: Summary
 }
 
 export interface UpdMessage {

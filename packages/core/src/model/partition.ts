@@ -12,6 +12,8 @@ export class Partition {
   readonly slices: readonly Slice[]
   /** Equal for equal boundaries, whatever the names. */
   readonly fingerprint: number
+  /** The share of the smallest slice. */
+  readonly narrowest: number
   readonly #uppers: readonly number[]
 
   constructor (option: number | readonly SliceShare[]) {
@@ -26,6 +28,7 @@ export class Partition {
       return slice
     }))
     checkNames(this.slices)
+    this.narrowest = Math.min(...this.slices.map(slice => slice.upper - slice.lower))
     this.#uppers = this.slices.map(({ upper }) => upper + SLACK)
     this.fingerprint = hashText(this.slices.map(({ upper }) => Math.round(upper * 1e9)).join())
   }

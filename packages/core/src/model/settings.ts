@@ -1,12 +1,15 @@
 import type { Algorithm, SlicerOptions } from '../api/slicer.ts'
-import { checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
+import { checkBoolean, checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
 import { InvalidOptionError } from '../api/errors.ts'
 import { Partition } from './partition.ts'
 
 /** The order is the wire's numbering, from 1. */
 export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 'jk']
 
-const OPTIONS = ['attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap']
+const OPTIONS = [
+  'attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap', 'rest', 'smoothing',
+  'margin'
+]
 const MAX_WINDOW = 1_000_000
 const MAX_BOOTSTRAP = 64
 const DAY = 86_400_000
@@ -19,6 +22,9 @@ export interface Settings {
   readonly period: number
   readonly viewSize: number
   readonly name: string
+  readonly rest: boolean
+  readonly smoothing: number
+  readonly margin: number
 }
 
 /** @param extra - further option names that the caller checks itself */
@@ -41,6 +47,9 @@ export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly st
     period: checkRange('period', period, 1, DAY),
     viewSize: checkInteger('viewSize', viewSize, 2, 200),
     name: checkName('name', name),
+    rest: checkBoolean('rest', options.rest ?? true),
+    smoothing: checkRange('smoothing', options.smoothing ?? 0, 0, 365 * DAY),
+    margin: checkRange('margin', options.margin ?? 0, 0, 0.5),
     window
   }
 }

@@ -5,6 +5,7 @@ import type {
 } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
 import { checkInteger, checkKeys, checkRange } from '../model/checks.ts'
+import { quantileOf } from '../model/summary.ts'
 import { type Listener, Listeners } from './listeners.ts'
 import type { Machine } from './machine.ts'
 import { Waits } from './waits.ts'
@@ -78,9 +79,9 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get stats (): SlicerStats {
-    const { ticks, counters, membership: { view, links } } = this.machine
+    const { ticks, counters, resting, membership: { view, links } } = this.machine
     const tables = { view: view.entries.length, links: links?.all.length ?? 0 }
-    return { rounds: ticks, ...counters, ...this.#owner.traffic, ...tables }
+    return { rounds: ticks, ...counters, ...this.#owner.traffic, ...tables, resting }
   }
 
   onSliceChange (listener: (change: SliceChange) => unknown): () => void {
@@ -104,7 +105,8 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
 
   quantile (p: number): number | undefined {
     checkRange('p', p, 0, 1)
-    return this.machine.algorithm.quantile?.(p)
+    const summary = this.machine.algorithm.summary?.()
+    return summary && quantileOf(summary, p)
   }
 
   async whenSettled (options: SettleOptions = {}): Promise<Slice> {

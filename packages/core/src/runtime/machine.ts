@@ -16,6 +16,7 @@ import { boundaryAmong } from '../model/partition.ts'
 import type { Random } from '../model/random.ts'
 import { Ranking } from '../algorithms/ranking/ranking.ts'
 import { SlidingWindow, type Tally } from '../algorithms/ranking/tally.ts'
+import { HEARTBEAT_ROUNDS } from '../algorithms/riffle/resting/heartbeat.ts'
 import { Riffle } from '../algorithms/riffle/riffle.ts'
 import type { Settings } from '../model/settings.ts'
 import { AttributeSource } from './attribute-source.ts'
@@ -29,6 +30,10 @@ const ALONE_ROUNDS = 3
 const CUT_OFF_ROUNDS = 10
 /** Rounds with a slice after which no algorithm is worth waiting for. */
 const SETTLE_ROUNDS = 200
+/** During a rest, peers are sampled and links replaced this many times as rarely. */
+const REST_SLOWDOWN = 40
+/** Rounds with a slice after which the margin applies. Before that it would only keep a first guess. */
+const MARGIN_ROUNDS = 40
 const SURE = 0.95
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
@@ -71,6 +76,7 @@ export class Machine implements Context {
   /** Rounds since the start, and those of them that were run rather than slept through. */
   round = 0
   ticks = 0
+  slowRound = 0
   readonly #environment: Environment
   readonly #attribute: AttributeSource
   readonly #cyclon: Cyclon
@@ -79,6 +85,7 @@ export class Machine implements Context {
   #tracked: Estimate | undefined
   #reached = false
   #heardAt = -Infinity
+  #restedAt = -1
   #slicedAt = Infinity
 
   constructor (settings: Settings, attribute: SlicerOptions['attribute'], environment: Environment) {
@@ -87,14 +94,14 @@ export class Machine implements Context {
     this.random = environment.random
     this.patience = Math.max(2, Math.ceil(ANSWER_TIME / settings.period))
     this.warnings = environment.warnings
-    this.#attribute = new AttributeSource(attribute, this.warnings)
+    this.#attribute = new AttributeSource(attribute, settings, this.warnings)
     this.key = { attribute: this.#attribute.value, tie: hashText(this.id) }
     this.#environment = environment
     this.#tracker = new SliceTracker(settings.partition)
     const view = new View(this)
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
-    this.#cyclon = new Cyclon(this, this.membership)
+    this.#cyclon = new Cyclon(this, this.membership, () => this.algorithm.linkLost?.())
     this.finder = new Finder(this, this.membership)
     if (links !== undefined) {
       this.algorithm = new Riffle(this, links, this.#cyclon)
@@ -114,12 +121,21 @@ export class Machine implements Context {
   }
 
   get confidence (): number {
-    const inTouch = (CUT_OFF_ROUNDS - (this.round - this.#heardAt)) / (CUT_OFF_ROUNDS - ALONE_ROUNDS)
+    const inTouch = (CUT_OFF_ROUNDS - (this.round - this.#heardAt)) / (CUT_OFF_ROUNDS - this.#usualSilence)
     return this.#tracker.chance * Math.min(1, Math.max(0, inTouch))
   }
 
   get alone (): boolean {
-    return this.round - this.#heardAt > ALONE_ROUNDS
+    return this.round - this.#heardAt > this.#usualSilence
+  }
+
+  get resting (): boolean {
+    return this.algorithm.resting ?? false
+  }
+
+  /** The application's latest number, before any smoothing. */
+  get reading (): number {
+    return this.#attribute.reading
   }
 
   get borderline (): boolean {
@@ -137,23 +153,25 @@ export class Machine implements Context {
    * more.
    */
   othersIn (slice: Slice): number {
-    const { size, noise } = this.algorithm.estimate ?? {}
-    if (size === undefined || noise !== 0 || this.confidence < SURE) return Infinity
+    const { size, exact = false } = this.algorithm.estimate ?? {}
+    if (size === undefined || !exact || this.settings.margin > 0 || this.confidence < SURE) return Infinity
     const share = boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size)
     return Math.round(size * share) - Number(slice === this.slice)
   }
 
   /** Runs one round. */
   tick (elapsed = 1): void {
-    this.#attribute.refresh()
+    this.#attribute.refresh(elapsed)
     this.#takeAttribute()
     this.round++
     this.ticks++
+    if (!this.resting || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
     this.#limitLinks()
     this.#cyclon.expire()
     this.#sample()
     this.callContacts()
     this.algorithm.tick(elapsed)
+    if (this.resting) this.#restedAt = this.round
     this.#track()
     if (this.#environment.drawView !== undefined) this.algorithm.viewReady?.()
   }
@@ -162,7 +180,8 @@ export class Machine implements Context {
   callContacts (): void {
     const { view, contacts } = this.membership
     const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
-    const { peers, seeds } = contacts.plan(this.alone, this.algorithm.estimate?.size ?? sizeByView)
+    const size = this.algorithm.estimate?.size ?? sizeByView
+    const { peers, seeds } = contacts.plan(this.alone, this.resting, size)
     for (const peer of peers) this.#cyclon.contact(peer, 'probe')
     for (const seed of seeds) this.#environment.locate(seed)
   }
@@ -196,7 +215,7 @@ export class Machine implements Context {
     this.counters.failures++
     if (channel === 'find') {
       // A search dials afresh, so its failure says nothing against a link that the peer opened.
-      this.membership.directory.remove(id)
+      this.membership.directory.remove(({ peer }) => peer.id === id)
       this.finder.unreachable(id)
       return
     }
@@ -231,6 +250,7 @@ export class Machine implements Context {
   resume (rounds: number): void {
     this.#cyclon.resume()
     this.round += rounds
+    this.slowRound += rounds
     this.algorithm.resume?.()
     this.#track()
   }
@@ -256,6 +276,11 @@ export class Machine implements Context {
 
   isSending (id: string): boolean {
     return this.#environment.isSending?.(id) ?? false
+  }
+
+  get #usualSilence (): number {
+    // A node that has just woken has had no chance to hear more than at rest.
+    return this.#restedAt >= this.#heardAt ? HEARTBEAT_ROUNDS + 2 : ALONE_ROUNDS
   }
 
   #limitLinks (): void {
@@ -284,9 +309,10 @@ export class Machine implements Context {
 
   #track (): void {
     const { estimate } = this.algorithm
-    if (estimate === this.#tracked) return
+    if (estimate === this.#tracked && !this.#tracker.dissents) return
     this.#tracked = estimate
-    this.#tracker.update(estimate, this.round)
+    const mature = this.round - this.#slicedAt >= MARGIN_ROUNDS && this.#attribute.mature
+    this.#tracker.update(estimate, this.round, mature ? this.settings.margin : 0)
     if (this.slice === undefined) return
     this.membership.directory.home = this.slice.index
     this.#slicedAt = Math.min(this.#slicedAt, this.round)

@@ -22,14 +22,24 @@ export class SliceTracker {
     this.#partition = partition
   }
 
-  update (estimate: Estimate | undefined, round: number): void {
+  /** Whether the estimate is just outside the slice, so that time alone may change it. */
+  get dissents (): boolean {
+    return this.#dissentSince !== undefined
+  }
+
+  /** @param margin - how far outside the slice the estimate may stay for good */
+  update (estimate: Estimate | undefined, round: number, margin = 0): void {
     this.#estimate = estimate
     if (estimate === undefined) return
     const { size, rank } = estimate
     this.rank = Math.min(1, size === undefined ? Math.max(rank, 1e-9) : Math.max(1, Math.round(rank * size)) / size)
     const indicated = this.#partition.at(this.rank)
     if (this.slice !== undefined && indicated !== this.slice) {
-      const beyond = -depthIn(this.slice, estimate)
+      const beyond = -depthIn(this.slice, estimate) - margin
+      if (margin > 0 && beyond < 0) {
+        this.#dissentSince = undefined
+        return
+      }
       if (estimate.noise > 0 && beyond < estimate.noise) {
         this.#dissentSince ??= round
         if (round - this.#dissentSince < this.#patience) return

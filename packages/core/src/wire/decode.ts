@@ -1,5 +1,6 @@
 import { MaxLengthError } from 'protons-runtime'
 import type { Channel } from '../api/transport.ts'
+import { Hand, HAND_SIZE } from '../model/hand.ts'
 import { hashText } from '../model/key.ts'
 import {
   isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_AGE, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES, MAX_ID_LENGTH
@@ -9,7 +10,9 @@ import {
   type ShuffleMessage, type SwapMessage, type SwapOutcome
 } from '../model/messages.ts'
 import type { RiffleState } from '../model/riffle-state.ts'
-import { unpackHand, unpackSamples, unpackTickets } from './cards.ts'
+import { MAX_SUMMARY_KEYS, type Summary } from '../model/summary.ts'
+import { stepsOf } from './attribute-steps.ts'
+import { unpackCards, unpackSamples, unpackTickets } from './cards.ts'
 import { ensure, finite, InvalidFrameError } from './invalid-frame.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
@@ -52,10 +55,12 @@ function readMessage (from: string, frame: proto.Frame): Message | undefined {
   return frame.find && readFind(from, frame, frame.find)
 }
 
-function readShuffle (from: string, { id, reply, link }: proto.Frame, shuffle: proto.Shuffle): ShuffleMessage {
+function readShuffle (from: string, frame: proto.Frame, shuffle: proto.Shuffle): ShuffleMessage {
+  const { id, reply, link, revision } = frame
   ensure(shuffle.sender !== undefined, 'the shuffle has no sender')
   return {
     channel: 'shuffle',
+    revision: revision || undefined,
     reply,
     id,
     link: link as LinkRole,
@@ -66,17 +71,38 @@ function readShuffle (from: string, { id, reply, link }: proto.Frame, shuffle: p
   }
 }
 
-function readRiffle ({ id, reply, link }: proto.Frame, riffle: proto.Riffle): RiffleMessage {
+function readRiffle ({ id, reply, link, revision }: proto.Frame, riffle: proto.Riffle): RiffleMessage {
   const state = readState(riffle)
-  ensure(reply || state !== undefined, 'the request has no hand')
-  const attribute = finite(riffle.attribute)
-  return { channel: 'riffle', reply, id, link: link as LinkRole, epoch: riffle.epoch, attribute, state }
+  ensure(reply || revision > 0 || state !== undefined, 'the request has no hand')
+  ensure(Number.isFinite(riffle.growth), 'the growth is not finite')
+  return {
+    channel: 'riffle',
+    revision: revision || undefined,
+    reply,
+    id,
+    link: link as LinkRole,
+    epoch: riffle.epoch,
+    attribute: finite(riffle.attribute),
+    state,
+    floatSteps: riffle.floatSteps || undefined,
+    restingOn: riffle.restingOn || undefined,
+    growth: riffle.growth || undefined,
+    wantsSummary: riffle.wantsSummary || undefined,
+    summary: riffle.summary && readSummary(riffle.summary)
+  }
 }
 
-function readState ({ hand, spread, tickets, samples }: proto.Riffle): RiffleState | undefined {
+function readState ({ hand, spread, tickets, samples, floatSteps }: proto.Riffle): RiffleState | undefined {
   if (hand.length === 0) return undefined
   ensure(spread >= 0 && spread <= 1, 'the spread is not from 0 to 1')
-  return { hand: unpackHand(hand), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples) }
+  const steps = stepsOf(floatSteps)
+  const cards = unpackCards(hand, HAND_SIZE, steps)
+  return { hand: Hand.of(cards), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples, steps) }
+}
+
+function readSummary ({ keys, count, size }: proto.Summary): Summary {
+  ensure(count >= 1 && count <= MAX_SUMMARY_KEYS, `a summary does not have 1 to ${MAX_SUMMARY_KEYS} keys`)
+  return { keys: unpackCards(keys, count, stepsOf(true)), exact: size === 0, size: size || count }
 }
 
 function readSwap ({ id, reply }: proto.Frame, { attribute, value, outcome }: proto.Swap): SwapMessage {

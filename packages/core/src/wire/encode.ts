@@ -1,5 +1,7 @@
 import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
-import { packHand, packSamples, packTickets } from './cards.ts'
+import type { Summary } from '../model/summary.ts'
+import { stepsOf } from './attribute-steps.ts'
+import { packCards, packSamples, packTickets } from './cards.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
 
@@ -12,12 +14,12 @@ export function encode ({ algorithm, slices, partition }: Setup, message?: Messa
 
 function fieldsOf (message: Message): Partial<proto.Frame> {
   if (message.channel === 'upd') return { upd: message }
-  const { id, reply } = message
+  const { id, reply, revision } = message
   switch (message.channel) {
     case 'shuffle':
-      return { id, reply, link: message.link, shuffle: shuffle(message) }
+      return { id, reply, revision, link: message.link, shuffle: shuffle(message) }
     case 'riffle':
-      return { id, reply, link: message.link, riffle: riffle(message) }
+      return { id, reply, revision, link: message.link, riffle: riffle(message) }
     case 'swap':
       return { id, reply, swap: message }
     case 'find': {
@@ -32,15 +34,26 @@ function shuffle ({ sender, entries, fellows, needy = false }: ShuffleMessage): 
   return { sender: ownEntry(sender), entries: entries.map(entry), fellows: fellows.map(entry), needy }
 }
 
-function riffle ({ epoch, attribute, state }: RiffleMessage): proto.Riffle {
+function riffle (message: RiffleMessage): proto.Riffle {
+  const { epoch, attribute, state, floatSteps = false, restingOn = 0, growth = 0, wantsSummary = false } = message
+  const steps = stepsOf(floatSteps)
   return {
     epoch,
     attribute,
-    hand: state ? packHand(state.hand) : NO_BYTES,
+    hand: state ? packCards(state.hand.cards, steps) : NO_BYTES,
     spread: state?.spread ?? 0,
     tickets: state ? packTickets(state.tickets) : NO_BYTES,
-    samples: state ? packSamples(state.samples) : NO_BYTES
+    samples: state ? packSamples(state.samples, steps) : NO_BYTES,
+    floatSteps,
+    restingOn,
+    growth,
+    wantsSummary,
+    summary: message.summary && summary(message.summary)
   }
+}
+
+function summary ({ keys, exact, size }: Summary): proto.Summary {
+  return { keys: packCards(keys, stepsOf(true)), count: keys.length, size: exact ? 0 : size }
 }
 
 function entry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): proto.Entry {

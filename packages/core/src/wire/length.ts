@@ -1,7 +1,7 @@
 import type { Hand } from '../model/hand.ts'
 import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
-import { stepCode } from './cards.ts'
+import { type Steps, stepsOf } from './attribute-steps.ts'
 import { encode } from './encode.ts'
 import type { Setup } from './setup.ts'
 
@@ -10,9 +10,10 @@ import type { Setup } from './setup.ts'
  * every hand and shuffle. A property test holds the two equal.
  */
 export function encodedLength (setup: Setup, message: Message): number {
-  if (message.channel !== 'shuffle' && message.channel !== 'riffle') return encode(setup, message).length
+  const common = message.channel === 'shuffle' || (message.channel === 'riffle' && message.summary === undefined)
+  if (!common) return encode(setup, message).length
   const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)
-  const exchange = fixed(message.id, 4) + uint(Number(message.reply)) + uint(message.link)
+  const exchange = fixed(message.id, 4) + uint(Number(message.reply)) + uint(message.link) + uint(message.revision ?? 0)
   const body = message.channel === 'shuffle' ? shuffleLength(message) : riffleLength(message)
   return header + exchange + nested(body)
 }
@@ -33,36 +34,39 @@ function entriesLength (entries: readonly Entry[]): number {
   return length
 }
 
-function riffleLength ({ epoch, attribute, state }: RiffleMessage): number {
-  return uint(epoch) + fixed(attribute, 8) + (state === undefined ? 0 : stateLength(state))
+function riffleLength (message: RiffleMessage): number {
+  const { epoch, attribute, state, floatSteps = false, restingOn = 0, growth = 0, wantsSummary = false } = message
+  const flags = uint(Number(floatSteps)) + uint(Number(wantsSummary))
+  const scalars = uint(epoch) + fixed(attribute, 8) + fixed(restingOn, 4) + fixed(growth, 8)
+  return flags + scalars + (state === undefined ? 0 : stateLength(state, stepsOf(floatSteps)))
 }
 
-function stateLength ({ hand, spread, samples }: RiffleState): number {
-  return nested(handLength(hand)) + fixed(spread, 4) + nested(8 * TICKETS) + nested(samplesLength(samples))
+function stateLength ({ hand, spread, samples }: RiffleState, steps: Steps): number {
+  const packed = nested(handLength(hand, steps)) + nested(8 * TICKETS) + nested(samplesLength(samples, steps))
+  return packed + fixed(spread, 4)
 }
 
-function handLength (hand: Hand): number {
+function handLength (hand: Hand, steps: Steps): number {
   const { attributes, ties } = hand
-  let length = cardLength(0, attributes[0])
+  let length = cardLength(steps.code(0, attributes[0]))
   let copies = 1
   for (let place = 1; place < attributes.length; place++) {
     const repeated = ties[place] === ties[place - 1] && attributes[place] === attributes[place - 1]
     copies = repeated ? copies + 1 : 1
-    if (copies === 1) length += cardLength(attributes[place - 1], attributes[place])
+    if (copies === 1) length += cardLength(steps.code(attributes[place - 1], attributes[place]))
     // The count of further copies takes one byte.
     if (copies === 2) length++
   }
   return length
 }
 
-function samplesLength (samples: Samples): number {
+function samplesLength (samples: Samples, steps: Steps): number {
   let length = samples.length
-  for (const keys of samples) for (const card of keys) length += cardLength(0, card.attribute)
+  for (const keys of samples) for (const card of keys) length += cardLength(steps.code(0, card.attribute))
   return length
 }
 
-function cardLength (previous: number, attribute: number): number {
-  const code = stepCode(previous, attribute)
+function cardLength (code: number): number {
   return varintLength(2 * code) + (code === 0 ? 8 : 0) + 4
 }
 

@@ -10,6 +10,7 @@ export interface Frame {
   id: number
   reply: boolean
   link: number
+  revision: number
   shuffle?: Shuffle
   riffle?: Riffle
   upd?: Upd
@@ -57,6 +58,11 @@ export namespace Frame {
           w.uint32(obj.link)
         }
 
+        if ((obj.revision != null && obj.revision !== 0)) {
+          w.uint32(56)
+          w.uint32(obj.revision)
+        }
+
         if (obj.shuffle != null) {
           w.uint32(66)
           Shuffle.codec().encode(obj.shuffle, w)
@@ -92,7 +98,8 @@ export namespace Frame {
           partition: 0,
           id: 0,
           reply: false,
-          link: 0
+          link: 0,
+          revision: 0
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -123,6 +130,10 @@ export namespace Frame {
             }
             case 6: {
               obj.link = reader.uint32()
+              break
+            }
+            case 7: {
+              obj.revision = reader.uint32()
               break
             }
             case 8: {
@@ -212,6 +223,13 @@ export namespace Frame {
               }
               break
             }
+            case 7: {
+              yield {
+                field: `${prefix}.revision`,
+                value: reader.uint32()
+              }
+              break
+            }
             case 8: {
               yield * Shuffle.codec().stream(reader, reader.uint32(), `${prefix}.shuffle`, {
                 limits: opts.limits?.shuffle
@@ -286,6 +304,11 @@ export namespace Frame {
 
   export interface FrameLinkFieldEvent {
     field: '$.link'
+    value: number
+  }
+
+  export interface FrameRevisionFieldEvent {
+    field: '$.revision'
     value: number
   }
 
@@ -427,6 +450,41 @@ export namespace Frame {
     value: Uint8Array<ArrayBuffer>
   }
 
+  export interface FrameRiffleFloatStepsFieldEvent {
+    field: '$.riffle.floatSteps'
+    value: boolean
+  }
+
+  export interface FrameRiffleRestingOnFieldEvent {
+    field: '$.riffle.restingOn'
+    value: number
+  }
+
+  export interface FrameRiffleGrowthFieldEvent {
+    field: '$.riffle.growth'
+    value: number
+  }
+
+  export interface FrameRiffleWantsSummaryFieldEvent {
+    field: '$.riffle.wantsSummary'
+    value: boolean
+  }
+
+  export interface FrameRiffleSummaryKeysFieldEvent {
+    field: '$.riffle.summary.keys'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRiffleSummaryCountFieldEvent {
+    field: '$.riffle.summary.count'
+    value: number
+  }
+
+  export interface FrameRiffleSummarySizeFieldEvent {
+    field: '$.riffle.summary.size'
+    value: number
+  }
+
   export interface FrameUpdAttributeFieldEvent {
     field: '$.upd.attribute'
     value: number
@@ -532,7 +590,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -1057,6 +1115,11 @@ export interface Riffle {
   spread: number
   tickets: Uint8Array<ArrayBuffer>
   samples: Uint8Array<ArrayBuffer>
+  floatSteps: boolean
+  restingOn: number
+  growth: number
+  wantsSummary: boolean
+  summary?: Summary
 }
 
 export namespace Riffle {
@@ -1099,6 +1162,31 @@ export namespace Riffle {
           w.bytes(obj.samples)
         }
 
+        if ((obj.floatSteps != null && obj.floatSteps !== false)) {
+          w.uint32(56)
+          w.bool(obj.floatSteps)
+        }
+
+        if ((obj.restingOn != null && obj.restingOn !== 0)) {
+          w.uint32(69)
+          w.fixed32(obj.restingOn)
+        }
+
+        if ((obj.growth != null && obj.growth !== 0)) {
+          w.uint32(73)
+          w.double(obj.growth)
+        }
+
+        if ((obj.wantsSummary != null && obj.wantsSummary !== false)) {
+          w.uint32(80)
+          w.bool(obj.wantsSummary)
+        }
+
+        if (obj.summary != null) {
+          w.uint32(90)
+          Summary.codec().encode(obj.summary, w)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1109,7 +1197,11 @@ export namespace Riffle {
           hand: uint8ArrayAlloc(0),
           spread: 0,
           tickets: uint8ArrayAlloc(0),
-          samples: uint8ArrayAlloc(0)
+          samples: uint8ArrayAlloc(0),
+          floatSteps: false,
+          restingOn: 0,
+          growth: 0,
+          wantsSummary: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1140,6 +1232,28 @@ export namespace Riffle {
             }
             case 6: {
               obj.samples = reader.bytes()
+              break
+            }
+            case 7: {
+              obj.floatSteps = reader.bool()
+              break
+            }
+            case 8: {
+              obj.restingOn = reader.fixed32()
+              break
+            }
+            case 9: {
+              obj.growth = reader.double()
+              break
+            }
+            case 10: {
+              obj.wantsSummary = reader.bool()
+              break
+            }
+            case 11: {
+              obj.summary = Summary.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.summary
+              })
               break
             }
             default: {
@@ -1199,6 +1313,41 @@ export namespace Riffle {
               }
               break
             }
+            case 7: {
+              yield {
+                field: `${prefix}.floatSteps`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 8: {
+              yield {
+                field: `${prefix}.restingOn`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 9: {
+              yield {
+                field: `${prefix}.growth`,
+                value: reader.double()
+              }
+              break
+            }
+            case 10: {
+              yield {
+                field: `${prefix}.wantsSummary`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 11: {
+              yield * Summary.codec().stream(reader, reader.uint32(), `${prefix}.summary`, {
+                limits: opts.limits?.summary
+              })
+
+              break
+            }
             default: {
               reader.skipType(tag & 7)
               break
@@ -1241,6 +1390,41 @@ export namespace Riffle {
     value: Uint8Array<ArrayBuffer>
   }
 
+  export interface RiffleFloatStepsFieldEvent {
+    field: '$.floatSteps'
+    value: boolean
+  }
+
+  export interface RiffleRestingOnFieldEvent {
+    field: '$.restingOn'
+    value: number
+  }
+
+  export interface RiffleGrowthFieldEvent {
+    field: '$.growth'
+    value: number
+  }
+
+  export interface RiffleWantsSummaryFieldEvent {
+    field: '$.wantsSummary'
+    value: boolean
+  }
+
+  export interface RiffleSummaryKeysFieldEvent {
+    field: '$.summary.keys'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RiffleSummaryCountFieldEvent {
+    field: '$.summary.count'
+    value: number
+  }
+
+  export interface RiffleSummarySizeFieldEvent {
+    field: '$.summary.size'
+    value: number
+  }
+
   export function encode (obj: Partial<Riffle>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Riffle.codec())
   }
@@ -1249,8 +1433,143 @@ export namespace Riffle {
     return decodeMessage(buf, Riffle.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent> {
     return streamMessage(buf, Riffle.codec(), opts)
+  }
+}
+
+export interface Summary {
+  keys: Uint8Array<ArrayBuffer>
+  count: number
+  size: number
+}
+
+export namespace Summary {
+  let _codec: Codec<Summary>
+
+  export const codec = (): Codec<Summary> => {
+    if (_codec == null) {
+      _codec = message<Summary>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.keys != null && obj.keys.byteLength > 0)) {
+          w.uint32(10)
+          w.bytes(obj.keys)
+        }
+
+        if ((obj.count != null && obj.count !== 0)) {
+          w.uint32(16)
+          w.uint32(obj.count)
+        }
+
+        if ((obj.size != null && obj.size !== 0)) {
+          w.uint32(24)
+          w.uint32(obj.size)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          keys: uint8ArrayAlloc(0),
+          count: 0,
+          size: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.keys = reader.bytes()
+              break
+            }
+            case 2: {
+              obj.count = reader.uint32()
+              break
+            }
+            case 3: {
+              obj.size = reader.uint32()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.keys`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.count`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.size`,
+                value: reader.uint32()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface SummaryKeysFieldEvent {
+    field: '$.keys'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface SummaryCountFieldEvent {
+    field: '$.count'
+    value: number
+  }
+
+  export interface SummarySizeFieldEvent {
+    field: '$.size'
+    value: number
+  }
+
+  export function encode (obj: Partial<Summary>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Summary.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Summary {
+    return decodeMessage(buf, Summary.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Generator<SummaryKeysFieldEvent | SummaryCountFieldEvent | SummarySizeFieldEvent> {
+    return streamMessage(buf, Summary.codec(), opts)
   }
 }
 

@@ -44,6 +44,10 @@ export class EpochClock {
     return this.requests < EPOCH_ROUNDS - 2 && this.age < 2 * EPOCH_ROUNDS
   }
 
+  get nearlyOver (): boolean {
+    return this.age >= 0.75 * EPOCH_ROUNDS
+  }
+
   get mayRestart (): boolean {
     return this.#credit >= RESTART_COST
   }
@@ -65,6 +69,11 @@ export class EpochClock {
     const lead = (other - this.number) | 0
     // Half a circle apart, each would see the other behind.
     return lead === -0x80000000 ? other - this.number : lead
+  }
+
+  /** Takes the number of an epoch that is over already. */
+  skipTo (number: number): void {
+    this.number = number
   }
 
   restart (number: number): void {

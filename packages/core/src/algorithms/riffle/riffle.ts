@@ -3,243 +3,245 @@ import type { Cyclon } from '../../membership/cyclon.ts'
 import type { Links } from '../../membership/links.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { hashText, type Key } from '../../model/key.ts'
-import type { Message, RiffleMessage } from '../../model/messages.ts'
+import { HOLDER, type Message, NO_LINK, type RiffleMessage } from '../../model/messages.ts'
 import type { RiffleState } from '../../model/riffle-state.ts'
+import type { Summary } from '../../model/summary.ts'
 import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
-import { EPOCH_ROUNDS, EpochClock } from './epoch-clock.ts'
-import { Estimator } from './estimator.ts'
-import { Gate } from './gate.ts'
-import { REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
-import { type Request, Requests } from './requests.ts'
-import { offerKey, relaySamples } from './samples.ts'
-import { freshState, mixedState } from './state.ts'
+import { Epochs } from './epochs.ts'
+import { Messenger } from './messenger.ts'
+import { freshState } from './mixing/state.ts'
+import { Heartbeat } from './resting/heartbeat.ts'
 
-/** A spread that an epoch's last rounds should be far below. Above it, the overlay has a bottleneck. */
-const BOTTLENECK_SPREAD = 1e-3
-/** Below this spread, more mixing is not worth another exchange. */
-const FULLY_MIXED = 1e-5
-/** A network that is counted in a few exchanges, so that its epochs never need to stretch. */
-const TINY_NETWORK = 24
-
-type Overlay = Pick<Cyclon, 'rewire' | 'seeded' | 'standIn'>
+type Overlay = Pick<Cyclon, 'contact' | 'keepOnly' | 'rewire' | 'seeded' | 'standIn'>
 
 /**
  * Riffle: partners merge their sorted hands and split each adjacent pair, until every hand samples the network evenly.
- *
- * An exchange trades half of each side's weight. A node whose own request is out has only the other half left, so it
- * answers by swapping hands outright. Nobody waits, and overlapping exchanges favour no card. A swap mixes nothing,
- * so the node makes up for it with one more exchange.
+ * This class chooses whom to talk to, and what a message means for the node's epochs.
  */
 export class Riffle implements SlicingAlgorithm {
   estimate: Estimate | undefined
   readonly #context: Context
   readonly #overlay: Overlay
   readonly #links: Links
-  readonly #requests: Requests
-  readonly #clock = new EpochClock()
-  readonly #gate = new Gate()
-  #state: RiffleState
-  #estimator: Estimator
-  #owesRequest = false
-  #madeUpForSwap = false
-  /** Epochs in a row that ended badly mixed. */
-  #bottlenecks = 0
+  readonly #epochs: Epochs
+  readonly #messenger: Messenger
+  readonly #heartbeat: Heartbeat
+  /** The latest stand-in that a resting node has compared networks with. */
+  #greeted: Peer | undefined
 
   constructor (context: Context, links: Links, overlay: Overlay) {
     this.#context = context
     this.#overlay = overlay
     this.#links = links
-    this.#requests = new Requests(context)
-    this.#estimator = new Estimator(context.key, 0, this.#requests)
-    this.#state = freshState(context.key, 0)
+    this.#epochs = new Epochs(context, {
+      began: (toldBy, afterRest) => { this.#spreadEpoch(toldBy, afterRest) },
+      mayRest: () => links.all.length > 0 && links.all.every(({ modern }) => modern),
+      rested: (census, since) => { this.#cameToRest(census, since) },
+      mixesBadly: () => { overlay.rewire() }
+    })
+    this.#messenger = new Messenger(context, links, this.#epochs)
+    this.#heartbeat = new Heartbeat(context, links)
   }
 
   get fallback (): boolean {
-    return this.#estimator.fallback
+    return this.#epochs.estimator.fallback
+  }
+
+  get resting (): boolean {
+    return this.#epochs.resting
   }
 
   get dealt (): number {
-    return this.#estimator.now.key.attribute
+    return this.#epochs.estimator.now.deal.key.attribute
   }
 
   exactRankOf (key: Key): number | undefined {
-    return this.#estimator.exactRankOf(key)
+    return this.#epochs.exactRankOf(key)
   }
 
-  quantile (p: number): number | undefined {
-    return this.#estimator.quantile(p, this.#state)
+  summary (): Summary | undefined {
+    return this.#epochs.summary()
+  }
+
+  comparableKey (): Key {
+    return this.#epochs.comparableKey()
+  }
+
+  wake (): void {
+    this.#epochs.rest.insist()
   }
 
   tick (elapsed: number): void {
     this.#expireRequest()
-    this.#endEpochIfDue()
-    this.#clock.tick(elapsed)
-    this.#owesRequest = true
-    this.#madeUpForSwap = false
-    if (this.#overlay.seeded && this.#estimator.large) {
-      this.#overlay.seeded = false
-      this.#overlay.rewire()
-    }
-    this.#request(this.#pickPartner())
+    this.#epochs.tick(elapsed, this.#links.growthReports(), this.estimate)
+    if (this.resting) this.#beat()
+    else this.#gossip()
     this.#assess()
   }
 
   viewReady (): void {
-    if (this.#owesRequest) this.#request(this.#links.next)
+    if (this.#epochs.mixer.owesRequest) this.#request(this.#links.next)
   }
 
   receive (from: string, message: Message): void {
     if (message.channel !== 'riffle') return
     if (message.reply) this.#receiveReply(from, message)
     else this.#receiveRequest(from, message)
-    if (this.#estimator.epochs === 0) this.#assess()
+    if (this.#epochs.estimator.epochs === 0) this.#assess()
   }
 
   unreachable (id: string): void {
-    const failed = this.#requests.cancel(id)
+    const { mixer } = this.#epochs
+    const failed = mixer.requests.cancel(id)
     if (failed === undefined) return
-    this.#takeBack(failed)
+    mixer.takeBack(failed)
     this.#request(this.#links.next)
+  }
+
+  linkLost (): void {
+    const { rest } = this.#epochs
+    const left = this.#links.all.length
+    // A node that is about to be cut off is likely not the only one.
+    if (left <= 1) rest.insist()
+    else rest.witness(this.estimate, left + 1)
   }
 
   resume (): void {
     this.estimate = undefined
-    this.#estimator = new Estimator(this.#context.key, this.#context.round, this.#requests)
-    this.#startEpoch(this.#clock.number)
+    this.#epochs.forget()
   }
 
   #expireRequest (): void {
-    const failed = this.#requests.expire()
+    const { mixer } = this.#epochs
+    const failed = mixer.requests.expire()
     if (failed === undefined) return
-    this.#takeBack(failed)
+    mixer.takeBack(failed)
     this.#links.missed(failed.peer)
     if (failed.peer === this.#overlay.standIn?.id && this.#links.all.length > 0) this.#overlay.standIn = undefined
   }
 
-  #endEpochIfDue (): void {
-    const clock = this.#clock
-    const { exchanges, key } = this.#estimator.now
-    if (exchanges === 0) {
-      // A node that has met nobody keeps its number, so that it never drags the network along when it returns.
-      if (clock.over || key.attribute !== this.#context.key.attribute) this.#startEpoch(clock.number)
-      return
+  #gossip (): void {
+    if (this.#overlay.seeded && this.#epochs.estimator.large) {
+      this.#overlay.seeded = false
+      this.#overlay.rewire()
     }
-    const tiny = (this.estimate?.size ?? Infinity) <= TINY_NETWORK
-    const hadTimeToMix = clock.over && (tiny || !clock.stretched)
-    if (hadTimeToMix && clock.mayRestart) this.#startEpoch(clock.number + 1)
+    this.#epochs.mixer.beginRound()
+    this.#request(this.#pickPartner())
   }
 
   #pickPartner (): Peer | undefined {
     const links = this.#links
-    const few = links.held < 2 && links.all.length < 4
-    const standInsTurn = links.all.length === 0 || (few && this.#clock.age % 2 === 0)
+    const joining = this.#epochs.estimator.epochs < 2
+    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy
+    const standInsTurn = links.all.length === 0 || (few && this.#epochs.clock.age % 2 === 0)
     return (standInsTurn ? this.#overlay.standIn : undefined) ?? links.next
   }
 
   #request (partner: Peer | undefined): void {
-    if (partner === undefined || this.#requests.out !== undefined) return
-    const sent = { ...this.#state, samples: offerKey(this.#state.samples, this.#estimator.now.key) }
-    this.#owesRequest = false
-    this.#clock.requests++
-    this.#send(partner, this.#requests.open(partner.id, sent), false, sent)
+    const request = partner && this.#epochs.mixer.ask(partner)
+    if (partner === undefined || request === undefined) return
+    this.#epochs.clock.requests++
+    this.#messenger.request(partner, request.id, request.state)
   }
 
-  #receiveRequest (from: string, { id, link, epoch, attribute, state }: RiffleMessage): void {
-    const partner = caller(from)
-    this.#links.observe(partner, link)
-    if (state === undefined || !this.#catchUp(from, epoch, state)) {
-      this.#send(partner, id, true, undefined)
+  #beat (): void {
+    for (const { peer, modern } of this.#heartbeat.due()) {
+      // A node of the first revision takes part only while epochs run.
+      if (modern) this.#messenger.heartbeat(peer)
+      else this.#epochs.rest.insist()
+    }
+    // A seed that was visited may be in another network.
+    const { standIn } = this.#overlay
+    if (standIn === undefined || standIn === this.#greeted) return
+    this.#greeted = standIn
+    this.#messenger.heartbeat(standIn)
+  }
+
+  /** Neighbours may be resting, and must not miss the first rounds. */
+  #spreadEpoch (toldBy: string | undefined, afterRest: boolean): void {
+    if (!this.#context.settings.rest) return
+    // Where most are awake anyway, half of the links are enough.
+    const told = this.#links.all.filter(({ id, role }) => id !== toldBy && (afterRest || role === HOLDER))
+    this.#messenger.wake(told)
+  }
+
+  #cameToRest (census: Summary | undefined, since: number): void {
+    this.#greeted = this.#overlay.standIn
+    // What the node knows of peers ages slowly from now on, so the departed would linger.
+    if (census !== undefined) this.#overlay.keepOnly(new Set(census.keys.map(({ tie }) => tie)), since)
+  }
+
+  #receiveRequest (from: string, request: RiffleMessage): void {
+    const epochs = this.#epochs
+    const needsEpochs = this.#needsEpochs(from, request)
+    this.#observe(from, request)
+    const inStep = this.#compareEpochs(from, request)
+    if (request.state === undefined) {
+      if (request.id !== 0) this.#messenger.answer(from, request, undefined)
       return
     }
-    const { number } = this.#clock
-    // A partner that is behind restarts on our reply, so its cards are those that it is about to deal.
-    const theirs = epoch === number ? state : freshState({ attribute, tie: hashText(from) }, number, this.#state.spread)
-    this.#send(partner, id, true, this.#state)
-    const accepted = this.#exchange(theirs, id, RESPONDER)
-    if (accepted && this.#requests.out !== undefined) this.#swapOutright(theirs)
+    if (needsEpochs) epochs.rest.insist()
+    if (!inStep || this.resting) {
+      // A straggler may still read the hand that the epoch ended with.
+      const sameEpoch = inStep && request.epoch === epochs.epoch
+      this.#messenger.answer(from, request, sameEpoch && epochs.tookPart ? epochs.mixer.state : undefined)
+      return
+    }
+    const theirs = request.epoch === epochs.epoch ? request.state : this.#aboutToDeal(from, request)
+    this.#messenger.answer(from, request, epochs.mixer.state)
+    epochs.mixer.takeRequest(theirs, request.id, epochs.estimator)
   }
 
-  #receiveReply (from: string, { id, link, epoch, state }: RiffleMessage): void {
-    if (this.#requests.answer(from, id) === undefined) {
+  /** Whether a partner is counted only while epochs run: it knows nothing of rest, or nobody would see it go. */
+  #needsEpochs (from: string, { revision, link, wantsSummary }: RiffleMessage): boolean {
+    const unwatched = link === NO_LINK && !this.#links.has(from) && wantsSummary !== true
+    return revision === undefined || (unwatched && !this.resting && this.#epochs.clock.nearlyOver)
+  }
+
+  /** A partner that is behind restarts on our reply, so its cards are those that it is about to deal. */
+  #aboutToDeal (from: string, { attribute }: RiffleMessage): RiffleState {
+    return freshState({ attribute, tie: hashText(from) }, this.#epochs.epoch, this.#epochs.mixer.state.spread)
+  }
+
+  #receiveReply (from: string, reply: RiffleMessage): void {
+    const epochs = this.#epochs
+    const toRequest = epochs.mixer.requests.answer(from, reply.id) !== undefined
+    if (!toRequest && !this.#messenger.takeHeartbeatReply(from, reply.id)) {
       this.#context.counters.refused++
       return
     }
-    this.#links.observe(caller(from), link)
-    if (state !== undefined && this.#catchUp(from, epoch, state) && epoch === this.#clock.number) {
+    this.#observe(from, reply)
+    if (reply.summary !== undefined) epochs.borrow(from, reply.summary, reply.epoch)
+    const inStep = this.#compareEpochs(from, reply) && reply.epoch === epochs.epoch
+    if (toRequest && inStep && reply.state !== undefined && !this.resting) {
       this.#context.counters.exchanges++
-      this.#exchange(state, id, REQUESTER)
+      epochs.mixer.takeReply(reply.state, reply.id, epochs.estimator)
     }
     this.viewReady()
   }
 
+  #observe (from: string, { link: role, revision, growth = 0 }: RiffleMessage): void {
+    this.#links.observe(caller(from), role)
+    const link = this.#links.get(from)
+    if (link === undefined) return
+    link.modern = revision !== undefined
+    link.growth = growth
+    link.greeted ||= !this.resting
+  }
+
   /** @returns false if the peer is in a later epoch that this node will not join yet */
-  #catchUp (from: string, epoch: number, theirs: RiffleState): boolean {
-    if (this.#clock.lead(epoch) <= 0) return true
-    const established = this.#estimator.epochs > 1 && this.#estimator.now.exchanges > 0
-    if (this.#clock.follows(from, established)) {
-      this.#startEpoch(epoch, theirs.spread)
-      return true
+  #compareEpochs (from: string, message: RiffleMessage): boolean {
+    const verdict = this.#epochs.hear(from, message)
+    const { standIn } = this.#overlay
+    if (verdict === 'stranger') {
+      // Two networks have met. They need links between them to become one.
+      if (standIn?.id === from) this.#overlay.contact(standIn, 'probe')
+      this.#overlay.rewire()
     }
-    this.#context.warnings.raise({
-      code: 'epochs-hurried',
-      message: `epochs are cut short, last by peer ${from}: some peer has a shorter period, or lies about its epoch`
-    })
-    return false
-  }
-
-  /** @returns false if their hand was turned down */
-  #exchange (theirs: RiffleState, seed: number, side: Side): boolean {
-    const mine = this.#state
-    const riffled = riffle(mine.hand, theirs.hand, seed, side)
-    // A small network takes every hand, because its census must miss nobody.
-    if (this.#estimator.large && !this.#gate.admits(riffled.gap, mine.spread, side === REQUESTER)) return false
-    const mixed = mixedState(mine, theirs, riffled)
-    this.#estimator.now.read(mine, theirs, mixed.spread)
-    this.#state = { ...mixed, samples: relaySamples(mine.samples, theirs.samples) }
-    if (this.#requests.out !== undefined) this.#requests.out.swapped = true
-    return true
-  }
-
-  #swapOutright (theirs: RiffleState): void {
-    this.#state = { ...theirs, samples: this.#state.samples }
-    if (this.#madeUpForSwap || theirs.spread <= FULLY_MIXED) return
-    this.#madeUpForSwap = true
-    this.#owesRequest = true
-  }
-
-  /** Takes back the half that went out with a failed request. Without a swap since, the node holds the same already. */
-  #takeBack ({ id, sent, swapped }: Request): void {
-    if (!swapped || sent === undefined) return
-    this.#state = mixedState(this.#state, sent, riffle(this.#state.hand, sent.hand, id, REQUESTER))
-  }
-
-  /** Step 4: the next epoch starts, so that the departed drop out and new attributes count. */
-  #startEpoch (epoch: number, partnerSpread?: number): void {
-    const { key, round, warnings } = this.#context
-    const completed = this.#clock.age >= 0.75 * EPOCH_ROUNDS
-    if (completed && this.#estimator.now.exchanges >= EPOCH_ROUNDS) this.#noteMixing()
-    this.#estimator.restart(this.#state, completed, key, round)
-    this.#clock.restart(epoch)
-    this.#state = freshState(key, this.#clock.number, partnerSpread)
-    this.#requests.stopWaiting()
-    const message = 'the hands disagree with the samples, so some may be forged: ranking by sampling'
-    if (this.fallback) warnings.raise({ code: 'fallback', message })
-    else warnings.clear('fallback')
-  }
-
-  #noteMixing (): void {
-    this.#bottlenecks = this.#state.spread > BOTTLENECK_SPREAD ? this.#bottlenecks + 1 : 0
-    // Once may be a late joiner next door. For ever is a liar, whom new links do not cure.
-    if (this.#bottlenecks === 2 || this.#bottlenecks === 4) this.#overlay.rewire()
-  }
-
-  #send (to: Peer, id: number, reply: boolean, state: RiffleState | undefined): void {
-    const link = this.#links.state(to.id, true)
-    const { attribute } = this.#context.key
-    this.#context.send(to, { channel: 'riffle', reply, id, link, epoch: this.#clock.number, attribute, state })
+    return verdict === 'in step'
   }
 
   #assess (): void {
-    this.estimate = this.#estimator.estimate(this.#context.round, this.#state) ?? this.estimate
+    this.estimate = this.#epochs.estimate() ?? this.estimate
   }
 }

@@ -1,10 +1,11 @@
-import { HAND_SIZE } from '../../model/hand.ts'
-import { compareKeys, type Key } from '../../model/key.ts'
-import type { RiffleState } from '../../model/riffle-state.ts'
-import { Seen } from '../seen.ts'
+import { HAND_SIZE } from '../../../model/hand.ts'
+import { compareKeys } from '../../../model/key.ts'
+import type { RiffleState } from '../../../model/riffle-state.ts'
+import { Seen } from '../../seen.ts'
 import { Census } from './census.ts'
-import { readRank } from './steps.ts'
-import { arrivedSamples } from './samples.ts'
+import type { Deal } from './deal.ts'
+import { readRank } from '../mixing/steps.ts'
+import { arrivedSamples } from '../mixing/samples.ts'
 
 /** The variance that whole cards and coin tosses leave in a reading of one mixed hand. */
 const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
@@ -15,10 +16,9 @@ export const MIXED = 2e-4
 
 /** What the running epoch has shown of one key's place. */
 export class Readings {
-  readonly key: Key
-  /** The round in which the epoch began. */
-  readonly round: number
+  readonly deal: Deal
   readonly census: Census | undefined
+  closed = false
   exchanges = 0
   mixedExchanges = 0
   /** The share of cards below the key, averaged by precision. */
@@ -29,10 +29,9 @@ export class Readings {
   #weight = 0
   #bestWeight = 0
 
-  constructor (key: Key, round: number, takeCensus: boolean) {
-    this.key = key
-    this.round = round
-    this.census = takeCensus ? new Census(key) : undefined
+  constructor (deal: Deal, takeCensus: boolean) {
+    this.deal = deal
+    this.census = takeCensus ? new Census(deal.key) : undefined
   }
 
   get variance (): number {
@@ -46,8 +45,8 @@ export class Readings {
     if (spread < MIXED) this.mixedExchanges++
     this.census?.add(theirs.hand)
     for (const sample of arrivedSamples(theirs.samples)) {
-      const isNew = sample.tie !== this.key.tie && this.sampled.add(sample.tie)
-      if (isNew && compareKeys(sample, this.key) < 0) this.sampledBelow++
+      const isNew = sample.tie !== this.deal.key.tie && this.sampled.add(sample.tie)
+      if (isNew && compareKeys(sample, this.deal.key) < 0) this.sampledBelow++
     }
   }
 
@@ -57,7 +56,10 @@ export class Readings {
     const myWeight = precisionAt(mine.spread + unclaimed)
     const theirWeight = precisionAt(theirs.spread + unclaimed)
     const weight = myWeight + theirWeight
-    const share = (myWeight * readRank(mine.hand, this.key) + theirWeight * readRank(theirs.hand, this.key)) / weight
+    const { key, alias } = this.deal
+    const byMine = readRank(mine.hand, key, alias)
+    const byTheirs = readRank(theirs.hand, key, alias)
+    const share = (myWeight * byMine + theirWeight * byTheirs) / weight
     this.#weight += weight
     this.#bestWeight = Math.max(this.#bestWeight, weight)
     this.share += (share - this.share) * weight / this.#weight

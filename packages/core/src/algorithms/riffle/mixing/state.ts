@@ -1,5 +1,5 @@
-import type { Key } from '../../model/key.ts'
-import type { RiffleState } from '../../model/riffle-state.ts'
+import type { Key } from '../../../model/key.ts'
+import type { RiffleState } from '../../../model/riffle-state.ts'
 import { deal, type Riffled } from './steps.ts'
 import { NO_SAMPLES } from './samples.ts'
 import { drawTickets, LOSING_TICKETS, mergeTickets } from './tickets.ts'

@@ -1,6 +1,6 @@
-import type { Context } from '../../model/context.ts'
-import { requestId } from '../../model/random.ts'
-import type { RiffleState } from '../../model/riffle-state.ts'
+import type { Context } from '../../../model/context.ts'
+import { requestId } from '../../../model/random.ts'
+import type { RiffleState } from '../../../model/riffle-state.ts'
 
 /** Requests given up on whose replies are still welcome. */
 const MAX_LATE = 3

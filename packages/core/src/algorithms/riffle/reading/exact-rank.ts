@@ -1,5 +1,6 @@
-import { HAND_SIZE } from '../../model/hand.ts'
-import { compareKeys, countBelow, type Key } from '../../model/key.ts'
+import { HAND_SIZE } from '../../../model/hand.ts'
+import { compareKeys, countBelow, type Key } from '../../../model/key.ts'
+import type { Deal } from './deal.ts'
 
 /** More than this share of keys, plus one, do not go unseen by chance. */
 const MAX_MISSED_SHARE = 1 / 12
@@ -15,6 +16,7 @@ export interface CensusResult {
 /** A node's place among the keys of the latest census. */
 export class ExactRank {
   readonly keys: readonly Key[]
+  readonly deal: Deal
   readonly size: number
   readonly rank: number
   /** By how much the rank may move with the next census. */
@@ -22,13 +24,14 @@ export class ExactRank {
   /** The keys that the census itself saw. */
   readonly counted: readonly Key[]
 
-  constructor ({ counted, earlier, lossy }: CensusResult, own: Key, previous: ExactRank | undefined) {
+  constructor ({ counted, earlier, lossy }: CensusResult, deal: Deal, previous: ExactRank | undefined) {
     // Where a key can be missed by chance, it takes two censuses without it to drop it.
     const mayMiss = earlier !== undefined && (lossy || earlier.length > HAND_SIZE)
     this.counted = counted
+    this.deal = deal
     this.keys = mayMiss ? withAbsentees(counted, earlier) : counted
     this.size = this.keys.length
-    this.rank = this.rankOf(own)
+    this.rank = this.rankOf(deal.key)
     if (previous === undefined) return
     const moved = Math.min(Math.abs(this.rank - previous.rank), 2 / this.size)
     this.drift = Math.max(previous.drift / 3, moved)

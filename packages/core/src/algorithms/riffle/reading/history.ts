@@ -37,8 +37,25 @@ export class History {
   /** Newest first. */
   #points: readonly Point[] = []
 
-  add (point: Point): void {
+  /** Whether the latest points lie on a clearly sloping line. */
+  get drifts (): boolean {
+    const line = fitLine(this.#points, 0)
+    return line.drifts && line.count >= Math.max(3, Math.min(fitLevel(this.#points).count, MAX_TREND_POINTS))
+  }
+
+  /** @returns how far the point is from the level before it, if that is more than chance; else 0 */
+  add (point: Point): number {
+    const before = fitLevel(this.#points)
     this.#points = [point, ...this.#points.slice(0, MAX_POINTS - 1)]
+    const jumped = before.count > 0 && fitLevel(this.#points).count === 1
+    return jumped ? Math.abs(point.value - before.value) : 0
+  }
+
+  /** The value may have moved by this variance since the latest point, so the points become one that is less sure. */
+  blur (variance: number): void {
+    if (this.#points.length === 0 || variance === 0) return
+    const level = fitLevel(this.#points)
+    this.#points = [{ round: this.#points[0].round, value: level.value, variance: level.variance + variance }]
   }
 
   level (): Measure {

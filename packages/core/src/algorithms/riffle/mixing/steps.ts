@@ -1,5 +1,5 @@
-import { Hand, HAND_SIZE } from '../../model/hand.ts'
-import type { Key } from '../../model/key.ts'
+import { Hand, HAND_SIZE } from '../../../model/hand.ts'
+import type { Key } from '../../../model/key.ts'
 
 /** The mean square of the lead in a merge that whole cards explain, even where two hands sample the same network. */
 const ROUNDING_LEAD = 1.5
@@ -43,18 +43,20 @@ export function riffle (mine: Hand, theirs: Hand, seed: number, side: Side): Rif
   return { hand, gap }
 }
 
-/** Step 3: the share of a hand that is below a key, with the key's own cards counting half. */
-export function readRank (hand: Hand, key: Key): number {
-  const below = hand.countBelow(key)
+/**
+ * Step 3: the share of a hand that is below a key, with the key's own cards counting half.
+ *
+ * @param alias - an attribute that stands for the key's own, so that only the tie orders cards which have it
+ */
+export function readRank (hand: Hand, key: Key, alias?: number): number {
+  let below = hand.countBelow(key)
   let own = 0
   while (below + own < HAND_SIZE && hand.compare(below + own, key) === 0) own++
+  if (alias !== undefined) {
+    const asCounted = { attribute: alias, tie: alias < key.attribute ? Infinity : -1 }
+    below += hand.countBelow({ attribute: alias, tie: key.tie }) - hand.countBelow(asCounted)
+  }
   return (below + own / 2) / HAND_SIZE
-}
-
-/** The attribute at rank `p` among attributes in ascending order. */
-export function readQuantile (attributes: readonly number[], p: number): number {
-  const place = Math.ceil(p * attributes.length - 1e-9) - 1
-  return attributes[Math.max(0, place)]
 }
 
 /** All cards in order, each as twice its place in its hand, plus 1 if that is `b`; and the gap between the hands. */
@@ -78,7 +80,6 @@ function merge (a: Hand, b: Hand): { order: number[], gap: number } {
     fromB += takesB
     const lead = fromA - fromB
     squaredLeads += lead * lead
-    if (place === size - 1) squaredLeads += lead * lead
   }
   return { order, gap: Math.max(0, squaredLeads / (2 * size) - ROUNDING_LEAD) / size ** 2 }
 }

@@ -1,5 +1,5 @@
-import { type Hand, HAND_SIZE } from '../../model/hand.ts'
-import type { Key } from '../../model/key.ts'
+import { type Hand, HAND_SIZE } from '../../../model/hand.ts'
+import type { Key } from '../../../model/key.ts'
 
 /** Beyond this, an epoch's hands no longer show a node every key. */
 export const MAX_CENSUS = 320

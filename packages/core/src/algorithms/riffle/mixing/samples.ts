@@ -1,5 +1,5 @@
-import type { Key } from '../../model/key.ts'
-import { type Samples, SAMPLES_PER_HOP } from '../../model/riffle-state.ts'
+import type { Key } from '../../../model/key.ts'
+import { type Samples, SAMPLES_PER_HOP } from '../../../model/riffle-state.ts'
 
 export const NO_SAMPLES: Samples = SAMPLES_PER_HOP.map(() => [])
 

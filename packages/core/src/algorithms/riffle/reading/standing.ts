@@ -1,0 +1,134 @@
+import type { Context } from '../../../model/context.ts'
+import { HAND_SIZE } from '../../../model/hand.ts'
+import { compareKeys, countBelow, type Key } from '../../../model/key.ts'
+import { rankAmong, sizeWith, type Summary } from '../../../model/summary.ts'
+import type { Estimate } from '../../algorithm.ts'
+import type { Moment } from './deal.ts'
+import type { Estimator } from './estimator.ts'
+import { type DatedSummary, Loans } from './loans.ts'
+import type { Motion } from './motion.ts'
+
+/** The error of a rank that is read off one hand. */
+const HAND_DEVIATION = 0.45 / HAND_SIZE
+/** A move in rank up to which the sharper estimate of many epochs is worth carrying along. */
+const SMALL_MOVE = 1.5 / HAND_SIZE
+
+/**
+ * Where a node stands now. Epochs tell where it stood when it dealt its cards, so a newcomer, and a node whose
+ * attribute has moved since, rank themselves against the summary of the last finished one.
+ */
+export class Standing {
+  readonly estimator: Estimator
+  readonly #context: Context
+  readonly #motion: Motion
+  readonly #loans = new Loans()
+  #borrowed: DatedSummary | undefined
+
+  constructor (context: Context, estimator: Estimator, motion: Motion) {
+    this.#context = context
+    this.estimator = estimator
+    this.#motion = motion
+  }
+
+  get hasBorrowed (): boolean {
+    return this.#borrowed !== undefined
+  }
+
+  /** The last summary, with its attributes as they would be now. */
+  get summary (): Summary | undefined {
+    const dated = this.#dated
+    if (dated === undefined) return undefined
+    const shift = this.#motion.shiftSince(dated.time)
+    if (shift === 0) return dated.summary
+    return shifted(dated.summary, shift)
+  }
+
+  get comparableKey (): Key {
+    const dated = this.#dated
+    if (dated === undefined) return this.#context.key
+    const ranked = this.estimator.hasResult ? this.estimator.basis : dated
+    return this.#keyFor(dated, this.#motion.movedSince(ranked) ? undefined : ranked)
+  }
+
+  wantsSummaryFrom (peer: string): boolean {
+    return !this.estimator.hasResult && this.#loans.wantsFrom(peer)
+  }
+
+  borrow (lender: string, summary: Summary): void {
+    const { key } = this.#context
+    this.#loans.add(lender, { summary, attribute: key.attribute, time: this.#motion.time })
+    this.#borrowed = this.#loans.median(key)
+  }
+
+  /** @param byEpochs - what the node's own epochs say */
+  estimate (byEpochs: Estimate | undefined, resting: boolean): Estimate | undefined {
+    if (this.#borrowed !== undefined && !this.estimator.hasResult) return this.#byLoan(this.#borrowed, resting)
+    const { basis } = this.estimator
+    if (byEpochs === undefined || !this.#motion.movedSince(basis)) return byEpochs
+    const dated = this.#dated
+    if (dated === undefined) return byEpochs
+    const rank = rankAmong(dated.summary, this.#keyFor(dated))
+    if (dated.summary.exact) return { ...byEpochs, rank }
+    const move = rank - rankAmong(dated.summary, this.#keyFor(dated, basis))
+    if (Math.abs(move) < SMALL_MOVE) {
+      return { ...byEpochs, rank: byEpochs.rank + move, deviation: Math.hypot(byEpochs.deviation, move / 4) }
+    }
+    return { ...byEpochs, rank, deviation: Math.hypot(byEpochs.deviation, HAND_DEVIATION), noise: HAND_DEVIATION / 2 }
+  }
+
+  /** Whether the node has moved so far since the last epoch that it may have pushed another into its old slice. */
+  get displaces (): boolean {
+    const ranked = this.estimator.hasResult ? this.estimator.basis : this.#borrowed
+    if (ranked === undefined || !this.#motion.movedSince(ranked)) return false
+    const dated = this.#dated
+    if (dated === undefined) return true
+    const { partition, margin } = this.#context.settings
+    const before = rankAmong(dated.summary, { attribute: dated.attribute, tie: this.#context.key.tie })
+    const after = rankOfNearest(dated.summary, this.#keyFor(dated))
+    const { lower, upper } = partition.at(before)
+    return partition.at(after) !== partition.at(before) && (after > upper + margin || after <= lower - margin)
+  }
+
+  get #dated (): DatedSummary | undefined {
+    return this.estimator.hasResult ? this.estimator.summary : this.#borrowed
+  }
+
+  /** The node's key at a moment, by default now, less what all attributes have grown since the summary. */
+  #keyFor (dated: DatedSummary, moment?: Moment): Key {
+    const { key } = this.#context
+    const { attribute, time } = moment ?? { attribute: key.attribute, time: this.#motion.time }
+    return { attribute: attribute - this.#motion.commonGrowth * (time - dated.time), tie: key.tie }
+  }
+
+  #byLoan (loan: DatedSummary, resting: boolean): Estimate {
+    const { summary } = loan
+    const key = this.comparableKey
+    const size = sizeWith(summary, key.tie)
+    // Others may have joined at the same time.
+    const deviation = summary.exact ? 1 / size : Math.hypot(HAND_DEVIATION, 1 / size)
+    const noise = summary.exact ? 0 : HAND_DEVIATION
+    const settled = resting && !summary.exact
+    return { rank: rankAmong(summary, key), deviation, noise, size, settled, exact: summary.exact }
+  }
+}
+
+function shifted (summary: Summary, shift: number): Summary {
+  const keys = summary.keys.map(({ attribute, tie }) => ({ attribute: attribute + shift, tie }))
+  // A shift must leave them fit for the wire.
+  if (!keys.every(({ attribute }) => Number.isFinite(attribute))) return summary
+  return { ...summary, keys: keys.sort(compareKeys) }
+}
+
+/**
+ * In a census, the rank of the key that is nearest to this one. Two nodes that move towards each other can change
+ * places without either passing the other's old attribute, but one of them will pass the middle.
+ */
+function rankOfNearest (summary: Summary, key: Key): number {
+  const { keys, exact } = summary
+  const above = countBelow(keys, key)
+  if (!exact || above === 0 || above === keys.length) return rankAmong(summary, key)
+  const toLower = key.attribute - keys[above - 1].attribute
+  const toUpper = keys[above].attribute - key.attribute
+  if (toLower === 0 || toUpper === 0) return rankAmong(summary, key)
+  return (toLower < toUpper ? above : above + 1) / keys.length
+}

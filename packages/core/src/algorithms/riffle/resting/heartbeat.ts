@@ -1,0 +1,44 @@
+import type { Link, Links } from '../../../membership/links.ts'
+import type { Context } from '../../../model/context.ts'
+import { NO_LINK } from '../../../model/messages.ts'
+
+/** Rounds between a resting node's heartbeats. It leaves time to notice being cut off within ten. */
+export const HEARTBEAT_ROUNDS = 6
+/** Unanswered heartbeats in a row that end a link. */
+const MAX_UNANSWERED = 4
+
+/** Chooses the links that a resting node asks for a sign of life. */
+export class Heartbeat {
+  readonly #context: Context
+  readonly #links: Links
+
+  constructor (context: Context, links: Links) {
+    this.#context = context
+    this.#links = links
+  }
+
+  /** The links to ask in this round. */
+  due (): Link[] {
+    const { round, key, patience } = this.#context
+    const { all } = this.#links
+    const repeats = round % Math.ceil(patience / 2) === 0
+    const due = all.filter(link => isUrgent(link) || (link.misses > 0 && repeats))
+    // The tie keeps nodes that came to rest together from beating together.
+    const ownTurn = (round + key.tie) % HEARTBEAT_ROUNDS === 0
+    const cutOff = all.every(({ heardAt }) => round - heardAt > HEARTBEAT_ROUNDS)
+    const others = ownTurn || cutOff ? all.filter(link => link.misses === 0 && !due.includes(link)) : []
+    if (others.length > 0) due.push(others.reduce((a, b) => b.heardAt < a.heardAt ? b : a))
+    for (const link of due) this.#count(link)
+    return due
+  }
+
+  #count (link: Link): void {
+    link.greeted = true
+    if (link.misses++ >= MAX_UNANSWERED) this.#links.giveUp(link)
+  }
+}
+
+/** A new link may lead to another network, and one that is leaving holds a connection until it is told. */
+function isUrgent ({ greeted, role }: Link): boolean {
+  return !greeted || role === NO_LINK
+}

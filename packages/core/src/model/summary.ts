@@ -1,0 +1,40 @@
+import { compareKeys, countBelow, type Key } from './key.ts'
+
+/** A full census, and the absentees that it may carry over. */
+export const MAX_SUMMARY_KEYS = 360
+
+/** What a finished epoch has shown of the network. Any key can be ranked against it at once. */
+export interface Summary {
+  /** In ascending order: every node's key, or else an even sample of them. */
+  readonly keys: readonly Key[]
+  readonly exact: boolean
+  readonly size: number
+}
+
+/** The size of the network once it has the node with that tie. */
+export function sizeWith ({ keys, exact, size }: Summary, tie: number): number {
+  return exact && !keys.some(key => key.tie === tie) ? size + 1 : size
+}
+
+/** The rank that a node has with this key, in place of any that it had before. */
+export function rankAmong (summary: Summary, key: Key): number {
+  if (!summary.exact) return Math.min(1, interpolateShare(summary.keys, key) + 0.5 / summary.size)
+  const below = summary.keys.filter(other => other.tie !== key.tie && compareKeys(other, key) < 0)
+  return (below.length + 1) / sizeWith(summary, key.tie)
+}
+
+/** The attribute at rank `p`. */
+export function quantileOf ({ keys }: Summary, p: number): number {
+  const place = Math.ceil(p * keys.length - 1e-9) - 1
+  return keys[Math.max(0, place)].attribute
+}
+
+/** The share of the network below a key. It rises smoothly between cards, so a small move gives a small change. */
+function interpolateShare (cards: readonly Key[], key: Key): number {
+  const below = countBelow(cards, key)
+  if (below === 0 || below === cards.length) return (below === 0 ? 0.25 : below - 0.25) / cards.length
+  // Halved, so that the largest attributes do not overflow.
+  const [lower, own, upper] = [cards[below - 1], key, cards[below]].map(({ attribute }) => attribute / 2)
+  const tied = own === lower || own === upper
+  return (below - 0.5 + (tied ? 0.5 : (own - lower) / (upper - lower))) / cards.length
+}
