@@ -219,6 +219,7 @@ export class Epochs implements Speaker {
     if (completed && exchanges >= EPOCH_ROUNDS) this.#noteMixing()
     const outcome = this.estimator.close(this.mixer.state, completed)
     if (outcome !== undefined) this.rest.epochEnded(outcome)
+    this.#standing.epochEnded()
     const message = 'the hands disagree with the samples, so some may be forged: ranking by sampling'
     if (this.estimator.fallback) this.#context.warnings.raise({ code: 'fallback', message })
     else this.#context.warnings.clear('fallback')

@@ -28,19 +28,29 @@ export function deal (key: Key): Hand {
  * The partners pass the same seed and opposite sides, so no card is made or lost.
  */
 export function riffle (mine: Hand, theirs: Hand, seed: number, side: Side): Riffled {
-  const { order, gap } = merge(mine, theirs)
   const hands = [mine, theirs]
   const hand = new Hand()
   let coins = seed | 0
-  for (let pair = 0; pair < hand.ties.length; pair++) {
+  let fromMine = 0
+  let fromTheirs = 0
+  let squaredLeads = 0
+  for (let pair = 0; pair < HAND_SIZE; pair++) {
     // One word of 32 bits holds the coins for 32 pairs.
     if ((pair & 31) === 0) coins = nextCoins(coins)
-    const coin = (coins >>> (pair & 31)) & 1
-    const kept = order[2 * pair + (coin ^ side)]
-    const source = hands[kept & 1]
-    hand.put(pair, source.attributes[kept >> 1], source.ties[kept >> 1])
+    const keepsSecond = ((coins >>> (pair & 31)) & 1) ^ side
+    // Which hand gives a card is counted rather than branched on, as no processor could predict it.
+    const first = nextGiver(mine, fromMine, theirs, fromTheirs)
+    const second = nextGiver(mine, fromMine + 1 - first, theirs, fromTheirs + first)
+    const giver = first + keepsSecond * (second - first)
+    const place = fromMine + giver * (fromTheirs - fromMine) + (keepsSecond & ~(first ^ second))
+    hand.put(pair, hands[giver].attributes[place], hands[giver].ties[place])
+    const leadBetween = fromMine - fromTheirs + 1 - 2 * first
+    fromMine += 2 - first - second
+    fromTheirs += first + second
+    const lead = fromMine - fromTheirs
+    squaredLeads += leadBetween * leadBetween + lead * lead
   }
-  return { hand, gap }
+  return { hand, gap: Math.max(0, squaredLeads / (2 * HAND_SIZE) - ROUNDING_LEAD) / HAND_SIZE ** 2 }
 }
 
 /**
@@ -59,29 +69,15 @@ export function readRank (hand: Hand, key: Key, alias?: number): number {
   return (below + own / 2) / HAND_SIZE
 }
 
-/** All cards in order, each as twice its place in its hand, plus 1 if that is `b`; and the gap between the hands. */
-function merge (a: Hand, b: Hand): { order: number[], gap: number } {
-  const size = HAND_SIZE
-  const { attributes: inA } = a
-  const { attributes: inB } = b
-  const order = new Array<number>(2 * size)
-  let fromA = 0
-  let fromB = 0
-  let squaredLeads = 0
-  for (let place = 0; place < 2 * size; place++) {
-    // Counted rather than branched on, as no processor could predict it.
-    let takesB: number
-    if (fromA === size || fromB === size) takesB = Number(fromA === size)
-    else if (inA[fromA] !== inB[fromB]) takesB = +(inB[fromB] < inA[fromA])
-    // Of equal cards, the hand that has given fewer gives the next, so that equal hands show no gap.
-    else takesB = Number((b.ties[fromB] - a.ties[fromA] || fromB - fromA) < 0)
-    order[place] = 2 * (fromA + takesB * (fromB - fromA)) + takesB
-    fromA += 1 - takesB
-    fromB += takesB
-    const lead = fromA - fromB
-    squaredLeads += lead * lead
-  }
-  return { order, gap: Math.max(0, squaredLeads / (2 * size) - ROUNDING_LEAD) / size ** 2 }
+/** Which hand has the lower card, once each has given so many: 0 for `a`, and 1 for `b`. */
+function nextGiver (a: Hand, fromA: number, b: Hand, fromB: number): number {
+  if (fromA === HAND_SIZE) return 1
+  if (fromB === HAND_SIZE) return 0
+  const inA = a.attributes[fromA]
+  const inB = b.attributes[fromB]
+  if (inA !== inB) return +(inB < inA)
+  // Of equal cards, the hand that has given fewer gives the next, so that equal hands show no gap.
+  return +((b.ties[fromB] - a.ties[fromA] || fromB - fromA) < 0)
 }
 
 /** Marsaglia's xorshift32. */

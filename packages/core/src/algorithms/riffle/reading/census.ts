@@ -17,14 +17,23 @@ export class Census {
 
   add (hand: Hand): void {
     if (this.keys === undefined) return
-    const keys = union(this.keys, hand)
-    if (keys.length === this.keys.length) {
+    if (holdsAll(this.keys, hand)) {
       this.quiet++
       return
     }
+    const keys = union(this.keys, hand)
     this.quiet = 0
     this.keys = keys.length > MAX_CENSUS ? undefined : keys
   }
+}
+
+function holdsAll (known: readonly Key[], hand: Hand): boolean {
+  let next = 0
+  for (let place = 0; place < HAND_SIZE; place++) {
+    while (next < known.length && hand.compare(place, known[next]) > 0) next++
+    if (next === known.length || hand.compare(place, known[next]) !== 0) return false
+  }
+  return true
 }
 
 function union (known: readonly Key[], hand: Hand): Key[] {

@@ -26,6 +26,10 @@ export class Loans {
     if (this.wantsFrom(lender)) this.#byLender.set(lender, loan)
   }
 
+  clear (): void {
+    this.#byLender.clear()
+  }
+
   /** The loan that gives the node its middle rank. */
   median ({ tie }: Key): DatedSummary | undefined {
     const loans = [...this.#byLender.values()]

@@ -60,6 +60,11 @@ export class Standing {
     this.#borrowed = this.#loans.median(key)
   }
 
+  /** Loans are most of a node's memory, and of no use once it has a result of its own. */
+  epochEnded (): void {
+    if (this.estimator.hasResult) this.#loans.clear()
+  }
+
   /** @param byEpochs - what the node's own epochs say */
   estimate (byEpochs: Estimate | undefined, resting: boolean): Estimate | undefined {
     if (this.#borrowed !== undefined && !this.estimator.hasResult) return this.#byLoan(this.#borrowed, resting)
