@@ -3,7 +3,8 @@ import { build } from 'esbuild'
 
 /** What an application on libp2p has in its bundle already. */
 const LIBP2P = [
-  '@libp2p/*', '@multiformats/*', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime'
+  '@libp2p/*', '@multiformats/*', 'it-length-prefixed', 'it-pipe', 'it-pushable', 'main-event', 'protons-runtime',
+  'interface-datastore', 'uint8arraylist', 'uint8arrays'
 ]
 
 /** Gzipped bytes of these entry points, with what they use of core. */
