@@ -8,5 +8,7 @@
 
 export type * from './api/slicer.ts'
 export type * from './api/transport.ts'
-export { createSlicer, type CreateSlicerOptions, type StandaloneSlicer } from './runtime/create-slicer.ts'
+export {
+  type CreateObserverOptions, createSlicer, type CreateSlicerOptions, type StandaloneSlicer
+} from './runtime/create-slicer.ts'
 export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from './api/errors.ts'

@@ -4,12 +4,13 @@
 export { BoundedMap } from './model/bounded-map.ts'
 export { checkChoice, checkFinite, checkInteger, checkKeys, checkName, checkRange } from './model/checks.ts'
 export { MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_FRAME_BYTES } from './model/limits.ts'
-export { ALGORITHMS, checkBootstrap, checkOptions, type Settings } from './model/settings.ts'
+export { ALGORITHMS, attributeOf, checkBootstrap, checkOptions, type Settings } from './model/settings.ts'
 export { Driver } from './runtime/driver.ts'
 
 // The simulator runs machines without a driver, forges their messages and sorts their keys.
 export type { Tally } from './algorithms/ranking/tally.ts'
 export { toleratedGap } from './algorithms/riffle/mixing/gate.ts'
+export { makeClaim, type Notary } from './model/claim.ts'
 export { Hand } from './model/hand.ts'
 export { compareKeys, hashText, scramble } from './model/key.ts'
 export { type Descriptor, isReply, type Message, SWAPPED } from './model/messages.ts'

@@ -1,6 +1,7 @@
 import { serialize } from 'node:v8'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { notaryFor } from '../../sim/src/notary.ts'
 import { seededRandom } from '../../sim/src/random.ts'
 import { Machine } from '../src/runtime/machine.ts'
 import { checkOptions } from '../src/model/settings.ts'
@@ -97,7 +98,7 @@ it.for([() => { throw new Error('no list') }, async () => true])('an admit that 
 
 function lonelyMachine (algorithm, send) {
   const settings = checkOptions({ attribute: 0, algorithm })
-  const environment = { id: 'victim', random: seededRandom(1), seeds: [], addresses: () => ['here'], admits: () => true, locate () {}, warnings: { raise () {}, clear () {} } }
+  const environment = { id: 'victim', random: seededRandom(1), seeds: [], addresses: () => ['here'], admits: () => true, locate () {}, notary: notaryFor('victim'), warnings: { raise () {}, clear () {} } }
   return new Machine(settings, 3, { ...environment, send: (to, message) => send(to, decode('victim', message.channel, encode(setupOf(settings), message)).message) })
 }
 

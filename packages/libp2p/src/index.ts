@@ -6,8 +6,8 @@
  */
 
 import type { Multiaddr } from '@multiformats/multiaddr'
-import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
-import { checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
+import type { ObserverOptions, Slicer, SlicerOptions } from '@p2p-slicer/core'
+import { attributeOf, checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses/forms.ts'
 import type { Host } from './host/components.ts'
 import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
@@ -16,8 +16,9 @@ import { createService } from './service.ts'
 
 export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
 export type {
-  Algorithm, FindPeersOptions, FoundPeer, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents, SlicerOptions,
-  SlicerStats, SlicerWarning, SliceShare
+  Algorithm, FindAnywhereOptions, FindPeersOptions, FoundPeer, LabelFilter, LabelRange, Labels, LabelValue,
+  ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer, SliceRemainder, SlicerEvents, SlicerOptions,
+  SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec
 } from '@p2p-slicer/core'
 export type { SlicerMultiaddr, SlicerPeerId }
 
@@ -29,6 +30,9 @@ export interface SlicerInit extends SlicerOptions<SlicerPeerId> {
    */
   bootstrap?: ReadonlyArray<string | Pick<Multiaddr, 'bytes' | 'toString'>>
 }
+
+/** Options of {@link slicer}, for an observer. */
+export interface ObserverInit extends Pick<SlicerInit, 'bootstrap'>, ObserverOptions<SlicerPeerId> {}
 
 /** The parts of a node that the service uses. They are loosely typed, so that both libp2p 2 and 3 fit. */
 export type SlicerComponents = Record<
@@ -44,9 +48,10 @@ export type Libp2pSlicer = Slicer<SlicerPeerId, SlicerMultiaddr>
  *
  * @throws {@link InvalidOptionError} if an option is not one that it accepts
  */
-export function slicer (init: SlicerInit): (components: SlicerComponents) => Libp2pSlicer {
+export function slicer (init: SlicerInit | ObserverInit): (components: SlicerComponents) => Libp2pSlicer {
   const settings = checkOptions(init)
   const seeds = checkBootstrap(init.bootstrap, 'a multiaddr such as /ip4/127.0.0.1/tcp/4001', readBootstrap)
-  const { attribute, admit } = init
+  const attribute = attributeOf(init)
+  const { admit } = init
   return components => createService(components as Host, { settings, seeds, attribute, admit })
 }

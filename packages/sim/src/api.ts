@@ -1,4 +1,4 @@
-import type { Algorithm, Slice, Slicer, SliceShare } from '@p2p-slicer/core'
+import type { Algorithm, Labels, Slice, Slicer, SliceSpec } from '@p2p-slicer/core'
 
 /**
  * Who leaves and who comes.
@@ -36,8 +36,8 @@ export interface SimulationOptions {
   algorithm?: Algorithm | 'sliver'
   /** Nodes at the start, from 2 to 100,000. Default: one for each of `attributes`, or else 1000. */
   nodes?: number
-  /** A count of equal slices, or their shares. Default 10. */
-  slices?: number | readonly SliceShare[]
+  /** A count of equal slices, or a list of their shares and seats. Default 10. */
+  slices?: number | readonly SliceSpec[]
   /** The size of a view. Default 20. */
   view?: number
   /** Samples that ranking remembers, or `Infinity`. Default 2000, as in core. */
@@ -137,6 +137,14 @@ export interface SimulatedNode {
   readonly slicer: Slicer
 }
 
+/** Options of {@link Simulation.add}. */
+export interface AddOptions {
+  /** Facts that `findPeers` can choose the node by. */
+  labels?: Labels
+  /** Whether it only reads the network. Its attribute is then ignored, and no measure counts it but the traffic. */
+  observer?: boolean
+}
+
 /** A simulated network, advanced one round at a time. */
 export interface Simulation {
   /** The nodes that are alive. */
@@ -146,10 +154,10 @@ export interface Simulation {
   /** Runs one round. */
   step (): RoundMeasures
   /** Adds a node, which joins through a random other. */
-  add (attribute: number): SimulatedNode
+  add (attribute: number, options?: AddOptions): SimulatedNode
   /** Crashes a node. */
   remove (node: SimulatedNode): void
-  /** The slice that a live node is truly in. */
+  /** The slice that a live node is truly in, by its own partition. An observer is in none, so this throws for one. */
   trueSlice (node: SimulatedNode): Slice
 }
 

@@ -1,5 +1,4 @@
 import type { Slice } from '@p2p-slicer/core'
-import type { Partition } from '@p2p-slicer/core/internal'
 import type { RoundMeasures } from './api.ts'
 import type { Traffic } from './network.ts'
 import type { SimNode } from './sim-node.ts'
@@ -10,20 +9,19 @@ const SIZE_TOLERANCE = 0.1
 type Accuracy = Omit<RoundMeasures, 'round' | keyof Traffic>
 
 /** Compares what nodes believe with their true places. */
-export function measure (all: readonly SimNode[], partition: Partition): Accuracy {
+export function measure (all: readonly SimNode[]): Accuracy {
   const nodes = all.length
   const sum = {
     sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0,
     confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0, awake: 0
   }
-  const middleSlice = partition.at(0.5)
   const placed = new Float64Array(nodes).fill(NaN)
   for (const node of all) {
     if (node.traits.liar) continue
-    const { slice, rank = 0.5, confidence, algorithm } = node.machine
+    const { slice, rank = 0.5, confidence, algorithm, settings: { partition } } = node.machine
     const trueRank = (node.place + 1) / nodes
-    const truth = partition.at(trueRank)
-    sum.sdm += Math.abs(centre(truth) - centre(slice ?? middleSlice)) / (truth.upper - truth.lower)
+    const truth = partition.atPlace(node.place, nodes)
+    sum.sdm += slicesOff(slice ?? partition.at(0.5), truth)
     sum.misplaced += Number(slice !== truth)
     sum.rankError += Math.abs(rank - trueRank)
     sum.sliceChanges += node.changes
@@ -38,6 +36,12 @@ export function measure (all: readonly SimNode[], partition: Partition): Accurac
   const ranks = placed.filter(rank => !Number.isNaN(rank))
   const rankError = sum.rankError / Math.max(1, ranks.length)
   return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError }
+}
+
+function slicesOff (told: Slice, truth: Slice): number {
+  // A counted slice has no width to measure by.
+  if (told.count !== undefined || truth.count !== undefined) return Math.abs(told.index - truth.index)
+  return Math.abs(centre(truth) - centre(told)) / (truth.upper - truth.lower)
 }
 
 function centre ({ lower, upper }: Slice): number {

@@ -1,6 +1,6 @@
 import type { Peer } from '@p2p-slicer/core'
 import {
-  draw, encodedLength, isReply, type Message, type Random, type Setup, setupOf, SWAPPED
+  draw, encodedLength, isReply, type Message, type Random, setupOf, SWAPPED
 } from '@p2p-slicer/core/internal'
 import { Agenda } from './agenda.ts'
 import type { RoundMeasures } from './api.ts'
@@ -19,6 +19,8 @@ interface Envelope {
   readonly to: SimNode
   readonly message: Message
   readonly bytes: number
+  /** That of the sender's partition. */
+  readonly fingerprint: number
   readonly time: number
 }
 
@@ -26,7 +28,6 @@ interface Envelope {
 export class Network {
   readonly nodes = new Map<string, SimNode>()
   readonly #options: Scenario['options']
-  readonly #setup: Setup
   readonly #random: Random
   readonly #delayed = new Agenda<Envelope>()
   #atomic: Envelope[] = []
@@ -38,9 +39,8 @@ export class Network {
   #round = 0
   #now = 0
 
-  constructor ({ options, settings }: Scenario, random: Random) {
+  constructor ({ options }: Scenario, random: Random) {
     this.#options = options
-    this.#setup = setupOf(settings)
     this.#random = random
   }
 
@@ -48,7 +48,8 @@ export class Network {
     const { loss, latency, concurrency, forgery } = this.#options
     const message = from.traits.liar ? forge(honest, forgery === 'all') : honest
     const reply = isReply(message)
-    const bytes = encodedLength(this.#setup, message)
+    const setup = setupOf(from.machine.settings)
+    const bytes = encodedLength(setup, message)
     this.#count(message, bytes)
     from.traffic.bytesSent += bytes
     const to = reply && this.#caller?.id === peer.id && this.#caller.running ? this.#caller : this.nodes.get(peer.id)
@@ -58,7 +59,8 @@ export class Network {
       return
     }
     if (this.#apart(from, to) || (loss > 0 && this.#random() < loss)) return
-    const envelope = { from, to, message, bytes, time: latency > 0 ? this.#now + latency * (0.5 + this.#random()) : 0 }
+    const time = latency > 0 ? this.#now + latency * (0.5 + this.#random()) : 0
+    const envelope = { from, to, message, bytes, fingerprint: setup.partition, time }
     if (latency > 0) this.#delayed.add(envelope)
     else if (concurrency !== 'none' && this.#random() < OVERLAP[concurrency]) this.#overlapping.push(envelope)
     else this.#atomic.push(envelope)
@@ -127,12 +129,12 @@ export class Network {
     if (this.#atomic.length > 0) this.#atomic = []
   }
 
-  #deliver ({ from, to, message, bytes }: Envelope): void {
+  #deliver ({ from, to, message, bytes, fingerprint }: Envelope): void {
     if (!to.running) return
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
     this.#caller = from
     to.traffic.bytesReceived += bytes
-    to.machine.receive(from.id, message, to.traits.dialable && !isReply(message))
+    to.machine.receive(from.id, message, to.traits.dialable && !isReply(message), fingerprint)
     to.stepped()
   }
 

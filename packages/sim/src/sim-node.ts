@@ -4,6 +4,7 @@ import {
   Warnings
 } from '@p2p-slicer/core/internal'
 import type { SimulatedNode } from './api.ts'
+import { notaryFor } from './notary.ts'
 
 /** What a node needs of the world. */
 export interface Surroundings extends Pick<Environment, 'newTally'> {
@@ -21,6 +22,8 @@ export interface Traits {
   readonly seeds: readonly string[]
   readonly dialable: boolean
   readonly liar: boolean
+  /** Where they differ from those of the other nodes. */
+  readonly settings?: Settings
   /** When in a round it ticks, where nodes run out of step. */
   readonly phase: number
 }
@@ -56,7 +59,8 @@ export class SimNode implements SimulatedNode {
   #slicer: LiveSlicer<string, string> | undefined
 
   constructor (traits: Traits, world: Surroundings) {
-    const { settings, drawView } = world
+    const { drawView } = world
+    const settings = traits.settings ?? world.settings
     this.id = traits.id
     this.traits = traits
     this.connections = traits.dialable ? undefined : new Map()
@@ -70,6 +74,7 @@ export class SimNode implements SimulatedNode {
       send: (to, message) => { world.post(this, to, message) },
       locate: (seed) => { world.locate(this, seed) },
       warnings: this.warnings,
+      notary: notaryFor(traits.id),
       newTally: world.newTally,
       drawView: drawView && (() => drawView(this))
     }
@@ -84,6 +89,10 @@ export class SimNode implements SimulatedNode {
       this.#slicer.publish()
     }
     return this.#slicer
+  }
+
+  get observer (): boolean {
+    return this.machine.settings.observer
   }
 
   /** The attribute without noise or smoothing. */

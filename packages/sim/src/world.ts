@@ -1,6 +1,8 @@
 import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
-import { checkFinite, type Descriptor, draw, pick, type Random } from '@p2p-slicer/core/internal'
-import type { RoundMeasures, SimulatedNode, Simulation } from './api.ts'
+import {
+  checkFinite, checkKeys, checkOptions, type Descriptor, draw, pick, type Random, type Settings
+} from '@p2p-slicer/core/internal'
+import type { AddOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'
 import { measure } from './measures.ts'
@@ -28,6 +30,7 @@ export class World implements Simulation {
   readonly #nextAttribute: () => number
   readonly #truth = new Truth()
   #nodes: SimNode[] = []
+  #observers: SimNode[] = []
   #dialable: SimNode[] = []
   #joins: Array<() => void> = []
   /** For each node of a trace, its latest life. */
@@ -59,11 +62,11 @@ export class World implements Simulation {
   }
 
   get nodes (): readonly SimulatedNode[] {
-    return [...this.#nodes]
+    return [...this.#nodes, ...this.#observers]
   }
 
   step (): RoundMeasures {
-    const { options, settings, trace } = this.#scenario
+    const { options, trace } = this.#scenario
     this.round++
     if (trace !== undefined && this.round > 1) this.#replay(trace)
     if (options.join === 'seed' && this.round <= JOIN_ROUNDS) {
@@ -75,14 +78,19 @@ export class World implements Simulation {
     if (this.round === options.split?.from) this.#split()
     if (options.noise > 0) for (const node of this.#nodes) node.misread(options.noise * drawNormal(this.#fate))
     for (const join of this.#joins.splice(0)) join()
-    const traffic = this.#network.runRound(this.#nodes)
+    const traffic = this.#network.runRound(this.#nodes.concat(this.#observers))
     this.#sort()
-    return { round: this.round, ...measure(this.#nodes, settings.partition), ...traffic }
+    return { round: this.round, ...measure(this.#nodes), ...traffic }
   }
 
-  add (attribute: number): SimulatedNode {
+  add (attribute: number, options: AddOptions = {}): SimulatedNode {
+    checkKeys('the options', options, ['labels', 'observer'])
+    const { slices, view: viewSize } = this.#scenario.options
+    const { algorithm, window, rest, smoothing, margin } = this.#scenario.settings
+    const shared = { slices, viewSize, algorithm, window, rest, smoothing, margin }
+    const settings = checkOptions({ ...shared, ...options, attribute: 0 })
     const seeds = this.#drawSeeds()
-    return this.#create(checkFinite('attribute', attribute), seeds)
+    return this.#create(settings.observer ? 0 : checkFinite('attribute', attribute), seeds, settings)
   }
 
   remove (node: SimulatedNode): void {
@@ -91,8 +99,9 @@ export class World implements Simulation {
 
   trueSlice (node: SimulatedNode): Slice {
     const own = this.#own(node)
+    if (own.observer) throw new InvalidOptionError('node', 'a member, as an observer is in no slice', node)
     const { length } = this.#sort()
-    return this.#scenario.settings.partition.at((own.place + 1) / length)
+    return own.machine.settings.partition.atPlace(own.place, length)
   }
 
   #own (node: SimulatedNode): SimNode {
@@ -130,18 +139,23 @@ export class World implements Simulation {
     this.#traced.set(node, life)
   }
 
-  #create (attribute: number, seeds: readonly string[]): SimNode {
+  #create (attribute: number, seeds: readonly string[], settings?: Settings): SimNode {
     const { dialOnly, liars } = this.#scenario.options
     const number = this.#born++
     const letters = Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))
     const id = `node-${number}-${letters.join('')}`.slice(0, ID_LENGTH)
-    const kind = { dialable: !isAmong(number, dialOnly), liar: isAmong(number, liars) }
-    return this.#bringToLife({ id, attribute, seeds, ...kind, phase: this.#fate() })
+    const member = settings?.observer !== true
+    const kind = { dialable: member && !isAmong(number, dialOnly), liar: member && isAmong(number, liars) }
+    return this.#bringToLife({ id, attribute, seeds, settings, ...kind, phase: this.#fate() })
   }
 
   #bringToLife (traits: Traits): SimNode {
     const node = new SimNode(traits, this.#surroundings)
     this.#network.nodes.set(node.id, node)
+    if (node.observer) {
+      this.#observers.push(node)
+      return node
+    }
     this.#nodes.push(node)
     this.#truth.add(node)
     if (traits.dialable) this.#dialable.push(node)
@@ -154,6 +168,7 @@ export class World implements Simulation {
       node.crash()
     }
     this.#nodes = this.#nodes.filter(({ running }) => running)
+    this.#observers = this.#observers.filter(({ running }) => running)
     this.#truth.dropCrashed()
     this.#dialable = this.#dialable.filter(({ running }) => running)
   }

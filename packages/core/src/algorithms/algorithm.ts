@@ -1,3 +1,4 @@
+import type { Peer } from '../api/transport.ts'
 import type { Key } from '../model/key.ts'
 import type { Descriptor, Message } from '../model/messages.ts'
 import type { Summary } from '../model/summary.ts'
@@ -17,12 +18,17 @@ export interface Estimate {
   readonly exact?: boolean
 }
 
-/** A way to find a node's rank, as the node drives it. Riffle, ranking and ordering each implement this. */
+/** A way to find a node's rank, as the node drives it. Each folder beside this file implements it. */
 export interface SlicingAlgorithm {
   readonly estimate: Estimate | undefined
   readonly fallback?: boolean
   /** Whether it has gone quiet, as nothing changes. */
   readonly resting?: boolean
+  readonly epoch?: number
+  /** By how much all attributes grow in a round. */
+  readonly commonGrowth?: number
+  /** A peer to stay connected to, where there are no links. */
+  readonly partner?: Peer
   /** What to tell peers in place of the rank. */
   readonly value?: number
   /** The attribute that the node has put about, where that may lag behind the present one. */

@@ -10,6 +10,8 @@ export interface Slice {
   readonly lower: number
   /** The highest rank in it. */
   readonly upper: number
+  /** Its seats, if it is a counted slice. It then has no ranks of its own, and `lower` and `upper` are both 1. */
+  readonly count?: number
 }
 
 /** One slice of a partition into unequal shares. */
@@ -20,6 +22,40 @@ export interface SliceShare {
   share: number
 }
 
+/** A slice with a fixed number of seats, which go to the highest nodes. Counted slices come last, and need riffle. */
+export interface SliceSeats {
+  /** Unique among the slices. Only the highest slice may be called `top`. */
+  name?: string
+  /** How many nodes it holds. All counted slices together may hold 100. */
+  count: number
+}
+
+/** The one slice that takes what the shares of the others leave. */
+export interface SliceRemainder {
+  /** Unique among the slices. */
+  name?: string
+}
+
+/** One slice of a partition. */
+export type SliceSpec = SliceShare | SliceSeats | SliceRemainder
+
+/** What a label can say: yes or no, a finite number, or up to 128 characters. */
+export type LabelValue = boolean | number | string
+
+/** Up to 16 facts about a node. A key has 1 to 64 letters, digits, `.`, `/`, `_` and `-`. */
+export type Labels = Readonly<Record<string, LabelValue>>
+
+/** The numbers from `min` to `max`, both included. */
+export interface LabelRange {
+  /** Default: no lower limit. */
+  min?: number
+  /** Default: no upper limit. */
+  max?: number
+}
+
+/** For each key, the value that a peer's label must have, or the range that it must lie in. */
+export type LabelFilter = Readonly<Record<string, LabelValue | LabelRange>>
+
 /** Riffle, or one of the three algorithms of Fernández et al. */
 export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
 
@@ -29,8 +65,8 @@ export interface SlicerOptions<Id = string> {
    * Any finite number; higher ranks higher. A function is read each round, and if it fails the last good value stays.
    */
   attribute: number | (() => number)
-  /** A count of equal slices, or shares that sum to 1, lowest first. All peers must agree on them. Default 10. */
-  slices?: number | readonly SliceShare[]
+  /** A count of equal slices, or a list of them, lowest first. Give all peers the same. Default 10. */
+  slices?: number | readonly SliceSpec[]
   /** All peers must agree on it. Default `'riffle'`. */
   algorithm?: Algorithm
   /**
@@ -63,6 +99,21 @@ export interface SlicerOptions<Id = string> {
    * more nodes just on the wrong side. From 0 to 0.5; default 0.
    */
   margin?: number
+  /** Facts that `findPeers` can choose this node by. They travel only in answers to searches. */
+  labels?: Labels
+  /** See {@link ObserverOptions}. Default false. */
+  observer?: boolean
+}
+
+/**
+ * Options of a slicer that reads the network and is not part of it. It is never counted, found or ranked.
+ * Without `slices`, it takes those of the network.
+ */
+export interface ObserverOptions<Id = string> extends Omit<SlicerOptions<Id>, 'attribute' | 'observer'> {
+  /** Makes it an observer. */
+  observer: true
+  /** Ignored. */
+  attribute?: SlicerOptions['attribute']
 }
 
 /** What a slice listener is told. */
@@ -82,7 +133,7 @@ export interface SlicerWarning {
   /** The kind of trouble, for programs. */
   readonly code:
     | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
-    | 'listener-failed' | 'no-dialable-address' | 'peer-mismatch' | 'seeds-unreachable'
+    | 'listener-failed' | 'no-dialable-address' | 'peer-mismatch' | 'seeds-unreachable' | 'signing-failed'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */
@@ -105,14 +156,30 @@ export interface SettleOptions {
   signal?: AbortSignal
 }
 
-/** Options of {@link Slicer.findPeers}. */
+/** Options of {@link Slicer.whenReady}. */
+export interface ReadyOptions {
+  /** Rejects the wait with the signal's reason. */
+  signal?: AbortSignal
+}
+
+/** Options of {@link Slicer.findPeers}, for a search in one slice. */
 export interface FindPeersOptions {
   /** A slice's index or name, or `'top'`. */
   slice: number | string
   /** How many peers to find, at most 256. */
   count: number
+  /** Only peers whose labels match. Each peer must be dialled to tell, so a rare label takes many dials. */
+  where?: LabelFilter
+  /** `'best'` gives the highest attributes, highest first. The default, `'random'`, spreads load. */
+  order?: 'random' | 'best'
   /** Ends the search and rejects with the signal's reason. */
   signal?: AbortSignal
+}
+
+/** Options of {@link Slicer.findPeers}, for a search of the whole network. It needs `where`, or `order: 'best'`. */
+export interface FindAnywhereOptions extends Omit<FindPeersOptions, 'slice'> {
+  /** Left out. */
+  slice?: FindPeersOptions['slice']
 }
 
 /** A peer that was dialled during the search and confirmed these facts itself. */
@@ -123,8 +190,10 @@ export interface FoundPeer<Id = string, Address = string> {
   readonly multiaddrs: Address[]
   /** Its attribute. */
   readonly attribute: number
-  /** Its slice. */
+  /** Its slice, in the partition of the node that searched. */
   readonly slice: Slice
+  /** Its labels. They are its own word, and may hold any text. */
+  readonly labels: Labels
 }
 
 /** Counters since the slicer was made, and the present size of its tables. */
@@ -151,7 +220,7 @@ export interface SlicerStats {
 
 /** One node's part in slicing a network. `Id` and `Address` are how the transport names peers and places. */
 export interface Slicer<Id = string, Address = string> extends TypedEventTarget<SlicerEvents> {
-  /** This node's slice; `undefined` until peers have been heard. */
+  /** This node's slice; `undefined` until peers have been heard, and always for an observer. */
   readonly slice: Slice | undefined
   /** The partition, lowest slice first. */
   readonly slices: readonly Slice[]
@@ -161,6 +230,8 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   readonly confidence: number
   /** This node's attribute, as it is ranked: with `smoothing`, the average. */
   readonly attribute: number
+  /** This node's labels. */
+  readonly labels: Labels
   /** The number of nodes; `undefined` until known, and with any algorithm but riffle. */
   readonly networkSize: number | undefined
   /** True while riffle distrusts the hands that it is dealt, and ranks by sampling instead. */
@@ -180,11 +251,19 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
    * Changes the attribute, replacing an attribute function. A node with a slice ranks the new value in its next round.
    */
   setAttribute (value: number): void
+  /** Replaces all of this node's labels. The next search that asks it sees them. */
+  setLabels (labels: Labels): void
+  /** Changes this node's partition. Ranks do not depend on it, so the node has its new slice at once. */
+  setSlices (slices: number | readonly SliceSpec[]): void
+  /** Resolves once `networkSize`, `quantile`, `rankOf` and `findPeers` can answer. Rejects if the slicer stops. */
+  whenReady (options?: ReadyOptions): Promise<void>
+  /** The rank that a node with this attribute has, or would have; `undefined` where `quantile` is. */
+  rankOf (value: number): number | undefined
   /** The attribute at rank `p`, from 0 to 1; `undefined` until known, and with any algorithm but riffle. */
   quantile (p: number): number | undefined
   /**
    * Finds live peers of a slice, never this node itself. Gives fewer than `count` where it finds no more in ten
-   * seconds.
+   * seconds, or in thirty with `where` or `order: 'best'`.
    */
-  findPeers (options: FindPeersOptions): Promise<Array<FoundPeer<Id, Address>>>
+  findPeers (options: FindPeersOptions | FindAnywhereOptions): Promise<Array<FoundPeer<Id, Address>>>
 }

@@ -46,4 +46,8 @@ export interface Transport {
   retain? (ids: ReadonlySet<string>): void
   /** The most peers that the slicer may stay connected to, whoever called whom. Read once a round. */
   maxLinks? (): number
+  /** Signs as this node, in at most 1,200 bytes. With `verify`, it keeps peers from claiming seats for one another. */
+  sign? (data: Uint8Array): Uint8Array | Promise<Uint8Array>
+  /** Whether the peer with that id made this signature. Without it, every claim to be among the best is believed. */
+  verify? (id: string, data: Uint8Array, signature: Uint8Array): boolean | Promise<boolean>
 }

@@ -1,101 +1,141 @@
-import type { Slice } from '../api/slicer.ts'
-import { caller, type Context } from '../model/context.ts'
 import { TooManySearchesError } from '../api/errors.ts'
+import type { Labels, Slice } from '../api/slicer.ts'
 import type { Membership } from '../membership/membership.ts'
-import type { Descriptor, FindMessage } from '../model/messages.ts'
-import { draw } from '../model/random.ts'
+import { BoundedMap } from '../model/bounded-map.ts'
+import { caller, type Context } from '../model/context.ts'
+import { matches, NO_LABELS } from '../model/labels.ts'
+import { type Descriptor, type FindMessage, REVISION } from '../model/messages.ts'
+import { AnyMembers } from './any-members.ts'
+import { BestMembers } from './best-members.ts'
+import type { Best } from './best/best.ts'
+import type { Answer, Atlas } from './goal.ts'
+import type { Query } from './query.ts'
+import { Leads } from './leads.ts'
 import { Search } from './search.ts'
 
 /** Searches that send requests at one time; the rest wait their turn. */
 const ACTIVE_SEARCHES = 3
 const MAX_SEARCHES = 1024
-const MEMBERS_PER_REPLY = 12
-/** A reply with fewer members is filled up with other peers, so that the search can go on. */
-const LEADS_PER_REPLY = 3
+/** Peers whose labels are remembered from searches by labels, so that the next one knows whom to ask first. */
+const REMEMBERED_PEERS = 1024
+/** Outweighs chance in the order of candidates. */
+const HINT = 1.5
 
-interface Running {
-  readonly search: Search
-  readonly finish: (found: Descriptor[]) => void
-  begun: boolean
+interface Call {
+  readonly query: Query
+  readonly finish: (found: Answer[]) => void
+  search: Search | undefined
+  waited: number
+}
+
+/** What a node tells a search of itself, beside its descriptor. */
+export interface Self {
+  readonly slice: Slice | undefined
+  readonly labels: Labels
 }
 
 /** Runs this node's searches and answers those of others. */
 export class Finder {
-  readonly #context: Context
+  readonly #context: Context & Self
   readonly #membership: Membership
-  #running: Running[] = []
+  readonly #atlas: Atlas
+  readonly #leads: Leads
+  readonly #labelled = new BoundedMap<string, { peer: Descriptor, labels: Labels }>(REMEMBERED_PEERS)
+  #calls: Call[] = []
 
-  constructor (context: Context, membership: Membership) {
+  constructor (context: Context & Self, membership: Membership, atlas: Atlas, best: Best | undefined) {
     this.#context = context
     this.#membership = membership
+    this.#atlas = atlas
+    this.#leads = new Leads(context, membership, best)
   }
 
   get searching (): boolean {
-    return this.#running.length > 0
+    return this.#calls.length > 0
   }
 
   /** @returns the function that cancels the search */
-  start (slice: Slice, count: number, finish: (found: Descriptor[]) => void): () => void {
-    if (this.#running.length >= MAX_SEARCHES) throw new TooManySearchesError(MAX_SEARCHES)
-    const running = { search: new Search(this.#context, slice, count), finish, begun: false }
-    this.#running.push(running)
+  start (query: Query, finish: (found: Answer[]) => void): () => void {
+    if (this.#calls.length >= MAX_SEARCHES) throw new TooManySearchesError(MAX_SEARCHES)
+    const call = { query, finish, search: undefined, waited: 0 }
+    this.#calls.push(call)
     this.#advance()
     return () => {
-      this.#running = this.#running.filter(other => other !== running)
+      this.#calls = this.#calls.filter(other => other !== call)
     }
   }
 
   /** A second has passed. Searches run on seconds, not rounds, because someone is waiting. */
   tick (): void {
-    for (const { search } of this.#running) search.tick()
-    this.#advance()
-  }
-
-  receive (from: string, message: FindMessage): void {
-    if (!message.reply) {
-      this.#answer(from, message)
-    } else if (this.#running.some(({ search }) => search.receive(from, message))) {
-      if (message.sender !== undefined) this.#membership.directory.add(message.sender, 0)
-      this.#advance()
-    } else {
-      this.#context.counters.refused++
+    for (const call of this.#calls) {
+      call.waited++
+      call.search?.tick()
     }
-  }
-
-  unreachable (id: string): void {
-    for (const { search } of this.#running) search.unreachable(id)
     this.#advance()
   }
 
-  #answer (from: string, { id, slice }: FindMessage): void {
-    const { directory, view } = this.#membership
-    const { random, settings, borderline } = this.#context
-    if (slice < 0 || slice >= settings.partition.slices.length) {
+  /** @param fingerprint - that of the sender's partition */
+  receive (from: string, message: FindMessage, fingerprint: number): void {
+    if (!message.reply) {
+      this.#answer(from, message, fingerprint)
+      return
+    }
+    const call = this.#calls.find(({ search }) => search?.receive(from, message, fingerprint))
+    if (call === undefined) {
       this.#context.counters.refused++
       return
     }
-    const entries = draw(directory.members(slice), MEMBERS_PER_REPLY, random)
-    if (entries.length < LEADS_PER_REPLY) entries.push(...view.sample(LEADS_PER_REPLY - entries.length))
-    const sender = this.#context.describe()
-    const facts = { slice: directory.home, borderline, sender, entries }
-    this.#context.send(caller(from), { channel: 'find', reply: true, id, ...facts })
+    const { sender: peer, labels = NO_LABELS } = message
+    if (peer !== undefined) this.#membership.directory.add(peer, 0)
+    if (peer !== undefined && call.query.where !== undefined) this.#labelled.set(from, { peer, labels })
+    this.#advance()
+  }
+
+  unreachable (id: string): void {
+    this.#labelled.delete(id)
+    for (const { search } of this.#calls) search?.unreachable(id)
+    this.#advance()
+  }
+
+  #answer (from: string, request: FindMessage, fingerprint: number): void {
+    const { settings: { partition }, borderline, labels, slice } = this.#context
+    const samePartition = fingerprint === partition.fingerprint
+    if (samePartition && partition.slices[request.slice] === undefined) {
+      this.#context.counters.refused++
+      return
+    }
+    const entries = this.#leads.for(request, samePartition)
+    const self = { slice: slice?.index ?? -1, borderline, sender: this.#context.describe(), labels }
+    const header = { channel: 'find', revision: REVISION, reply: true, id: request.id } as const
+    this.#context.send(caller(from), { ...header, ...self, entries })
   }
 
   #advance (): void {
-    for (let i = 0; i < Math.min(ACTIVE_SEARCHES, this.#running.length); i++) {
-      const running = this.#running[i]
-      const { search } = running
-      if (!running.begun) {
-        running.begun = true
-        search.consider(this.#membership.directory.everyone())
-        search.consider(this.#membership.view.sample(Infinity))
-      }
+    for (let i = 0; i < Math.min(ACTIVE_SEARCHES, this.#calls.length); i++) {
+      const call = this.#calls[i]
+      const search = call.search ??= this.#begin(call)
       if (search.done) {
-        this.#running.splice(i--, 1)
-        running.finish(search.found)
+        this.#calls.splice(i--, 1)
+        call.finish(search.found)
       } else {
         search.advance()
       }
     }
+  }
+
+  #begin ({ query, waited }: Call): Search {
+    const { where, order } = query
+    const hint = (id: string): number => {
+      const labels = this.#labelled.get(id)?.labels
+      if (labels === undefined || where === undefined) return 0
+      return matches(labels, where) ? -HINT : HINT
+    }
+    const goal = order === 'best'
+      ? new BestMembers(this.#context, this.#atlas, query)
+      : new AnyMembers(this.#context, this.#atlas, query, hint)
+    const search = new Search(this.#context, this.#atlas, query, goal, waited)
+    search.consider(this.#leads.all())
+    if (where !== undefined) search.consider([...this.#labelled.values()].map(({ peer }) => ({ peer, age: 0 })))
+    return search
   }
 }

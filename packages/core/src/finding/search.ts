@@ -1,17 +1,15 @@
-import type { Slice } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
-import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
+import { NO_LABELS } from '../model/labels.ts'
+import { type Descriptor, type Entry, type FindMessage, REVISION } from '../model/messages.ts'
 import { requestId } from '../model/random.ts'
+import type { Answer, Atlas, Goal } from './goal.ts'
+import type { Query } from './query.ts'
 
-const PARALLEL_REQUESTS = 4
-/** A search makes at most this many requests for each peer sought, and may always make those for ten. */
-const REQUESTS_PER_PEER = 4
 const MAX_CANDIDATES = 1024
-/** Puts a peer of another slice behind every likely member. */
-const OUTSIDER = 4
+/** A candidate moves up only for news that it is a likely member, and not for another toss of the dice. */
+const NOTABLY_BETTER = 3
 /** In seconds. A slow request gives up its place to the next, but its answer still counts. */
 const SLOW_REQUEST = 3
-const SEARCH_TIMEOUT = 10
 
 interface Candidate {
   readonly peer: Descriptor
@@ -19,71 +17,66 @@ interface Candidate {
   readonly order: number
 }
 
-/** One `findPeers` call. Asks likely members first, and anyone else for leads; only a peer's own answer counts. */
+/** One `findPeers` call. It asks peers about themselves and for leads; only a peer's own answer counts. */
 export class Search {
-  readonly #slice: Slice
   readonly #context: Context
-  readonly #count: number
+  readonly #atlas: Atlas
+  readonly #query: Query
+  readonly #goal: Goal
   readonly #candidates = new Map<string, Candidate>()
   readonly #asked = new Set<string>()
-  readonly #awaited = new Map<string, { id: number, sentAt: number }>()
-  readonly #sure: Descriptor[] = []
-  readonly #borderline: Descriptor[] = []
-  #seconds = 0
+  readonly #awaited = new Map<string, { peer: Descriptor, id: number, sentAt: number }>()
+  #seconds: number
 
-  constructor (context: Context, slice: Slice, count: number) {
+  /** @param waited - seconds for which the call has waited its turn */
+  constructor (context: Context, atlas: Atlas, query: Query, goal: Goal, waited: number) {
     this.#context = context
-    this.#slice = slice
-    this.#count = count
+    this.#atlas = atlas
+    this.#query = query
+    this.#goal = goal
+    this.#seconds = waited
   }
 
-  /** Members near a boundary only make up the number. */
-  get found (): Descriptor[] {
-    return [...this.#sure, ...this.#borderline].slice(0, this.#count)
+  get found (): Answer[] {
+    return this.#goal.found
   }
 
   get done (): boolean {
     const exhausted = this.#awaited.size === 0 && !this.#canAsk()
-    return this.#sure.length >= this.#count || this.#seconds >= SEARCH_TIMEOUT || exhausted
+    if (exhausted || this.#seconds >= this.#goal.limits.seconds) return true
+    return this.#goal.reached([...this.#awaited.values(), ...this.#candidates.values()].map(({ peer }) => peer))
   }
 
   consider (entries: readonly Entry[]): void {
-    const { settings, random } = this.#context
-    for (const { peer, age } of entries) {
+    for (const entry of entries) {
+      const { peer } = entry
       if (this.#asked.has(peer.id) || peer.addresses.length === 0 || !this.#context.admits(peer.id)) continue
-      const rank = this.#context.rankOf(peer)
-      const member = rank > 0 && settings.partition.at(rank) === this.#slice
-      // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
-      const order = (member ? 0 : OUTSIDER) + (peer.reached ? 0 : 1) + random() + Math.min(age / 64, 1) / 2
+      const order = this.#goal.orderOf(entry)
       const known = this.#candidates.get(peer.id)
-      const news = known === undefined ? this.#candidates.size < MAX_CANDIDATES : member && known.order >= OUTSIDER
-      if (news) this.#candidates.set(peer.id, { peer, order })
+      if (known === undefined && this.#candidates.size >= MAX_CANDIDATES) this.#dropLast()
+      if (known === undefined || order < known.order - NOTABLY_BETTER) this.#candidates.set(peer.id, { peer, order })
     }
   }
 
   /** Sends as many requests as are of use now. */
   advance (): void {
-    while (this.#canAsk() && this.#underWay(SLOW_REQUEST) < PARALLEL_REQUESTS) {
-      const best = [...this.#candidates.values()].reduce((a, b) => b.order < a.order ? b : a)
-      // Requests that have only just left may well complete the search.
-      if (this.#sure.length + this.#underWay(1) >= this.#count) return
-      const id = requestId(this.#context.random)
-      this.#candidates.delete(best.peer.id)
-      this.#asked.add(best.peer.id)
-      this.#awaited.set(best.peer.id, { id, sentAt: this.#seconds })
-      const question = { slice: this.#slice.index, borderline: false, sender: undefined, entries: [] }
-      this.#context.send(best.peer, { channel: 'find', reply: false, id, ...question })
+    const { limits } = this.#goal
+    while (this.#canAsk() && this.#underWay(SLOW_REQUEST) < limits.parallel) {
+      if (!this.#goal.wantsMore(this.#underWay(1))) return
+      this.#ask([...this.#candidates.values()].reduce((a, b) => b.order < a.order ? b : a).peer)
     }
   }
 
-  /** @returns whether the reply was to this search */
-  receive (from: string, { id, slice, borderline, sender, entries }: FindMessage): boolean {
-    if (this.#awaited.get(from)?.id !== id) return false
+  /**
+   * @param fingerprint - that of the sender's partition
+   * @returns whether the reply was to this search
+   */
+  receive (from: string, reply: FindMessage, fingerprint: number): boolean {
+    const request = this.#awaited.get(from)
+    if (request?.id !== reply.id) return false
     this.#awaited.delete(from)
-    if (slice === this.#slice.index && sender !== undefined && sender.addresses.length > 0) {
-      (borderline ? this.#borderline : this.#sure).push(sender)
-    }
-    this.consider(entries)
+    this.#goal.take(request.peer, this.#answerOf(reply, fingerprint))
+    this.consider(reply.entries)
     return true
   }
 
@@ -96,12 +89,37 @@ export class Search {
     this.#seconds++
   }
 
+  #ask (peer: Descriptor): void {
+    const id = requestId(this.#context.random)
+    const { slice, ties, highest } = this.#goal.question(peer)
+    this.#candidates.delete(peer.id)
+    this.#asked.add(peer.id)
+    this.#awaited.set(peer.id, { peer, id, sentAt: this.#seconds })
+    const question = { slice: slice.index, range: { lower: slice.lower, upper: slice.upper }, ties, highest }
+    const noAnswer = { borderline: false, sender: undefined, entries: [] }
+    this.#context.send(peer, { channel: 'find', revision: REVISION, reply: false, id, ...question, ...noAnswer })
+  }
+
+  #answerOf ({ sender: peer, slice: index, labels, borderline }: FindMessage, fingerprint: number): Answer | undefined {
+    if (peer === undefined || peer.addresses.length === 0) return undefined
+    const { partition } = this.#query
+    // The index of a peer with another partition means nothing here, but its rank does.
+    const agrees = fingerprint === partition.fingerprint
+    const slice = agrees ? partition.slices[index] : this.#atlas.sliceOf(peer, peer.rank, partition)
+    return slice && { peer, slice, labels: labels ?? NO_LABELS, borderline: agrees && borderline }
+  }
+
+  #dropLast (): void {
+    const last = [...this.#candidates.values()].reduce((a, b) => b.order >= a.order ? b : a)
+    this.#candidates.delete(last.peer.id)
+  }
+
   /** Unanswered requests that are younger than that many seconds. */
   #underWay (seconds: number): number {
     return [...this.#awaited.values()].filter(({ sentAt }) => this.#seconds - sentAt < seconds).length
   }
 
   #canAsk (): boolean {
-    return this.#candidates.size > 0 && this.#asked.size < REQUESTS_PER_PEER * Math.max(this.#count, 10)
+    return this.#candidates.size > 0 && this.#asked.size < this.#goal.limits.requests
   }
 }

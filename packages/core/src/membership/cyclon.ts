@@ -37,12 +37,12 @@ export class Cyclon {
   /** Entries in a shuffle. */
   readonly #length: number
   readonly #pace: LinkPace | undefined
-  readonly #onLinkLost: () => void
+  readonly #onLinkLost: (id: string) => void
   readonly #pending: PendingShuffles
   readonly #avoidedUntil = new BoundedMap<string, number>(MAX_AVOIDED)
   #shuffleAt = 0
 
-  constructor (context: Context, membership: Membership, onLinkLost: () => void) {
+  constructor (context: Context, membership: Membership, onLinkLost: (id: string) => void) {
     const { view, links } = membership
     this.#context = context
     this.#membership = membership
@@ -105,6 +105,13 @@ export class Cyclon {
     return heard
   }
 
+  /** Answers an observer, which gets no link, and whose word enters no table. */
+  showView ({ id, sender }: ShuffleMessage): void {
+    const { view } = this.#membership
+    view.expire()
+    this.#send(caller(sender.id), 0, { reply: true, id, link: NO_LINK, entries: view.sample(this.#length) })
+  }
+
   /** A peer cannot be reached. It may be dead or cut off, so it is kept in mind. */
   unreachable (id: string): void {
     const { view, links, contacts } = this.#membership
@@ -121,7 +128,7 @@ export class Cyclon {
     this.#pending.remove(id)
     if (links?.has(id) === true) {
       links.remove(id)
-      this.#onLinkLost()
+      this.#onLinkLost(id)
     }
     view.remove(view.get(id))
     directory.remove(({ peer }) => peer.id === id)
@@ -220,7 +227,8 @@ export class Cyclon {
     const { view, links } = this.#membership
     const id = requestId(random)
     // The sender's own descriptor makes up the length.
-    const given = view.sample(links === undefined ? this.#length - 1 : this.#length, peer.tie)
+    const length = links === undefined ? this.#length - 1 : this.#length
+    const given = this.#context.settings.observer ? [] : view.sample(length, peer.tie)
     this.#pending.add({ peer, id, given, sentAt: round, leftAt: round, purpose })
     const link = this.#roleFor(peer.id, purpose)
     const needy = asksForLink(purpose) && links?.needy

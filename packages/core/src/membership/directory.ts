@@ -25,15 +25,24 @@ export class Directory {
   /** The node's own slice, or -1. */
   home = -1
   readonly #context: Context
-  readonly #depth: number
+  #depth = 0
   readonly #homeShelf: Listing[] = []
-  readonly #shelves: Listing[][]
+  #shelves: Listing[][] = []
 
   constructor (context: Context) {
-    const count = Math.min(context.settings.partition.slices.length, MAX_SHELVES)
     this.#context = context
+    this.repartition()
+  }
+
+  /** Puts up shelves for the present partition, and sorts what is known onto them. */
+  repartition (): void {
+    const known = this.everyone()
+    const count = Math.min(this.#context.settings.partition.slices.length, MAX_SHELVES)
     this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / count)))
     this.#shelves = Array.from({ length: count }, () => [])
+    this.#homeShelf.length = 0
+    this.home = -1
+    for (const { peer, age } of known) this.add(peer, age)
   }
 
   add (peer: Descriptor, age: number): void {

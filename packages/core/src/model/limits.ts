@@ -8,6 +8,11 @@ export const MAX_ADDRESS_LENGTH = 320
 export const MAX_ID_LENGTH = 128
 /** Far beyond any expiry. */
 export const MAX_AGE = 65_535
+/** Peers that one request of a search may ask after. */
+export const MAX_SOUGHT = 32
+/** A partition that an observer can be told, beside a summary and the list of the best. */
+export const MAX_DESCRIBED_SLICES = 40
+export const MAX_DESCRIBED_NAME = 40
 
 /** Ids and addresses are printable ASCII, so they are safe in a log and their length is their size. */
 export function isName (text: unknown, maxLength: number): text is string {

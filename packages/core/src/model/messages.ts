@@ -1,3 +1,5 @@
+import type { Labels, Slice, SliceSpec } from '../api/slicer.ts'
+import type { Claim } from './claim.ts'
 import type { Key } from './key.ts'
 import type { RiffleState } from './riffle-state.ts'
 import type { Summary } from './summary.ts'
@@ -26,8 +28,13 @@ export type LinkRole = typeof NO_LINK | typeof HOLDER | typeof GUEST
 /** What this code speaks of protocol 1.0.0. The first revision states none, and knows nothing of rest. */
 export const REVISION = 2
 
-interface Exchange {
+interface Sender {
   readonly revision?: number
+  /** Whether the sender only reads the network. */
+  readonly observer?: boolean
+}
+
+interface Exchange extends Sender {
   readonly reply: boolean
   /** A reply repeats its request's. */
   readonly id: number
@@ -61,9 +68,23 @@ export interface RiffleMessage extends Exchange {
   /** A newcomer asks for a summary, which the reply then has. */
   readonly wantsSummary?: boolean
   readonly summary?: Summary
+  /** In a request, sums up the sender's list of the best. */
+  readonly digest?: number
+  /** Beside a summary, the list that goes with it. Else a step in bringing two lists into agreement. */
+  readonly best?: BestPart
+  /** Beside a summary for an observer, the sender's partition. */
+  readonly slices?: number | readonly SliceSpec[]
 }
 
-export interface UpdMessage {
+export interface BestPart {
+  readonly epoch: number
+  /** The claims that the sender has, and the attribute below which it has no room for more. */
+  readonly marks?: readonly number[]
+  readonly cut?: number
+  readonly claims: readonly Claim[]
+}
+
+export interface UpdMessage extends Sender {
   readonly channel: 'upd'
   readonly attribute: number
 }
@@ -91,6 +112,12 @@ export interface FindMessage extends Exchange {
   /** In replies only. */
   readonly sender: Descriptor | undefined
   readonly entries: readonly Entry[]
+  readonly labels?: Labels
+  /** In a request, the ranks of the slice, for a peer with another partition. */
+  readonly range?: Pick<Slice, 'lower' | 'upper'>
+  /** In a request, peers whose entries are sought, and whether those of the highest known are. */
+  readonly ties?: readonly number[]
+  readonly highest?: boolean
 }
 
 export type Message = ShuffleMessage | RiffleMessage | UpdMessage | SwapMessage | FindMessage

@@ -1,38 +1,56 @@
-import type { Slice, SliceShare } from '../api/slicer.ts'
 import { InvalidOptionError } from '../api/errors.ts'
+import type { Slice, SliceSpec } from '../api/slicer.ts'
 import { hashText } from './key.ts'
+import { MAX_DESCRIBED_NAME, MAX_DESCRIBED_SLICES } from './limits.ts'
+import { type CheckedSpec, checkSlices } from './slice-specs.ts'
 
-const MAX_SLICES = 10_000
 /** Ranks this close above a boundary count as on it: 0.1 + 0.2 and 3/10 are different doubles. */
 const SLACK = 1e-9
-/** Lets three shares of 0.333333333 pass, and not three of 0.33. */
-const SUM_TOLERANCE = 1e-6
 
+/** Slices that share out the ranks, and above them any that have a number of seats. */
 export class Partition {
   readonly slices: readonly Slice[]
-  /** Equal for equal boundaries, whatever the names. */
+  /** Equal for equal boundaries and counts, whatever the names. */
   readonly fingerprint: number
-  /** The share of the smallest slice. */
+  /** The smallest share. */
   readonly narrowest: number
+  /** The seats of all counted slices. */
+  readonly seats: number
+  /** The `slices` option that makes this partition, unless that is too long to tell an observer. */
+  readonly description: number | readonly SliceSpec[] | undefined
   readonly #uppers: readonly number[]
+  /** The slice of each seat, from the top. */
+  readonly #seating: readonly Slice[]
 
-  constructor (option: number | readonly SliceShare[]) {
-    const shares = checkShares(option)
-    let sum = 0
-    let lower = 0
-    this.slices = Object.freeze(shares.map(({ name, share }, index) => {
-      sum += share
-      const upper = index === shares.length - 1 ? 1 : Number(sum.toFixed(12))
-      const slice = Object.freeze({ index, name: name ?? `slice-${index}`, lower, upper })
-      lower = upper
-      return slice
-    }))
-    checkNames(this.slices)
-    this.narrowest = Math.min(...this.slices.map(slice => slice.upper - slice.lower))
-    this.#uppers = this.slices.map(({ upper }) => upper + SLACK)
-    this.fingerprint = hashText(this.slices.map(({ upper }) => Math.round(upper * 1e9)).join())
+  constructor (option: number | readonly SliceSpec[]) {
+    const specs = checkSlices(option)
+    this.slices = Object.freeze(slicesOf(specs))
+    const shared = this.slices.filter(({ count }) => count === undefined)
+    const counted = this.slices.slice(shared.length)
+    this.#uppers = shared.map(({ upper }) => upper + SLACK)
+    this.#seating = counted.toReversed().flatMap(slice => new Array<Slice>(slice.count ?? 0).fill(slice))
+    this.narrowest = Math.min(...shared.map(({ lower, upper }) => upper - lower))
+    this.seats = this.#seating.length
+    const bounds = [...shared.map(({ upper }) => Math.round(upper * 1e9)), ...counted.map(({ count }) => `#${count}`)]
+    this.fingerprint = hashText(bounds.join())
+    this.description = typeof option === 'number' ? option : describe(specs)
   }
 
+  equals ({ fingerprint, slices }: Partition): boolean {
+    return fingerprint === this.fingerprint && this.slices.every(({ name }, index) => name === slices[index]?.name)
+  }
+
+  /** The counted slice of the node that has that many others above it, if any. */
+  seatAt (above: number): Slice | undefined {
+    return this.#seating[above]
+  }
+
+  /** The slice of the node at that place, from 0 for the lowest. */
+  atPlace (place: number, size: number): Slice {
+    return this.seatAt(size - 1 - place) ?? this.at((place + 1) / size)
+  }
+
+  /** The slice of a node with that rank, unless it has a seat. */
   at (rank: number): Slice {
     return this.slices[this.indexAt(rank)]
   }
@@ -67,38 +85,19 @@ export function boundaryAmong (boundary: number, size: number): number {
   return (Math.floor((boundary + SLACK) * size) + 0.5) / size
 }
 
-function checkShares (option: number | readonly SliceShare[]): readonly SliceShare[] {
-  const count: unknown = Array.isArray(option) ? option.length : option
-  if (typeof count !== 'number' || !Number.isInteger(count) || count < 1 || count > MAX_SLICES) {
-    const accepts = `a whole number from 1 to ${MAX_SLICES}, or a list of as many { name, share }`
-    throw new InvalidOptionError('slices', accepts, option)
-  }
-  if (typeof option === 'number') return Array.from({ length: count }, () => ({ share: 1 / count }))
+function slicesOf (specs: readonly CheckedSpec[]): Slice[] {
+  const highestShare = specs.findLastIndex(({ count }) => count === 0)
   let sum = 0
-  for (let index = 0; index < count; index++) {
-    const share: unknown = option[index]?.share
-    if (typeof share !== 'number' || !(share > SUM_TOLERANCE && share <= 1)) {
-      throw new InvalidOptionError(`slices[${index}].share`, `a number above ${SUM_TOLERANCE} and at most 1`, share)
-    }
+  let upper = 0
+  return specs.map(({ name, share, count }, index) => {
+    const lower = upper
     sum += share
-  }
-  if (Math.abs(sum - 1) > SUM_TOLERANCE) {
-    throw new InvalidOptionError('the sum of the shares in slices', '1', Number(sum.toFixed(9)))
-  }
-  return option.map(({ name, share }) => ({ name, share: share / sum }))
+    upper = index >= highestShare ? 1 : Number(sum.toFixed(12))
+    return Object.freeze({ index, name, lower, upper, ...count > 0 && { count } })
+  })
 }
 
-function checkNames (slices: readonly Slice[]): void {
-  const seen = new Set<string>()
-  for (const { name, index } of slices) {
-    const option = `slices[${index}].name`
-    if (typeof name !== 'string' || name === '') {
-      throw new InvalidOptionError(option, 'a string that is not empty', name)
-    }
-    if (seen.has(name)) throw new InvalidOptionError(option, 'unique among the slices', name)
-    if (name === 'top' && index < slices.length - 1) {
-      throw new InvalidOptionError(option, 'another name, as \'top\' means the highest slice', name)
-    }
-    seen.add(name)
-  }
+function describe (specs: readonly CheckedSpec[]): SliceSpec[] | undefined {
+  const short = specs.length <= MAX_DESCRIBED_SLICES && specs.every(({ name }) => name.length <= MAX_DESCRIBED_NAME)
+  return short ? specs.map(({ name, share, count }) => count > 0 ? { name, count } : { name, share }) : undefined
 }

@@ -1,6 +1,7 @@
-import type { Algorithm, SlicerOptions } from '../api/slicer.ts'
+import type { Algorithm, Labels, ObserverOptions, SlicerOptions } from '../api/slicer.ts'
 import { checkBoolean, checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
 import { InvalidOptionError } from '../api/errors.ts'
+import { checkLabels, NO_LABELS } from './labels.ts'
 import { Partition } from './partition.ts'
 
 /** The order is the wire's numbering, from 1. */
@@ -8,7 +9,7 @@ export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 
 
 const OPTIONS = [
   'attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap', 'rest', 'smoothing',
-  'margin'
+  'margin', 'observer', 'labels'
 ]
 const MAX_WINDOW = 1_000_000
 const MAX_BOOTSTRAP = 64
@@ -25,14 +26,20 @@ export interface Settings {
   readonly rest: boolean
   readonly smoothing: number
   readonly margin: number
+  readonly observer: boolean
+  /** Whether this is an observer that was given no slices, and takes those of the network. */
+  readonly learnsSlices: boolean
+  /** Those that the node starts with. */
+  readonly labels: Labels
 }
 
 /** @param extra - further option names that the caller checks itself */
-export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly string[] = []): Settings {
+export function checkOptions<Id> (options: SlicerOptions<Id> | ObserverOptions<Id>, extra: string[] = []): Settings {
   checkKeys('the options', options, [...OPTIONS, ...extra])
   const { attribute, slices = 10, algorithm = 'riffle', window = 2000 } = options
   const { period = 1000, viewSize = 20, name = 'default', admit } = options
-  if (typeof attribute !== 'function' && !Number.isFinite(attribute)) {
+  const observer = checkBoolean('observer', options.observer ?? false)
+  if (!observer && typeof attribute !== 'function' && !Number.isFinite(attribute)) {
     throw new InvalidOptionError('attribute', 'a finite number, or a function that returns one', attribute)
   }
   if (window !== Infinity && !(Number.isInteger(window) && window >= 1 && window <= MAX_WINDOW)) {
@@ -41,7 +48,7 @@ export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly st
   if (admit !== undefined && typeof admit !== 'function') {
     throw new InvalidOptionError('admit', 'a function of a peer id', admit)
   }
-  return {
+  return checkCombination({
     partition: new Partition(slices),
     algorithm: checkChoice('algorithm', algorithm, ALGORITHMS),
     period: checkRange('period', period, 1, DAY),
@@ -50,8 +57,33 @@ export function checkOptions<Id> (options: SlicerOptions<Id>, extra: readonly st
     rest: checkBoolean('rest', options.rest ?? true),
     smoothing: checkRange('smoothing', options.smoothing ?? 0, 0, 365 * DAY),
     margin: checkRange('margin', options.margin ?? 0, 0, 0.5),
+    observer,
+    learnsSlices: observer && options.slices === undefined,
+    labels: options.labels === undefined ? NO_LABELS : checkLabels(options.labels),
     window
+  })
+}
+
+export function withSlices (settings: Settings, slices: NonNullable<SlicerOptions['slices']>): Settings {
+  return checkCombination({ ...settings, partition: new Partition(slices), learnsSlices: false })
+}
+
+/** An observer has no attribute, and ignores one that it is given. */
+export function attributeOf<Id> (options: SlicerOptions<Id> | ObserverOptions<Id>): SlicerOptions['attribute'] {
+  return options.observer === true ? 0 : options.attribute
+}
+
+function checkCombination (settings: Settings): Settings {
+  const { algorithm, observer, partition } = settings
+  if (algorithm === 'riffle') return settings
+  if (observer) {
+    throw new InvalidOptionError('algorithm', '\'riffle\' for an observer, as no other sums up the network', algorithm)
   }
+  if (partition.seats > 0) {
+    const accepts = '\'riffle\' where a slice has a count, as no other can tell exactly who the best are'
+    throw new InvalidOptionError('algorithm', accepts, algorithm)
+  }
+  return settings
 }
 
 /** Gives an address as text, or undefined if it is none. */

@@ -23,6 +23,23 @@ export function rankAmong (summary: Summary, key: Key): number {
   return (below.length + 1) / sizeWith(summary, key.tie)
 }
 
+/** The rank of the highest node with that attribute, or that a node would have which joined with it. */
+export function rankOfAttribute (summary: Summary, attribute: number): number {
+  const key = { attribute, tie: Infinity }
+  if (!summary.exact) return rankAmong(summary, key)
+  const upTo = countBelow(summary.keys, key)
+  return summary.keys[upTo - 1]?.attribute === attribute ? upTo / summary.size : (upTo + 1) / (summary.size + 1)
+}
+
+/** The summary once every attribute has grown by that much. */
+export function shifted (summary: Summary, shift: number): Summary {
+  if (shift === 0) return summary
+  const keys = summary.keys.map(({ attribute, tie }) => ({ attribute: attribute + shift, tie }))
+  // A shift must leave them fit for the wire.
+  if (!keys.every(({ attribute }) => Number.isFinite(attribute))) return summary
+  return { ...summary, keys: keys.sort(compareKeys) }
+}
+
 /** The attribute at rank `p`. */
 export function quantileOf ({ keys }: Summary, p: number): number {
   const place = Math.ceil(p * keys.length - 1e-9) - 1

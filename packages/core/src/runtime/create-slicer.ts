@@ -1,6 +1,6 @@
-import type { Slicer, SlicerOptions, SlicerWarning } from '../api/slicer.ts'
+import type { ObserverOptions, Slicer, SlicerOptions, SlicerWarning } from '../api/slicer.ts'
 import { InvalidOptionError } from '../api/errors.ts'
-import { checkBootstrap, checkOptions } from '../model/settings.ts'
+import { attributeOf, checkBootstrap, checkOptions } from '../model/settings.ts'
 import type { Transport } from '../api/transport.ts'
 import { isName, MAX_ADDRESS_LENGTH, MAX_ID_LENGTH } from '../model/limits.ts'
 import { Driver } from './driver.ts'
@@ -18,6 +18,9 @@ export interface CreateSlicerOptions extends SlicerOptions {
   random?: () => number
 }
 
+/** Options of {@link createSlicer}, for an observer. */
+export interface CreateObserverOptions extends Omit<CreateSlicerOptions, keyof SlicerOptions>, ObserverOptions {}
+
 /** A slicer whose life is in the caller's hands. */
 export interface StandaloneSlicer extends Slicer {
   /** Starts again after `stop`. Does nothing while running. */
@@ -31,16 +34,16 @@ export interface StandaloneSlicer extends Slicer {
  *
  * @throws {@link InvalidOptionError} if an option is not one that it accepts
  */
-export function createSlicer (options: CreateSlicerOptions): StandaloneSlicer {
+export function createSlicer (options: CreateSlicerOptions | CreateObserverOptions): StandaloneSlicer {
   const settings = checkOptions(options, ['transport', 'log', 'random'])
-  const { transport, bootstrap, attribute, admit, random, log = logToConsole } = options
+  const { transport, bootstrap, admit, random, log = logToConsole } = options
   checkTransport(transport)
   for (const [option, value] of Object.entries({ log, random })) {
     if (value !== undefined && typeof value !== 'function') throw new InvalidOptionError(option, 'a function', value)
   }
   const accepts = `an address of 1 to ${MAX_ADDRESS_LENGTH} printable ASCII characters`
   const seeds = checkBootstrap(bootstrap, accepts, text => isName(text, MAX_ADDRESS_LENGTH) ? text : undefined)
-  const init = { settings, transport, seeds, attribute, admit, random }
+  const init = { settings, transport, seeds, attribute: attributeOf(options), admit, random }
   const driver = new Driver({ ...init, present: presentAsText, log: orToConsole(log) })
   driver.start()
   return Object.assign(driver.slicer, { start: () => { driver.start() }, stop: () => { driver.stop() } })

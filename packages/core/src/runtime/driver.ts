@@ -12,6 +12,7 @@ import { difference, type Setup, setupOf } from '../wire/setup.ts'
 import { FrameBudget } from './frame-budget.ts'
 import { LiveSlicer, type Owner, type Present } from './live-slicer.ts'
 import { Machine } from './machine.ts'
+import { notaryOf } from './notary.ts'
 import { RoundTimer } from './round-timer.ts'
 import { SeedWatch } from './seed-watch.ts'
 import { Warnings } from './warnings.ts'
@@ -38,7 +39,6 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   readonly present: Present<Id, Address>
   readonly traffic = { bytesSent: 0, bytesReceived: 0 }
   readonly #init: DriverInit<Id, Address>
-  readonly #setup: Setup
   readonly #timer: RoundTimer
   readonly #budget: FrameBudget
   readonly #seeds: SeedWatch
@@ -52,7 +52,6 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   constructor (init: DriverInit<Id, Address>) {
     const { settings, transport, seeds, attribute, random = Math.random } = init
     this.#init = init
-    this.#setup = setupOf(settings)
     this.#timer = new RoundTimer(settings.period, (elapsed) => { this.#round(elapsed) })
     this.#budget = new FrameBudget(settings.period)
     this.present = init.present
@@ -63,6 +62,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       random,
       seeds,
       warnings: this.warnings,
+      notary: notaryOf(transport, this.warnings),
       addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),
       admits: id => this.admits(id),
       send: (to, message) => { this.#send(to, message.channel, message) },
@@ -153,7 +153,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       machine.tick(elapsed)
       this.#seeds.check(machine.alone)
     }
-    this.#init.transport.retain?.(new Set(machine.membership.links?.all.map(({ id }) => id)))
+    this.#init.transport.retain?.(machine.partners)
     this.#init.afterRound?.()
     this.slicer.publish()
   }
@@ -185,9 +185,13 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   }
 
   #handle (from: string, channel: Channel, { setup, message }: Decoded, inbound: boolean): void {
-    const how = difference(this.#setup, setup)
-    if (how === undefined) {
-      if (message !== undefined) this.machine.receive(from, message, inbound)
+    const ours = setupOf(this.machine.settings)
+    const how = difference(ours, setup)
+    // Ranks do not depend on the partition, but a peer of the first revision will not talk across a difference.
+    const cooperates = setup.algorithm === ours.algorithm && message?.revision !== undefined
+    if (how === undefined || cooperates) {
+      if (message !== undefined) this.machine.receive(from, message, inbound, setup.partition)
+      if (message !== undefined && how !== undefined) this.#noteOtherPartition(from, setup, message)
       return
     }
     this.warnOfMismatch(from, how)
@@ -195,8 +199,18 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     if (message !== undefined) this.#send(caller(from), channel, undefined)
   }
 
+  #noteOtherPartition (peer: string, setup: Setup, message: Message): void {
+    const { settings } = this.machine
+    const how = difference(setupOf(settings), setup)
+    // An observer's slices concern nobody else, and one that learns them has not had the chance before a summary.
+    const yetToLearn = settings.learnsSlices && !(message.channel === 'riffle' && message.summary !== undefined)
+    if (how === undefined || message.observer === true || yetToLearn) return
+    const text = `peer ${peer} slices differently: ${how}. Ranks are shared, but each node keeps its own slices`
+    this.warnings.raise({ code: 'peer-mismatch', message: text }, `gossiping although ${how}`)
+  }
+
   #send (to: Peer, channel: Channel, message: Message | undefined): void {
-    const frame = encode(this.#setup, message)
+    const frame = encode(setupOf(this.machine.settings), message)
     const reply = message === undefined || isReply(message)
     const send = async (): Promise<void> => {
       // `admit` may have changed its mind since the peer entered the view.

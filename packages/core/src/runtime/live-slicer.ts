@@ -1,17 +1,18 @@
 import { TypedEventEmitter } from 'main-event'
-import { SlicerStoppedError } from '../api/errors.ts'
+import { InvalidOptionError, SlicerStoppedError } from '../api/errors.ts'
 import type {
-  FindPeersOptions, FoundPeer, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents, SlicerStats
+  FindAnywhereOptions, FoundPeer, Labels, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents,
+  SlicerStats, SliceSpec
 } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
-import { checkInteger, checkKeys, checkRange } from '../model/checks.ts'
-import { quantileOf } from '../model/summary.ts'
+import { checkQuery } from '../finding/query.ts'
+import { checkFinite, checkKeys, checkRange } from '../model/checks.ts'
+import { checkLabels } from '../model/labels.ts'
+import { quantileOf, rankOfAttribute } from '../model/summary.ts'
 import { type Listener, Listeners } from './listeners.ts'
 import type { Machine } from './machine.ts'
 import { Waits } from './waits.ts'
 import type { Warnings } from './warnings.ts'
-
-const MAX_FOUND = 256
 
 /** Turns a peer into the transport's own types, or refuses it. */
 export type Present<Id, Address> = (peer: Peer) => Pick<FoundPeer<Id, Address>, 'id' | 'multiaddrs'> | undefined
@@ -70,8 +71,12 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     return this.machine.key.attribute
   }
 
+  get labels (): Labels {
+    return this.machine.labels
+  }
+
   get networkSize (): number | undefined {
-    return this.machine.algorithm.estimate?.size
+    return this.machine.size
   }
 
   get fallback (): boolean {
@@ -103,30 +108,52 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     this.machine.setAttribute(value)
   }
 
+  setLabels (labels: Labels): void {
+    this.machine.labels = checkLabels(labels)
+  }
+
+  setSlices (slices: number | readonly SliceSpec[]): void {
+    this.machine.setSlices(slices)
+    // Not at once, as a listener may be the caller.
+    queueMicrotask(() => { this.publish() })
+  }
+
+  rankOf (value: number): number | undefined {
+    const attribute = checkFinite('value', value)
+    const summary = this.machine.algorithm.summary?.()
+    return summary && rankOfAttribute(summary, attribute)
+  }
+
   quantile (p: number): number | undefined {
     checkRange('p', p, 0, 1)
     const summary = this.machine.algorithm.summary?.()
     return summary && quantileOf(summary, p)
   }
 
+  async whenReady (options: ReadyOptions = {}): Promise<void> {
+    checkKeys('the options', options, ['signal'])
+    await this.#waits.for(() => (this.#owner.running && this.machine.ready) || undefined, options.signal)
+  }
+
   async whenSettled (options: SettleOptions = {}): Promise<Slice> {
     checkKeys('the options', options, ['confidence', 'signal'])
+    if (this.machine.settings.observer) {
+      throw new InvalidOptionError('observer', 'false for whenSettled. An observer has no slice: use whenReady', true)
+    }
     const wanted = checkRange('confidence', options.confidence ?? 0.95, 0, 1)
     const settled = (): boolean => this.#owner.running && (this.confidence >= wanted || this.machine.settled)
     return this.#waits.for(() => settled() ? this.slice : undefined, options.signal)
   }
 
-  async findPeers (options: FindPeersOptions): Promise<Array<FoundPeer<Id, Address>>> {
-    checkKeys('the options', options, ['slice', 'count', 'signal'])
-    const slice = this.machine.settings.partition.find(options.slice)
-    const wanted = checkInteger('count', options.count, 0, MAX_FOUND)
+  async findPeers (options: FindAnywhereOptions): Promise<Array<FoundPeer<Id, Address>>> {
+    const query = checkQuery(options, this.machine.settings.partition)
     options.signal?.throwIfAborted()
     if (!this.#owner.running) throw new SlicerStoppedError()
     let found: Array<FoundPeer<Id, Address>> | undefined
-    const cancel = this.machine.finder.start(slice, Math.min(wanted, this.machine.othersIn(slice)), (peers) => {
-      found = peers.flatMap((peer) => {
+    const cancel = this.machine.finder.start(query, (answers) => {
+      found = answers.flatMap(({ peer, slice, labels }) => {
         const presented = this.#owner.present(peer)
-        return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice }]
+        return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice, labels }]
       })
     })
     this.#owner.searchBegun?.()

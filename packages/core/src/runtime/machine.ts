@@ -1,49 +1,45 @@
-import type { Estimate, SlicingAlgorithm } from '../algorithms/algorithm.ts'
-import type { Slice, SlicerOptions } from '../api/slicer.ts'
-import type { Context, Counters, WarningSink } from '../model/context.ts'
-import { Directory } from '../membership/directory.ts'
-import { Finder } from '../finding/finder.ts'
-import { hashText, type Key } from '../model/key.ts'
-import { Contacts } from '../membership/contacts.ts'
-import { Cyclon } from '../membership/cyclon.ts'
-import type { Membership } from '../membership/membership.ts'
-import { Links } from '../membership/links.ts'
-import { TwinWatch } from '../membership/twin-watch.ts'
-import { View } from '../membership/view.ts'
-import type { Descriptor, Message } from '../model/messages.ts'
+import type { SlicingAlgorithm } from '../algorithms/algorithm.ts'
+import { ObserverDesk } from '../algorithms/observer/desk.ts'
+import { Observer } from '../algorithms/observer/observer.ts'
 import { Ordering } from '../algorithms/ordering/ordering.ts'
-import { boundaryAmong } from '../model/partition.ts'
-import type { Random } from '../model/random.ts'
 import { Ranking } from '../algorithms/ranking/ranking.ts'
 import { SlidingWindow, type Tally } from '../algorithms/ranking/tally.ts'
-import { HEARTBEAT_ROUNDS } from '../algorithms/riffle/resting/heartbeat.ts'
 import { Riffle } from '../algorithms/riffle/riffle.ts'
-import type { Settings } from '../model/settings.ts'
-import { AttributeSource } from './attribute-source.ts'
-import { SliceTracker } from './slice-tracker.ts'
+import type { Labels, Slice, SlicerOptions } from '../api/slicer.ts'
 import type { Channel, Peer } from '../api/transport.ts'
+import { Best } from '../finding/best/best.ts'
+import { Finder } from '../finding/finder.ts'
+import { Contacts } from '../membership/contacts.ts'
+import { Cyclon } from '../membership/cyclon.ts'
+import { Directory } from '../membership/directory.ts'
+import { Links } from '../membership/links.ts'
+import type { Membership } from '../membership/membership.ts'
+import { TwinWatch } from '../membership/twin-watch.ts'
+import { View } from '../membership/view.ts'
+import type { Notary } from '../model/claim.ts'
+import type { Context, Counters, WarningSink } from '../model/context.ts'
+import { hashText, type Key } from '../model/key.ts'
+import { type Descriptor, isReply, type Message, type RiffleMessage, type ShuffleMessage } from '../model/messages.ts'
+import type { Random } from '../model/random.ts'
+import { type Settings, withSlices } from '../model/settings.ts'
+import { AttributeSource } from './attribute-source.ts'
+import { Placement } from './placement.ts'
+import { Presence } from './presence.ts'
 
 /** Milliseconds to allow for an answer, however short the period. */
 const ANSWER_TIME = 2000
-/** Silent rounds after which a node looks for a way back in, and after which its confidence has fallen to 0. */
-const ALONE_ROUNDS = 3
-const CUT_OFF_ROUNDS = 10
-/** Rounds with a slice after which no algorithm is worth waiting for. */
-const SETTLE_ROUNDS = 200
 /** During a rest, peers are sampled and links replaced this many times as rarely. */
 const REST_SLOWDOWN = 40
-/** Rounds with a slice after which the margin applies. Before that it would only keep a first guess. */
-const MARGIN_ROUNDS = 40
-const SURE = 0.95
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
 
-/** The world outside a machine. None of these may call back into it before returning. */
+/** The world outside a machine. None of these may call back into it before returning, but for the notary. */
 export interface Environment {
   readonly id: string
   readonly random: Random
   readonly seeds: readonly string[]
   readonly warnings: WarningSink
+  readonly notary: Notary
   addresses (): readonly string[]
   admits (id: string): boolean
   send (to: Peer, message: Message): void
@@ -59,12 +55,9 @@ export interface Environment {
   readonly drawView?: () => Descriptor[]
 }
 
-/**
- * One node's protocols, without IO or a clock. Ticks and messages go in; what to send goes out through the environment.
- */
+/** One node's protocols, without IO or a clock. Ticks and messages go in, and messages leave by the environment. */
 export class Machine implements Context {
   readonly id: string
-  readonly settings: Settings
   readonly random: Random
   readonly patience: number
   readonly warnings: WarningSink
@@ -72,7 +65,9 @@ export class Machine implements Context {
   readonly membership: Membership
   readonly finder: Finder
   readonly algorithm: SlicingAlgorithm
+  settings: Settings
   key: Key
+  labels: Labels
   /** Rounds since the start, and those of them that were run rather than slept through. */
   round = 0
   ticks = 0
@@ -80,53 +75,53 @@ export class Machine implements Context {
   readonly #environment: Environment
   readonly #attribute: AttributeSource
   readonly #cyclon: Cyclon
-  readonly #tracker: SliceTracker
+  readonly #best: Best | undefined
+  readonly #placement: Placement
+  readonly #desk: ObserverDesk
+  readonly #presence = new Presence(this)
   readonly #twins = new TwinWatch(this)
-  #tracked: Estimate | undefined
   #reached = false
-  #heardAt = -Infinity
-  #restedAt = -1
-  #slicedAt = Infinity
 
   constructor (settings: Settings, attribute: SlicerOptions['attribute'], environment: Environment) {
     this.id = environment.id
     this.settings = settings
+    this.labels = settings.labels
     this.random = environment.random
     this.patience = Math.max(2, Math.ceil(ANSWER_TIME / settings.period))
     this.warnings = environment.warnings
+    this.#environment = environment
     this.#attribute = new AttributeSource(attribute, settings, this.warnings)
     this.key = { attribute: this.#attribute.value, tie: hashText(this.id) }
-    this.#environment = environment
-    this.#tracker = new SliceTracker(settings.partition)
     const view = new View(this)
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
-    this.#cyclon = new Cyclon(this, this.membership, () => this.algorithm.linkLost?.())
-    this.finder = new Finder(this, this.membership)
-    if (links !== undefined) {
-      this.algorithm = new Riffle(this, links, this.#cyclon)
-    } else if (settings.algorithm === 'ranking') {
-      this.algorithm = new Ranking(this, view, environment.newTally ?? (() => new SlidingWindow(settings.window)))
-    } else {
-      this.algorithm = new Ordering(this, view)
-    }
+    this.#cyclon = new Cyclon(this, this.membership, (id) => { this.#linkLost(id) })
+    this.algorithm = this.#chooseAlgorithm()
+    this.#best = links && new Best(this, this.algorithm, links, environment.notary)
+    this.#placement = new Placement(this, this.algorithm, this.#best)
+    this.#desk = new ObserverDesk(this, this.algorithm)
+    this.finder = new Finder(this, this.membership, this.#placement, this.#best)
+    if (settings.observer) links?.limitTo(0)
   }
 
   get slice (): Slice | undefined {
-    return this.#tracker.slice
+    return this.#placement.slice
   }
 
   get rank (): number | undefined {
-    return this.#tracker.rank
+    return this.#placement.rank
+  }
+
+  get size (): number | undefined {
+    return (this.settings.observer ? this.algorithm.summary?.() : this.algorithm.estimate)?.size
   }
 
   get confidence (): number {
-    const inTouch = (CUT_OFF_ROUNDS - (this.round - this.#heardAt)) / (CUT_OFF_ROUNDS - this.#usualSilence)
-    return this.#tracker.chance * Math.min(1, Math.max(0, inTouch))
+    return this.#placement.chance * this.#presence.inTouch
   }
 
   get alone (): boolean {
-    return this.round - this.#heardAt > this.#usualSilence
+    return this.#presence.alone
   }
 
   get resting (): boolean {
@@ -139,24 +134,24 @@ export class Machine implements Context {
   }
 
   get borderline (): boolean {
-    return this.#tracker.borderline
+    return this.#placement.borderline
   }
 
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
-    const { estimate } = this.algorithm
-    return estimate !== undefined && !this.alone && (estimate.settled || this.round - this.#slicedAt >= SETTLE_ROUNDS)
+    return !this.alone && this.#placement.settled
   }
 
-  /**
-   * The other members of a slice, where a recent census says so for sure; else Infinity. Spares a search from seeking
-   * more.
-   */
-  othersIn (slice: Slice): number {
-    const { size, exact = false } = this.algorithm.estimate ?? {}
-    if (size === undefined || !exact || this.settings.margin > 0 || this.confidence < SURE) return Infinity
-    const share = boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size)
-    return Math.round(size * share) - Number(slice === this.slice)
+  /** Whether the node can answer all that its algorithm ever will about the network. */
+  get ready (): boolean {
+    if (this.#best === undefined || this.algorithm.fallback === true) return this.slice !== undefined
+    return this.size !== undefined && this.algorithm.summary?.() !== undefined && !this.#best.busy
+  }
+
+  /** The peers to stay connected to. */
+  get partners (): Set<string> {
+    const { partner } = this.algorithm
+    return new Set((partner === undefined ? this.membership.links?.all : [partner])?.map(({ id }) => id))
   }
 
   /** Runs one round. */
@@ -166,13 +161,18 @@ export class Machine implements Context {
     this.round++
     this.ticks++
     if (!this.resting || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
+    this.#desk.tick()
     this.#limitLinks()
     this.#cyclon.expire()
     this.#sample()
     this.callContacts()
     this.algorithm.tick(elapsed)
-    if (this.resting) this.#restedAt = this.round
-    this.#track()
+    if (this.resting) this.#presence.rested()
+    if (!this.settings.observer) {
+      this.#best?.tick()
+      this.#placement.seats?.watch()
+    }
+    this.#place()
     if (this.#environment.drawView !== undefined) this.algorithm.viewReady?.()
   }
 
@@ -180,34 +180,21 @@ export class Machine implements Context {
   callContacts (): void {
     const { view, contacts } = this.membership
     const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
-    const size = this.algorithm.estimate?.size ?? sizeByView
-    const { peers, seeds } = contacts.plan(this.alone, this.resting, size)
+    const { peers, seeds } = contacts.plan(this.alone, this.resting, this.size ?? sizeByView)
     for (const peer of peers) this.#cyclon.contact(peer, 'probe')
     for (const seed of seeds) this.#environment.locate(seed)
   }
 
-  /** @param inbound - whether the peer opened the connection */
-  receive (from: string, message: Message, inbound: boolean): void {
+  /**
+   * @param inbound - whether the peer opened the connection
+   * @param fingerprint - that of the peer's partition
+   */
+  receive (from: string, message: Message, inbound: boolean, fingerprint = this.settings.partition.fingerprint): void {
     this.#reached ||= inbound
-    this.#twins.received(message, this.algorithm.dealt ?? this.key.attribute)
-    if (message.channel === 'find') {
-      this.finder.receive(from, message)
-      return
-    }
-    if (message.channel === 'shuffle') {
-      const heard = this.#cyclon.receive(message)
-      if (heard === undefined) {
-        this.counters.refused++
-        return
-      }
-      this.algorithm.sampled?.(heard)
-      if (message.reply) this.algorithm.viewReady?.()
-    } else {
-      this.algorithm.receive(from, message)
-    }
-    this.#heardAt = this.round
-    if (this.membership.contacts.forget(from)) this.#cyclon.rewire()
-    this.#track()
+    if (message.observer === true && !this.#desk.admit()) this.counters.refused++
+    else if (message.channel === 'find') this.finder.receive(from, message, fingerprint)
+    else if (message.observer === true) this.#serveObserver(from, message)
+    else this.#gossip(from, message, fingerprint)
   }
 
   /** A message certainly did not leave. */
@@ -221,7 +208,7 @@ export class Machine implements Context {
     }
     this.#cyclon.unreachable(id)
     this.algorithm.unreachable?.(id)
-    this.#track()
+    this.#place()
   }
 
   /** The peer slices differently, and is of no use. */
@@ -246,13 +233,27 @@ export class Machine implements Context {
     this.#takeAttribute()
   }
 
+  setSlices (slices: NonNullable<SlicerOptions['slices']>): void {
+    const before = this.settings.partition
+    const settings = withSlices(this.settings, slices)
+    const { partition } = settings
+    this.settings = partition.equals(before) ? { ...settings, partition: before } : settings
+    if (this.settings.partition === before) return
+    this.membership.directory.repartition()
+    this.#placement.repartition()
+    // Seats need a longer list, and narrower slices sharper ranks.
+    if (partition.seats > before.seats || partition.narrowest < before.narrowest / 2) this.algorithm.wake?.()
+    this.#place()
+  }
+
   /** The node missed this many rounds. The slice stands, without confidence, until gossip says otherwise. */
   resume (rounds: number): void {
     this.#cyclon.resume()
     this.round += rounds
     this.slowRound += rounds
     this.algorithm.resume?.()
-    this.#track()
+    this.#best?.forget()
+    this.#place()
   }
 
   admits (id: string): boolean {
@@ -262,7 +263,9 @@ export class Machine implements Context {
   describe (): Descriptor {
     const { attribute, tie } = this.key
     const rank = this.algorithm.value ?? (this.algorithm.estimate && this.rank) ?? 0
-    return { id: this.id, addresses: this.#environment.addresses(), attribute, tie, rank, reached: this.#reached }
+    // Without addresses, an observer enters no view and no search.
+    const addresses = this.settings.observer ? [] : this.#environment.addresses()
+    return { id: this.id, addresses, attribute, tie, rank, reached: this.#reached }
   }
 
   rankOf (peer: Descriptor): number {
@@ -270,21 +273,83 @@ export class Machine implements Context {
   }
 
   send (to: Peer, message: Message): void {
+    if (this.settings.observer) {
+      this.#environment.send(to, { ...message, observer: true })
+      return
+    }
     this.#twins.sent(message)
-    this.#environment.send(to, message)
+    this.#environment.send(to, message.channel === 'riffle' ? this.#best?.decorate(message) ?? message : message)
   }
 
   isSending (id: string): boolean {
     return this.#environment.isSending?.(id) ?? false
   }
 
-  get #usualSilence (): number {
-    // A node that has just woken has had no chance to hear more than at rest.
-    return this.#restedAt >= this.#heardAt ? HEARTBEAT_ROUNDS + 2 : ALONE_ROUNDS
+  #chooseAlgorithm (): SlicingAlgorithm {
+    const { view, links } = this.membership
+    const { observer, algorithm, window } = this.settings
+    if (observer) return new Observer(this, view, this.#cyclon)
+    if (links !== undefined) return new Riffle(this, links, this.#cyclon)
+    if (algorithm !== 'ranking') return new Ordering(this, view)
+    return new Ranking(this, view, this.#environment.newTally ?? (() => new SlidingWindow(window)))
+  }
+
+  #serveObserver (from: string, message: Message): void {
+    if (isReply(message) || this.settings.observer) this.counters.refused++
+    else if (message.channel === 'shuffle') this.#cyclon.showView(message)
+    else if (message.channel === 'riffle') this.#desk.answer(from, message)
+  }
+
+  #gossip (from: string, message: Message, fingerprint: number): void {
+    const { links, contacts } = this.membership
+    const differs = fingerprint !== this.settings.partition.fingerprint
+    if (differs && links?.has(from) === true) this.#placement.seats?.noteOtherPartition()
+    this.#twins.received(message, this.algorithm.dealt ?? this.key.attribute)
+    if (message.channel === 'riffle') this.#receiveRiffle(from, message)
+    else if (message.channel !== 'shuffle') this.algorithm.receive(from, message)
+    else if (!this.#receiveShuffle(from, message)) return
+    this.#presence.heard()
+    if (contacts.forget(from)) this.#cyclon.rewire()
+    this.#place()
+  }
+
+  /** @returns false for a reply that was never asked for */
+  #receiveShuffle (from: string, message: ShuffleMessage): boolean {
+    const heard = this.#cyclon.receive(message)
+    if (heard === undefined) {
+      this.counters.refused++
+      return false
+    }
+    this.algorithm.sampled?.(heard)
+    this.algorithm.receive(from, message)
+    if (message.reply) this.algorithm.viewReady?.()
+    return true
+  }
+
+  #receiveRiffle (from: string, message: RiffleMessage): void {
+    if (message.id === 0 && message.best !== undefined) {
+      this.#best?.receiveClaims(from, message)
+      return
+    }
+    if (!message.reply) this.#best?.receiveRequest(message)
+    const { refused } = this.counters
+    this.algorithm.receive(from, message)
+    const askedFor = message.reply && this.counters.refused === refused
+    if (!askedFor) return
+    if (message.slices !== undefined && this.settings.learnsSlices) {
+      this.setSlices(message.slices)
+      this.settings = { ...this.settings, learnsSlices: true }
+    }
+    this.#best?.receiveReply(from, message)
+  }
+
+  #linkLost (id: string): void {
+    this.algorithm.linkLost?.()
+    this.#best?.lost(id)
   }
 
   #limitLinks (): void {
-    const limit = this.#environment.maxLinks?.()
+    const limit = this.settings.observer ? undefined : this.#environment.maxLinks?.()
     if (limit !== undefined) this.membership.links?.limitTo(limit >= 0 ? Math.floor(limit) : 0)
   }
 
@@ -307,14 +372,9 @@ export class Machine implements Context {
     if (drawn === undefined || links !== undefined) this.#cyclon.tick()
   }
 
-  #track (): void {
-    const { estimate } = this.algorithm
-    if (estimate === this.#tracked && !this.#tracker.dissents) return
-    this.#tracked = estimate
-    const mature = this.round - this.#slicedAt >= MARGIN_ROUNDS && this.#attribute.mature
-    this.#tracker.update(estimate, this.round, mature ? this.settings.margin : 0)
-    if (this.slice === undefined) return
-    this.membership.directory.home = this.slice.index
-    this.#slicedAt = Math.min(this.#slicedAt, this.round)
+  #place (): void {
+    this.#placement.update(this.#attribute.mature)
+    const { rank } = this
+    if (rank !== undefined) this.membership.directory.home = this.settings.partition.indexAt(rank)
   }
 }

@@ -22,13 +22,10 @@ export class SliceTracker {
     this.#partition = partition
   }
 
-  /** Whether the estimate is just outside the slice, so that time alone may change it. */
-  get dissents (): boolean {
-    return this.#dissentSince !== undefined
-  }
-
   /** @param margin - how far outside the slice the estimate may stay for good */
   update (estimate: Estimate | undefined, round: number, margin = 0): void {
+    // Where the estimate is just outside the slice, time alone may change it.
+    if (estimate === this.#estimate && this.#dissentSince === undefined) return
     this.#estimate = estimate
     if (estimate === undefined) return
     const { size, rank } = estimate

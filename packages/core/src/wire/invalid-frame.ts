@@ -1,3 +1,5 @@
+import { isName, MAX_ADDRESS_LENGTH } from '../model/limits.ts'
+
 export class InvalidFrameError extends Error {
   override readonly name = 'InvalidFrameError'
 }
@@ -11,4 +13,11 @@ export function ensure (condition: boolean, fault: string): asserts condition {
 export function finite (attribute: number): number {
   ensure(Number.isFinite(attribute), 'an attribute is not finite')
   return attribute + 0
+}
+
+export function checkedAddresses (addresses: readonly string[]): string[] {
+  const wellFormed = addresses.every(address => isName(address, MAX_ADDRESS_LENGTH))
+  ensure(wellFormed, 'an address is empty, too long or not printable ASCII')
+  // A grown array keeps spare room, and addresses are much of a node's state.
+  return addresses.slice()
 }

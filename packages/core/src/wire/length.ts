@@ -1,5 +1,5 @@
 import type { Hand } from '../model/hand.ts'
-import type { Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
+import type { BestPart, Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
 import { type Steps, stepsOf } from './attribute-steps.ts'
 import { encode } from './encode.ts'
@@ -10,8 +10,9 @@ import type { Setup } from './setup.ts'
  * every hand and shuffle. A property test holds the two equal.
  */
 export function encodedLength (setup: Setup, message: Message): number {
-  const common = message.channel === 'shuffle' || (message.channel === 'riffle' && message.summary === undefined)
-  if (!common) return encode(setup, message).length
+  const isExchange = message.channel === 'riffle' && message.summary === undefined && message.slices === undefined
+  const common = message.channel === 'shuffle' || isExchange
+  if (!common || message.observer === true) return encode(setup, message).length
   const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)
   const exchange = fixed(message.id, 4) + uint(Number(message.reply)) + uint(message.link) + uint(message.revision ?? 0)
   const body = message.channel === 'shuffle' ? shuffleLength(message) : riffleLength(message)
@@ -23,7 +24,11 @@ function shuffleLength ({ sender, entries, fellows, needy = false }: ShuffleMess
 }
 
 function descriptorLength ({ addresses, attribute, rank, reached }: Descriptor): number {
-  let length = fixed(attribute, 8) + fixed(rank, 8) + uint(Number(reached))
+  return addressesLength(addresses) + fixed(attribute, 8) + fixed(rank, 8) + uint(Number(reached))
+}
+
+function addressesLength (addresses: readonly string[]): number {
+  let length = 0
   for (const address of addresses) length += nested(address.length)
   return length
 }
@@ -38,7 +43,17 @@ function riffleLength (message: RiffleMessage): number {
   const { epoch, attribute, state, floatSteps = false, restingOn = 0, growth = 0, wantsSummary = false } = message
   const flags = uint(Number(floatSteps)) + uint(Number(wantsSummary))
   const scalars = uint(epoch) + fixed(attribute, 8) + fixed(restingOn, 4) + fixed(growth, 8)
-  return flags + scalars + (state === undefined ? 0 : stateLength(state, stepsOf(floatSteps)))
+  const best = fixed(message.digest ?? 0, 4) + (message.best === undefined ? 0 : nested(bestLength(message.best)))
+  return flags + scalars + best + (state === undefined ? 0 : stateLength(state, stepsOf(floatSteps)))
+}
+
+function bestLength ({ epoch, marks, cut, claims }: BestPart): number {
+  let length = uint(epoch) + (marks === undefined ? 0 : nested(4 * marks.length)) + (cut === undefined ? 0 : 9)
+  for (const { id, addresses, attribute, signature } of claims) {
+    const signed = signature.length === 0 ? 0 : nested(signature.length)
+    length += nested(nested(id.length) + addressesLength(addresses) + fixed(attribute, 8) + signed)
+  }
+  return length
 }
 
 function stateLength ({ hand, spread, samples }: RiffleState, steps: Steps): number {

@@ -16,6 +16,7 @@ export interface Frame {
   upd?: Upd
   swap?: Swap
   find?: Find
+  observer: boolean
 }
 
 export namespace Frame {
@@ -88,6 +89,11 @@ export namespace Frame {
           Find.codec().encode(obj.find, w)
         }
 
+        if ((obj.observer != null && obj.observer !== false)) {
+          w.uint32(104)
+          w.bool(obj.observer)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -99,7 +105,8 @@ export namespace Frame {
           id: 0,
           reply: false,
           link: 0,
-          revision: 0
+          revision: 0,
+          observer: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -164,6 +171,10 @@ export namespace Frame {
               obj.find = Find.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.find
               })
+              break
+            }
+            case 13: {
+              obj.observer = reader.bool()
               break
             }
             default: {
@@ -263,6 +274,13 @@ export namespace Frame {
                 limits: opts.limits?.find
               })
 
+              break
+            }
+            case 13: {
+              yield {
+                field: `${prefix}.observer`,
+                value: reader.bool()
+              }
               break
             }
             default: {
@@ -485,6 +503,73 @@ export namespace Frame {
     value: number
   }
 
+  export interface FrameRiffleDigestFieldEvent {
+    field: '$.riffle.digest'
+    value: number
+  }
+
+  export interface FrameRiffleBestEpochFieldEvent {
+    field: '$.riffle.best.epoch'
+    value: number
+  }
+
+  export interface FrameRiffleBestMarksFieldEvent {
+    field: '$.riffle.best.marks'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRiffleBestCutFieldEvent {
+    field: '$.riffle.best.cut'
+    value: number
+  }
+
+  export interface FrameRiffleBestClaimsIdFieldEvent {
+    field: '$.riffle.best.claims[].id'
+    value: string
+    index: number
+  }
+
+  export interface FrameRiffleBestClaimsAddressesFieldEvent {
+    field: '$.riffle.best.claims[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameRiffleBestClaimsAttributeFieldEvent {
+    field: '$.riffle.best.claims[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FrameRiffleBestClaimsSignatureFieldEvent {
+    field: '$.riffle.best.claims[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface FrameRiffleEqualSlicesFieldEvent {
+    field: '$.riffle.equalSlices'
+    value: number
+  }
+
+  export interface FrameRiffleSlicesNameFieldEvent {
+    field: '$.riffle.slices[].name'
+    value: string
+    index: number
+  }
+
+  export interface FrameRiffleSlicesShareFieldEvent {
+    field: '$.riffle.slices[].share'
+    value: number
+    index: number
+  }
+
+  export interface FrameRiffleSlicesCountFieldEvent {
+    field: '$.riffle.slices[].count'
+    value: number
+    index: number
+  }
+
   export interface FrameUpdAttributeFieldEvent {
     field: '$.upd.attribute'
     value: number
@@ -582,6 +667,55 @@ export namespace Frame {
     value: boolean
   }
 
+  export interface FrameFindLowerFieldEvent {
+    field: '$.find.lower'
+    value: number
+  }
+
+  export interface FrameFindUpperFieldEvent {
+    field: '$.find.upper'
+    value: number
+  }
+
+  export interface FrameFindTiesFieldEvent {
+    field: '$.find.ties'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameFindHighestFieldEvent {
+    field: '$.find.highest'
+    value: boolean
+  }
+
+  export interface FrameFindLabelsKeyFieldEvent {
+    field: '$.find.labels[].key'
+    value: string
+    index: number
+  }
+
+  export interface FrameFindLabelsTextFieldEvent {
+    field: '$.find.labels[].text'
+    value: string
+    index: number
+  }
+
+  export interface FrameFindLabelsNumberFieldEvent {
+    field: '$.find.labels[].number'
+    value: number
+    index: number
+  }
+
+  export interface FrameFindLabelsFlagFieldEvent {
+    field: '$.find.labels[].flag'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameObserverFieldEvent {
+    field: '$.observer'
+    value: boolean
+  }
+
   export function encode (obj: Partial<Frame>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Frame.codec())
   }
@@ -590,7 +724,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameObserverFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -1120,6 +1254,10 @@ export interface Riffle {
   growth: number
   wantsSummary: boolean
   summary?: Summary
+  digest: number
+  best?: Best
+  equalSlices: number
+  slices: SliceSpec[]
 }
 
 export namespace Riffle {
@@ -1187,6 +1325,28 @@ export namespace Riffle {
           Summary.codec().encode(obj.summary, w)
         }
 
+        if ((obj.digest != null && obj.digest !== 0)) {
+          w.uint32(101)
+          w.fixed32(obj.digest)
+        }
+
+        if (obj.best != null) {
+          w.uint32(106)
+          Best.codec().encode(obj.best, w)
+        }
+
+        if ((obj.equalSlices != null && obj.equalSlices !== 0)) {
+          w.uint32(112)
+          w.uint32(obj.equalSlices)
+        }
+
+        if (obj.slices != null && obj.slices.length > 0) {
+          for (const value of obj.slices) {
+            w.uint32(122)
+            SliceSpec.codec().encode(value, w)
+          }
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1201,7 +1361,10 @@ export namespace Riffle {
           floatSteps: false,
           restingOn: 0,
           growth: 0,
-          wantsSummary: false
+          wantsSummary: false,
+          digest: 0,
+          equalSlices: 0,
+          slices: []
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1256,6 +1419,30 @@ export namespace Riffle {
               })
               break
             }
+            case 12: {
+              obj.digest = reader.fixed32()
+              break
+            }
+            case 13: {
+              obj.best = Best.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.best
+              })
+              break
+            }
+            case 14: {
+              obj.equalSlices = reader.uint32()
+              break
+            }
+            case 15: {
+              if (opts.limits?.slices != null && obj.slices.length === opts.limits.slices) {
+                throw new MaxLengthError('Decode error - repeated field "slices" had too many elements')
+              }
+
+              obj.slices.push(SliceSpec.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.slices$
+              }))
+              break
+            }
             default: {
               reader.skipType(tag & 7)
               break
@@ -1265,6 +1452,10 @@ export namespace Riffle {
 
         return obj
       }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          slices: 0
+        }
+
         const end = length == null ? reader.len : reader.pos + length
 
         while (reader.pos < end) {
@@ -1348,6 +1539,45 @@ export namespace Riffle {
 
               break
             }
+            case 12: {
+              yield {
+                field: `${prefix}.digest`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 13: {
+              yield * Best.codec().stream(reader, reader.uint32(), `${prefix}.best`, {
+                limits: opts.limits?.best
+              })
+
+              break
+            }
+            case 14: {
+              yield {
+                field: `${prefix}.equalSlices`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 15: {
+              if (opts.limits?.slices != null && obj.slices === opts.limits.slices) {
+                throw new MaxLengthError('Streaming decode error - repeated field "slices" had too many elements')
+              }
+
+              for (const evt of SliceSpec.codec().stream(reader, reader.uint32(), `${prefix}.slices[]`, {
+                limits: opts.limits?.slices$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.slices
+                }
+              }
+
+              obj.slices++
+
+              break
+            }
             default: {
               reader.skipType(tag & 7)
               break
@@ -1425,6 +1655,73 @@ export namespace Riffle {
     value: number
   }
 
+  export interface RiffleDigestFieldEvent {
+    field: '$.digest'
+    value: number
+  }
+
+  export interface RiffleBestEpochFieldEvent {
+    field: '$.best.epoch'
+    value: number
+  }
+
+  export interface RiffleBestMarksFieldEvent {
+    field: '$.best.marks'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RiffleBestCutFieldEvent {
+    field: '$.best.cut'
+    value: number
+  }
+
+  export interface RiffleBestClaimsIdFieldEvent {
+    field: '$.best.claims[].id'
+    value: string
+    index: number
+  }
+
+  export interface RiffleBestClaimsAddressesFieldEvent {
+    field: '$.best.claims[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface RiffleBestClaimsAttributeFieldEvent {
+    field: '$.best.claims[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface RiffleBestClaimsSignatureFieldEvent {
+    field: '$.best.claims[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface RiffleEqualSlicesFieldEvent {
+    field: '$.equalSlices'
+    value: number
+  }
+
+  export interface RiffleSlicesNameFieldEvent {
+    field: '$.slices[].name'
+    value: string
+    index: number
+  }
+
+  export interface RiffleSlicesShareFieldEvent {
+    field: '$.slices[].share'
+    value: number
+    index: number
+  }
+
+  export interface RiffleSlicesCountFieldEvent {
+    field: '$.slices[].count'
+    value: number
+    index: number
+  }
+
   export function encode (obj: Partial<Riffle>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Riffle.codec())
   }
@@ -1433,7 +1730,7 @@ export namespace Riffle {
     return decodeMessage(buf, Riffle.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent | RiffleDigestFieldEvent | RiffleBestEpochFieldEvent | RiffleBestMarksFieldEvent | RiffleBestCutFieldEvent | RiffleBestClaimsIdFieldEvent | RiffleBestClaimsAddressesFieldEvent | RiffleBestClaimsAttributeFieldEvent | RiffleBestClaimsSignatureFieldEvent | RiffleEqualSlicesFieldEvent | RiffleSlicesNameFieldEvent | RiffleSlicesShareFieldEvent | RiffleSlicesCountFieldEvent> {
     return streamMessage(buf, Riffle.codec(), opts)
   }
 }
@@ -1570,6 +1867,516 @@ export namespace Summary {
 
   export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Generator<SummaryKeysFieldEvent | SummaryCountFieldEvent | SummarySizeFieldEvent> {
     return streamMessage(buf, Summary.codec(), opts)
+  }
+}
+
+export interface Best {
+  epoch: number
+  marks?: Uint8Array<ArrayBuffer>
+  cut?: number
+  claims: Claim[]
+}
+
+export namespace Best {
+  let _codec: Codec<Best>
+
+  export const codec = (): Codec<Best> => {
+    if (_codec == null) {
+      _codec = message<Best>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.epoch != null && obj.epoch !== 0)) {
+          w.uint32(8)
+          w.uint32(obj.epoch)
+        }
+
+        if (obj.marks != null) {
+          w.uint32(18)
+          w.bytes(obj.marks)
+        }
+
+        if (obj.cut != null) {
+          w.uint32(25)
+          w.double(obj.cut)
+        }
+
+        if (obj.claims != null && obj.claims.length > 0) {
+          for (const value of obj.claims) {
+            w.uint32(34)
+            Claim.codec().encode(value, w)
+          }
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          epoch: 0,
+          claims: []
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.epoch = reader.uint32()
+              break
+            }
+            case 2: {
+              obj.marks = reader.bytes()
+              break
+            }
+            case 3: {
+              obj.cut = reader.double()
+              break
+            }
+            case 4: {
+              if (opts.limits?.claims != null && obj.claims.length === opts.limits.claims) {
+                throw new MaxLengthError('Decode error - repeated field "claims" had too many elements')
+              }
+
+              obj.claims.push(Claim.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.claims$
+              }))
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          claims: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.epoch`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.marks`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.cut`,
+                value: reader.double()
+              }
+              break
+            }
+            case 4: {
+              if (opts.limits?.claims != null && obj.claims === opts.limits.claims) {
+                throw new MaxLengthError('Streaming decode error - repeated field "claims" had too many elements')
+              }
+
+              for (const evt of Claim.codec().stream(reader, reader.uint32(), `${prefix}.claims[]`, {
+                limits: opts.limits?.claims$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.claims
+                }
+              }
+
+              obj.claims++
+
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface BestEpochFieldEvent {
+    field: '$.epoch'
+    value: number
+  }
+
+  export interface BestMarksFieldEvent {
+    field: '$.marks'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface BestCutFieldEvent {
+    field: '$.cut'
+    value: number
+  }
+
+  export interface BestClaimsIdFieldEvent {
+    field: '$.claims[].id'
+    value: string
+    index: number
+  }
+
+  export interface BestClaimsAddressesFieldEvent {
+    field: '$.claims[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface BestClaimsAttributeFieldEvent {
+    field: '$.claims[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface BestClaimsSignatureFieldEvent {
+    field: '$.claims[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export function encode (obj: Partial<Best>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Best.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Best>): Best {
+    return decodeMessage(buf, Best.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Best>): Generator<BestEpochFieldEvent | BestMarksFieldEvent | BestCutFieldEvent | BestClaimsIdFieldEvent | BestClaimsAddressesFieldEvent | BestClaimsAttributeFieldEvent | BestClaimsSignatureFieldEvent> {
+    return streamMessage(buf, Best.codec(), opts)
+  }
+}
+
+export interface Claim {
+  id: string
+  addresses: string[]
+  attribute: number
+  signature: Uint8Array<ArrayBuffer>
+}
+
+export namespace Claim {
+  let _codec: Codec<Claim>
+
+  export const codec = (): Codec<Claim> => {
+    if (_codec == null) {
+      _codec = message<Claim>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.id != null && obj.id !== '')) {
+          w.uint32(10)
+          w.string(obj.id)
+        }
+
+        if (obj.addresses != null && obj.addresses.length > 0) {
+          for (const value of obj.addresses) {
+            w.uint32(18)
+            w.string(value)
+          }
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(25)
+          w.double(obj.attribute)
+        }
+
+        if ((obj.signature != null && obj.signature.byteLength > 0)) {
+          w.uint32(34)
+          w.bytes(obj.signature)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          id: '',
+          addresses: [],
+          attribute: 0,
+          signature: uint8ArrayAlloc(0)
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.id = reader.string()
+              break
+            }
+            case 2: {
+              if (opts.limits?.addresses != null && obj.addresses.length === opts.limits.addresses) {
+                throw new MaxLengthError('Decode error - repeated field "addresses" had too many elements')
+              }
+
+              obj.addresses.push(reader.string())
+              break
+            }
+            case 3: {
+              obj.attribute = reader.double()
+              break
+            }
+            case 4: {
+              obj.signature = reader.bytes()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          addresses: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.id`,
+                value: reader.string()
+              }
+              break
+            }
+            case 2: {
+              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
+                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
+              }
+
+              yield {
+                field: `${prefix}.addresses[]`,
+                index: obj.addresses,
+                value: reader.string()
+              }
+
+              obj.addresses++
+
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.signature`,
+                value: reader.bytes()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface ClaimIdFieldEvent {
+    field: '$.id'
+    value: string
+  }
+
+  export interface ClaimAddressesFieldEvent {
+    field: '$.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface ClaimAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export interface ClaimSignatureFieldEvent {
+    field: '$.signature'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export function encode (obj: Partial<Claim>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Claim.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Claim>): Claim {
+    return decodeMessage(buf, Claim.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Claim>): Generator<ClaimIdFieldEvent | ClaimAddressesFieldEvent | ClaimAttributeFieldEvent | ClaimSignatureFieldEvent> {
+    return streamMessage(buf, Claim.codec(), opts)
+  }
+}
+
+export interface SliceSpec {
+  name: string
+  share: number
+  count: number
+}
+
+export namespace SliceSpec {
+  let _codec: Codec<SliceSpec>
+
+  export const codec = (): Codec<SliceSpec> => {
+    if (_codec == null) {
+      _codec = message<SliceSpec>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.name != null && obj.name !== '')) {
+          w.uint32(10)
+          w.string(obj.name)
+        }
+
+        if ((obj.share != null && obj.share !== 0)) {
+          w.uint32(17)
+          w.double(obj.share)
+        }
+
+        if ((obj.count != null && obj.count !== 0)) {
+          w.uint32(24)
+          w.uint32(obj.count)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          name: '',
+          share: 0,
+          count: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.name = reader.string()
+              break
+            }
+            case 2: {
+              obj.share = reader.double()
+              break
+            }
+            case 3: {
+              obj.count = reader.uint32()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.name`,
+                value: reader.string()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.share`,
+                value: reader.double()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.count`,
+                value: reader.uint32()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface SliceSpecNameFieldEvent {
+    field: '$.name'
+    value: string
+  }
+
+  export interface SliceSpecShareFieldEvent {
+    field: '$.share'
+    value: number
+  }
+
+  export interface SliceSpecCountFieldEvent {
+    field: '$.count'
+    value: number
+  }
+
+  export function encode (obj: Partial<SliceSpec>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, SliceSpec.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<SliceSpec>): SliceSpec {
+    return decodeMessage(buf, SliceSpec.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<SliceSpec>): Generator<SliceSpecNameFieldEvent | SliceSpecShareFieldEvent | SliceSpecCountFieldEvent> {
+    return streamMessage(buf, SliceSpec.codec(), opts)
   }
 }
 
@@ -1802,6 +2609,11 @@ export interface Find {
   sender?: Entry
   entries: Entry[]
   borderline: boolean
+  lower: number
+  upper: number
+  ties: Uint8Array<ArrayBuffer>
+  highest: boolean
+  labels: Label[]
 }
 
 export namespace Find {
@@ -1836,6 +2648,33 @@ export namespace Find {
           w.bool(obj.borderline)
         }
 
+        if ((obj.lower != null && obj.lower !== 0)) {
+          w.uint32(41)
+          w.double(obj.lower)
+        }
+
+        if ((obj.upper != null && obj.upper !== 0)) {
+          w.uint32(49)
+          w.double(obj.upper)
+        }
+
+        if ((obj.ties != null && obj.ties.byteLength > 0)) {
+          w.uint32(58)
+          w.bytes(obj.ties)
+        }
+
+        if ((obj.highest != null && obj.highest !== false)) {
+          w.uint32(64)
+          w.bool(obj.highest)
+        }
+
+        if (obj.labels != null && obj.labels.length > 0) {
+          for (const value of obj.labels) {
+            w.uint32(74)
+            Label.codec().encode(value, w)
+          }
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1843,7 +2682,12 @@ export namespace Find {
         const obj: any = {
           slice: 0,
           entries: [],
-          borderline: false
+          borderline: false,
+          lower: 0,
+          upper: 0,
+          ties: uint8ArrayAlloc(0),
+          highest: false,
+          labels: []
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1876,6 +2720,32 @@ export namespace Find {
               obj.borderline = reader.bool()
               break
             }
+            case 5: {
+              obj.lower = reader.double()
+              break
+            }
+            case 6: {
+              obj.upper = reader.double()
+              break
+            }
+            case 7: {
+              obj.ties = reader.bytes()
+              break
+            }
+            case 8: {
+              obj.highest = reader.bool()
+              break
+            }
+            case 9: {
+              if (opts.limits?.labels != null && obj.labels.length === opts.limits.labels) {
+                throw new MaxLengthError('Decode error - repeated field "labels" had too many elements')
+              }
+
+              obj.labels.push(Label.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.labels$
+              }))
+              break
+            }
             default: {
               reader.skipType(tag & 7)
               break
@@ -1886,7 +2756,8 @@ export namespace Find {
         return obj
       }, function * (reader, length, prefix, opts = {}) {
         const obj = {
-          entries: 0
+          entries: 0,
+          labels: 0
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1932,6 +2803,52 @@ export namespace Find {
                 field: `${prefix}.borderline`,
                 value: reader.bool()
               }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.lower`,
+                value: reader.double()
+              }
+              break
+            }
+            case 6: {
+              yield {
+                field: `${prefix}.upper`,
+                value: reader.double()
+              }
+              break
+            }
+            case 7: {
+              yield {
+                field: `${prefix}.ties`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 8: {
+              yield {
+                field: `${prefix}.highest`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 9: {
+              if (opts.limits?.labels != null && obj.labels === opts.limits.labels) {
+                throw new MaxLengthError('Streaming decode error - repeated field "labels" had too many elements')
+              }
+
+              for (const evt of Label.codec().stream(reader, reader.uint32(), `${prefix}.labels[]`, {
+                limits: opts.limits?.labels$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.labels
+                }
+              }
+
+              obj.labels++
+
               break
             }
             default: {
@@ -2023,6 +2940,50 @@ export namespace Find {
     value: boolean
   }
 
+  export interface FindLowerFieldEvent {
+    field: '$.lower'
+    value: number
+  }
+
+  export interface FindUpperFieldEvent {
+    field: '$.upper'
+    value: number
+  }
+
+  export interface FindTiesFieldEvent {
+    field: '$.ties'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FindHighestFieldEvent {
+    field: '$.highest'
+    value: boolean
+  }
+
+  export interface FindLabelsKeyFieldEvent {
+    field: '$.labels[].key'
+    value: string
+    index: number
+  }
+
+  export interface FindLabelsTextFieldEvent {
+    field: '$.labels[].text'
+    value: string
+    index: number
+  }
+
+  export interface FindLabelsNumberFieldEvent {
+    field: '$.labels[].number'
+    value: number
+    index: number
+  }
+
+  export interface FindLabelsFlagFieldEvent {
+    field: '$.labels[].flag'
+    value: boolean
+    index: number
+  }
+
   export function encode (obj: Partial<Find>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Find.codec())
   }
@@ -2031,7 +2992,162 @@ export namespace Find {
     return decodeMessage(buf, Find.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent | FindBorderlineFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent | FindBorderlineFieldEvent | FindLowerFieldEvent | FindUpperFieldEvent | FindTiesFieldEvent | FindHighestFieldEvent | FindLabelsKeyFieldEvent | FindLabelsTextFieldEvent | FindLabelsNumberFieldEvent | FindLabelsFlagFieldEvent> {
     return streamMessage(buf, Find.codec(), opts)
+  }
+}
+
+export interface Label {
+  key: string
+  text?: string
+  number?: number
+  flag?: boolean
+}
+
+export namespace Label {
+  let _codec: Codec<Label>
+
+  export const codec = (): Codec<Label> => {
+    if (_codec == null) {
+      _codec = message<Label>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.key != null && obj.key !== '')) {
+          w.uint32(10)
+          w.string(obj.key)
+        }
+
+        if (obj.text != null) {
+          w.uint32(18)
+          w.string(obj.text)
+        }
+
+        if (obj.number != null) {
+          w.uint32(25)
+          w.double(obj.number)
+        }
+
+        if (obj.flag != null) {
+          w.uint32(32)
+          w.bool(obj.flag)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          key: ''
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.key = reader.string()
+              break
+            }
+            case 2: {
+              obj.text = reader.string()
+              break
+            }
+            case 3: {
+              obj.number = reader.double()
+              break
+            }
+            case 4: {
+              obj.flag = reader.bool()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.key`,
+                value: reader.string()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.text`,
+                value: reader.string()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.number`,
+                value: reader.double()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.flag`,
+                value: reader.bool()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface LabelKeyFieldEvent {
+    field: '$.key'
+    value: string
+  }
+
+  export interface LabelTextFieldEvent {
+    field: '$.text'
+    value: string
+  }
+
+  export interface LabelNumberFieldEvent {
+    field: '$.number'
+    value: number
+  }
+
+  export interface LabelFlagFieldEvent {
+    field: '$.flag'
+    value: boolean
+  }
+
+  export function encode (obj: Partial<Label>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Label.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Label>): Label {
+    return decodeMessage(buf, Label.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Label>): Generator<LabelKeyFieldEvent | LabelTextFieldEvent | LabelNumberFieldEvent | LabelFlagFieldEvent> {
+    return streamMessage(buf, Label.codec(), opts)
   }
 }

@@ -4,7 +4,7 @@ import { caller, type Context } from '../../model/context.ts'
 import { compareKeys, hashText } from '../../model/key.ts'
 import type { View } from '../../membership/view.ts'
 import {
-  BUSY, type Descriptor, type Entry, type Message, type SwapMessage, type SwapOutcome, SWAPPED, UNSWAPPED
+  BUSY, type Descriptor, type Entry, type Message, REVISION, type SwapMessage, type SwapOutcome, SWAPPED, UNSWAPPED
 } from '../../model/messages.ts'
 import { pick, requestId } from '../../model/random.ts'
 import { Seen } from '../seen.ts'
@@ -175,7 +175,8 @@ export class Ordering implements SlicingAlgorithm {
   }
 
   #message (reply: boolean, id: number, outcome: SwapOutcome): SwapMessage {
-    return { channel: 'swap', reply, id, attribute: this.#context.key.attribute, value: this.value, outcome }
+    const { attribute } = this.#context.key
+    return { channel: 'swap', revision: REVISION, reply, id, attribute, value: this.value, outcome }
   }
 
   #assess (): void {

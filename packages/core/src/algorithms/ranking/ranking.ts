@@ -2,7 +2,7 @@ import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
 import type { Context } from '../../model/context.ts'
 import { compareKeys, hashText, type Key } from '../../model/key.ts'
 import type { View } from '../../membership/view.ts'
-import type { Descriptor, Entry, Message } from '../../model/messages.ts'
+import { type Descriptor, type Entry, type Message, REVISION } from '../../model/messages.ts'
 import { pick } from '../../model/random.ts'
 import type { Tally } from './tally.ts'
 
@@ -42,7 +42,7 @@ export class Ranking implements SlicingAlgorithm {
     for (const peer of [nearest, pick(this.#view.entries, random)?.peer]) {
       if (peer === undefined) continue
       counters.exchanges++
-      this.#context.send(peer, { channel: 'upd', attribute: key.attribute })
+      this.#context.send(peer, { channel: 'upd', revision: REVISION, attribute: key.attribute })
     }
   }
 

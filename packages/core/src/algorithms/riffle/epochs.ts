@@ -74,6 +74,10 @@ export class Epochs implements Speaker {
     return this.#motion.growth
   }
 
+  get commonGrowth (): number {
+    return this.#motion.commonGrowth
+  }
+
   summary (): Summary | undefined {
     return this.#standing.summary ?? this.estimator.runningSummary(this.mixer.state)
   }

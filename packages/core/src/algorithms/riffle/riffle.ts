@@ -51,6 +51,14 @@ export class Riffle implements SlicingAlgorithm {
     return this.#epochs.resting
   }
 
+  get epoch (): number {
+    return this.#epochs.epoch
+  }
+
+  get commonGrowth (): number {
+    return this.#epochs.commonGrowth
+  }
+
   get dealt (): number {
     return this.#epochs.estimator.now.deal.key.attribute
   }

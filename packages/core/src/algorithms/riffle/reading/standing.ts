@@ -1,7 +1,7 @@
 import type { Context } from '../../../model/context.ts'
 import { HAND_SIZE } from '../../../model/hand.ts'
-import { compareKeys, countBelow, type Key } from '../../../model/key.ts'
-import { rankAmong, sizeWith, type Summary } from '../../../model/summary.ts'
+import { countBelow, type Key } from '../../../model/key.ts'
+import { rankAmong, shifted, sizeWith, type Summary } from '../../../model/summary.ts'
 import type { Estimate } from '../../algorithm.ts'
 import type { Moment } from './deal.ts'
 import type { Estimator } from './estimator.ts'
@@ -38,9 +38,7 @@ export class Standing {
   get summary (): Summary | undefined {
     const dated = this.#dated
     if (dated === undefined) return undefined
-    const shift = this.#motion.shiftSince(dated.time)
-    if (shift === 0) return dated.summary
-    return shifted(dated.summary, shift)
+    return shifted(dated.summary, this.#motion.shiftSince(dated.time))
   }
 
   get comparableKey (): Key {
@@ -115,13 +113,6 @@ export class Standing {
     const settled = resting && !summary.exact
     return { rank: rankAmong(summary, key), deviation, noise, size, settled, exact: summary.exact }
   }
-}
-
-function shifted (summary: Summary, shift: number): Summary {
-  const keys = summary.keys.map(({ attribute, tie }) => ({ attribute: attribute + shift, tie }))
-  // A shift must leave them fit for the wire.
-  if (!keys.every(({ attribute }) => Number.isFinite(attribute))) return summary
-  return { ...summary, keys: keys.sort(compareKeys) }
 }
 
 /**

@@ -1,0 +1,53 @@
+import { BoundedMap } from '../../model/bounded-map.ts'
+import { caller, type Context } from '../../model/context.ts'
+import { NO_LINK, REVISION, type RiffleMessage } from '../../model/messages.ts'
+import type { SlicingAlgorithm } from '../algorithm.ts'
+
+/** What a member spends on all observers together in a round. One that is turned away asks again, or elsewhere. */
+const MESSAGES_PER_ROUND = 32
+const SUMMARIES_PER_ROUND = 2
+/** Rounds between summaries for one observer, so that it cannot take all of them. */
+const SUMMARY_INTERVAL = 5
+const REMEMBERED_OBSERVERS = SUMMARIES_PER_ROUND * SUMMARY_INTERVAL
+
+/** A member's side of observing. Nothing that an observer says reaches the member's algorithm. */
+export class ObserverDesk {
+  readonly #context: Context
+  readonly #algorithm: SlicingAlgorithm
+  readonly #lentAt = new BoundedMap<string, number>(REMEMBERED_OBSERVERS)
+  #messages = 0
+  #summaries = 0
+
+  constructor (context: Context, algorithm: SlicingAlgorithm) {
+    this.#context = context
+    this.#algorithm = algorithm
+  }
+
+  tick (): void {
+    this.#messages = 0
+    this.#summaries = 0
+  }
+
+  /** @returns whether there is time for one more message from an observer */
+  admit (): boolean {
+    return this.#messages++ < MESSAGES_PER_ROUND
+  }
+
+  answer (from: string, { id, wantsSummary = false }: RiffleMessage): void {
+    const { epoch = 0, resting = false, commonGrowth: growth } = this.#algorithm
+    const summary = wantsSummary && this.#mayLendTo(from) ? this.#algorithm.summary?.() : undefined
+    if (summary !== undefined) {
+      this.#summaries++
+      this.#lentAt.set(from, this.#context.round)
+    }
+    const slices = summary && this.#context.settings.partition.description
+    const news = { epoch, restingOn: resting ? 1 : undefined, growth, summary, slices }
+    const header = { channel: 'riffle', revision: REVISION, reply: true, id } as const
+    this.#context.send(caller(from), { ...header, link: NO_LINK, attribute: 0, state: undefined, ...news })
+  }
+
+  #mayLendTo (id: string): boolean {
+    const waited = this.#context.round - (this.#lentAt.get(id) ?? -Infinity)
+    return this.#summaries < SUMMARIES_PER_ROUND && waited >= SUMMARY_INTERVAL
+  }
+}

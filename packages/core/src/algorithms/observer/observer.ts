@@ -1,0 +1,129 @@
+import type { Peer } from '../../api/transport.ts'
+import type { Cyclon } from '../../membership/cyclon.ts'
+import type { View } from '../../membership/view.ts'
+import type { Context } from '../../model/context.ts'
+import type { Key } from '../../model/key.ts'
+import { type Message, NO_LINK, REVISION, type RiffleMessage, type ShuffleMessage } from '../../model/messages.ts'
+import { pick, requestId } from '../../model/random.ts'
+import { rankAmong, shifted, type Summary } from '../../model/summary.ts'
+import type { SlicingAlgorithm } from '../algorithm.ts'
+import { HEARTBEAT_ROUNDS } from '../riffle/resting/heartbeat.ts'
+
+/** Rounds between questions while the network is awake. */
+const AWAKE_INTERVAL = 2
+/** Questions after which an observer moves on to another member, and so spreads its load and freshens its view. */
+const QUESTIONS_PER_MEMBER = 20
+const MAX_UNANSWERED = 3
+/** Members in a row that know nothing of observers, after which that is worth a warning. */
+const MAX_UNABLE = 8
+
+interface Loan {
+  readonly summary: Summary
+  readonly round: number
+  readonly growth: number
+  readonly epoch: number
+  readonly resting: boolean
+}
+
+/** Reads the network without being part of it: it deals no cards and holds no links, but asks one member at a time. */
+export class Observer implements SlicingAlgorithm {
+  readonly estimate = undefined
+  /** Whether the network rests, by the member's word. */
+  resting = false
+  /** The member that is being asked. */
+  partner: Peer | undefined
+  readonly #context: Context
+  readonly #view: View
+  readonly #cyclon: Pick<Cyclon, 'contact' | 'standIn'>
+  #loan: Loan | undefined
+  #outdated = true
+  #requestId = 0
+  #askedAt = -Infinity
+  #questions = 0
+  #unanswered = 0
+  #unable = 0
+
+  constructor (context: Context, view: View, cyclon: Pick<Cyclon, 'contact' | 'standIn'>) {
+    this.#context = context
+    this.#view = view
+    this.#cyclon = cyclon
+  }
+
+  summary (): Summary | undefined {
+    const loan = this.#loan
+    return loan && shifted(loan.summary, loan.growth * (this.#context.round - loan.round))
+  }
+
+  exactRankOf (key: Key): number | undefined {
+    const { summary, growth } = this.#loan ?? {}
+    return summary?.exact === true && growth === 0 ? rankAmong(summary, key) : undefined
+  }
+
+  tick (): void {
+    const { round, patience } = this.#context
+    const usual = this.resting ? HEARTBEAT_ROUNDS : AWAKE_INTERVAL
+    const interval = this.#outdated || this.#unanswered > 0 ? Math.min(usual, Math.ceil(patience / 2)) : usual
+    if (round - this.#askedAt < interval) return
+    if (this.#unanswered >= MAX_UNANSWERED) this.partner = undefined
+    if (this.partner === undefined || this.#questions++ === QUESTIONS_PER_MEMBER) this.#lookForMember()
+    this.#ask()
+  }
+
+  receive (from: string, message: Message): void {
+    if (message.channel === 'shuffle' && message.reply) this.#meet(message)
+    if (message.channel !== 'riffle') return
+    if (message.reply && message.id === this.#requestId && from === this.partner?.id) this.#hear(message)
+    else this.#context.counters.refused++
+  }
+
+  unreachable (id: string): void {
+    if (id === this.partner?.id) this.partner = undefined
+  }
+
+  resume (): void {
+    this.#loan = undefined
+    this.#outdated = true
+  }
+
+  #lookForMember (): void {
+    const entry = pick(this.#view.entries, this.#context.random)
+    if (entry !== undefined) this.#cyclon.contact(entry.peer, 'probe')
+    this.#questions = 0
+  }
+
+  #meet ({ sender, revision }: ShuffleMessage): void {
+    if (revision === undefined) {
+      if (this.partner === undefined && ++this.#unable === MAX_UNABLE) this.#warnOfOldMembers()
+      return
+    }
+    this.#unable = 0
+    this.#unanswered = 0
+    this.#requestId = 0
+    // The address that worked, which the member itself may not know.
+    this.partner = this.#cyclon.standIn?.id === sender.id ? this.#cyclon.standIn : sender
+    if (this.#outdated) this.#ask()
+  }
+
+  #warnOfOldMembers (): void {
+    const message = 'the peers met so far run a version that cannot serve an observer. Upgrade at least one seed'
+    this.#context.warnings.raise({ code: 'peer-mismatch', message })
+  }
+
+  #ask (): void {
+    this.#askedAt = this.#context.round
+    if (this.partner === undefined) return
+    // A repeated question keeps its id, so that a slow answer still counts.
+    if (this.#unanswered++ === 0) this.#requestId = requestId(this.#context.random)
+    const header = { channel: 'riffle', revision: REVISION, reply: false, id: this.#requestId } as const
+    const nothing = { link: NO_LINK, epoch: 0, attribute: 0, state: undefined } as const
+    this.#context.send(this.partner, { ...header, ...nothing, wantsSummary: this.#outdated })
+  }
+
+  #hear ({ epoch, restingOn, summary, growth = 0 }: RiffleMessage): void {
+    const resting = restingOn !== undefined
+    this.#unanswered = 0
+    this.resting = resting
+    if (summary !== undefined) this.#loan = { summary, round: this.#context.round, growth, epoch, resting }
+    this.#outdated = epoch !== this.#loan?.epoch || resting !== this.#loan.resting
+  }
+}

@@ -1,0 +1,84 @@
+import type { Context } from '../model/context.ts'
+import { matches } from '../model/labels.ts'
+import type { Descriptor, Entry } from '../model/messages.ts'
+import { pick } from '../model/random.ts'
+import { type Answer, type Atlas, CRAWL_LIMITS, type Goal, type Limits, type Question } from './goal.ts'
+import type { Query } from './query.ts'
+
+/** A search makes at most this many requests for each peer sought, and may always make those for ten. */
+const REQUESTS_PER_PEER = 4
+/** Puts a peer of another slice behind every likely member. */
+const OUTSIDER = 4
+/** Answers in a row from outside the slice, after which a search by labels takes it that it has met all members. */
+const MAX_OUTSIDERS = 40
+
+/** Peers of a slice at random, which spreads load. Likely members are asked first, and anyone else for leads. */
+export class AnyMembers implements Goal {
+  readonly limits: Limits
+  readonly #context: Context
+  readonly #atlas: Atlas
+  readonly #query: Query
+  readonly #hint: (id: string) => number
+  readonly #sure: Answer[] = []
+  readonly #borderline: Answer[] = []
+  #membersLeft: number
+  #outsiders = 0
+  #mismatches = 0
+
+  /** @param hint - below 0 for a peer that matched when it was last asked, and above 0 for one that did not */
+  constructor (context: Context, atlas: Atlas, query: Query, hint: (id: string) => number) {
+    this.#context = context
+    this.#atlas = atlas
+    this.#query = query
+    this.#hint = hint
+    this.#membersLeft = atlas.othersIn(query.slice)
+    const requests = REQUESTS_PER_PEER * Math.max(Math.min(query.count, this.#membersLeft), 10)
+    this.limits = query.where === undefined ? { requests, parallel: 4, seconds: 10 } : CRAWL_LIMITS
+  }
+
+  /** Members near a boundary only make up the number. */
+  get found (): Answer[] {
+    return [...this.#sure, ...this.#borderline].slice(0, this.#query.count)
+  }
+
+  orderOf ({ peer, age }: Entry): number {
+    const { slice, partition } = this.#query
+    const member = slice === undefined || this.#atlas.sliceOf(peer, this.#context.rankOf(peer), partition) === slice
+    // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
+    const chance = this.#context.random() + Math.min(age / 64, 1) / 2
+    return (member ? this.#hint(peer.id) : OUTSIDER) + (peer.reached ? 0 : 1) + chance
+  }
+
+  question (): Question {
+    const { slice, partition } = this.#query
+    return { slice: slice ?? pick(partition.slices, this.#context.random) ?? partition.slices[0] }
+  }
+
+  take (_asked: Descriptor, answer: Answer | undefined): void {
+    const { slice, where = {} } = this.#query
+    if (answer === undefined || (slice !== undefined && answer.slice !== slice)) {
+      this.#outsiders++
+      return
+    }
+    this.#outsiders = 0
+    this.#membersLeft--
+    if (!matches(answer.labels, where)) {
+      this.#mismatches++
+      return
+    }
+    const unsure = answer.borderline && slice !== undefined
+    if (unsure) this.#borderline.push(answer)
+    else this.#sure.push(answer)
+  }
+
+  reached (): boolean {
+    const metAll = this.#membersLeft <= 0 || (this.#query.where !== undefined && this.#outsiders >= MAX_OUTSIDERS)
+    return metAll || this.#sure.length >= this.#query.count
+  }
+
+  wantsMore (underWay: number): boolean {
+    const missing = Math.min(this.#query.count - this.#sure.length, this.#membersLeft)
+    // The requests that have only just left may well be enough, unless many peers fail the filter.
+    return underWay < missing + this.#mismatches
+  }
+}

@@ -1,0 +1,185 @@
+import type { Links } from '../../membership/links.ts'
+import type { Claim, Notary } from '../../model/claim.ts'
+import { caller, type Context } from '../../model/context.ts'
+import type { Key } from '../../model/key.ts'
+import type { RiffleMessage } from '../../model/messages.ts'
+import { ClaimGossip } from './claim-gossip.ts'
+import { ClaimList } from './claim-list.ts'
+
+/** The peers that a large network lists where it has fewer seats. Each costs about 15 bytes a round while awake. */
+export const LISTED_BEST = 10
+/** Exchanges after which an epoch's list has had time to reach this node. */
+const ENOUGH_EXCHANGES = 8
+/** A node claims a place if it may be among this many times as many as are listed, so that crashes leave no gap. */
+const RESERVE = 2
+const DEVIATIONS = 3
+
+/** What the list needs to know of the node's algorithm. */
+export interface RankSource {
+  readonly estimate: { rank: number, deviation: number, size: number | undefined, exact?: boolean } | undefined
+  readonly resting?: boolean
+  wake? (): void
+}
+
+/** A list with this node's key as it was in that epoch, whether it claimed or not. */
+export interface Roll {
+  readonly list: ClaimList
+  own: Key | undefined
+}
+
+/**
+ * Keeps the list of the best peers. A hand cannot tell the 20th node of 10,000 from the 21st, but the highest few can
+ * be had exactly: in each epoch they claim their places anew, and partners merge their lists.
+ */
+export class Best {
+  /** That of the last epoch that this node saw through, or else a borrowed one. */
+  finished: Roll | undefined
+  readonly #context: Context
+  readonly #source: RankSource
+  readonly #links: Links
+  readonly #gossip: ClaimGossip
+  #running: Roll
+  /** Whether every node may claim in the running epoch, because the last one's list was not filled. */
+  #open = false
+  #claimed = false
+  #exchanges = 0
+  /** The request that is being answered, if it has a digest. */
+  #answering: RiffleMessage | undefined
+
+  constructor (context: Context, source: RankSource, links: Links, notary: Notary) {
+    this.#context = context
+    this.#source = source
+    this.#links = links
+    this.#gossip = new ClaimGossip(context, notary)
+    this.#running = { list: new ClaimList(-1, 0), own: undefined }
+  }
+
+  get claims (): readonly Claim[] {
+    return this.finished?.list.claims ?? []
+  }
+
+  get busy (): boolean {
+    return this.#gossip.busy
+  }
+
+  /** One more than there are seats, so that the last seat knows who is next. */
+  get capacity (): number {
+    return Math.max(LISTED_BEST, this.#context.settings.partition.seats + 1)
+  }
+
+  /** A census has the best anyway. Only seats need their signatures. */
+  get needed (): boolean {
+    const { estimate } = this.#source
+    return this.#context.settings.partition.seats > 0 || (estimate !== undefined && estimate.exact !== true)
+  }
+
+  /** Whether this node would be on the list, were it high enough. A search has no use for one without addresses. */
+  get eligible (): boolean {
+    return this.needed && (this.#context.settings.partition.seats > 0 || this.#context.describe().addresses.length > 0)
+  }
+
+  tick (): void {
+    if (this.#source.resting === true) this.#finish()
+  }
+
+  /** Others must not go on counting on a peer that has gone. */
+  lost (id: string): void {
+    if (this.finished?.list.has(id) === true || this.#running.list.has(id)) this.#source.wake?.()
+  }
+
+  forget (): void {
+    this.finished = undefined
+    this.#exchanges = 0
+  }
+
+  /** Adds the list's part to a riffle message that is about to leave. */
+  decorate (message: RiffleMessage): RiffleMessage {
+    if (message.best !== undefined) return message
+    if (message.epoch !== this.#running.list.epoch) this.#begin(message.epoch)
+    const { list } = this.#running
+    if (message.summary !== undefined && this.finished !== undefined) {
+      const { list: lent } = this.finished
+      return { ...message, best: { epoch: lent.epoch, claims: lent.missingFrom([]) } }
+    }
+    if (message.state === undefined) return message
+    this.#claimIfHigh()
+    if (!message.reply) return this.needed ? { ...message, digest: list.digest } : message
+    const request = this.#answering
+    if (request?.id !== message.id || request.epoch !== list.epoch || request.digest === list.digest) return message
+    return { ...message, best: { epoch: list.epoch, marks: list.marks, cut: list.cut, claims: [] } }
+  }
+
+  /** Call before the algorithm has the request, which it answers at once. */
+  receiveRequest (request: RiffleMessage): void {
+    this.#answering = request.digest === undefined ? undefined : request
+    if (request.state !== undefined) this.#exchanges++
+  }
+
+  /** Call with a reply that was asked for. */
+  receiveReply (from: string, { state, summary, best }: RiffleMessage): void {
+    if (state !== undefined) this.#exchanges++
+    if (best === undefined) return
+    const { list } = this.#running
+    if (summary !== undefined) this.#borrow(from, best.epoch, best.claims)
+    else if (best.epoch === list.epoch) this.#gossip.offer(this.#links.get(from)?.peer ?? caller(from), list, best)
+  }
+
+  /** Takes a message that carries nothing but claims. */
+  receiveClaims (from: string, { reply, best }: RiffleMessage): void {
+    const { list } = this.#running
+    if (best?.epoch !== list.epoch) return
+    if (reply) this.#gossip.take(from, list, best.claims)
+    else this.#gossip.answer(from, list, best)
+  }
+
+  #borrow (from: string, epoch: number, claims: readonly Claim[]): void {
+    const held = this.finished?.list
+    const later = held === undefined || ((epoch - held.epoch) | 0) > 0
+    // An observer has no list of its own to keep, and its network may have started over.
+    const replaces = later || (this.#context.settings.observer && epoch !== held.epoch)
+    if (replaces) this.finished = { list: new ClaimList(epoch, this.capacity), own: undefined }
+    if (this.finished?.list.epoch === epoch) this.#gossip.take(from, this.finished.list, claims)
+  }
+
+  #finish (): void {
+    if (this.#exchanges < ENOUGH_EXCHANGES || this.finished === this.#running) return
+    this.finished = this.#running
+    if (this.#hasGaps && !this.#open) this.#source.wake?.()
+  }
+
+  #begin (epoch: number): void {
+    if (this.#exchanges >= ENOUGH_EXCHANGES) this.finished = this.#running
+    this.#open = this.#hasGaps
+    this.#running = { list: new ClaimList(epoch, this.capacity), own: this.#context.key }
+    this.#claimed = false
+    this.#exchanges = 0
+  }
+
+  /** Whether the last list was short although the network has enough nodes to fill it. */
+  get #hasGaps (): boolean {
+    const list = this.finished?.list
+    const size = this.#source.estimate?.size ?? Infinity
+    return this.needed && list !== undefined && list.claims.length < Math.min(list.capacity, size)
+  }
+
+  #claimIfHigh (): void {
+    if (this.#claimed || this.#source.resting === true || !this.#mayBeListed() || !this.eligible) return
+    this.#claimed = true
+    this.#running.own = this.#context.key
+    this.#gossip.claim(this.#running.list)
+  }
+
+  #mayBeListed (): boolean {
+    const { estimate } = this.#source
+    if (!this.needed) return false
+    // A census can be padded with invented peers, so in a small network all claim.
+    if (this.#open || estimate === undefined || estimate.exact === true) return true
+    const { rank, deviation, size = Infinity } = estimate
+    const highByRank = 1 - rank <= RESERVE * this.capacity / size + DEVIATIONS * deviation
+    return highByRank || this.#context.key.attribute > (this.finished?.list.cut ?? Infinity) || this.#wasListed
+  }
+
+  get #wasListed (): boolean {
+    return this.finished?.list.has(this.#context.id) ?? false
+  }
+}

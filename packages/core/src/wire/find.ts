@@ -1,0 +1,48 @@
+import type { Labels, LabelValue } from '../api/slicer.ts'
+import { checkLabels } from '../model/labels.ts'
+import { MAX_SOUGHT } from '../model/limits.ts'
+import type { FindMessage } from '../model/messages.ts'
+import { packWords, unpackWords } from './best.ts'
+import { readDescriptor, readEntry, writeEntry, writeOwnEntry } from './entries.ts'
+import { ensure } from './invalid-frame.ts'
+import type * as proto from './slicing.ts'
+
+export function writeFind (message: FindMessage): proto.Find {
+  const { slice, borderline, sender, entries, range, ties = [], highest = false, labels = {} } = message
+  return {
+    slice: slice + 1,
+    borderline,
+    sender: sender && writeOwnEntry(sender),
+    entries: entries.map(writeEntry),
+    lower: range?.lower ?? 0,
+    upper: range?.upper ?? 0,
+    ties: packWords(ties),
+    highest,
+    labels: Object.entries(labels).map(([key, value]) => writeLabel(key, value))
+  }
+}
+
+export function readFind (from: string, find: proto.Find): Omit<FindMessage, 'reply' | 'id'> {
+  const { lower, upper } = find
+  ensure(lower >= 0 && lower <= upper && upper <= 1, 'the range is not one of ranks')
+  return {
+    channel: 'find',
+    slice: find.slice - 1,
+    borderline: find.borderline,
+    sender: find.sender && readDescriptor(from, find.sender),
+    entries: find.entries.map(readEntry),
+    range: upper === 0 ? undefined : { lower, upper },
+    ties: find.ties.length === 0 ? undefined : unpackWords(find.ties, MAX_SOUGHT),
+    highest: find.highest || undefined,
+    labels: find.labels.length === 0 ? undefined : readLabels(find.labels)
+  }
+}
+
+function writeLabel (key: string, value: LabelValue): proto.Label {
+  if (typeof value === 'string') return { key, text: value }
+  return typeof value === 'number' ? { key, number: value } : { key, flag: value }
+}
+
+function readLabels (labels: readonly proto.Label[]): Labels {
+  return checkLabels(Object.fromEntries(labels.map(({ key, text, number, flag }) => [key, text ?? number ?? flag])))
+}

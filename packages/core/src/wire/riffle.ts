@@ -1,0 +1,78 @@
+import type { SliceSpec } from '../api/slicer.ts'
+import { Hand, HAND_SIZE } from '../model/hand.ts'
+import type { RiffleMessage } from '../model/messages.ts'
+import type { RiffleState } from '../model/riffle-state.ts'
+import { checkSlices } from '../model/slice-specs.ts'
+import { MAX_SUMMARY_KEYS, type Summary } from '../model/summary.ts'
+import { stepsOf } from './attribute-steps.ts'
+import { readBest, writeBest } from './best.ts'
+import { packCards, packSamples, packTickets, unpackCards, unpackSamples, unpackTickets } from './cards.ts'
+import { ensure, finite } from './invalid-frame.ts'
+import type * as proto from './slicing.ts'
+
+const NO_BYTES = new Uint8Array(0)
+
+export function writeRiffle (message: RiffleMessage): proto.Riffle {
+  const { epoch, attribute, state, floatSteps = false, restingOn = 0, growth = 0, wantsSummary = false } = message
+  const { summary, digest = 0, best, slices } = message
+  const steps = stepsOf(floatSteps)
+  return {
+    epoch,
+    attribute,
+    hand: state ? packCards(state.hand.cards, steps) : NO_BYTES,
+    spread: state?.spread ?? 0,
+    tickets: state ? packTickets(state.tickets) : NO_BYTES,
+    samples: state ? packSamples(state.samples, steps) : NO_BYTES,
+    floatSteps,
+    restingOn,
+    growth,
+    wantsSummary,
+    summary: summary && writeSummary(summary),
+    digest,
+    best: best && writeBest(best),
+    equalSlices: typeof slices === 'number' ? slices : 0,
+    slices: typeof slices === 'object' ? slices.map(spec => ({ name: '', share: 0, count: 0, ...spec })) : []
+  }
+}
+
+export function readRiffle (riffle: proto.Riffle): Omit<RiffleMessage, 'reply' | 'id' | 'link'> {
+  ensure(Number.isFinite(riffle.growth), 'the growth is not finite')
+  return {
+    channel: 'riffle',
+    epoch: riffle.epoch,
+    attribute: finite(riffle.attribute),
+    state: readState(riffle),
+    floatSteps: riffle.floatSteps || undefined,
+    restingOn: riffle.restingOn || undefined,
+    growth: riffle.growth || undefined,
+    wantsSummary: riffle.wantsSummary || undefined,
+    summary: riffle.summary && readSummary(riffle.summary),
+    digest: riffle.digest || undefined,
+    best: riffle.best && readBest(riffle.best),
+    slices: readSlices(riffle)
+  }
+}
+
+function readState ({ hand, spread, tickets, samples, floatSteps }: proto.Riffle): RiffleState | undefined {
+  if (hand.length === 0) return undefined
+  ensure(spread >= 0 && spread <= 1, 'the spread is not from 0 to 1')
+  const steps = stepsOf(floatSteps)
+  const cards = unpackCards(hand, HAND_SIZE, steps)
+  return { hand: Hand.of(cards), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples, steps) }
+}
+
+function writeSummary ({ keys, exact, size }: Summary): proto.Summary {
+  return { keys: packCards(keys, stepsOf(true)), count: keys.length, size: exact ? 0 : size }
+}
+
+function readSummary ({ keys, count, size }: proto.Summary): Summary {
+  ensure(count >= 1 && count <= MAX_SUMMARY_KEYS, `a summary does not have 1 to ${MAX_SUMMARY_KEYS} keys`)
+  return { keys: unpackCards(keys, count, stepsOf(true)), exact: size === 0, size: size || count }
+}
+
+function readSlices ({ equalSlices, slices }: proto.Riffle): number | SliceSpec[] | undefined {
+  if (equalSlices === 0 && slices.length === 0) return undefined
+  const option = equalSlices || slices.map(({ name, share, count }) => count > 0 ? { name, count } : { name, share })
+  checkSlices(option)
+  return option
+}
