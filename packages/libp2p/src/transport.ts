@@ -5,6 +5,7 @@ import type { Settings } from '@p2p-slicer/core/internal'
 import { OwnAddresses } from './addresses/own.ts'
 import type { Host } from './host/components.ts'
 import { type Owner, Run, type RunContext } from './run.ts'
+import { isSignedBy, signAs } from './signatures.ts'
 
 /** Carries a slicer's frames over libp2p streams. */
 export class Libp2pTransport implements Transport {
@@ -63,6 +64,14 @@ export class Libp2pTransport implements Transport {
 
   maxLinks (): number {
     return this.#run?.pool.maxLinks(this.#run) ?? 0
+  }
+
+  async sign (data: Uint8Array): Promise<Uint8Array> {
+    return signAs(this.#context.host.privateKey, data)
+  }
+
+  async verify (id: string, data: Uint8Array, signature: Uint8Array): Promise<boolean> {
+    return isSignedBy(id, data, signature)
   }
 
   #running (): Run {

@@ -1,5 +1,5 @@
 import type {
-  ComponentLogger, Connection, Libp2pEvents, Metrics, PeerId, PeerStore, Topology, TypedEventTarget
+  ComponentLogger, Connection, Libp2pEvents, Metrics, PeerId, PeerStore, PrivateKey, Topology, TypedEventTarget
 } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import type { Datastore } from 'interface-datastore'
@@ -26,6 +26,7 @@ export interface Host {
   logger: ComponentLogger
   metrics?: Metrics
   peerStore: PeerStore
+  privateKey: PrivateKey
   registrar: {
     handle (protocol: string, handler: (...args: never[]) => void, options: object): Promise<void>
     unhandle (protocol: string): Promise<void>
