@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { compareKeys } from '../src/model/key.ts'
+import { makeClaim } from '../src/model/claim.ts'
 import { Hand } from '../src/model/hand.ts'
 import { SAMPLES_PER_HOP, TICKETS } from '../src/model/riffle-state.ts'
 import { toShortFloat } from '../src/model/short-float.ts'
@@ -36,6 +37,17 @@ const message = (channel, fields) => fc.record({ channel: fc.constant(channel), 
 const summaries = fc.tuple(fc.array(keys, { minLength: 1, maxLength: 40 }), maybe(fc.integer({ min: 1, max: 1e6 })))
   .map(([list, size]) => ({ keys: list.sort(compareKeys), exact: size === undefined, size: size ?? list.length }))
 const riffle = { ...exchange, link, epoch: uint32, attribute: attributes }
+const claims = fc.array(fc.tuple(described(names), fc.uint8Array())
+  .map(([peer, signature]) => makeClaim(peer, peer.attribute, signature)))
+const labelValues = fc.oneof(fc.boolean(), attributes, fc.string({ unit: 'grapheme', maxLength: 4 }))
+const labels = fc.array(fc.tuple(fc.constantFrom('gpu', '__proto__', 'a/b'), labelValues), { minLength: 1 })
+  .map(Object.fromEntries)
+const question = {
+  range: maybe(unit.map(lower => ({ lower, upper: 1 }))),
+  ties: maybe(fc.array(uint32, { minLength: 1 })),
+  highest: flag,
+  labels: maybe(labels)
+}
 const secondRevision = {
   revision: fc.constant(2),
   state: maybe(states),
@@ -43,7 +55,11 @@ const secondRevision = {
   restingOn: maybe(fc.integer({ min: 1, max: 3 })),
   growth: maybe(attributes.filter(Boolean)),
   wantsSummary: flag,
-  summary: maybe(summaries)
+  summary: maybe(summaries),
+  observer: flag,
+  digest: maybe(fc.integer({ min: 1, max: 2 ** 32 - 1 })),
+  best: maybe(fc.record({ epoch: fc.nat(2), marks: maybe(fc.array(uint32)), cut: maybe(attributes), claims })),
+  slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, { name: 'hub', count: 3 }]))
 }
 
 /** Any message that the wire allows from that sender. */
@@ -52,6 +68,7 @@ export function messagesFrom (from) {
   const lists = { entries: entries(16), fellows: entries(1) }
   const value = fc.double({ min: 1e-300, max: 1, noNaN: true })
   const slice = fc.integer({ min: -1, max: 20 })
+  const answer = { slice, borderline: fc.boolean(), sender: maybe(sender), entries: entries(16) }
   return fc.oneof(
     message('shuffle', { ...exchange, ...lists, link, sender, needy: flag, revision: maybe(fc.constant(2)) }),
     message('riffle', { ...riffle, state: states }),
@@ -59,6 +76,6 @@ export function messagesFrom (from) {
     message('riffle', { ...riffle, ...secondRevision }),
     message('upd', { attribute: attributes }),
     message('swap', { ...exchange, attribute: attributes, value, outcome: fc.nat(2) }),
-    message('find', { ...exchange, slice, borderline: fc.boolean(), sender: maybe(sender), entries: entries(16) })
+    message('find', { ...exchange, ...question, ...answer })
   )
 }

@@ -19,7 +19,9 @@ it.for(['riffle', 'ranking', 'mod-jk', 'jk'])('finds exactly the other nodes tha
     const steady = before.filter(node => members().includes(node))
     expect(attributes(found)).toEqual(expect.arrayContaining(attributes(steady)))
     expect(attributes([...before, ...members()])).toEqual(expect.arrayContaining(attributes(found)))
-    expect(found[0]).toEqual({ id: `n${found[0].attribute}`, multiaddrs: [found[0].id], attribute: expect.any(Number), slice: asker.slices[Number(name === 'high')] })
+    const [{ id, attribute }] = found
+    const itsSlice = asker.slices[Number(name === 'high')]
+    expect(found[0]).toEqual({ id: `n${attribute}`, multiaddrs: [id], attribute, slice: itsSlice, labels: {} })
   }
 })
 

@@ -16,6 +16,22 @@ it.for([
   [{ slices: [0.5, 0.5] }, 'slices[0].share must be'],
   [{ slices: [{ name: 'a', share: 0.5 }, { name: 'a', share: 0.5 }] }, 'slices[1].name must be unique'],
   [{ slices: [{ name: 'top', share: 0.5 }, { share: 0.5 }] }, 'slices[0].name must be another name'],
+  [{ slices: [{}, {}] }, 'only one slice can take the rest'],
+  [{ slices: [{}, { share: 1 }] }, 'to leave a rest for slice-0'],
+  [{ slices: [{ shares: 0.5 }, { share: 0.5 }] }, 'but got "shares"'],
+  [{ slices: [{ count: 3 }] }, 'some slice must take all other nodes'],
+  [{ slices: [{}, { count: 3 }, { share: 0.1 }] }, 'counted slices are the highest'],
+  [{ slices: [{}, { count: 60 }, { count: 41 }] }, 'the sum of the counts in slices must be at most 100'],
+  [{ slices: [{}, { count: 3, share: 0.1 }] }, 'left out where there is a share'],
+  [{ slices: [{}, { count: 3 }], algorithm: 'jk' }, 'no other can tell exactly who the best are'],
+  [{ observer: true, algorithm: 'ranking' }, 'for an observer'],
+  [{ observer: 'yes' }, 'observer must be true or false'],
+  [{ rest: 0 }, 'rest must be true or false'],
+  [{ smoothing: -1 }, 'smoothing must be a number'],
+  [{ margin: 2 }, 'margin must be a number from 0 to 0.5'],
+  [{ labels: ['gpu'] }, 'labels must be an object'],
+  [{ labels: { 'a b': 1 } }, 'each key of labels must be'],
+  [{ labels: { gpu: { cores: 1 } } }, 'labels.gpu must be true, false'],
   [{ algorithm: 'JK' }, 'algorithm must be one of \'riffle\', \'ranking\', \'mod-jk\', \'jk\''],
   [{ window: 0 }, 'window must be'],
   [{ period: '1000' }, 'period must be a number'],
@@ -39,7 +55,13 @@ it('refuses bad arguments, and keeps its attribute', async () => {
   await expect(node.whenSettled({ confidence: 95 })).rejects.toThrow('confidence must be')
   await expect(node.findPeers({ slice: 10, count: 1 })).rejects.toThrow('an index from 0 to 9')
   await expect(node.findPeers({ slice: 'top' })).rejects.toThrow('count must be')
-  expect(node.attribute).toBe(1)
+  await expect(node.findPeers({ count: 1 })).rejects.toThrow('slice must be')
+  await expect(node.findPeers({ count: 1, order: 'worst' })).rejects.toThrow('order must be')
+  await expect(node.findPeers({ count: 1, where: { memory: { least: 1 } } })).rejects.toThrow('"least"')
+  expect(() => node.rankOf('5')).toThrow('value must be a finite number')
+  expect(() => node.setLabels({ zone: null })).toThrow('labels.zone must be')
+  expect(() => node.setSlices([{ share: 0.5 }])).toThrow('the sum of the shares')
+  expect([node.attribute, node.labels, node.slices.length]).toEqual([1, {}, 10])
 })
 
 it('keeps the last good value of an attribute function, and warns once for each spell of failure', async () => {

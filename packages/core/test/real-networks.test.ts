@@ -37,6 +37,18 @@ describe('a limit on links', () => {
     expect(Math.min(...links)).toBeGreaterThan(0)
   })
 
+  it.for([2, 3])('of %d, which leaves no place to spare, does not keep nodes dialling', async (limit) => {
+    const mesh = new Mesh({ rest: false })
+    for (let i = 0; i < 16; i++) mesh.add(i, limited(mesh, `n${i}`, limit))
+    await mesh.run(100)
+    const linked = ({ from, to }) => mesh.nodes.find(({ id }) => id === from).machine.membership.links.has(to)
+    let dials = 0
+    mesh.fault = (frame) => { dials += Number(frame.channel === 'shuffle' && !frame.reply && !linked(frame)) }
+    await mesh.run(100)
+    expect(mesh.misplaced()).toEqual([])
+    expect(dials / 16).toBeLessThan(limit === 2 ? 12 : 8)
+  })
+
   it('of 0 leaves a node ranked through its seed', async () => {
     const mesh = await Mesh.of(5)
     const node = mesh.add(2.5, limited(mesh, 'full', 0))

@@ -1,21 +1,12 @@
 import { createSimulation, drawAttributes, simulate } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '../src/random.ts'
+import { evenly, run, sorted, sum, untilRest } from './steps.ts'
 
 const fraction = seededRandom(7)
 const attributes = drawAttributes(1000).map(value => value + fraction())
-const sum = (rounds, measure) => rounds.reduce((total, measures) => total + measures[measure], 0)
 const perNode = (rounds, measure) => sum(rounds, measure) / sum(rounds, 'nodes')
-const run = (simulation, rounds) => Array.from({ length: rounds }, () => simulation.step())
-const sorted = simulation => simulation.nodes.toSorted((a, b) => a.slicer.attribute - b.slicer.attribute)
-const evenly = nodes => Array.from({ length: nodes }, (_, i) => 100 * i)
-
-function atRest (options) {
-  const simulation = createSimulation({ attributes, ...options })
-  while (simulation.step().awake > 0) expect(simulation.round).toBeLessThan(130)
-  run(simulation, 20)
-  return simulation
-}
+const atRest = options => untilRest(createSimulation({ attributes, ...options }))
 
 describe('a network of 1000', () => {
   it('is lean while awake, then quiet and right, and notices a crash', () => {
@@ -76,6 +67,18 @@ describe('a resting network of 40', () => {
       node.slicer.setAttribute(rounds === 10 ? -1 : 1e9)
       run(simulation, 2)
       expect(node.slicer.slice).toBe(simulation.trueSlice(node))
+    }
+  })
+
+  it('counts a leaver and a newcomer of one epoch as a change of one node, whenever they come', () => {
+    for (let start = 42; start < 62; start += 3) {
+      const simulation = createSimulation({ attributes: evenly(12), slices: 4 })
+      run(simulation, start)
+      simulation.remove(sorted(simulation)[4])
+      const others = simulation.nodes
+      simulation.add(400)
+      const sizes = Array.from({ length: 60 }, () => simulation.step() && others.map(({ slicer }) => slicer.networkSize))
+      expect([Math.max(...sizes.flat()), simulation.step().misplaced]).toEqual([12, 0])
     }
   })
 

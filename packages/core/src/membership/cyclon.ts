@@ -206,6 +206,7 @@ export class Cyclon {
     this.seeded ||= purpose === 'join' && view.entries.length === 0
     if (purpose !== 'shuffle' && link === NO_LINK) this.standIn = peer
     if (links === undefined) return given
+    if (purpose === 'link') this.#pace?.answered(link !== NO_LINK)
     if (!asksForLink(purpose)) links.observe(sender, link)
     else if (link === NO_LINK) this.#avoid(sender.id)
     else links.hold(sender.addresses.length > 0 ? sender : peer)

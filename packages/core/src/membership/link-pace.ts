@@ -6,6 +6,8 @@ const FEW_LINKS = 3
 /** Rounds between dials for a missing link, and between replacements of one. */
 const TOP_UP_INTERVAL = 12
 const ROTATION_INTERVAL = 100
+/** Peers that may decline in a row before a node takes the network to be full, and waits ever longer between dials. */
+const PATIENT_DECLINES = 4
 /** Rewiring starts at this interval and slows by this factor with each link, which replaces all of them twice. */
 const REWIRE_INTERVAL = 2
 const SLOWING = 1.5
@@ -18,6 +20,7 @@ export class LinkPace {
   readonly #links: Links
   #interval = ROTATION_INTERVAL
   #dialledAt = 0
+  #declines = 0
   /** Keeps nodes that started together from dialling together. */
   #jitter: number
 
@@ -36,14 +39,19 @@ export class LinkPace {
     this.#interval = REWIRE_INTERVAL
   }
 
+  answered (accepted: boolean): void {
+    this.#declines = accepted ? 0 : this.#declines + 1
+  }
+
   /** How many dials to begin in this round, if none is under way. */
   take (): number {
     const { slowRound: round, random, settings } = this.#context
-    const { wanted, held, all } = this.#links
-    const missing = wanted - held
+    const { wanted, missing, all } = this.#links
     if (wanted === 0) return 0
     // Only a node that is handed a view at birth can use this.
     if (this.#context.round === 1) return missing
+    const backoff = this.#declines < PATIENT_DECLINES ? 0 : Math.min(2 ** (this.#declines - 2), ROTATION_INTERVAL)
+    if (round - this.#dialledAt < backoff) return 0
     const few = missing > 0 && all.length < FEW_LINKS
     if (few || missing > wanted / 2) {
       this.#dialledAt = round

@@ -65,6 +65,16 @@ export class Links {
     return Math.min(HELD_LINKS, half, this.#limit)
   }
 
+  /** How many more links this node should ask for. Guests may have taken some of their places. */
+  get missing (): number {
+    return Math.min(this.wanted, this.#limit - this.#guests) - this.held
+  }
+
+  /** Whether the limit allows so few links that nodes like this one would form separate rings. */
+  get starved (): boolean {
+    return this.#limit <= FEWEST_HELD_LINKS
+  }
+
   /** Whether one failure could cut this node off. */
   get needy (): boolean {
     return this.all.length < Math.min(FEWEST_HELD_LINKS, this.#limit)
@@ -82,7 +92,7 @@ export class Links {
   limitTo (limit: number): void {
     this.#limit = limit
     while (this.held > this.wanted) this.#releaseOldest(HOLDER)
-    while (this.#guests > limit - this.wanted) this.#releaseOldest(GUEST)
+    while (this.#guests > this.#guestLimit) this.#releaseOldest(GUEST)
   }
 
   /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves. */
@@ -90,7 +100,7 @@ export class Links {
     this.remove(peer.id)
     this.all.unshift(this.#add(peer, HOLDER))
     this.held++
-    if (this.held > this.wanted) this.#releaseOldest(HOLDER)
+    if (this.held > this.wanted || this.held + this.#guests > this.#limit) this.#releaseOldest(HOLDER)
   }
 
   /** A newcomer has joined through this node. */
@@ -101,7 +111,7 @@ export class Links {
   /** Frees a place for a needy peer, where the host's limit leaves none. */
   makeRoom (): void {
     const { round } = this.#context
-    const full = this.#guests > 0 && this.#guests >= this.#limit - this.wanted
+    const full = this.#guests > 0 && this.#guests >= this.#guestLimit
     if (!full || round - this.#madeRoomAt < MAKE_ROOM_INTERVAL) return
     this.#madeRoomAt = round
     this.#releaseOldest(GUEST)
@@ -192,9 +202,13 @@ export class Links {
     return this.all.reduce((count, { role }) => count + Number(role === GUEST), 0)
   }
 
+  get #guestLimit (): number {
+    return this.#limit - Math.max(this.held, Math.ceil(this.wanted / 2))
+  }
+
   #hasRoomForGuest (): boolean {
     const quota = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
-    return this.all.length - this.held < quota && this.#guests < this.#limit - this.wanted
+    return this.all.length - this.held < quota && this.#guests < this.#guestLimit
   }
 
   #releaseOldest (role: LinkRole): void {

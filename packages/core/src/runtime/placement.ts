@@ -83,7 +83,7 @@ export class Placement implements Atlas {
   }
 
   sliceOf (peer: Key, rank: number, partition: Partition): Slice | undefined {
-    const place = partition.seats === 0 ? -1 : this.#seatedKeys(partition).findIndex(({ tie }) => tie === peer.tie)
+    const place = partition.seats === 0 ? -1 : this.#seatedKeys.findIndex(({ tie }) => tie === peer.tie)
     const seat = place < 0 ? undefined : partition.seatAt(place)
     return seat ?? (rank > 0 ? partition.at(rank) : undefined)
   }
@@ -107,8 +107,7 @@ export class Placement implements Atlas {
     return Math.round(size * (boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size))) - self
   }
 
-  #seatedKeys ({ seats }: Partition): readonly Key[] {
-    const list = this.#best?.finished?.list
-    return list !== undefined && list.capacity > seats && list.claims.length > 0 ? list.claims : this.highest().keys
+  get #seatedKeys (): readonly Key[] {
+    return this.seats?.trustedList?.claims ?? this.highest().keys
   }
 }

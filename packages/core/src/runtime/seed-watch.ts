@@ -42,7 +42,7 @@ export class SeedWatch {
   asked (id: string): void {
     const seed = this.#seedOf.get(id)
     // An error from an earlier try says more than a silence that has only just begun.
-    if (seed !== undefined && this.#failure === undefined) this.failed(seed, 'it did not answer')
+    if (seed !== undefined && this.#failure === undefined) this.failed(seed, 'it did not answer. Check that a slicer runs there, and admits this node')
   }
 
   failedToAsk (id: string, cause: unknown): void {
@@ -69,7 +69,7 @@ export class SeedWatch {
     if (this.#failure === undefined || performance.now() - (this.#waitingSince ?? 0) < this.#patience) return
     const { seed, cause } = this.#failure
     const message = `no seed has answered. The last try was ${seed}: ${reason(cause).replace(/\.$/, '')}. `
-      + 'Check the bootstrap addresses, and that a slicer runs there. This node keeps trying'
+      + 'This node keeps trying its bootstrap addresses'
     this.#warnings.raise({ code: 'seeds-unreachable', message, cause })
   }
 

@@ -44,10 +44,12 @@ export class Messenger {
     this.#send(to, { id, reply: false, state, floatSteps, wantsSummary: this.#speaker.wantsSummaryFrom(to.id) })
   }
 
-  answer (from: string, request: RiffleMessage, state: RiffleState | undefined): void {
+  /** @returns the summary that was lent, if any */
+  answer (from: string, request: RiffleMessage, state: RiffleState | undefined): Summary | undefined {
     const floatSteps = request.revision !== undefined && state !== undefined && hasFractions(state.hand)
     const summary = request.wantsSummary === true ? this.#lend() : undefined
     this.#send(caller(from), { id: request.id, reply: true, state, floatSteps, summary })
+    return summary
   }
 
   heartbeat (to: Peer): void {

@@ -140,7 +140,7 @@ export class Riffle implements SlicingAlgorithm {
   #pickPartner (): Peer | undefined {
     const links = this.#links
     const joining = this.#epochs.estimator.epochs < 2
-    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy
+    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy || links.starved
     const standInsTurn = links.all.length === 0 || (few && this.#epochs.clock.age % 2 === 0)
     return (standInsTurn ? this.#overlay.standIn : undefined) ?? links.next
   }
@@ -196,7 +196,8 @@ export class Riffle implements SlicingAlgorithm {
       return
     }
     const theirs = request.epoch === epochs.epoch ? request.state : this.#aboutToDeal(from, request)
-    this.#messenger.answer(from, request, epochs.mixer.state)
+    const lent = this.#messenger.answer(from, request, epochs.mixer.state)
+    if (sitsOut(request.epoch, epochs.epoch, lent)) return
     epochs.mixer.takeRequest(theirs, request.id, epochs.estimator)
   }
 
@@ -220,9 +221,11 @@ export class Riffle implements SlicingAlgorithm {
     }
     this.#observe(from, reply)
     if (reply.summary !== undefined) epochs.borrow(from, reply.summary, reply.epoch)
+    const askedIn = epochs.epoch
     const inStep = this.#compareEpochs(from, reply) && reply.epoch === epochs.epoch
     if (toRequest && inStep && reply.state !== undefined && !this.resting) {
       this.#context.counters.exchanges++
+      if (sitsOut(askedIn, reply.epoch, reply.summary)) epochs.mixer.carry(reply.state)
       epochs.mixer.takeReply(reply.state, reply.id, epochs.estimator)
     }
     this.viewReady()
@@ -252,4 +255,12 @@ export class Riffle implements SlicingAlgorithm {
   #assess (): void {
     this.estimate = this.#epochs.estimate() ?? this.estimate
   }
+}
+
+/**
+ * A newcomer that is lent a census deals no cards in the running epoch. That epoch may still count a node that has
+ * left, and with both, slices would change and change back.
+ */
+function sitsOut (ownEpoch: number, runningEpoch: number, lent: Summary | undefined): boolean {
+  return ownEpoch !== runningEpoch && lent?.exact === true
 }

@@ -43,7 +43,12 @@ export class Seats {
   /** A link has another partition, so its part of the network may keep a shorter list, or none. */
   noteOtherPartition (): void {
     this.#mixedUntil = this.#context.round + MIXED_ROUNDS
-    if (this.#context.settings.partition.seats > 0 && this.#source.resting !== true) this.#source.wake?.()
+  }
+
+  get trustedList (): ClaimList | undefined {
+    const list = this.#best.finished?.list
+    const longEnough = list !== undefined && list.capacity > this.#context.settings.partition.seats
+    return longEnough && this.#context.round >= this.#mixedUntil ? list : undefined
   }
 
   get seat (): Seat {
@@ -52,7 +57,7 @@ export class Seats {
     if (partition.seats === 0 || estimate === undefined) return NO_SEAT
     const { rank, deviation, size, exact = false } = estimate
     const byRank = size === undefined ? Infinity : Math.max(0, Math.round((1 - rank) * size))
-    const list = this.#trustedList
+    const list = this.trustedList
     if (list !== undefined) {
       const key = this.#listedKey(list)
       const above = list.countAbove(key)
@@ -80,12 +85,6 @@ export class Seats {
 
   get #key (): Key {
     return this.#source.comparableKey?.() ?? this.#context.key
-  }
-
-  get #trustedList (): ClaimList | undefined {
-    const list = this.#best.finished?.list
-    const longEnough = list !== undefined && list.capacity > this.#context.settings.partition.seats
-    return longEnough && this.#context.round >= this.#mixedUntil ? list : undefined
   }
 
   /** While epochs run, a small move waits for the next list, so that both sides of a boundary change together. */

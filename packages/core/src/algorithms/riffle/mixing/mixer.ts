@@ -7,6 +7,7 @@ import { type Request, Requests } from './requests.ts'
 import { offerKey, relaySamples } from './samples.ts'
 import { freshState, mixedState } from './state.ts'
 import { REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
+import { LOSING_TICKETS } from './tickets.ts'
 
 /** Below this spread, more mixing is not worth another exchange. */
 const FULLY_MIXED = 1e-5
@@ -44,6 +45,11 @@ export class Mixer {
     this.#key = key
     this.state = freshState(key, epoch, partnerSpread)
     this.stop()
+  }
+
+  /** Puts a copy of a partner's hand in place of the node's own cards, so that it can mix without being counted. */
+  carry ({ hand, spread }: RiffleState): void {
+    this.state = { ...this.state, hand, spread, tickets: LOSING_TICKETS }
   }
 
   stop (): void {

@@ -230,7 +230,10 @@ export class Estimator implements Reader {
     const { census, mixedExchanges } = this.now
     if (census?.keys === undefined || census.keys === this.#exact?.counted) return
     const complete = census.quiet >= QUIET_HANDS && mixedExchanges > 0
-    if (complete && census.keys.length >= (this.#exact?.size ?? 0)) this.#adopt(census.keys)
+    if (!complete || census.keys.length < (this.#exact?.size ?? 0)) return
+    // Too early, and a node that has left would be kept as an absentee, beside one that has come.
+    const mayKeepAbsentees = mixedExchanges < QUIET_HANDS && !includesAll(census.keys, this.#lastEpochKeys ?? [])
+    if (!mayKeepAbsentees) this.#adopt(census.keys)
   }
 
   #adopt (counted: readonly Key[]): void {
@@ -266,6 +269,10 @@ function dated (summary: Summary, { attribute, time }: Deal): DatedSummary {
 }
 
 function sameNodes (keys: readonly Key[], earlier: readonly Key[] | undefined): boolean {
+  return earlier?.length === keys.length && includesAll(keys, earlier)
+}
+
+function includesAll (keys: readonly Key[], earlier: readonly Key[]): boolean {
   const ties = new Set(keys.map(({ tie }) => tie))
-  return earlier?.length === keys.length && earlier.every(({ tie }) => ties.has(tie))
+  return earlier.every(({ tie }) => ties.has(tie))
 }

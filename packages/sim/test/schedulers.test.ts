@@ -1,0 +1,145 @@
+import { createSimulation } from '@p2p-slicer/sim'
+import { describe, expect, it } from 'vitest'
+import { answer, evenly, idsOf, run, sorted, sum, untilRest } from './steps.ts'
+
+const HUBS = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
+const hubsOf = simulation => idsOf(sorted(simulation).filter(({ slicer }) => slicer.slice?.name === 'hub'))
+const best = (nodes, count) => idsOf(nodes.slice(-count).reverse())
+
+describe('an observer', () => {
+  it.for([30, 500])('of %d resting nodes answers as a member does, and is not noticed', async (nodes) => {
+    const simulation = untilRest(createSimulation({ attributes: evenly(nodes) }))
+    const members = sorted(simulation)
+    const { slicer } = simulation.add(1e9, { observer: true })
+    const start = simulation.round
+    await answer(simulation, slicer.whenReady())
+    expect(simulation.round - start).toBeLessThanOrEqual(15)
+    expect(slicer.networkSize / nodes).toBeCloseTo(1, 1)
+    expect(slicer.quantile(0.5) / (100 * nodes)).toBeCloseTo(0.5, 1)
+    expect(slicer.rankOf(100 * (0.9 * nodes - 1))).toBeCloseTo(0.9, 1.8)
+    expect(idsOf(await answer(simulation, slicer.findPeers({ order: 'best', count: 3 })))).toEqual(best(members, 3))
+    const top = await answer(simulation, slicer.findPeers({ slice: 'top', count: 3 }))
+    expect(top.filter(({ attribute }) => attribute >= 90 * nodes)).toHaveLength(3)
+    const rounds = run(simulation, 200)
+    expect([sum(rounds, 'awake'), sum(rounds, 'sliceChanges'), rounds[199].nodes]).toEqual([0, 0, nodes])
+    expect([slicer.slice, slicer.rank, slicer.stats.resting]).toEqual([undefined, undefined, true])
+    await expect(slicer.whenSettled()).rejects.toThrow('use whenReady')
+  })
+
+  it('follows the network, also when the members that it asked have gone', () => {
+    const simulation = untilRest(createSimulation({ attributes: evenly(30) }))
+    const members = sorted(simulation)
+    const observers = Array.from({ length: 10 }, () => simulation.add(0, { observer: true }))
+    run(simulation, 20)
+    for (const node of members.slice(15)) simulation.remove(node)
+    run(simulation, 70)
+    for (const { slicer } of observers) expect([slicer.networkSize, slicer.quantile(1)]).toEqual([15, 1400])
+  })
+
+  it('cannot make a member spend much, or take its links, however many there are', () => {
+    const simulation = untilRest(createSimulation({ attributes: evenly(3) }))
+    const members = simulation.nodes.map(({ slicer }) => slicer)
+    for (let i = 0; i < 400; i++) simulation.add(0, { observer: true })
+    const before = members.map(({ stats }) => stats.bytesSent)
+    expect(sum(run(simulation, 50), 'awake')).toBe(0)
+    members.forEach(({ stats }, i) => expect((stats.bytesSent - before[i]) / 50).toBeLessThan(10_000))
+    expect(members.map(({ stats }) => stats.links)).toEqual([2, 2, 2])
+  })
+})
+
+describe('a search', () => {
+  function labelled (nodes) {
+    const simulation = createSimulation({ nodes, seed: nodes })
+    simulation.nodes.forEach(({ slicer }, i) => slicer.setLabels({ gpu: i % 5 === 0, rare: i % 100 === 7, memory: i }))
+    return untilRest(simulation)
+  }
+
+  it('gives exactly the best of 200, highest first, with a filter and without', async () => {
+    const simulation = labelled(200)
+    for (const asker of [sorted(simulation)[3], sorted(simulation)[198]]) {
+      const others = sorted(simulation).filter(node => node !== asker)
+      const find = async options => idsOf(await answer(simulation, asker.slicer.findPeers({ order: 'best', ...options })))
+      const having = test => others.filter(({ slicer }) => test(slicer.labels))
+      expect(await find({ count: 60 })).toEqual(best(others, 60))
+      expect(await find({ count: 5, where: { gpu: true } })).toEqual(best(having(({ gpu }) => gpu), 5))
+      expect(await find({ count: 9, where: { rare: true } })).toEqual(best(having(({ rare }) => rare), 9))
+      expect(await find({ count: 4, where: { memory: { min: 10, max: 19 } } }))
+        .toEqual(best(having(({ memory }) => memory >= 10 && memory <= 19), 4))
+      expect(await find({ count: 3, slice: 4 })).toEqual(best(sorted(simulation).slice(80, 100), 3))
+    }
+  })
+
+  it('among 1000 gives the ten best, and finds a rare label', async () => {
+    const simulation = labelled(1000)
+    const nodes = sorted(simulation)
+    const { slicer } = nodes[0]
+    expect(idsOf(await answer(simulation, slicer.findPeers({ order: 'best', count: 10 })))).toEqual(best(nodes, 10))
+    const rare = await answer(simulation, slicer.findPeers({ where: { rare: true }, count: 2 }))
+    expect(rare.map(({ labels }) => labels.rare)).toEqual([true, true])
+    expect(await answer(simulation, slicer.findPeers({ where: { rare: 'no such' }, count: 1 }))).toEqual([])
+
+    simulation.remove(nodes.pop())
+    nodes[500].slicer.setAttribute(1e9)
+    run(simulation, 60)
+    const found = await answer(simulation, slicer.findPeers({ order: 'best', count: 10 }))
+    expect(idsOf(found)).toEqual(best(sorted(simulation), 10))
+  })
+
+  it('is all that labels travel in', () => {
+    const bytes = (labels) => {
+      const simulation = createSimulation({ nodes: 20 })
+      for (const { slicer } of simulation.nodes) slicer.setLabels(labels)
+      return sum(run(simulation, 30), 'bytes')
+    }
+    expect(bytes({ zone: 'x'.repeat(128), gpu: true })).toBe(bytes({}))
+  })
+})
+
+describe('seats', () => {
+  it('go to exactly the best 20 of 1000, and again after ten of them crash during a rest', async () => {
+    const simulation = createSimulation({ slices: HUBS })
+    const rounds = run(simulation, 40)
+    expect([hubsOf(simulation), sum(rounds, 'sliceChanges')]).toEqual([idsOf(sorted(simulation).slice(-20)), 1000])
+    untilRest(simulation)
+    for (const node of sorted(simulation).slice(-20).filter((_, i) => i % 2 === 0)) simulation.remove(node)
+    run(simulation, 60)
+    expect(hubsOf(simulation)).toEqual(idsOf(sorted(simulation).slice(-20)))
+    const hubs = await answer(simulation, sorted(simulation)[0].slicer.findPeers({ slice: 'hub', count: 30 }))
+    expect(idsOf(hubs).sort()).toEqual(hubsOf(simulation).sort())
+  })
+
+  it.for([[60, 20], [12, 12]])('are filled by %d equal nodes with %d hubs', ([nodes, hubs]) => {
+    const simulation = createSimulation({ nodes, attributes: [7], slices: HUBS })
+    expect(run(simulation, 45).at(-1).misplaced).toBe(0)
+    expect(hubsOf(simulation)).toHaveLength(hubs)
+  })
+
+  it('follow a newcomer and a new attribute, beside shares and other seats', () => {
+    const slices = [{ name: 'leaf' }, { name: 'relay', share: 0.5 }, { name: 'hub', count: 3 }, { count: 1 }]
+    const simulation = untilRest(createSimulation({ attributes: evenly(30), slices }))
+    const king = simulation.add(1e6)
+    run(simulation, 5)
+    expect(king.slicer.slice.index).toBe(3)
+    expect(run(simulation, 55).at(-1).misplaced).toBe(0)
+    untilRest(simulation)
+    king.slicer.setAttribute(-1)
+    run(simulation, 2)
+    expect(king.slicer.slice.name).toBe('leaf')
+    expect(run(simulation, 58).at(-1).misplaced).toBe(0)
+  })
+})
+
+it.for([[5], [[{}, { count: 4 }]]])('thirty nodes that switch to %j one at a time stay one network', async ([slices]) => {
+  const simulation = untilRest(createSimulation({ attributes: evenly(30), slices: 3 }))
+  const nodes = sorted(simulation)
+  for (const node of simulation.nodes) {
+    node.slicer.setSlices(slices)
+    expect(node.slicer.slice).toBe(simulation.trueSlice(node))
+    expect(sum(run(simulation, 4), 'misplaced')).toBe(0)
+    expect(nodes.map(({ slicer }) => slicer.networkSize)).toEqual(nodes.map(() => 30))
+    const found = await answer(simulation, nodes[0].slicer.findPeers({ slice: 'top', count: 12 }))
+    const top = nodes[0].slicer.slices.at(-1)
+    expect(idsOf(found).sort()).toEqual(idsOf(nodes.slice(-(top.count ?? 30 / (top.index + 1)))).sort())
+  }
+  expect(sum(run(simulation, 100), 'misplaced')).toBe(0)
+})
