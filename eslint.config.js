@@ -3,8 +3,6 @@ import stylistic from '@stylistic/eslint-plugin'
 import { defineConfig } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
-const unbreakable = { ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }
-
 export default defineConfig(
   { ignores: ['**/dist', 'build', 'packages/core/src/wire/slicing.ts'] },
   js.configs.recommended,
@@ -17,7 +15,7 @@ export default defineConfig(
       '@stylistic/space-before-function-paren': ['error', 'always'],
       '@stylistic/max-statements-per-line': 'off',
       '@stylistic/list-style': 'off',
-      '@stylistic/max-len': ['error', { code: 140, ...unbreakable }]
+      '@stylistic/max-len': ['error', { code: 120 }]
     }
   },
   {
@@ -36,6 +34,6 @@ export default defineConfig(
   },
   {
     files: ['**/test/**/*.ts', '**/*.test.ts'],
-    rules: { '@typescript-eslint/no-explicit-any': 'off', '@stylistic/max-len': ['error', { code: 160, ...unbreakable }] }
+    rules: { '@typescript-eslint/no-explicit-any': 'off' }
   }
 )

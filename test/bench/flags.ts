@@ -9,9 +9,13 @@ export interface SimFlags extends Pace {
 }
 
 export function simCommand (name: string, description: string): Command {
-  return new Command(name).description(description)
+  return paceFlags(new Command(name).description(description))
     .option('--nodes <count>', 'nodes in each run', integerFrom(100, 10_000), 10_000)
     .option('--seed <number>', 'the seed of every run', integerFrom(0, 2 ** 32 - 1), 1)
+}
+
+export function paceFlags (command: Command): Command {
+  return command
     .option('--jobs <count>', 'runs at a time', integerFrom(1, 256), availableParallelism())
     .option('--reuse', 'take the results of runs that an earlier command has finished', false)
 }

@@ -41,7 +41,7 @@ export function total (rounds: readonly RoundMeasures[], measure: keyof RoundMea
 }
 
 function storedAt (options: RunOptions): string {
-  const hash = createHash('sha256').update(Object.entries(options).sort().join(';')).digest('hex')
+  const hash = createHash('sha256').update(serialize(Object.entries(options).sort())).digest('hex')
   return `${STORE}/${hash.slice(0, 16)}`
 }
 

@@ -15,10 +15,20 @@ export function badFrames () {
   const steps = stepsOf(false)
   const held = stateOf(5)
   const entry = { id: 'peer', addresses: ['there'], attribute: 1, rank: 0.5, reached: true, age: 1 }
-  const of = (channel, body, fault, rest = {}) => ({ channel, fault, frame: Frame.encode({ ...setup, id: 1, [channel]: body, ...rest }) })
+  const of = (channel, body, fault, rest = {}) =>
+    ({ channel, fault, frame: Frame.encode({ ...setup, id: 1, [channel]: body, ...rest }) })
   const riffle = (fields, fault) =>
-    of('riffle', { epoch: 0, attribute: 5, hand: packCards(held.hand.cards, steps), spread: 1, tickets: packTickets(held.tickets), samples: packSamples(held.samples, steps), ...fields }, fault)
-  const shuffle = (fields, fault) => of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
+    of('riffle', {
+      epoch: 0,
+      attribute: 5,
+      hand: packCards(held.hand.cards, steps),
+      spread: 1,
+      tickets: packTickets(held.tickets),
+      samples: packSamples(held.samples, steps),
+      ...fields
+    }, fault)
+  const shuffle = (fields, fault) =>
+    of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
   const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
   const tickets = mass => Uint8Array.from({ length: 128 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
   return {
@@ -31,7 +41,9 @@ export function badFrames () {
     'a request without a hand': riffle({ hand: new Uint8Array(0) }, /no hand/),
     'an unsorted hand': riffle({ hand: Uint8Array.of(3, 9, 0, 0, 0, 63, 3, 1, 0, 0, 0, 63) }, /not sorted/),
     'a run of 129 cards': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0, 128, 1) }, /too many cards/),
-    'a run of four billion cards': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0, 255, 255, 255, 255, 15) }, /too many cards/),
+    'a run of four billion cards': riffle({
+      hand: Uint8Array.of(3, 0, 0, 0, 0, 255, 255, 255, 255, 15)
+    }, /too many cards/),
     'a card after the last': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0, 127, 4, 0, 0, 0, 0) }, /does not have 128/),
     'a hand of one card': riffle({ hand: Uint8Array.of(2, 0, 0, 0, 0) }, /malformed/),
     'a run without its count': riffle({ hand: Uint8Array.of(3, 0, 0, 0, 0) }, /malformed/),
@@ -43,7 +55,9 @@ export function badFrames () {
     'too many samples': riffle({ samples: Uint8Array.of(100) }, /too many samples/),
     'a sample with copies': riffle({ samples: Uint8Array.of(1, 3, 0, 0, 0, 0, 1, 0, 0, 0) }, /too many cards/),
     'seventeen tickets': riffle({ tickets: new Uint8Array(136) }, /too many tickets/),
-    'a step beyond the last float': riffle({ floatSteps: true, hand: Uint8Array.of(255, 255, 255, 255, 15, 0, 0, 0, 0, 127) }, /not finite/),
+    'a step beyond the last float': riffle({
+      floatSteps: true, hand: Uint8Array.of(255, 255, 255, 255, 15, 0, 0, 0, 0, 127)
+    }, /not finite/),
     'an infinite growth': riffle({ growth: Infinity }, /growth/),
     'an empty summary': riffle({ summary: { count: 0 } }, /summary/),
     'a huge summary': riffle({ summary: { count: 1e9, keys: Uint8Array.of(3, 0, 0, 0, 0, 255, 255, 127) } }, /summary/),

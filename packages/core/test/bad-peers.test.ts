@@ -12,7 +12,8 @@ import { messagesFrom } from './arbitraries.ts'
 import { stateOf } from './bad-frames.ts'
 import { descriptor, Mesh, viewOf } from './mesh.ts'
 
-const riffleRequest = (epoch, state = stateOf(2.5)) => ({ channel: 'riffle', reply: false, id: 1, link: 0, epoch, attribute: 2.5, state })
+const riffleRequest = (epoch, state = stateOf(2.5)) =>
+  ({ channel: 'riffle', reply: false, id: 1, link: 0, epoch, attribute: 2.5, state })
 
 async function settled (count, options = {}) {
   const mesh = await Mesh.of(count, options)
@@ -39,13 +40,17 @@ it.for(['riffle', 'ranking'])('one peer\'s shuffles cannot take over a view, und
   mesh.fault = () => 'lose'
   for (let i = 0; i < 200; i++) {
     const entries = Array.from({ length: 16 }, (_, j) => ({ peer: descriptor(`fake${i}-${j}`), age: 0 }))
-    node.machine.receive('mallory', { channel: 'shuffle', reply: false, id: 1, link: 0, sender: descriptor('mallory'), entries, fellows: [] }, true)
+    node.machine.receive('mallory', {
+      channel: 'shuffle', reply: false, id: 1, link: 0, sender: descriptor('mallory'), entries, fellows: []
+    }, true)
   }
   expect(viewOf(node).filter(id => !id.startsWith('n'))).toHaveLength(5)
   expect(viewOf(node)).toHaveLength(10)
 })
 
-it.for([[2 ** 31 - 1], [2 ** 32 - 1], [2 ** 31 + 3], [1.4e9, 2.8e9, 4.2e9]])('epoch numbers such as %d cannot stall the network', async (epochs) => {
+it.for([
+  [2 ** 31 - 1], [2 ** 32 - 1], [2 ** 31 + 3], [1.4e9, 2.8e9, 4.2e9]
+])('epoch numbers such as %d cannot stall the network', async (epochs) => {
   const mesh = await settled(20)
   epochs.forEach((epoch, i) => mesh.inject('mallory', mesh.nodes[i], riffleRequest(epoch)))
   await mesh.run(3)
@@ -89,30 +94,53 @@ it('a flood gets a few answers, and then a hang-up', async () => {
   expect([inbox.length, verdicts.at(-1)]).toEqual([4, false])
 })
 
-it.for([() => { throw new Error('no list') }, async () => true])('an admit that fails refuses the peer, and warns', async (admit) => {
+it.for([
+  () => { throw new Error('no list') }, async () => true
+])('an admit that fails refuses the peer, and warns', async (admit) => {
   const mesh = await Mesh.of(2)
   const node = mesh.add(5, { admit })
   await mesh.run(30)
-  expect([node.slice, node.stats.bytesSent, node.warnings.map(({ code }) => code)]).toEqual([undefined, 0, ['admit-failed']])
+  expect([node.slice, node.stats.bytesSent, node.warnings.map(({ code }) => code)])
+    .toEqual([undefined, 0, ['admit-failed']])
 })
 
 function lonelyMachine (algorithm, send) {
   const settings = checkOptions({ attribute: 0, algorithm })
-  const environment = { id: 'victim', random: seededRandom(1), seeds: [], addresses: () => ['here'], admits: () => true, locate () {}, notary: notaryFor('victim'), warnings: { raise () {}, clear () {} } }
-  return new Machine(settings, 3, { ...environment, send: (to, message) => send(to, decode('victim', message.channel, encode(setupOf(settings), message)).message) })
+  const environment = {
+    id: 'victim',
+    random: seededRandom(1),
+    seeds: [],
+    addresses: () => ['here'],
+    admits: () => true,
+    locate () {},
+    notary: notaryFor('victim'),
+    warnings: { raise () {}, clear () {} }
+  }
+  return new Machine(settings, 3, { ...environment, send: (to, message) => send(
+    to, decode('victim', message.channel, encode(setupOf(settings), message)).message
+  ) })
 }
 
-it.for(['riffle', 'ranking', 'mod-jk'])('any run of valid messages leaves %s sound, and sending only valid frames', (algorithm) => {
-  const steps = fc.array(fc.tuple(fc.constantFrom('a', 'b', 'c').chain(from => fc.tuple(fc.constant(from), messagesFrom(from))), fc.nat(6)), { maxLength: 60, size: 'max' })
+it.for([
+  'riffle', 'ranking', 'mod-jk'
+])('any run of valid messages leaves %s sound, and sending only valid frames', (algorithm) => {
+  const steps = fc.array(fc.tuple(
+    fc.constantFrom('a', 'b', 'c').chain(from => fc.tuple(fc.constant(from), messagesFrom(from))), fc.nat(6)
+  ), { maxLength: 60, size: 'max' })
   fc.assert(fc.property(steps, (script) => {
     const asked = new Map()
-    const machine = lonelyMachine(algorithm, (to, { channel, id, reply }) => { if (!reply) asked.set(to.id + channel, id) })
+    const machine = lonelyMachine(algorithm, (to, { channel, id, reply }) => {
+      if (!reply) asked.set(to.id + channel, id)
+    })
     for (const [[from, message], ticks] of script) {
       // Replies get the id of the request that is out, so that they are acted on.
       machine.receive(from, message.reply ? { ...message, id: asked.get(from + message.channel) ?? 0 } : message, true)
       for (let i = 0; i < ticks; i++) machine.tick()
       const { rank = 1, confidence, algorithm: { estimate }, membership: { view } } = machine
-      expect(rank > 0 && rank <= 1 && confidence >= 0 && confidence <= 1 && Number.isInteger(estimate?.size ?? 1), `${rank} ${confidence}`).toBe(true)
+      expect(
+        rank > 0 && rank <= 1 && confidence >= 0 && confidence <= 1 && Number.isInteger(estimate?.size ?? 1),
+        `${rank} ${confidence}`
+      ).toBe(true)
       expect(view.entries.length).toBeLessThanOrEqual(20)
     }
   }), { seed: 1, numRuns: 60, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
@@ -123,8 +151,12 @@ it('tables stay bounded while a hundred thousand identities pass through', () =>
   const { view, links, directory } = machine.membership
   const sizes = []
   for (let i = 1; i <= 100_000; i += 5) {
-    const [sender, ...others] = Array.from({ length: 5 }, (_, j) => descriptor(`peer${1e6 + i + j}`, i, (i * 0.618) % 1))
-    machine.receive(sender.id, { channel: 'shuffle', reply: false, id: 1, link: 1, sender, entries: others.map(peer => ({ peer, age: 0 })), fellows: [] }, true)
+    const [sender, ...others] = Array.from(
+      { length: 5 }, (_, j) => descriptor(`peer${1e6 + i + j}`, i, (i * 0.618) % 1)
+    )
+    machine.receive(sender.id, { channel: 'shuffle', reply: false, id: 1, link: 1, sender, entries: others.map(
+      peer => ({ peer, age: 0 })
+    ), fellows: [] }, true)
     if (i % 100 === 1) machine.tick()
     if (i % 10_000 === 9996) sizes.push(serialize([view.entries, links.all, directory.everyone()]).length)
   }

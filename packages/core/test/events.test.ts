@@ -10,7 +10,8 @@ async function settled (count = 4, options = { slices: 4 }) {
 it('a node alone claims nothing', async () => {
   const mesh = await Mesh.of(1)
   await mesh.run(100)
-  expect(mesh.nodes[0]).toMatchObject({ slice: undefined, rank: undefined, confidence: 0, networkSize: undefined, changes: [] })
+  expect(mesh.nodes[0])
+    .toMatchObject({ slice: undefined, rank: undefined, confidence: 0, networkSize: undefined, changes: [] })
 })
 
 it('reports each change once and in order, to listeners and as an event', async () => {
@@ -23,7 +24,8 @@ it('reports each change once and in order, to listeners and as an event', async 
     await mesh.run(50)
   }
   expect(node.changes.slice(-3).map(({ slice }) => slice.index)).toEqual([0, 3, 1])
-  expect(node.changes.map(({ previous }) => previous)).toEqual([undefined, ...node.changes.slice(0, -1).map(({ slice }) => slice)])
+  expect(node.changes.map(({ previous }) => previous))
+    .toEqual([undefined, ...node.changes.slice(0, -1).map(({ slice }) => slice)])
   expect(events).toEqual(node.changes)
 })
 
@@ -33,7 +35,8 @@ it('tells a late listener the current slice, unless it has left by then', async 
   node.onSliceChange(stays)
   node.onSliceChange(leaves)()
   await Promise.resolve()
-  expect(stays.mock.calls).toEqual([[{ slice: node.slices[0], previous: undefined, rank: 0.25, confidence: node.confidence }]])
+  expect(stays.mock.calls)
+    .toEqual([[{ slice: node.slices[0], previous: undefined, rank: 0.25, confidence: node.confidence }]])
   expect(leaves).not.toHaveBeenCalled()
 })
 
@@ -52,7 +55,8 @@ it('logs a listener that throws or rejects, and carries on', async () => {
   node.setAttribute(9)
   await mesh.run(50)
   expect([mesh.misplaced(), last.mock.calls.length, removed.mock.calls.length]).toEqual([[], 1, 0])
-  expect(node.warnings.filter(({ message }) => message === 'a \'slice:change\' listener failed: careless')).toHaveLength(4)
+  expect(node.warnings.filter(({ message }) => message === 'a \'slice:change\' listener failed: careless'))
+    .toHaveLength(4)
 })
 
 it('says nothing after stop, even to the rest of the listeners of one change', async () => {
@@ -121,7 +125,9 @@ it('an hour\'s jump of the wall clock, either way, changes nothing', async () =>
 it('works over a transport that delivers at once', async () => {
   const mesh = new Mesh()
   const { transport } = Mesh.prototype
-  mesh.transport = id => ({ ...transport.call(mesh, id), send: (to, channel, frame) => { mesh.receivers.get(to.id).receive(id, channel, frame) } })
+  mesh.transport = id => ({
+    ...transport.call(mesh, id), send: (to, channel, frame) => { mesh.receivers.get(to.id).receive(id, channel, frame) }
+  })
   for (let i = 0; i < 10; i++) mesh.add(i)
   await mesh.run(50)
   expect(mesh.misplaced()).toEqual([])

@@ -9,7 +9,9 @@ async function settled (count, options = {}) {
   return mesh
 }
 
-it.for(['riffle', 'ranking', 'mod-jk', 'jk'])('finds exactly the other nodes that say they are in a slice, under %s', async (algorithm) => {
+it.for([
+  'riffle', 'ranking', 'mod-jk', 'jk'
+])('finds exactly the other nodes that say they are in a slice, under %s', async (algorithm) => {
   const mesh = await settled(20, { algorithm, slices: [{ name: 'low', share: 0.5 }, { name: 'high', share: 0.5 }] })
   const asker = mesh.nodes[19]
   for (const [slice, name] of [['top', 'high'], [0, 'low'], ['high', 'high']]) {
@@ -73,7 +75,9 @@ it('stops asking when it is aborted, and rejects when the slicer stops', async (
 
 it('answers many searches at once, and spreads them over the slice', async () => {
   const mesh = await settled(20, { slices: 2 })
-  const results = await mesh.await(Promise.all(Array.from({ length: 50 }, () => mesh.nodes[0].findPeers({ slice: 'top', count: 2 }))))
+  const results = await mesh.await(Promise.all(Array.from({ length: 50 }, () => mesh.nodes[0].findPeers({
+    slice: 'top', count: 2
+  }))))
   expect(results.map(found => found.length)).toEqual(Array(50).fill(2))
   expect(new Set(results.flat().map(({ id }) => id)).size).toBeGreaterThanOrEqual(8)
 })

@@ -58,9 +58,9 @@ export class Mesh {
   add (attribute, { id = `n${this.#next++}`, ...options } = {}) {
     const warnings = []
     const changes = []
-    const slicer = createSlicer({
-      transport: this.transport(id), attribute, bootstrap: ['n0'], random: this.random, log: warning => warnings.push(warning), ...this.options, ...options
-    })
+    const log = warning => warnings.push(warning)
+    const usual = { transport: this.transport(id), attribute, bootstrap: ['n0'], random: this.random, log }
+    const slicer = createSlicer({ ...usual, ...this.options, ...options })
     slicer.onSliceChange(change => changes.push(change))
     const node = Object.assign(slicer, { id, warnings, changes }) as any
     this.nodes.push(node)
@@ -126,7 +126,9 @@ export class Mesh {
 
   misplaced (nodes = this.nodes) {
     const partition = new Partition(this.options.slices ?? 10)
-    return this.sorted(nodes).filter((node, place) => node.slice?.index !== partition.at((place + 1) / nodes.length).index).map(({ id }) => id)
+    return this.sorted(nodes).filter(
+      (node, place) => node.slice?.index !== partition.at((place + 1) / nodes.length).index
+    ).map(({ id }) => id)
   }
 
   get setup () {
@@ -141,7 +143,9 @@ export class Mesh {
   /** A peer played by the test, which collects what it is sent. */
   puppet (id) {
     const inbox = []
-    this.receivers.set(id, { receive: (from, channel, bytes) => inbox.push({ from, ...decode(from, channel, bytes).message }) })
+    this.receivers.set(id, {
+      receive: (from, channel, bytes) => inbox.push({ from, ...decode(from, channel, bytes).message })
+    })
     return inbox
   }
 }

@@ -81,7 +81,9 @@ it('keeps the last good value of an attribute function, and warns once for each 
 it('puts a rank that is on a boundary in the slice below it', () => {
   fc.assert(fc.property(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: 600 }), (slices, nodes) => {
     const partition = new Partition(slices)
-    const wrong = Array.from({ length: nodes }, (_, i) => i + 1).filter(place => partition.at(place / nodes).index !== Math.ceil(place * slices / nodes) - 1)
+    const wrong = Array.from(
+      { length: nodes }, (_, i) => i + 1
+    ).filter(place => partition.at(place / nodes).index !== Math.ceil(place * slices / nodes) - 1)
     expect(wrong).toEqual([])
   }), { seed: 1 })
   const uneven = new Partition([{ share: 0.1 }, { share: 0.2 }, { share: 0.7 }])

@@ -8,7 +8,8 @@ import { descriptor, Mesh } from './mesh.ts'
 
 const values = mesh => mesh.sorted().map(node => node.machine.algorithm.value)
 const ascending = list => list.toSorted((a, b) => a - b)
-const rankError = mesh => mesh.sorted().reduce((sum, node, i, all) => sum + Math.abs(node.rank - (i + 1) / all.length), 0) / mesh.nodes.length
+const rankError = mesh =>
+  mesh.sorted().reduce((sum, node, i, all) => sum + Math.abs(node.rank - (i + 1) / all.length), 0) / mesh.nodes.length
 
 describe.each(['jk', 'mod-jk'])('section 4, %s', (algorithm) => {
   it('eventually sorts the random values by attribute, and conserves them although swaps overlap', async () => {
@@ -63,12 +64,16 @@ describe.each(['jk', 'mod-jk'])('section 4, %s', (algorithm) => {
 })
 
 describe('section 4.3', () => {
-  const neighbours = fc.uniqueArray(fc.record({ attribute: fc.nat(5), tie: fc.nat(), rank: fc.double({ min: 1e-6, max: 1, noNaN: true }) }),
-    { minLength: 2, maxLength: 12, comparator: (a, b) => a.tie === b.tie || a.rank === b.rank })
+  const neighbours = fc.uniqueArray(fc.record({
+    attribute: fc.nat(5), tie: fc.nat(), rank: fc.double({ min: 1e-6, max: 1, noNaN: true })
+  }),
+  { minLength: 2, maxLength: 12, comparator: (a, b) => a.tie === b.tie || a.rank === b.rank })
 
   it('the gain is the fall of the local disorder measure', () => {
     const disorder = nodes => nodes.reduce((sum, node) =>
-      sum + (nodes.toSorted(compareKeys).indexOf(node) - nodes.toSorted((a, b) => a.rank - b.rank).indexOf(node)) ** 2, 0)
+      sum + (
+        nodes.toSorted(compareKeys).indexOf(node) - nodes.toSorted((a, b) => a.rank - b.rank).indexOf(node)
+      ) ** 2, 0)
     fc.assert(fc.property(neighbours, ([self, other, ...rest]) => {
       const swapped = [{ ...self, rank: other.rank }, { ...other, rank: self.rank }, ...rest]
       expect(2 * gain(self, other, [other, ...rest])).toBe(disorder([self, other, ...rest]) - disorder(swapped))
@@ -115,7 +120,8 @@ describe('section 5, ranking', () => {
     node.machine.membership.view.replace(view)
     mesh.record = true
     await mesh.run(1)
-    expect(mesh.sent.filter(({ channel }) => channel === 'upd').map(({ to }) => to)).toEqual(['edge', expect.any(String)])
+    expect(mesh.sent.filter(({ channel }) => channel === 'upd').map(({ to }) => to))
+      .toEqual(['edge', expect.any(String)])
   })
 
   it('the sliding window follows churn that the plain form lags behind', async () => {
@@ -132,15 +138,20 @@ describe('section 5, ranking', () => {
   })
 
   it('the window holds exactly the latest samples', () => {
-    fc.assert(fc.property(fc.integer({ min: 1, max: 20 }), fc.array(fc.boolean(), { maxLength: 80 }), (size, samples) => {
+    fc.assert(fc.property(fc.integer({ min: 1, max: 20 }), fc.array(
+      fc.boolean(), { maxLength: 80 }
+    ), (size, samples) => {
       const window = new SlidingWindow(size)
       for (const below of samples) window.add(0, below)
-      expect([window.count, window.below]).toEqual([samples.slice(-size).length, samples.slice(-size).filter(Boolean).length])
+      expect([window.count, window.below])
+        .toEqual([samples.slice(-size).length, samples.slice(-size).filter(Boolean).length])
     }), { seed: 1 })
   })
 
-  it('Theorem 5.1: confidence reaches 1 - α with the samples that it asks for, and a node nearer a boundary needs more', async () => {
-    const mesh = new Mesh({ algorithm: 'ranking', window: Infinity, slices: [{ share: 0.4 }, { share: 0.1 }, { share: 0.5 }] })
+  it('Theorem 5.1: confidence reaches 1 - α with the samples that it asks for, more near a boundary', async () => {
+    const mesh = new Mesh({
+      algorithm: 'ranking', window: Infinity, slices: [{ share: 0.4 }, { share: 0.1 }, { share: 0.5 }]
+    })
     const samplesUntilSure = (share) => {
       const node = mesh.add(0, { bootstrap: [] })
       let samples = 0

@@ -27,7 +27,9 @@ it('the gap is 0 between equal hands, and a third between hands that do not over
 it('knows the size and the quantiles', async () => {
   const mesh = await Mesh.of(20)
   await mesh.run(45)
-  for (const node of mesh.nodes) expect([node.networkSize, node.quantile(0), node.quantile(0.5), node.quantile(1)]).toEqual([20, 0, 9, 19])
+  for (const node of mesh.nodes) expect([
+    node.networkSize, node.quantile(0), node.quantile(0.5), node.quantile(1)
+  ]).toEqual([20, 0, 9, 19])
 })
 
 it('ranks attributes that all keep growing, such as uptime', async () => {

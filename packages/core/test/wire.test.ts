@@ -27,13 +27,16 @@ it('every message comes back as it was sent, at the length that the simulator co
 
 it('ignores fields that a later version may add', () => {
   const message = { channel: 'upd', attribute: 1 }
-  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 14 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message).toEqual(message)
+  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 14 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message)
+    .toEqual(message)
 })
 
 it('the largest shuffle fits a frame', () => {
   const peer = { ...descriptor('x'.repeat(128), 0.1), addresses: Array(4).fill('a'.repeat(320)) }
   const entries = Array(16).fill({ peer, age: 65_535 })
-  expect(encode(setup, { channel: 'shuffle', reply: true, id: 1, link: 1, sender: peer, entries, fellows: entries.slice(15) }).length).toBeLessThan(MAX_FRAME_BYTES)
+  expect(encode(setup, {
+    channel: 'shuffle', reply: true, id: 1, link: 1, sender: peer, entries, fellows: entries.slice(15)
+  }).length).toBeLessThan(MAX_FRAME_BYTES)
 })
 
 it.for(Object.entries(badFrames()))('refuses %s', ([, { channel, frame, fault }]) => {
@@ -61,7 +64,9 @@ it('a damaged frame is refused, or decodes to a message that is valid', () => {
 
 function samples () {
   const alice = { ...descriptor('alice', 1160, 0.5), addresses: ['/ip4/192.0.2.1/tcp/4001'] }
-  const carol = { peer: { ...descriptor('carol', 0.25, 0.125), addresses: ['/ip4/192.0.2.3/tcp/4001'], reached: false }, age: 3 }
+  const carol = {
+    peer: { ...descriptor('carol', 0.25, 0.125), addresses: ['/ip4/192.0.2.3/tcp/4001'], reached: false }, age: 3
+  }
   const fresh = freshState(alice, 2)
   const { hand } = riffle(fresh.hand, deal(carol.peer), 7, 0)
   const state = { ...fresh, hand, spread: 0.5, samples: offerKey(fresh.samples, { attribute: 1160, tie: alice.tie }) }
@@ -70,7 +75,9 @@ function samples () {
     'shuffle request': [1, { channel: 'shuffle', ...request, link: 1, sender: alice, entries: [carol], fellows: [] }],
     'shuffle reply': [1, { channel: 'shuffle', ...reply, link: 2, sender: alice, entries: [], fellows: [carol] }],
     'riffle request': [1, { channel: 'riffle', ...request, link: 1, epoch: 2, attribute: 1160, state }],
-    'riffle reply that declines': [1, { channel: 'riffle', ...reply, link: 2, epoch: 1, attribute: 1160, state: undefined }],
+    'riffle reply that declines': [
+      1, { channel: 'riffle', ...reply, link: 2, epoch: 1, attribute: 1160, state: undefined }
+    ],
     UPD: [2, { channel: 'upd', attribute: 1160 }],
     REQ: [3, { channel: 'swap', ...request, attribute: 1160, value: 0.25, outcome: 0 }],
     ACK: [4, { channel: 'swap', ...reply, attribute: 1160, value: 0.75, outcome: 1 }],
@@ -82,8 +89,12 @@ function samples () {
 
 // Peers of every release must read these. A new field gets a new sample; the old ones never change.
 it('writes and reads the frames in api/frames.json', async () => {
-  const frames = Object.entries(samples()).map(([name, [algorithm, message]]) => [name, Buffer.from(encode(setupFor(algorithm), message)).toString('hex')])
-  await expect(`${JSON.stringify(Object.fromEntries(frames), null, 2)}\n`).toMatchFileSnapshot('../../../api/frames.json')
+  const frames = Object.entries(samples()).map(([name, [algorithm, message]]) => [
+    name, Buffer.from(encode(setupFor(algorithm), message)).toString('hex')
+  ])
+  await expect(
+    `${JSON.stringify(Object.fromEntries(frames), null, 2)}\n`
+  ).toMatchFileSnapshot('../../../api/frames.json')
   for (const [name, hex] of frames) {
     const [, message] = samples()[name]
     expect(decode('alice', message?.channel ?? 'shuffle', Buffer.from(hex, 'hex')).message).toEqual(message)
@@ -92,5 +103,7 @@ it('writes and reads the frames in api/frames.json', async () => {
 
 it('gives the test values of the specification', () => {
   const specification = readFileSync('docs/wire-protocol.md', 'utf8')
-  for (const value of [hashText('alice'), setup.partition]) expect(specification).toContain(`0x${value.toString(16).padStart(8, '0')}`)
+  for (const value of [
+    hashText('alice'), setup.partition
+  ]) expect(specification).toContain(`0x${value.toString(16).padStart(8, '0')}`)
 })

@@ -77,7 +77,9 @@ describe('a resting network of 40', () => {
       simulation.remove(sorted(simulation)[4])
       const others = simulation.nodes
       simulation.add(400)
-      const sizes = Array.from({ length: 60 }, () => simulation.step() && others.map(({ slicer }) => slicer.networkSize))
+      const sizes = Array.from(
+        { length: 60 }, () => simulation.step() && others.map(({ slicer }) => slicer.networkSize)
+      )
       expect([Math.max(...sizes.flat()), simulation.step().misplaced]).toEqual([12, 0])
     }
   })

@@ -58,7 +58,8 @@ describe('a search', () => {
     const simulation = labelled(200)
     for (const asker of [sorted(simulation)[3], sorted(simulation)[198]]) {
       const others = sorted(simulation).filter(node => node !== asker)
-      const find = async options => idsOf(await answer(simulation, asker.slicer.findPeers({ order: 'best', ...options })))
+      const find = async options =>
+        idsOf(await answer(simulation, asker.slicer.findPeers({ order: 'best', ...options })))
       const having = test => others.filter(({ slicer }) => test(slicer.labels))
       expect(await find({ count: 60 })).toEqual(best(others, 60))
       expect(await find({ count: 5, where: { gpu: true } })).toEqual(best(having(({ gpu }) => gpu), 5))
@@ -129,7 +130,9 @@ describe('seats', () => {
   })
 })
 
-it.for([[5], [[{}, { count: 4 }]]])('thirty nodes that switch to %j one at a time stay one network', async ([slices]) => {
+it.for([
+  [5], [[{}, { count: 4 }]]
+])('thirty nodes that switch to %j one at a time stay one network', async ([slices]) => {
   const simulation = untilRest(createSimulation({ attributes: evenly(30), slices: 3 }))
   const nodes = sorted(simulation)
   for (const node of simulation.nodes) {

@@ -8,15 +8,17 @@ import { searchChecks } from './searches.ts'
 
 const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy targets in the simulator.')
   .option('--attributes <file>', 'real values, such as the bandwidths of Tor relays (default: 7,347 generated ones)')
-  .parse().opts<SimFlags & { attributes?: string }>()
-const { nodes, seed } = flags
-const { staticRiffle: base, staticRanking, burstRiffle, regularRiffle } = experiments(nodes, seed)
+  .option('--no-rest', 'keep every node awake')
+  .parse().opts<SimFlags & { attributes?: string, rest: boolean }>()
+const { nodes, seed, rest } = flags
+const { staticRiffle, staticRanking, burstRiffle, regularRiffle } = experiments(nodes, seed)
+const base = { ...staticRiffle, rest }
 const real = flags.attributes === undefined ? drawAttributes(7347) : readAttributes(flags.attributes).values
 
 const runs = await runAll({
   static: base,
-  regular: regularRiffle,
-  burst: burstRiffle,
+  regular: { ...regularRiffle, rest },
+  burst: { ...burstRiffle, rest },
   crash: { ...base, churn: 'crash', rounds: 140 },
   lossy: { ...base, concurrency: 'full', loss: 0.1 },
   steady: { ...base, slices: 10 },
@@ -48,7 +50,7 @@ const worstFallback = Math.max(...honest.map(measures => measures.fallback / mea
 const steadyChanges = total(runs.steady.slice(100), 'sliceChanges') / 100 / nodes
 const unusualValues = ['real values', 'equal values', 'three values'] as const
 const small = [2, 3, 4, 5, 7, 10, 13, 20, 33, 50, 77, 100, 128, 150, 199, 200]
-  .flatMap(size => simulate({ nodes: size, view: 10, rounds: 200, seed }).rounds.slice(59))
+  .flatMap(size => simulate({ nodes: size, view: 10, rounds: 200, seed, rest }).rounds.slice(59))
 
 printChecks([
   disorder('static', 20, 1500),
@@ -71,5 +73,5 @@ printChecks([
   ['1% liars: % mean rank error at round 100', 100 * at('liars', 100).rankError, '≤', 3],
   ['1% liars: nodes that report a fallback at round 100', at('liars', 100).fallback, '≥', 1],
   ['no liars: % that fall back, worst round of six scenarios', 100 * worstFallback, '≤', 0.1],
-  ...await searchChecks(nodes, seed)
+  ...await searchChecks(nodes, seed, rest)
 ])

@@ -5,8 +5,8 @@ const SEARCHES = 1000
 const COUNT = 10
 
 /** A thousand schedulers each look for ten peers of the top 1%, before the top 30% crash and 60 rounds after. */
-export async function searchChecks (nodes: number, seed: number): Promise<Check[]> {
-  const simulation = createSimulation({ nodes, seed, slices: 100, view: 10, churn: 'crash' })
+export async function searchChecks (nodes: number, seed: number, rest: boolean): Promise<Check[]> {
+  const simulation = createSimulation({ nodes, seed, rest, slices: 100, view: 10, churn: 'crash' })
   const before = await searchAt(simulation, 80, 'findPeers')
   const after = await searchAt(simulation, 160, 'findPeers after the crash')
   return [...before, ...after]

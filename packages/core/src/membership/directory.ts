@@ -13,21 +13,25 @@ const HOME_PLACES = 16
 const EXPIRY = 48
 const NEVER = -1_000_000
 
-interface Listing {
-  peer: Descriptor
-  /** The round in which the peer said so, and its slice then. */
-  saidAt: number
-  slice: number
+/** The places from `start` up to `end`. */
+interface Shelf {
+  readonly start: number
+  readonly end: number
 }
+
+const HOME_SHELF: Shelf = { start: 0, end: HOME_PLACES }
 
 /** Recently heard peers, on a shelf for each slice and one for the node's own. A newer entry displaces the oldest. */
 export class Directory {
   /** The node's own slice, or -1. */
   home = -1
   readonly #context: Context
+  #shelves = 0
   #depth = 0
-  readonly #homeShelf: Listing[] = []
-  #shelves: Listing[][] = []
+  /** For each place: its peer, that peer's tie, and the round in which it spoke. */
+  #peers: Descriptor[] = []
+  #ties = new Uint32Array(0)
+  #saidAt = new Int32Array(0)
 
   constructor (context: Context) {
     this.#context = context
@@ -37,38 +41,45 @@ export class Directory {
   /** Puts up shelves for the present partition, and sorts what is known onto them. */
   repartition (): void {
     const known = this.everyone()
-    const count = Math.min(this.#context.settings.partition.slices.length, MAX_SHELVES)
-    this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / count)))
-    this.#shelves = Array.from({ length: count }, () => [])
-    this.#homeShelf.length = 0
+    this.#shelves = Math.min(this.#context.settings.partition.slices.length, MAX_SHELVES)
+    this.#depth = Math.min(MAX_PER_SLICE, Math.max(2, Math.floor(PLACES / this.#shelves)))
+    const places = HOME_PLACES + this.#shelves * this.#depth
+    this.#peers = new Array<Descriptor>(places)
+    this.#ties = new Uint32Array(places)
+    this.#saidAt = new Int32Array(places).fill(NEVER)
     this.home = -1
     for (const { peer, age } of known) this.add(peer, age)
   }
 
   add (peer: Descriptor, age: number): void {
     if (peer.rank === 0 || peer.addresses.length === 0 || age > EXPIRY) return
-    const slice = this.#context.settings.partition.indexAt(peer.rank)
-    const listing = { peer, saidAt: this.#context.slowRound - age, slice }
-    if (slice === this.home) shelve(this.#homeShelf, HOME_PLACES, listing)
-    else shelve(this.#shelfOf(slice), this.#depth, listing)
+    const slice = this.#sliceOf(peer)
+    const place = this.#placeFor(peer, slice === this.home ? HOME_SHELF : this.#shelfOf(slice))
+    const saidAt = this.#context.slowRound - age
+    if (this.#saidAt[place] > saidAt) return
+    this.#peers[place] = peer
+    this.#ties[place] = peer.tie
+    this.#saidAt[place] = saidAt
   }
 
-  remove (gone: (listing: Listing) => boolean): void {
-    for (const listing of this.#listings()) if (gone(listing)) listing.saidAt = NEVER
+  remove (gone: (listing: { peer: Descriptor, saidAt: number }) => boolean): void {
+    this.#peers.forEach((peer, place) => {
+      if (gone({ peer, saidAt: this.#saidAt[place] })) this.#saidAt[place] = NEVER
+    })
   }
 
   clear (): void {
-    for (const shelf of [this.#homeShelf, ...this.#shelves]) shelf.length = 0
+    this.#saidAt.fill(NEVER)
   }
 
   /** Peers that said they were in the slice. */
   members (slice: number): Entry[] {
-    const listings = slice === this.home ? this.#homeShelf.concat(this.#shelfOf(slice)) : this.#shelfOf(slice)
-    return this.#fresh(listings.filter(listing => listing.slice === slice))
+    const atHome = slice === this.home ? this.#fresh(HOME_SHELF) : []
+    return atHome.concat(this.#fresh(this.#shelfOf(slice))).filter(({ peer }) => this.#sliceOf(peer) === slice)
   }
 
   everyone (): Entry[] {
-    return this.#fresh(this.#listings())
+    return this.#fresh({ start: 0, end: this.#peers.length })
   }
 
   /** One other member of the slice of the peer with that rank, if any is known. */
@@ -78,27 +89,32 @@ export class Directory {
     return fellow === undefined || fellow.peer.id === id ? [] : [fellow]
   }
 
-  #shelfOf (slice: number): Listing[] {
-    const slices = this.#context.settings.partition.slices.length
-    return this.#shelves[Math.floor(slice * this.#shelves.length / slices)]
+  #sliceOf ({ rank }: Descriptor): number {
+    return this.#context.settings.partition.indexAt(rank)
   }
 
-  #listings (): Listing[] {
-    return this.#homeShelf.concat(...this.#shelves)
+  #shelfOf (slice: number): Shelf {
+    const shelf = Math.floor(slice * this.#shelves / this.#context.settings.partition.slices.length)
+    const start = HOME_PLACES + shelf * this.#depth
+    return { start, end: start + this.#depth }
   }
 
-  #fresh (listings: readonly Listing[]): Entry[] {
-    const { slowRound: round } = this.#context
-    return listings.map(({ peer, saidAt }) => ({ peer, age: round - saidAt })).filter(({ age }) => age <= EXPIRY)
+  /** The place that the peer has already, or else the oldest. */
+  #placeFor ({ tie }: Descriptor, { start, end }: Shelf): number {
+    let oldest = start
+    for (let place = start; place < end; place++) {
+      if (this.#ties[place] === tie) return place
+      if (this.#saidAt[place] < this.#saidAt[oldest]) oldest = place
+    }
+    return oldest
   }
-}
 
-function shelve (shelf: Listing[], places: number, listing: Listing): void {
-  let replaced = shelf.find(({ peer }) => peer.tie === listing.peer.tie)
-  if (replaced === undefined && shelf.length > 0) {
-    const oldest = shelf.reduce((a, b) => b.saidAt < a.saidAt ? b : a)
-    if (shelf.length >= places || oldest.saidAt === NEVER) replaced = oldest
+  #fresh ({ start, end }: Shelf): Entry[] {
+    const entries: Entry[] = []
+    for (let place = start; place < end; place++) {
+      const age = this.#context.slowRound - this.#saidAt[place]
+      if (age <= EXPIRY) entries.push({ peer: this.#peers[place], age })
+    }
+    return entries
   }
-  if (replaced === undefined) shelf.push(listing)
-  else if (replaced.saidAt <= listing.saidAt) Object.assign(replaced, listing)
 }

@@ -42,7 +42,8 @@ export class SeedWatch {
   asked (id: string): void {
     const seed = this.#seedOf.get(id)
     // An error from an earlier try says more than a silence that has only just begun.
-    if (seed !== undefined && this.#failure === undefined) this.failed(seed, 'it did not answer. Check that a slicer runs there, and admits this node')
+    if (seed === undefined || this.#failure !== undefined) return
+    this.failed(seed, 'it did not answer. Check that a slicer runs there, and admits this node')
   }
 
   failedToAsk (id: string, cause: unknown): void {

@@ -1,0 +1,58 @@
+import { basename } from 'node:path'
+import type { RoundMeasures, RunOptions } from '@p2p-slicer/sim'
+import { Command } from 'commander'
+import { readTrace } from '../../../packages/cli/dist/input/trace.js'
+import { paceFlags } from '../flags.ts'
+import { type Pace, runAll, total } from '../runs.ts'
+import { printChecks, printTable } from '../table.ts'
+import { fractionalValues, valuesFlag } from './values.ts'
+
+/** Rounds at the start of a trace in which the network is only forming. */
+const FORMING = 100
+const SECONDS_A_DAY = 86_400
+
+const command = new Command('bench:churn').description('Measures traffic and errors at rest and under churn.')
+const flags = paceFlags(command).addOption(valuesFlag())
+  .option('--trace <files...>', 'tables of who is online when', [])
+  .parse().opts<Pace & { attributes?: string, trace: string[] }>()
+const base = { attributes: fractionalValues(flags.attributes) }
+const noisy = { ...base, nodes: 300, noise: 0.2 }
+
+/** Each with the round after which it is measured. */
+const scenarios: Record<string, readonly [RunOptions, number]> = {
+  still: [{ ...base, nodes: 1000, rounds: 3000 }, 1000],
+  awake: [{ ...base, nodes: 1000, rounds: 200, rest: false }, 100],
+  'awake, 200 nodes': [{ ...base, nodes: 200, rounds: 200, rest: false }, 100],
+  'awake, 40 nodes': [{ ...base, nodes: 40, rounds: 200, rest: false }, 100],
+  crash: [{ ...base, nodes: 1000, rounds: 160, churn: 'crash' }, 159],
+  noise: [{ ...noisy, rounds: 1000 }, 200],
+  'noise, smoothed': [{ ...noisy, rounds: 3600, smoothing: 300_000, margin: 0.02 }, 1200],
+  ...Object.fromEntries(flags.trace.map(file => [basename(file), [{ ...base, trace: readTrace(file).rows }, FORMING]]))
+}
+const runs = await runAll(Object.fromEntries(Object.entries(scenarios).map(([name, [run]]) => [name, run])), flags)
+
+function perNode (name: string, measure: keyof RoundMeasures): number {
+  const rounds = runs[name].slice(scenarios[name][1])
+  return total(rounds, measure) / total(rounds, 'nodes')
+}
+
+printTable(
+  ['scenario', 'bytes a round', 'MB a day', '% awake', '% misplaced', 'changes an hour', '% sure but wrong'],
+  Object.keys(scenarios).map(name => [
+    name,
+    perNode(name, 'bytes'),
+    perNode(name, 'bytes') * SECONDS_A_DAY / 1e6,
+    100 * perNode(name, 'awake'),
+    100 * perNode(name, 'misplaced'),
+    3600 * perNode(name, 'sliceChanges'),
+    100 * perNode(name, 'confidentWrong') / perNode(name, 'confident')
+  ])
+)
+printChecks([
+  ['still: bytes a round', perNode('still', 'bytes'), '≤', 150],
+  ['still: % misplaced', 100 * perNode('still', 'misplaced'), '≤', 1],
+  ['awake: bytes a round', perNode('awake', 'bytes'), '≤', 2500],
+  ['crash: % misplaced 60 rounds later', 100 * perNode('crash', 'misplaced'), '≤', 2],
+  ['noise, smoothed: changes an hour', 3600 * perNode('noise, smoothed', 'sliceChanges'), '≤', 0.5],
+  ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 5]
+])
