@@ -44,7 +44,7 @@ export class Best {
   #claimed = false
   #exchanges = 0
   /** The request that is being answered, if it has a digest. */
-  #answering: RiffleMessage | undefined
+  #answering: Pick<RiffleMessage, 'id' | 'epoch' | 'digest'> | undefined
 
   constructor (context: Context, source: RankSource, links: Links, notary: Notary) {
     this.#context = context
@@ -110,9 +110,9 @@ export class Best {
   }
 
   /** Call before the algorithm has the request, which it answers at once. */
-  receiveRequest (request: RiffleMessage): void {
-    this.#answering = request.digest === undefined ? undefined : request
-    if (request.state !== undefined) this.#exchanges++
+  receiveRequest ({ id, epoch, digest, state }: RiffleMessage): void {
+    this.#answering = digest === undefined ? undefined : { id, epoch, digest }
+    if (state !== undefined) this.#exchanges++
   }
 
   /** Call with a reply that was asked for. */

@@ -12,6 +12,8 @@ import type { Motion } from './motion.ts'
 const HAND_DEVIATION = 0.45 / HAND_SIZE
 /** A move in rank up to which the sharper estimate of many epochs is worth carrying along. */
 const SMALL_MOVE = 1.5 / HAND_SIZE
+/** A node that has made this many exchanges in an epoch will know more by itself than a loan could tell it. */
+const NEWCOMER_EXCHANGES = 10
 
 /**
  * Where a node stands now. Epochs tell where it stood when it dealt its cards, so a newcomer, and a node whose
@@ -49,7 +51,8 @@ export class Standing {
   }
 
   wantsSummaryFrom (peer: string): boolean {
-    return !this.estimator.hasResult && this.#loans.wantsFrom(peer)
+    const { hasResult, now } = this.estimator
+    return !hasResult && now.exchanges < NEWCOMER_EXCHANGES && this.#loans.wantsFrom(peer)
   }
 
   borrow (lender: string, summary: Summary): void {
@@ -60,7 +63,9 @@ export class Standing {
 
   /** Loans are most of a node's memory, and of no use once it has a result of its own. */
   epochEnded (): void {
-    if (this.estimator.hasResult) this.#loans.clear()
+    if (!this.estimator.hasResult) return
+    this.#loans.clear()
+    this.#borrowed = undefined
   }
 
   /** @param byEpochs - what the node's own epochs say */
