@@ -14,7 +14,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['{packages,examples,test}/**/*.test.ts'], exclude: [...configDefaults.exclude, ...CROWDS, INSTALL], maxWorkers: 2 }
+        test: {
+          name: 'main',
+          include: ['{packages,examples,test}/**/*.test.ts'],
+          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL],
+          maxWorkers: 2
+        }
       },
       { extends: true, test: { name: 'crowds', include: CROWDS, maxWorkers: 1, sequence: { groupOrder: 1 } } },
       { extends: true, test: { name: 'install', include: [INSTALL], sequence: { groupOrder: 2 } } }

@@ -3,10 +3,14 @@ import { generateKeyPair } from '@libp2p/crypto/keys'
 import { peerIdFromPrivateKey } from '@libp2p/peer-id'
 import { tcp } from '@libp2p/tcp'
 import { describe, expect } from 'vitest'
+import * as ae82703 from '../../api/releases/ae82703.js'
 import { findTop, idOf, placeOf, range, slicerOf, tcpNode, test } from '../support/cluster.ts'
 import { ownPlace } from '../support/ports.ts'
 import { CLI, Program } from '../support/program.ts'
 import { until } from '../support/until.ts'
+
+/** A node of this release gossips only with peers that have its partition. */
+const RELEASED = { slicer: ae82703.slicer }
 
 const viewOf = node => slicerOf(node).machine.membership.view.entries.map(({ peer }) => peer.id)
 
@@ -187,12 +191,12 @@ describe.concurrent('membership', () => {
   })
 
   test.for([
-    [{ algorithm: 'ranking' }, 'its algorithm is ranking and ours is riffle'],
-    [{ slices: 4 }, 'its partition has 4 slices and ours has 10'],
-    [{ slices: range(10).map(i => ({ share: i < 5 ? 0.05 : 0.15 })) }, 'its partition has other shares']
-  ])('peers with %j change nothing, and are warned of once', async ([options, difference], { cluster }) => {
+    [{ algorithm: 'ranking' }, 'its algorithm is ranking and ours is riffle', {}],
+    [{ slices: 4 }, 'its partition has 4 slices and ours has 10', RELEASED],
+    [{ slices: range(10).map(i => ({ share: i < 5 ? 0.05 : 0.15 })) }, 'its partition has other shares', RELEASED]
+  ])('strangers with %j change nothing, and are warned of once', async ([options, difference, config], { cluster }) => {
     const nodes = await cluster.join(range(3))
-    const strangers = [await cluster.add(1.5, options), await cluster.add(9, options)]
+    const strangers = [await cluster.add(1.5, options, config), await cluster.add(9, options, config)]
     await cluster.recovers(100, nodes)
     await cluster.run(50)
     expect(cluster.misplaced(nodes)).toEqual([])

@@ -2,6 +2,7 @@ import { gossipsub } from '@libp2p/gossipsub'
 import { sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { expect } from 'vitest'
 import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { subscribedSlices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 import { createOldNode, dialTopSlice } from './libp2p-2.ts'
 
@@ -15,7 +16,7 @@ test('nodes on libp2p 2 and 3 slice, find and message each other', async ({ clus
   }
   await cluster.recovers()
   const meshOf = node => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${cluster.trueIndex(node)}`)
-  const isReady = node => meshOf(node).length === 3 && node.services.pubsub.getTopics().length === 1
+  const isReady = node => meshOf(node).length === 3 && subscribedSlices(node).length === 1
   await cluster.within(200, () => nodes.every(isReady))
 
   const heard = []

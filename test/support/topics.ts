@@ -21,9 +21,20 @@ export function listen (nodes) {
   }
 }
 
+/** The indices of the slices whose topics a node is in. */
+export function subscribedSlices (node) {
+  return [...new Set(node.services.pubsub.getTopics().map(topic => Number(topic.split('/')[3])))]
+}
+
 /** Whether these members of one slice have become one piece of gossipsub's mesh, along which it forwards. */
 export function isMeshed (members) {
-  const topic = `p2p-slicer/default/default/${slicerOf(members[0]).slice?.index}`
+  const common = `p2p-slicer/default/default/${slicerOf(members[0]).slice?.index}`
+  const topicsOf = node => node.services.pubsub.getTopics()
+  const shared = topic => topic.startsWith(`${common}/`) && members.every(node => topicsOf(node).includes(topic))
+  return [common, ...topicsOf(members[0]).filter(shared)].every(topic => isMeshedOn(topic, members))
+}
+
+function isMeshedOn (topic, members) {
   const meshes = (a, b) => a.services.pubsub.getMeshPeers(topic).includes(b.peerId.toString())
   const reached = new Set([members[0]])
   for (const a of reached) for (const b of members) if (meshes(a, b) && meshes(b, a)) reached.add(b)

@@ -1,10 +1,10 @@
 import { expect } from 'vitest'
 import { idOf, range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { bytes, isMeshed, listen, subscribedSlices, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
 const withTopics = () => ({ services: topicServices() })
-const hasOneTopic = node => node.services.pubsub.getTopics().length === 1
+const isInOneSlice = node => subscribedSlices(node).length === 1
 
 test('among 60 nodes, findPeers and messages reach a slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
   cluster.options = { period: 700 }
@@ -13,7 +13,7 @@ test('among 60 nodes, findPeers and messages reach a slice and no other', { time
   const hearers = listen(nodes)
   await cluster.recovers(100)
   const allMeshed = () => range(10).every(slice => isMeshed(nodes.slice(6 * slice, 6 * slice + 6)))
-  const isSure = node => hasOneTopic(node) && slicerOf(node).confidence >= 0.95
+  const isSure = node => isInOneSlice(node) && slicerOf(node).confidence >= 0.95
   await cluster.within(200, () => allMeshed() && nodes.every(isSure))
   // One process carries all 60, so the searches for slice-mates must have died down first.
   await cluster.within(100, () => nodes.every(node => !slicerOf(node).machine.finder.searching))
@@ -54,8 +54,9 @@ test.concurrent('subscriptions follow a change, and a message sent just then arr
   slicerOf(nodes[0]).setAttribute(9)
   await sent
   await until(() => [4, 5].every(attribute => hearers('promoted').includes(attribute)) && hearers('both').length >= 5)
-  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(hasOneTopic))
-  expect(nodes[0].services.pubsub.getTopics()).toEqual(['p2p-slicer/default/default/1'])
+  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(isInOneSlice))
+  const exact = expect.stringMatching(/^p2p-slicer\/default\/default\/1\/[0-9a-f]{8}$/)
+  expect(nodes[0].services.pubsub.getTopics()).toEqual(['p2p-slicer/default/default/1', exact])
   expect(hearers('both')).toEqual([1, 2, 3, 4, 9])
 })
 

@@ -5,7 +5,7 @@ export { BoundedMap } from './model/bounded-map.ts'
 export { checkChoice, checkFinite, checkInteger, checkKeys, checkName, checkRange } from './model/checks.ts'
 export { MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_FRAME_BYTES } from './model/limits.ts'
 export { ALGORITHMS, attributeOf, checkBootstrap, checkOptions, type Settings } from './model/settings.ts'
-export { Driver } from './runtime/driver.ts'
+export { Driver, type Heard } from './runtime/driver.ts'
 
 // The simulator runs machines without a driver, forges their messages and sorts their keys.
 export type { Tally } from './algorithms/ranking/tally.ts'

@@ -19,7 +19,7 @@ export interface Warnings {
 
 /** Warns of what in the host's set-up keeps a slicer from its work. */
 export class Checkup {
-  readonly #own: OwnAddresses
+  readonly #own: OwnAddresses | undefined
   readonly #pool: Pool
   readonly #tenant: Tenant
   readonly #warnings: Warnings
@@ -28,7 +28,8 @@ export class Checkup {
   /** How far away the farthest peer so far has been. */
   #peersReach: Reach = MACHINE
 
-  constructor (own: OwnAddresses, pool: Pool, tenant: Tenant, warnings: Warnings) {
+  /** @param own - undefined for an observer, which nobody needs to dial */
+  constructor (own: OwnAddresses | undefined, pool: Pool, tenant: Tenant, warnings: Warnings) {
     this.#own = own
     this.#pool = pool
     this.#tenant = tenant
@@ -52,7 +53,7 @@ export class Checkup {
   }
 
   #addressFault (): string | undefined {
-    const fault = this.#own.fault(this.#peersReach)
+    const fault = this.#own?.fault(this.#peersReach)
     return fault && `this node listens, but has no address that others can dial: ${fault}`
   }
 
@@ -62,7 +63,7 @@ export class Checkup {
     if (hasEnough) return undefined
     const used = pool.limit - pool.room
     return `the host's maxConnections of ${pool.limit}, of which it uses ${used} itself, leaves slicing too few `
-      + 'connections for its links. Raise connectionManager.maxConnections'
+      + 'connections. Raise connectionManager.maxConnections'
   }
 
   #report (code: Code, message: string | undefined): void {

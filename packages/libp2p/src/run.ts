@@ -29,7 +29,7 @@ export interface Owner {
   /** The peer does not speak our protocols. */
   shun (id: string): void
   warnOfMismatch (id: string, how: string): void
-  /** Whether it has a link with the peer at this moment. */
+  /** Whether it has a link with the peer at this moment, or as an observer is asking it. */
   hasLink (id: string): boolean
   /** Whether it knows so few peers that it should try those of earlier days. */
   isLonely (): boolean
@@ -62,7 +62,7 @@ export class Run implements Tenant {
     const { host, settings, log, own, owner } = context
     const { name } = settings
     this.#context = context
-    this.wantsLinks = settings.algorithm === 'riffle'
+    this.wantsLinks = settings.algorithm === 'riffle' && !settings.observer
     const pool = this.pool = Pool.join(host, this)
     const streams = this.streams = new StreamTable(Math.max(IDLE_ROUNDS * settings.period, MIN_IDLE_TIME), {
       frame: (peer, channel, frame, { direction }) =>
@@ -71,7 +71,7 @@ export class Run implements Tenant {
     })
     this.#book = new ContactBook(host, name)
     this.#stored = new StoredPeers(host, name, this.#book, peer => this.#receiver?.introduce(peer))
-    this.#checkup = new Checkup(own, pool, this, owner.warnings)
+    this.#checkup = new Checkup(settings.observer ? undefined : own, pool, this, owner.warnings)
     const shun = (id: string): void => { owner.shun(id) }
     const reached = (peer: Peer, { direction }: Connection): void => { this.#book.note(peer, direction === 'outbound') }
     this.calls = new Calls({ host, name, pool, own, streams, shun, reached })
@@ -82,7 +82,7 @@ export class Run implements Tenant {
   async register (): Promise<void> {
     const { host, settings } = this.#context
     const options = { maxInboundStreams: MAX_STREAMS, maxOutboundStreams: MAX_STREAMS, runOnLimitedConnection: true }
-    await Promise.all([this.pool.started, ...channelsOf(settings.algorithm).map(async (channel) => {
+    await Promise.all([this.pool.started, ...this.#servedChannels().map(async (channel) => {
       const handler = streamHandler((stream, connection) => { this.#accept(stream, connection, channel) })
       await host.registrar.handle(protocolOf(settings.name, channel), handler, options)
     })])
@@ -90,7 +90,7 @@ export class Run implements Tenant {
 
   async unregister (): Promise<void> {
     const { host, settings } = this.#context
-    const protocols = channelsOf(settings.algorithm).map(channel => protocolOf(settings.name, channel))
+    const protocols = this.#servedChannels().map(channel => protocolOf(settings.name, channel))
     await Promise.all([
       this.pool.leave(this),
       this.#book.save().catch((error: unknown) => { this.#failed(error) }),
@@ -149,6 +149,12 @@ export class Run implements Tenant {
 
   isBusy (connection: Connection): boolean {
     return this.calls.isOpening(connection.remotePeer.toString()) || this.streams.awaitsFrame(connection)
+  }
+
+  /** An observer only asks. Without protocols, no member that its host connects to takes it for a fellow. */
+  #servedChannels (): Channel[] {
+    const { observer, algorithm } = this.#context.settings
+    return observer ? [] : channelsOf(algorithm)
   }
 
   #accept (stream: Stream, connection: Connection, channel: Channel): void {

@@ -5,6 +5,7 @@ import { parseId } from './addresses/forms.ts'
 import type { Host } from './host/components.ts'
 import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
 import { registerMetrics } from './metrics.ts'
+import { PeerPartitions } from './peer-partitions.ts'
 import type { Owner } from './run.ts'
 import { Libp2pTransport } from './transport.ts'
 
@@ -16,9 +17,17 @@ interface ServiceInit extends Pick<SlicerOptions<SlicerPeerId>, 'attribute' | 'a
   seeds: readonly string[]
 }
 
-/** What marks a slicer of this package, and tells the topics service how it is set up. */
+/** What the topics service needs of a slicer, beyond what applications see. */
+export interface Inside {
+  readonly peers: PeerPartitions
+  /** Called after each round, so that the topics need no timer of their own. */
+  readonly roundListeners: Set<() => void>
+  /** As they are now: the partition can change. */
+  settings (): Settings
+}
+
 export interface SlicerService extends Slicer<SlicerPeerId, SlicerMultiaddr>, Startable {
-  readonly settings: Settings
+  readonly inside: Inside
 }
 
 const SERVICE_NAME = '@p2p-slicer/libp2p'
@@ -32,6 +41,11 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
   const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
   const transport = new Libp2pTransport(host, settings, log, () => ownerOf(driver))
   const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
+  const inside: Inside = {
+    peers: new PeerPartitions(),
+    roundListeners: new Set(),
+    settings: () => driver.machine.settings
+  }
   const driver: Driver<SlicerPeerId, SlicerMultiaddr> = new Driver({
     settings,
     seeds,
@@ -44,7 +58,12 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     },
     log: ({ message }) => { log.error('%s', message) },
     trace: (event, peer, cause) => { log('%s %s - %e', event, peer, cause) },
-    afterRound: () => updateMetrics?.(driver.slicer)
+    heard: (peer, heard) => { inside.peers.note(peer, heard) },
+    afterRound: () => {
+      updateMetrics?.(driver.slicer)
+      inside.peers.tick()
+      for (const listener of inside.roundListeners) listener()
+    }
   })
   driver.slicer.onSliceChange(({ slice, rank, confidence }) => {
     log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
@@ -55,7 +74,7 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
   return Object.assign(driver.slicer, {
     [serviceCapabilities]: ['@p2p-slicer/slicer'],
     [serviceDependencies]: ['@libp2p/identify'],
-    settings,
+    inside,
     start: async () => transport.register(),
     afterStart: () => { driver.start() },
     beforeStop: () => { driver.stop() },
@@ -72,7 +91,7 @@ function ownerOf (driver: Driver<SlicerPeerId, SlicerMultiaddr>): Owner {
     admits: id => driver.admits(id),
     shun: (id) => { driver.shun(id) },
     warnOfMismatch: (id, how) => { driver.warnOfMismatch(id, how) },
-    hasLink: id => driver.machine.membership.links?.get(id) !== undefined,
+    hasLink: id => driver.machine.partners.has(id),
     isLonely: () => driver.slicer.stats.view < FEW_PEERS
   }
 }

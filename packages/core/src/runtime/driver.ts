@@ -19,6 +19,14 @@ import { Warnings } from './warnings.ts'
 
 const SECOND = 1000
 
+/** What a frame shows of its sender's set-up. */
+export interface Heard {
+  /** The fingerprint of its partition; undefined if it runs another algorithm, and so is in another network. */
+  readonly partition: number | undefined
+  readonly firstRevision: boolean
+  readonly observer: boolean
+}
+
 export interface DriverInit<Id, Address> extends Pick<SlicerOptions, 'attribute' | 'admit'> {
   settings: Settings
   transport: Transport
@@ -28,6 +36,8 @@ export interface DriverInit<Id, Address> extends Pick<SlicerOptions, 'attribute'
   random?: Random
   /** Called with each frame that is dropped as malformed, and each send that fails. */
   trace? (event: string, peer: string, cause: unknown): void
+  /** Called with each well-formed frame. */
+  heard? (peer: string, heard: Heard): void
   afterRound? (): void
 }
 
@@ -187,6 +197,11 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   #handle (from: string, channel: Channel, { setup, message }: Decoded, inbound: boolean): void {
     const ours = setupOf(this.machine.settings)
     const how = difference(ours, setup)
+    this.#init.heard?.(from, {
+      partition: setup.algorithm === ours.algorithm ? setup.partition : undefined,
+      firstRevision: message?.revision === undefined,
+      observer: message?.observer === true
+    })
     // Ranks do not depend on the partition, but a peer of the first revision will not talk across a difference.
     const cooperates = setup.algorithm === ours.algorithm && message?.revision !== undefined
     if (how === undefined || cooperates) {

@@ -14,10 +14,16 @@ import { Sweeper } from './sweeper.ts'
 
 /** Connections that a node's slicings open, all together. Well below a browser's limit of 100. */
 const MAX_CONNECTIONS = 64
-const MAX_DIALS = 24
+/** From this many on, spent ones are closed at once, so that a long search seldom waits. */
+const MANY_CONNECTIONS = 48
+/** Dials under way, and those together with the ones that wait their turn. */
+const MAX_UNDER_WAY = 24
+const MAX_DIALS = 128
 /** Milliseconds for which a dial waits for room, and between its looks. */
 const ROOM_TIME = 5000
 const ROOM_POLL = 25
+
+const TOO_MANY_DIALS = 'the slicer has too many dials under way'
 
 /** One slicing, as a user of connections. */
 export interface Tenant {
@@ -71,6 +77,7 @@ export class Pool {
       carriesLink: connection => this.#carriesLink(connection),
       isBusy: connection => this.#tenants.some(tenant => tenant.isBusy(connection)),
       excess: () => this.#excess(),
+      surplus: () => this.#surplus(),
       mateShare: () => Math.floor(this.#share() / 2)
     }, this.#log)
     const expiry = new StoreExpiry(host.peerStore)
@@ -153,7 +160,7 @@ export class Pool {
     const key = String(dial.peer ?? dial.addresses[0])
     let outcome = this.#dials.get(key)
     if (outcome === undefined) {
-      if (this.#dials.size >= MAX_DIALS) throw new UnreachableError('the slicer has too many dials under way')
+      if (this.#dials.size >= MAX_DIALS) throw new UnreachableError(TOO_MANY_DIALS)
       outcome = this.#dial(dial).finally(() => this.#dials.delete(key))
       this.#dials.set(key, outcome)
     }
@@ -182,28 +189,39 @@ export class Pool {
     }
   }
 
-  /** Never goes past the limit, where libp2p would prune a connection of the host's. */
+  /** Waits rather than fails where it can, since the slicer takes a failed dial for a dead peer. */
   async #takeRoom (dial: Dial): Promise<void> {
-    const ledger = this.#ledger
-    const opened = ledger.open().filter(each => each.direction === 'outbound' && ledger.isOurs(each))
-    if (opened.length + this.#dials.size >= MAX_CONNECTIONS) {
-      throw new UnreachableError('the slicer has too many connections')
-    }
     const deadline = performance.now() + ROOM_TIME
     for (;;) {
       this.#stopped.signal.throwIfAborted()
-      const free = this.limit - this.#host.connectionManager.getConnections().length - this.#underWay.size
-      if (free > 1) break
-      const willEase = this.#underWay.size > 0 || this.#sweeper.spare().length > 0 || this.#isClosingAny()
-      // A node with few links may borrow the last free place for one exchange, or it could never find a peer.
-      if (free === 1 && !willEase && this.room >= FEWEST_LINKS) break
-      if (!willEase || performance.now() > deadline) {
-        throw new UnreachableError(`this node has no connection to spare. Raise its maxConnections of ${this.limit}`)
-      }
+      const shortage = this.#shortage()
+      if (shortage === undefined) break
+      if (!this.#willEase() || performance.now() > deadline) throw new UnreachableError(shortage)
       await new Promise(resolve => setTimeout(resolve, ROOM_POLL))
       this.#sweepIfCrowded()
     }
     this.#underWay.set(dial, [dial.peer?.toString(), ...dial.addresses.map(relayOf)])
+  }
+
+  /** What keeps one more dial from starting. None goes past the limit, where libp2p would prune the host's. */
+  #shortage (): string | undefined {
+    const dialling = this.#underWay.size
+    if (dialling >= MAX_UNDER_WAY) return TOO_MANY_DIALS
+    if (this.#dialled() + dialling >= MAX_CONNECTIONS) return 'the slicer has too many connections'
+    const free = this.limit - this.#host.connectionManager.getConnections().length - dialling
+    // A node with few links may borrow the last free place for one exchange, or it could never find a peer.
+    const mayBorrow = free === 1 && !this.#willEase() && this.room >= FEWEST_LINKS
+    if (free > 1 || mayBorrow) return undefined
+    return `this node has no connection to spare. Raise its maxConnections of ${this.limit}`
+  }
+
+  #willEase (): boolean {
+    return this.#underWay.size > 0 || this.#sweeper.spare().length > 0 || this.#isClosingAny()
+  }
+
+  /** The open connections that the slicers dialled, and that are theirs alone. */
+  #dialled (): number {
+    return this.#ledger.open().filter(each => each.direction === 'outbound' && this.#ledger.isOurs(each)).length
   }
 
   #opened (connection: Connection): void {
@@ -236,8 +254,12 @@ export class Pool {
     return taken + reserve - this.limit
   }
 
+  #surplus (): number {
+    return this.#dialled() + this.#dials.size - MANY_CONNECTIONS
+  }
+
   #sweepIfCrowded (): void {
-    if (this.#excess() > 0) this.#inBackground(this.#sweeper.sweep())
+    if (this.#excess() > 0 || this.#surplus() > 0) this.#inBackground(this.#sweeper.sweep())
   }
 
   #carriesLink (connection: Connection): boolean {

@@ -18,6 +18,8 @@ export interface Needs {
   isBusy (connection: Connection): boolean
   /** How many connections must close for the host to have its room. */
   excess (): number
+  /** How many of those that we opened must close for further dials to have theirs. */
+  surplus (): number
   /** How many connections slice topics may keep even then. */
   mateShare (): number
 }
@@ -61,7 +63,7 @@ export class Sweeper {
       for (const connection of this.#ledger.open()) {
         await this.#closeIf(connection, () => this.#isIdle(connection) && this.#ledger.age(connection) >= NEW_TIME)
       }
-      if (this.#needs.excess() > 0) await this.#makeRoom()
+      if (this.#needs.excess() > 0 || this.#needs.surplus() > 0) await this.#makeRoom()
     } finally {
       this.#sweeping = false
     }
@@ -119,13 +121,17 @@ export class Sweeper {
   async #makeRoom (): Promise<void> {
     for (const connection of this.spare()) {
       const canGo = (): boolean => this.#ledger.age(connection) >= CROWDED_NEW_TIME && !this.#isBusy(connection)
-      await this.#closeIf(connection, () => this.#needs.excess() > 0 && canGo() && this.spare().includes(connection))
+      await this.#closeIf(connection, () => canGo() && this.#isInTheWay(connection) && this.spare().includes(connection))
     }
-    const unfinished = this.#needs.excess() > 0 && this.spare().length > 0
+    const unfinished = this.spare().some(connection => this.#isInTheWay(connection))
     if (!unfinished || this.#stopped) return
     this.#retry = setTimeout(() => {
       this.sweep().catch((error: unknown) => { this.#log('could not make room - %e', error) })
     }, RETRY_TIME)
+  }
+
+  #isInTheWay ({ direction }: Connection): boolean {
+    return this.#needs.excess() > 0 || (direction === 'outbound' && this.#needs.surplus() > 0)
   }
 
   #isIdle (connection: Connection): boolean {

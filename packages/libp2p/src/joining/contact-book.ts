@@ -35,8 +35,9 @@ export class ContactBook {
   /** @param dialled - whether we reached the peer at one of its addresses. Others only fill empty places */
   note ({ id, addresses }: Peer, dialled: boolean): void {
     if (addresses.length === 0 || (!dialled && this.#contacts.size >= MAX_CONTACTS)) return
+    // A new order alone is not worth a write, so a resting node makes few.
+    this.#changed ||= this.#contacts.get(id)?.join() !== addresses.join()
     this.#contacts.set(id, addresses)
-    this.#changed = true
   }
 
   async saveIfDue (): Promise<void> {

@@ -26,13 +26,13 @@ export interface SliceMessage {
 
 /** Options of {@link SliceTopics.publish}. */
 export interface PublishOptions {
-  /** A slice's index or name, or `'top'`, or a list of them. Default: this node's own slice. */
+  /** A slice's index or name, or `'top'`, or a list of them. Default: this node's own. An observer must give it. */
   slice?: number | string | ReadonlyArray<number | string>
   /** Ends the wait for the slice and rejects with the signal's reason. */
   signal?: AbortSignal
 }
 
-/** One gossipsub topic for each slice. The node is always subscribed to that of its own. */
+/** Messages for slices, over gossipsub. A node hears those for its own, from peers with the same partition. */
 export interface SliceTopics {
   /**
    * Sends `data` to the other members of a slice.

@@ -1,10 +1,21 @@
 import type { PeerId } from '@libp2p/interface'
 import type { SlicerPeerId } from '../host/types.ts'
 
-export type MessageEvent = CustomEvent<{ topic: string, data: Uint8Array, from?: SlicerPeerId }>
+export interface PubsubMessage {
+  topic: string
+  data: Uint8Array
+  from?: SlicerPeerId
+}
+
+export type MessageEvent = CustomEvent<PubsubMessage>
+
+/** Only what is accepted is delivered and forwarded. To ignore a message costs its sender nothing. */
+export type Verdict = 'accept' | 'ignore' | 'reject'
+export type Validator = (source: PeerId, message: PubsubMessage) => Verdict | Promise<Verdict>
 
 /** What `@libp2p/gossipsub` and `@chainsafe/libp2p-gossipsub` have in common. */
 export interface Pubsub {
+  readonly topicValidators: Map<string, Validator>
   subscribe (topic: string): void
   unsubscribe (topic: string): void
   publish (topic: string, data: Uint8Array): Promise<{ recipients: PeerId[] }>

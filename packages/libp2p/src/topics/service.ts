@@ -1,13 +1,16 @@
 import { type Logger, serviceDependencies, type Startable } from '@libp2p/interface'
 import { InvalidOptionError, type Slice, SlicerStoppedError } from '@p2p-slicer/core'
 import { BoundedMap, checkKeys } from '@p2p-slicer/core/internal'
-import { showMesh, TOPIC_PREFIX } from '../connections/uses.ts'
+import { showMesh } from '../connections/uses.ts'
 import type { Host } from '../host/components.ts'
 import { isSlicerService, type SlicerService } from '../service.ts'
 import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './api.ts'
+import { type Letter, newLetter, unseal } from './envelope.ts'
 import { SliceUnreachableError } from './errors.ts'
+import type { Group } from './group.ts'
 import { Mates, type MatesContext, roundTimeOf } from './mates.ts'
-import type { MessageEvent, Pubsub } from './pubsub.ts'
+import type { Pubsub, PubsubMessage } from './pubsub.ts'
+import { Subscriptions } from './subscriptions.ts'
 
 /** Rounds for which the old topic stays subscribed after a change, so that what was already on its way arrives. */
 const OVERLAP_ROUNDS = 5
@@ -19,11 +22,22 @@ const STAYING_ROUNDS = 8
 const PUBLISH_TIMEOUT = 15_000
 const PUBLISH_POLL = 50
 const MAX_WAITING = 1024
-/** Each message starts with a random id, by which a node that is in two topics knows it again. */
-const ID_BYTES = 12
 const REMEMBERED_IDS = 4096
 
 export type TopicsHost = Pick<Host, 'connectionManager' | 'logger' | 'peerStore'> & Record<string, unknown>
+
+interface Run extends MatesContext {
+  readonly subscriptions: Subscriptions
+  end (): void
+}
+
+/** A slice, and the fingerprint of the partition in which it was named. */
+interface Addressee {
+  readonly slice: Slice
+  readonly partition: number
+}
+
+type Attempt = (run: Run) => boolean | Promise<boolean>
 
 export class TopicsService implements SliceTopics, Startable {
   readonly [Symbol.toStringTag] = '@p2p-slicer/libp2p/topics'
@@ -33,10 +47,9 @@ export class TopicsService implements SliceTopics, Startable {
   readonly #log: Logger
   readonly #listeners = new Set<{ listener: (message: SliceMessage) => unknown }>()
   readonly #delivered = new BoundedMap<string, true>(REMEMBERED_IDS)
-  readonly #mates = new Map<Slice, Mates>()
-  /** Subscribed topics, with the time at which the node left the slice. */
-  readonly #subscribed = new Map<string, { slice: Slice, leftAt: number }>()
-  #run: MatesContext & { end (): void } | undefined
+  /** By the slice's index. */
+  readonly #mates = new Map<number, Mates>()
+  #run: Run | undefined
   #waiting = 0
 
   constructor (host: TopicsHost, init: Required<SliceTopicsInit>) {
@@ -52,20 +65,19 @@ export class TopicsService implements SliceTopics, Startable {
     const slicer = this.#service<SlicerService>('slicer', isSlicerService)
     const pubsub = this.#service<Pubsub>('pubsub', service => typeof (service as Pubsub).getMeshPeers === 'function')
     const { connectionManager, peerStore } = this.#host
+    const context = { slicer, pubsub, connectionManager, peerStore, name: this.#init.name }
+    const subscriptions = new Subscriptions(context, (group, message) => { this.#deliver(group, message) })
     const hideMesh = showMesh(peerStore, topic => pubsub.getMeshPeers(topic))
-    const receive = (event: MessageEvent): void => { this.#receive(event) }
-    const timer = setInterval(() => { this.#tend() }, roundTimeOf(slicer))
-    const unsubscribe = slicer.onSliceChange(() => { this.#tend() })
-    pubsub.addEventListener('message', receive)
+    const tend = (): void => { this.#inBackground(this.#tend()) }
+    const unsubscribe = slicer.onSliceChange(tend)
+    slicer.inside.roundListeners.add(tend)
     const end = (): void => {
-      clearInterval(timer)
+      slicer.inside.roundListeners.delete(tend)
       unsubscribe()
       hideMesh()
-      pubsub.removeEventListener('message', receive)
-      for (const topic of this.#subscribed.keys()) pubsub.unsubscribe(topic)
-      this.#subscribed.clear()
+      subscriptions.end()
     }
-    this.#run = { slicer, pubsub, connectionManager, peerStore, end }
+    this.#run = { ...context, subscriptions, end }
   }
 
   async beforeStop (): Promise<void> {
@@ -88,35 +100,53 @@ export class TopicsService implements SliceTopics, Startable {
   async publish (data: Uint8Array, options: PublishOptions = {}): Promise<void> {
     checkKeys('the options', options, ['slice', 'signal'])
     if (!(data instanceof Uint8Array)) throw new InvalidOptionError('data', 'a Uint8Array', data)
-    const { partition } = this.#running().slicer.settings
     const named = options.slice === undefined ? undefined : [options.slice].flat()
-    const slices = new Set(named?.map(slice => partition.find(slice)) ?? [undefined])
+    if (named === undefined && this.#running().slicer.inside.settings().observer) {
+      throw new InvalidOptionError('slice', 'given, as an observer has no slice of its own', undefined)
+    }
     if (this.#waiting >= MAX_WAITING) {
       throw new SliceUnreachableError(`${MAX_WAITING} messages are already waiting to be published`)
     }
-    const message = new Uint8Array(ID_BYTES + data.length)
-    crypto.getRandomValues(message.subarray(0, ID_BYTES))
-    message.set(data, ID_BYTES)
     this.#waiting++
     try {
-      // In turn, so that a long list does not open ways into many slices at once.
-      for (const slice of slices) await this.#publishTo(slice, message, options.signal)
+      if (named === undefined) await this.#publishTo(undefined, newLetter(data), options.signal)
+      else await this.#publishToAll(named, newLetter(data), options.signal)
     } finally {
       this.#waiting--
     }
   }
 
+  async #publishToAll (named: ReadonlyArray<number | string>, letter: Letter, signal?: AbortSignal): Promise<void> {
+    const { slicer } = this.#running()
+    const yetToLearn = (): boolean => slicer.inside.settings().learnsSlices && slicer.networkSize === undefined
+    const obstacle = (): string => 'this observer has not learnt the network\'s slices yet'
+    if (yetToLearn()) await this.#persist(() => !yetToLearn(), obstacle, signal)
+    const { partition } = slicer.inside.settings()
+    const slices = new Set(named.map(slice => partition.find(slice)))
+    // In turn, so that a long list does not open ways into many slices at once.
+    for (const slice of slices) await this.#publishTo({ slice, partition: partition.fingerprint }, letter, signal)
+  }
+
   /** @param wanted - undefined for the node's own slice, whichever that is by the time that the message can leave */
-  async #publishTo (wanted: Slice | undefined, message: Uint8Array, signal: AbortSignal | undefined): Promise<void> {
+  async #publishTo (wanted: Addressee | undefined, letter: Letter, signal?: AbortSignal): Promise<void> {
+    const sliceOf = ({ slicer }: Run): Slice | undefined => wanted?.slice ?? slicer.slice
+    await this.#persist(async (run) => {
+      if (wanted !== undefined && wanted.partition !== run.slicer.inside.settings().partition.fingerprint) {
+        throw new SliceUnreachableError('the message was not sent: the slices changed while it waited')
+      }
+      const slice = sliceOf(run)
+      return slice !== undefined && this.#tryToSend(run, slice, letter)
+    }, run => this.#obstacle(sliceOf(run)), signal)
+  }
+
+  /** Repeats an attempt until it succeeds, or time runs out. */
+  async #persist (attempt: Attempt, obstacle: (run: Run) => string, signal?: AbortSignal): Promise<void> {
     const deadline = performance.now() + PUBLISH_TIMEOUT
     for (;;) {
       signal?.throwIfAborted()
       const run = this.#running()
-      const slice = wanted ?? run.slicer.slice
-      if (slice !== undefined && await this.#tryToSend(run, slice, message)) return
-      if (performance.now() >= deadline) {
-        throw new SliceUnreachableError(`the message was not sent: ${this.#obstacle(slice)}`)
-      }
+      if (await attempt(run)) return
+      if (performance.now() >= deadline) throw new SliceUnreachableError(`the message was not sent: ${obstacle(run)}`)
       await new Promise(resolve => setTimeout(resolve, PUBLISH_POLL))
     }
   }
@@ -124,78 +154,72 @@ export class TopicsService implements SliceTopics, Startable {
   #obstacle (slice: Slice | undefined): string {
     if (slice === undefined) return 'this node has no slice yet'
     const unreached = `no other member of ${slice.name} could be reached`
-    const hindrance = this.#mates.get(slice)?.hindrance
+    const hindrance = this.#mates.get(slice.index)?.hindrance
     return hindrance === undefined ? unreached : `${unreached}. ${hindrance}`
   }
 
-  async #tryToSend (run: MatesContext, slice: Slice, message: Uint8Array): Promise<boolean> {
-    const mates = this.#matesIn(run, slice)
+  async #tryToSend (run: Run, { index }: Slice, letter: Letter): Promise<boolean> {
+    this.#follow(run)
+    const mates = this.#matesIn(run, index)
     // A member waits for its mesh too: its mates forward only to theirs, which forms at the same pace.
-    const lacksMesh = slice === run.slicer.slice && run.pubsub.getMeshPeers(mates.topic).length === 0
-    if (mates.live.length === 0 || lacksMesh) {
-      this.#inBackground(mates.tend(true))
-      return false
-    }
-    try {
-      return (await run.pubsub.publish(mates.topic, message)).recipients.length > 0
-    } catch (error) {
-      if (String(error).includes('NoPeersSubscribedToTopic')) return false
-      throw error
-    }
+    const lacksMesh = index === run.slicer.slice?.index && !mates.group.meshed
+    if (mates.live.length > 0 && !lacksMesh) return mates.group.send(letter)
+    this.#inBackground(mates.tend(true))
+    return false
   }
 
-  #tend (): void {
+  async #tend (): Promise<void> {
     const run = this.#run
-    const own = run?.slicer.slice
-    if (run === undefined || own === undefined) return
-    const now = performance.now()
-    const round = roundTimeOf(run.slicer)
-    const mates = this.#matesIn(run, own)
-    if (!this.#subscribed.has(mates.topic)) run.pubsub.subscribe(mates.topic)
-    this.#subscribed.set(mates.topic, { slice: own, leftAt: Infinity })
-    for (const [topic, subscription] of this.#subscribed) {
-      if (subscription.slice !== own) subscription.leftAt = Math.min(subscription.leftAt, now)
-      if (now - subscription.leftAt < OVERLAP_ROUNDS * round) continue
-      run.pubsub.unsubscribe(topic)
-      this.#subscribed.delete(topic)
-    }
+    if (run === undefined) return
+    this.#follow(run)
+    const own = run.slicer.slice
+    const mates = own && this.#matesIn(run, own.index)
+    const roundsSince = (time: number): number => (performance.now() - time) / roundTimeOf(run.slicer)
     for (const other of this.#mates.values()) {
-      if (now - other.neededAt > LINGER_ROUNDS * round) void this.#release(other)
+      if (roundsSince(other.neededAt) > LINGER_ROUNDS) void this.#release(other)
     }
     // A search costs dials, which are wasted on a slice that the node is only passing through.
-    if (now - mates.createdAt >= STAYING_ROUNDS * round) this.#inBackground(mates.tend(false))
+    if (mates !== undefined && roundsSince(mates.createdAt) >= STAYING_ROUNDS) await mates.tend(false)
   }
 
-  #matesIn (run: MatesContext, slice: Slice): Mates {
-    let mates = this.#mates.get(slice)
+  /** Catches up with the slicer's slice and partition. */
+  #follow ({ slicer, subscriptions }: Run): void {
+    const { fingerprint } = slicer.inside.settings().partition
+    subscriptions.follow(OVERLAP_ROUNDS * roundTimeOf(slicer))
+    for (const mates of this.#mates.values()) if (mates.group.partition !== fingerprint) void this.#release(mates)
+  }
+
+  #matesIn (run: Run, index: number): Mates {
+    let mates = this.#mates.get(index)
     if (mates === undefined) {
-      const others = [...this.#mates.values()].filter(other => other.slice !== run.slicer.slice)
+      const others = [...this.#mates.values()].filter(({ group }) => group.index !== run.slicer.slice?.index)
       if (others.length >= MAX_MATE_SETS) void this.#release(others.reduce((a, b) => b.neededAt < a.neededAt ? b : a))
-      mates = new Mates(run, slice, `${TOPIC_PREFIX}${run.slicer.settings.name}/${this.#init.name}/${slice.index}`)
-      this.#mates.set(slice, mates)
+      mates = new Mates(run, index)
+      this.#mates.set(index, mates)
     }
     mates.neededAt = performance.now()
     return mates
   }
 
   async #release (mates: Mates): Promise<void> {
-    this.#mates.delete(mates.slice)
+    this.#mates.delete(mates.group.index)
     await mates.release().catch((error: unknown) => { this.#log('could not remove tags - %e', error) })
   }
 
-  #receive ({ detail: { topic, data, from } }: MessageEvent): void {
-    const slice = this.#subscribed.get(topic)?.slice
-    if (slice === undefined || data.length < ID_BYTES) return
-    const id = `${from?.toString()} ${data.subarray(0, ID_BYTES).join()}`
+  #deliver ({ index }: Group, { data, from }: PubsubMessage): void {
+    const letter = unseal(data)
+    if (letter === undefined) return
+    const id = `${from?.toString()} ${letter.id.join()}`
     if (this.#delivered.has(id)) return
     this.#delivered.set(id, true)
+    const slice = this.#running().slicer.slices[index]
     for (const { listener } of this.#listeners) {
-      new Promise((resolve) => { resolve(listener({ from, slice, data: data.subarray(ID_BYTES) })) })
+      new Promise((resolve) => { resolve(listener({ from, slice, data: letter.data })) })
         .catch((error: unknown) => { this.#log.error('a message listener failed - %e', error) })
     }
   }
 
-  #running (): MatesContext {
+  #running (): Run {
     if (this.#run === undefined) throw new SlicerStoppedError()
     return this.#run
   }
