@@ -60,9 +60,7 @@ export class Sweeper {
     clearTimeout(this.#retry)
     try {
       await this.#survey()
-      for (const connection of this.#ledger.open()) {
-        await this.#closeIf(connection, () => this.#isIdle(connection) && this.#ledger.age(connection) >= NEW_TIME)
-      }
+      for (const connection of this.#ledger.open()) await this.#closeIf(connection, () => this.#isIdle(connection))
       if (this.#needs.excess() > 0 || this.#needs.surplus() > 0) await this.#makeRoom()
     } finally {
       this.#sweeping = false
@@ -120,8 +118,9 @@ export class Sweeper {
 
   async #makeRoom (): Promise<void> {
     for (const connection of this.spare()) {
-      const canGo = (): boolean => this.#ledger.age(connection) >= CROWDED_NEW_TIME && !this.#isBusy(connection)
-      await this.#closeIf(connection, () => canGo() && this.#isInTheWay(connection) && this.spare().includes(connection))
+      const isSpent = (each: Connection): boolean => this.#ledger.age(each) >= CROWDED_NEW_TIME && !this.#isBusy(each)
+      const canGo = (): boolean => this.#boundTo(connection).every(isSpent) && this.spare().includes(connection)
+      await this.#closeIf(connection, () => this.#isInTheWay(connection) && canGo())
     }
     const unfinished = this.spare().some(connection => this.#isInTheWay(connection))
     if (!unfinished || this.#stopped) return
@@ -136,7 +135,10 @@ export class Sweeper {
 
   #isIdle (connection: Connection): boolean {
     if (connection.direction === 'inbound' || carriesSlicing(connection)) return false
-    return this.#ledger.tagger(connection) === 'nobody' && !this.#isBusy(connection) && this.#isLoose(connection)
+    if (this.#ledger.tagger(connection) !== 'nobody') return false
+    const isUnused = (each: Connection): boolean =>
+      !carriesSlicing(each) && !this.#isBusy(each) && this.#ledger.age(each) >= NEW_TIME
+    return this.#boundTo(connection).every(isUnused) && this.#isLoose(connection)
   }
 
   #isBusy (connection: Connection): boolean {
@@ -144,10 +146,12 @@ export class Sweeper {
   }
 
   #isLoose (connection: Connection): boolean {
-    const isFree = (each: Connection): boolean => this.#ledger.isOurs(each) && !this.#needs.carriesLink(each)
-    if (!isFree(connection)) return false
-    // Pubsub would not move to a connection that stays.
-    return !carriesPubsub(connection) || this.#siblingsOf(connection).every(isFree)
+    return this.#boundTo(connection).every(each => this.#ledger.isOurs(each) && !this.#needs.carriesLink(each))
+  }
+
+  /** The connection, and those that must close with it. Pubsub would not move to one that stays. */
+  #boundTo (connection: Connection): Connection[] {
+    return carriesPubsub(connection) ? [connection, ...this.#siblingsOf(connection)] : [connection]
   }
 
   #siblingsOf (connection: Connection): Connection[] {
@@ -160,6 +164,10 @@ export class Sweeper {
     if (this.#closing.has(connection) || !condition()) return
     await this.#ledger.readTags(connection, 0)
     if (this.#closing.has(connection) || !condition()) return
+    await Promise.all(this.#boundTo(connection).map(async each => this.#close(each)))
+  }
+
+  async #close (connection: Connection): Promise<void> {
     this.#closing.add(connection)
     this.#log('closing the connection with %p', connection.remotePeer)
     await connection.close().catch((error: Error) => { connection.abort(error) })
