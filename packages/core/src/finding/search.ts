@@ -105,8 +105,15 @@ export class Search {
     const { partition } = this.#query
     // The index of a peer with another partition means nothing here, but its rank does.
     const agrees = fingerprint === partition.fingerprint
-    const slice = agrees ? partition.slices[index] : this.#atlas.sliceOf(peer, peer.rank, partition)
+    const told = agrees ? partition.slices[index] : this.#atlas.sliceOf(peer, peer.rank, partition)
+    const slice = told ?? (this.#isWholeNetwork(peer) ? partition.atPlace(0, 1) : undefined)
     return slice && { peer, slice, labels: labels ?? NO_LABELS, borderline: agrees && borderline }
+  }
+
+  /** A lone member has no slice, as it has heard no peer. An observer can still use it. */
+  #isWholeNetwork (peer: Descriptor): boolean {
+    const { keys, complete } = this.#atlas.highest()
+    return complete && keys.length === 1 && keys[0].tie === peer.tie
   }
 
   #dropLast (): void {

@@ -99,7 +99,7 @@ export class Machine implements Context {
     this.algorithm = this.#chooseAlgorithm()
     this.#best = links && new Best(this, this.algorithm, links, environment.notary)
     this.#placement = new Placement(this, this.algorithm, this.#best)
-    this.#desk = new ObserverDesk(this, this.algorithm)
+    this.#desk = new ObserverDesk(this, this.algorithm, view)
     this.finder = new Finder(this, this.membership, this.#placement, this.#best)
     if (settings.observer) links?.limitTo(0)
   }

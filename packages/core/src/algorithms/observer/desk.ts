@@ -1,6 +1,8 @@
+import type { View } from '../../membership/view.ts'
 import { BoundedMap } from '../../model/bounded-map.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { NO_LINK, REVISION, type RiffleMessage } from '../../model/messages.ts'
+import type { Summary } from '../../model/summary.ts'
 import type { SlicingAlgorithm } from '../algorithm.ts'
 
 /** What a member spends on all observers together in a round. One that is turned away asks again, or elsewhere. */
@@ -9,18 +11,24 @@ const SUMMARIES_PER_ROUND = 2
 /** Rounds between summaries for one observer, so that it cannot take all of them. */
 const SUMMARY_INTERVAL = 5
 const REMEMBERED_OBSERVERS = SUMMARIES_PER_ROUND * SUMMARY_INTERVAL
+/** Rounds after which a member that knows no peer takes itself for the whole network, and not for a newcomer. */
+const LONE_ROUNDS = 10
+
+type Member = Context & { readonly alone: boolean }
 
 /** A member's side of observing. Nothing that an observer says reaches the member's algorithm. */
 export class ObserverDesk {
-  readonly #context: Context
+  readonly #context: Member
   readonly #algorithm: SlicingAlgorithm
+  readonly #view: View
   readonly #lentAt = new BoundedMap<string, number>(REMEMBERED_OBSERVERS)
   #messages = 0
   #summaries = 0
 
-  constructor (context: Context, algorithm: SlicingAlgorithm) {
+  constructor (context: Member, algorithm: SlicingAlgorithm, view: View) {
     this.#context = context
     this.#algorithm = algorithm
+    this.#view = view
   }
 
   tick (): void {
@@ -35,7 +43,7 @@ export class ObserverDesk {
 
   answer (from: string, { id, wantsSummary = false }: RiffleMessage): void {
     const { epoch = 0, resting = false, commonGrowth: growth } = this.#algorithm
-    const summary = wantsSummary && this.#mayLendTo(from) ? this.#algorithm.summary?.() : undefined
+    const summary = wantsSummary && this.#mayLendTo(from) ? this.#summary() : undefined
     if (summary !== undefined) {
       this.#summaries++
       this.#lentAt.set(from, this.#context.round)
@@ -44,6 +52,13 @@ export class ObserverDesk {
     const news = { epoch, restingOn: resting ? 1 : undefined, growth, summary, slices }
     const header = { channel: 'riffle', revision: REVISION, reply: true, id } as const
     this.#context.send(caller(from), { ...header, link: NO_LINK, attribute: 0, state: undefined, ...news })
+  }
+
+  #summary (): Summary | undefined {
+    const { round, key, alone } = this.#context
+    // Peers that cannot be dialled are in no view, but they are heard.
+    const isLone = alone && this.#view.entries.length === 0 && round >= LONE_ROUNDS
+    return isLone ? { keys: [key], exact: true, size: 1 } : this.#algorithm.summary?.()
   }
 
   #mayLendTo (id: string): boolean {

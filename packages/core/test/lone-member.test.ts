@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest'
+import { Mesh } from './mesh.ts'
+
+it('an observer reads and finds a lone member, and follows the network as it grows and shrinks', async () => {
+  const mesh = new Mesh()
+  const first = mesh.add(5, { labels: { gpu: true } })
+  const observer = mesh.add(0, { observer: true })
+  const find = async query => (await mesh.await(observer.findPeers({ count: 2, ...query }))).map(({ id }) => id)
+  await mesh.await(observer.whenReady(), 15)
+  expect([observer.networkSize, observer.quantile(0.5), first.slice]).toEqual([1, 5, undefined])
+  for (const query of [{ slice: 'top' }, { order: 'best' }, { where: { gpu: true } }]) {
+    expect(await find(query)).toEqual([first.id])
+  }
+  expect(await find({ slice: 0 })).toEqual([])
+
+  const second = mesh.add(9)
+  await mesh.run(40)
+  expect([observer.networkSize, await find({ order: 'best' })]).toEqual([2, [second.id, first.id]])
+
+  mesh.remove(second)
+  await mesh.run(60)
+  expect([observer.networkSize, await find({ order: 'best' })]).toEqual([1, [first.id]])
+})
+
+it('a member whose peers cannot be dialled does not pass for a lone one', async () => {
+  const mesh = await Mesh.of(1)
+  for (const id of ['a', 'b']) mesh.add(1, { id, transport: mesh.transport(id, false) })
+  await mesh.run(100)
+  const observer = mesh.add(0, { observer: true })
+  await mesh.await(observer.whenReady(), 15)
+  expect(observer.networkSize).toBe(3)
+})
