@@ -1,4 +1,4 @@
-import type { SliceShare } from '@p2p-slicer/core'
+import type { SliceSpec } from '@p2p-slicer/core'
 import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { InvalidArgumentError, Option } from 'commander'
 import { describeAttributes, readAttributes } from './input/attributes.ts'
@@ -30,7 +30,7 @@ export function integerFrom (min: number, max: number): (text: string) => number
 }
 
 /** Unlike `Number`, refuses an empty or hexadecimal text. */
-function parseNumber (text: string): number {
+export function parseNumber (text: string): number {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN
 }
 
@@ -39,7 +39,7 @@ export function algorithmFlag (choices: readonly string[] = ALGORITHMS): Option 
 }
 
 export function slicesFlag (): Option {
-  const help = 'a count of equal slices, or shares from the lowest up, as 0.9,0.1 or leaf=0.9,hub=0.1'
+  const help = 'a count of equal slices, or a list from the lowest up, as leaf=0.9,hub=0.1 or leaf=rest,hub=20seats'
   return new Option('--slices <spec>', help).argParser(parseSlices).default(10)
 }
 
@@ -103,12 +103,19 @@ function parseKilo (text: string): number {
   throw new InvalidArgumentError('It must be 1000 or 1024.')
 }
 
-function parseSlices (text: string): number | SliceShare[] {
-  if (!/[,=]/.test(text)) return integerFrom(1, 10_000)(text)
-  return text.split(',').map((part) => {
-    const cut = part.lastIndexOf('=')
-    const share = parseNumber(part.slice(cut + 1).trim())
-    if (Number.isNaN(share)) throw new InvalidArgumentError('Each share must be a number, as in leaf=0.9,hub=0.1.')
-    return cut < 0 ? { share } : { name: part.slice(0, cut).trim(), share }
-  })
+function parseSlices (text: string): number | SliceSpec[] {
+  return /[,=]/.test(text) ? text.split(',').map(parseSlice) : integerFrom(1, 10_000)(text)
+}
+
+function parseSlice (text: string): SliceSpec {
+  const cut = text.lastIndexOf('=')
+  const named = cut < 0 ? {} : { name: text.slice(0, cut).trim() }
+  const size = text.slice(cut + 1).trim()
+  if (size === 'rest') return named
+  const seats = /^(\d+) ?seats?$/.exec(size)
+  if (seats !== null) return { ...named, count: Number(seats[1]) }
+  const share = parseNumber(size)
+  if (!Number.isNaN(share)) return { ...named, share }
+  const examples = 'leaf=0.9,hub=0.1 or leaf=rest,hub=20seats'
+  throw new InvalidArgumentError(`Each slice must have a share, seats or the rest, as in ${examples}.`)
 }

@@ -1,4 +1,7 @@
 import { Command, CommanderError } from 'commander'
+import { exitCodeOf } from './exit-codes.ts'
+import { findCommand } from './find.ts'
+import { inspectCommand } from './inspect/command.ts'
 import { nodeCommand } from './node.ts'
 import { printable } from './printable.ts'
 import { simulateCommand } from './simulate.ts'
@@ -7,7 +10,7 @@ import { swarmCommand } from './swarm/command.ts'
 const program = new Command('p2p-slicer')
   .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
 
-for (const command of [program, swarmCommand(), nodeCommand(), simulateCommand()]) {
+for (const command of [program, swarmCommand(), nodeCommand(), inspectCommand(), findCommand(), simulateCommand()]) {
   command.exitOverride().configureOutput({ outputError: (message, write) => { write(`${oneLine(message)}\n`) } })
   if (command !== program) program.addCommand(command)
 }
@@ -24,7 +27,7 @@ try {
   const message = error instanceof Error ? error.message : String(error)
   // Commander has printed its own errors already.
   if (!(error instanceof CommanderError)) console.error(`error: ${oneLine(message)}`)
-  process.exitCode = error instanceof CommanderError ? error.exitCode : 1
+  process.exitCode = error instanceof CommanderError ? error.exitCode : exitCodeOf(error)
 }
 
 function oneLine (message: string): string {

@@ -1,20 +1,23 @@
 import { once } from 'node:events'
-import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
-import { webSockets } from '@libp2p/websockets'
-import type { Algorithm, Libp2pSlicer, SliceShare } from '@p2p-slicer/libp2p'
+import type { Algorithm, Labels, SliceSpec } from '@p2p-slicer/core'
+import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
 import { collectAddress, collectAnnounced } from './address-flags.ts'
 import { openData } from './data-folder.ts'
-import { algorithmFlag, numberFrom, periodFlag, slicesFlag, viewFlag, windowFlag } from './flags.ts'
+import {
+  algorithmFlag, marginFlag, numberFrom, periodFlag, restFlag, slicesFlag, smoothingFlag, viewFlag, windowFlag
+} from './flags.ts'
 import { untilInterrupted } from './interruption.ts'
 import { loadKey } from './key-file.ts'
-import { printable } from './printable.ts'
-import { createTcpNode, LOOPBACK, type TcpNode } from './tcp-node.ts'
+import { collectLabel } from './labels.ts'
+import { printable, printableJson } from './printable.ts'
+import { createTcpNode, furtherTransports, LOOPBACK, type TcpNode } from './tcp-node.ts'
 
 const STATUS_ROUNDS = 10
 
 interface NodeFlags {
   attribute: number
+  label?: Labels
   listen?: string[]
   announce?: string[]
   bootstrap?: string[]
@@ -22,14 +25,18 @@ interface NodeFlags {
   data?: string
   name: string
   algorithm: Algorithm
-  slices: number | SliceShare[]
+  slices: number | SliceSpec[]
   view: number
   window?: number
   period: number
+  rest: boolean
+  smoothing?: number
+  margin?: number
   json?: boolean
 }
 
-type Print = (event: string, fields: object, text?: string) => void
+/** Prints a line of JSON or of text. What has no event, or no text, is left out of that form. */
+type Print = (event: string | undefined, fields: object, text?: string) => void
 
 export function nodeCommand (): Command {
   const finite = numberFrom(-Number.MAX_VALUE, Number.MAX_VALUE)
@@ -38,6 +45,7 @@ export function nodeCommand (): Command {
   return new Command('node')
     .description('run one node until it is interrupted, and report its slice')
     .requiredOption('--attribute <number>', 'this node\'s number; higher ranks higher', finite)
+    .option('--label <key=value>', 'a fact that others can find this node by; may be repeated', collectLabel)
     .option('--listen <multiaddr>', listen, collectAddress)
     .option('--announce <multiaddr>', announce, collectAnnounced)
     .option('--bootstrap <multiaddr>', 'a node to join through; may be repeated', collectAddress)
@@ -49,19 +57,22 @@ export function nodeCommand (): Command {
     .addOption(viewFlag())
     .addOption(windowFlag())
     .addOption(periodFlag().default(1000))
+    .addOption(restFlag())
+    .addOption(smoothingFlag())
+    .addOption(marginFlag())
     .option('--json', 'print one JSON object a line')
     .action(async (flags: NodeFlags) => untilInterrupted(async signal => run(flags, signal)))
 }
 
 async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
-  const { listen = [LOOPBACK], announce, key, data, json = false, view, ...init } = flags
+  const { listen = [LOOPBACK], announce, key, data, json = false, view, label, ...init } = flags
   const print = printer(json)
   checkListen(listen)
   const datastore = data === undefined ? undefined : await openData(data)
   try {
     const privateKey = key === undefined ? undefined : await loadKey(key)
-    const setup = { listen, announce, privateKey, datastore, transports: [webSockets(), circuitRelayTransport()] }
-    const node = await createTcpNode({ ...init, viewSize: view }, setup)
+    const setup = { listen, announce, privateKey, datastore, transports: furtherTransports() }
+    const node = await createTcpNode({ ...init, viewSize: view, labels: label }, setup)
     printEvents(node.services.slicer, print)
     await start(node, listen)
     const multiaddrs = node.getMultiaddrs().map(String)
@@ -77,8 +88,8 @@ async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
 
 function printer (json: boolean): Print {
   return (event, fields, text) => {
-    if (json) console.log(JSON.stringify({ event, ...fields }, (_key, value: unknown) => value ?? null))
-    else if (text !== undefined) console.log(printable(text))
+    if (json && event !== undefined) console.log(printableJson({ event, ...fields }))
+    if (!json && text !== undefined) console.log(printable(text))
   }
 }
 
@@ -106,17 +117,21 @@ async function start (node: TcpNode, listen: string[]): Promise<void> {
 /** Goes on until the signal aborts. */
 async function printStatus (slicer: Libp2pSlicer, period: number, print: Print, signal: AbortSignal): Promise<void> {
   let known: string | undefined
+  let rested = false
   const timer = setInterval(() => {
     const news = company(slicer)
     print('status', status(slicer), news === known ? undefined : news)
     known = news
+    const { resting } = slicer.stats
+    if (resting !== rested) print(undefined, {}, resting ? 'resting while nothing changes' : 'awake again')
+    rested = resting
   }, Math.min(STATUS_ROUNDS * period, 2 ** 31 - 1))
   if (!signal.aborted) await once(signal, 'abort')
   clearInterval(timer)
 }
 
 function status ({ slice, rank, confidence, networkSize, fallback, stats }: Libp2pSlicer): object {
-  return { slice, rank, confidence, networkSize, fallback, stats }
+  return { slice, rank, confidence, networkSize, fallback, resting: stats.resting, stats }
 }
 
 function company ({ slice, confidence, networkSize }: Libp2pSlicer): string | undefined {

@@ -3,3 +3,8 @@ export function printable (text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, escape)
 }
+
+/** One line of JSON, with `null` for what is not known. The escapes are JSON's own, so it parses to the same text. */
+export function printableJson (document: unknown): string {
+  return printable(JSON.stringify(document, (_key, value: unknown) => value ?? null))
+}

@@ -1,9 +1,11 @@
+import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { identify } from '@libp2p/identify'
 import type { Libp2p, PrivateKey } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
+import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
-import { type Libp2pSlicer, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
+import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 
 export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
@@ -21,10 +23,19 @@ export interface NodeSetup {
 }
 
 /** A libp2p node on TCP, noise and yamux that does nothing but slice. It has yet to be started. */
-export async function createTcpNode (init: SlicerInit, setup: NodeSetup = {}): Promise<TcpNode> {
+export async function createTcpNode (init: SlicerInit | ObserverInit, setup: NodeSetup = {}): Promise<TcpNode> {
+  const services = { identify: identify(), slicer: slicer(init) }
+  return createLibp2p({ ...hostOptions(setup), start: false, services })
+}
+
+/** What it takes to reach browsers' seeds, and peers behind relays. */
+export function furtherTransports (): NodeSetup['transports'] {
+  return [webSockets(), circuitRelayTransport()]
+}
+
+export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> {
   const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore } = setup
-  return createLibp2p({
-    start: false,
+  return {
     privateKey,
     datastore,
     addresses: { listen, announce },
@@ -34,7 +45,6 @@ export async function createTcpNode (init: SlicerInit, setup: NodeSetup = {}): P
     // On one machine all peers share an address, and libp2p's limits for one address would turn most of them away.
     connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] },
     // Gossip notices a dead peer by itself, and the monitor's pings would cost more than the gossip.
-    connectionMonitor: { enabled: false },
-    services: { identify: identify(), slicer: slicer(init) }
-  })
+    connectionMonitor: { enabled: false }
+  }
 }

@@ -46,7 +46,7 @@ describe.concurrent('p2p-slicer', () => {
   it('swarm slices a file\'s values through a kill and an addition, in plain lines', async (context) => {
     const file = join(scratchFolder(context), 'speeds.csv')
     writeFileSync(file, 'host;speed\na;1,5\nb;20\nc;300\n')
-    const scenario = '--nodes 8 --slices low=0.75,high=0.25 --kill 25%@15 --add 4@20'
+    const scenario = '--nodes 8 --slices low=rest,high=0.5,best=2seats --kill 25%@15 --add 4@20'
     const { code, stdout, stderr } = await cli(context, `swarm ${scenario} --column speed --attributes`, file)
     expect([code, stderr]).toEqual([0, `read 3 values from column "speed" of ${file}: 1.5 to 300\n`])
     expect(stdout).toMatch(/killing the highest 2.*adding 4/s)
@@ -71,6 +71,8 @@ describe.concurrent('p2p-slicer', () => {
     const [low, high] = [node('-1.5', '--json', '--bootstrap', address), node('3', '--bootstrap', address)]
     await until(() => [seed, low].every(program => program.events('status').at(-1)?.networkSize === 3))
     await high.prints(/about 3 nodes/)
+    await high.prints(/resting while nothing changes/)
+    await until(() => seed.events('status').some(({ resting, stats }) => resting === true && stats.resting))
     expect([low, seed].map(program => program.events('slice').at(-1).slice.index)).toEqual([0, 1])
     expect(high.stdout.match(/^slice \d/gm).at(-1)).toBe('slice 2')
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Algorithm, SliceShare } from '@p2p-slicer/libp2p'
+import type { Algorithm, SliceSpec } from '@p2p-slicer/core'
 import { drawAttributes } from '@p2p-slicer/sim'
 import { Command } from 'commander'
 import {
@@ -20,7 +20,7 @@ const MAX_ROUNDS = 120
 interface SwarmFlags extends FileFlags {
   nodes: number
   algorithm: Algorithm
-  slices: number | SliceShare[]
+  slices: number | SliceSpec[]
   view: number
   window?: number
   period?: number

@@ -54,7 +54,7 @@ export class Swarm {
       attribute: slicer.attribute,
       told: slicer.slice,
       resting: slicer.stats.resting,
-      truth: this.partition.at((place + 1) / this.nodes.length)
+      truth: this.partition.atPlace(place, this.nodes.length)
     }))
   }
 }

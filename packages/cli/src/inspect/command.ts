@@ -1,0 +1,60 @@
+import { Command, Option } from 'commander'
+import { Failure } from '../exit-codes.ts'
+import { integerFrom } from '../flags.ts'
+import { untilInterrupted } from '../interruption.ts'
+import { countFlag, deadlineOf, type ObserverFlags, withObserverFlags } from '../observer/flags.ts'
+import { observe } from '../observer/observe.ts'
+import { findAsText } from '../observer/peers.ts'
+import { printableJson } from '../printable.ts'
+import { takeSnapshot } from './snapshot.ts'
+import { snapshotText } from './text.ts'
+
+interface InspectFlags extends ObserverFlags {
+  count: number
+  json?: boolean
+  web?: number
+  host?: string
+}
+
+export function inspectCommand (): Command {
+  const web = new Option('--web [port]', 'serve a live page until interrupted (default: any free port)')
+  return withObserverFlags(new Command('inspect'))
+    .description('show a running network, without becoming part of it')
+    .addOption(countFlag('how many of the best peers to show', 0, 10))
+    .option('--json', 'print one JSON document')
+    .addOption(web.preset('0').argParser(integerFrom(0, 65_535)).conflicts('json'))
+    .option('--host <address>', 'where the page listens; all who reach it can read it (default: 127.0.0.1)')
+    .action(async (flags: InspectFlags) => {
+      if (flags.web === undefined) await print(flags)
+      else await untilInterrupted(async signal => serve(flags, signal))
+    })
+}
+
+async function print (flags: InspectFlags): Promise<void> {
+  if (flags.host !== undefined) throw new Error('--host is where the page listens, so it needs --web')
+  const signal = deadlineOf(flags)
+  await observe(flags, signal, async (network) => {
+    const best = await findAsText(network.slicer, { order: 'best', count: flags.count, signal })
+    const snapshot = takeSnapshot(network, best)
+    if (snapshot === undefined) throw new Failure('no-network', 'the network was lost during the search')
+    console.log(flags.json === true ? printableJson(snapshot) : snapshotText(snapshot))
+  })
+}
+
+async function serve (flags: InspectFlags, interruption: AbortSignal): Promise<void> {
+  const { web: port = 0, host = '127.0.0.1', count, period } = flags
+  // An empty host would mean every interface.
+  if (host.trim() === '') throw new Error('--host must be an address or a name, such as 127.0.0.1')
+  // The plotting library takes long to load.
+  const [{ Watch }, { servePage }] = await Promise.all([import('./web/watch.ts'), import('./web/server.ts')])
+  try {
+    await observe(flags, AbortSignal.any([deadlineOf(flags), interruption]), async (network) => {
+      const watch = new Watch(network, count, period)
+      const server = await servePage(host, port, () => watch.view)
+      console.log(`Showing the slicing "${network.name}" at ${server.url}`)
+      await watch.run(interruption).finally(server.close)
+    })
+  } catch (error) {
+    if (!interruption.aborted) throw error
+  }
+}

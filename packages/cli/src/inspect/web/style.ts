@@ -1,0 +1,48 @@
+export const STYLE = `
+:root {
+  color-scheme: light dark;
+  --ground: #f4f5f7; --card: #fff; --line: #e2e5ea; --ink: #1c2330; --faint: #626c7c;
+}
+@media (prefers-color-scheme: dark) {
+  :root { --ground: #12151b; --card: #1b2029; --line: #2d3440; --ink: #e6e9ee; --faint: #98a2b3 }
+}
+body {
+  max-width: 1180px; margin: 0 auto; padding: 20px;
+  font: 14px/1.45 system-ui, sans-serif; font-variant-numeric: tabular-nums;
+  color: var(--ink); background: var(--ground);
+}
+header { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 36px; margin-bottom: 16px }
+h1 { margin: 0 auto 0 0; font-size: 22px; overflow-wrap: anywhere }
+h1 small, dt, th, h2 small, .note { color: var(--faint); font-size: 12px; font-weight: 400 }
+h1 small { display: block }
+h2 { margin: 0 0 8px; font-size: 14px }
+h2 small { margin-left: 8px }
+dl, dd { margin: 0 }
+dd { font-size: 20px; font-weight: 600 }
+main { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 14px }
+@media (max-width: 860px) { main { grid-template-columns: minmax(0, 1fr) } }
+section {
+  max-height: 560px; padding: 14px 16px; overflow: auto;
+  background: var(--card); border: 1px solid var(--line); border-radius: 10px;
+}
+section svg { width: 100%; font-size: 12px }
+table { width: 100%; border-collapse: collapse }
+th { text-align: left }
+th, td { padding: 5px 14px 5px 0; vertical-align: baseline }
+td { border-top: 1px solid var(--line); white-space: nowrap }
+td:last-child { white-space: normal }
+.number { text-align: right }
+.name { display: inline-block; max-width: 12em; overflow: clip; text-overflow: ellipsis; vertical-align: bottom }
+.id { display: inline-block; width: 9ch; overflow: clip; direction: rtl; font-family: ui-monospace, monospace }
+.id { user-select: all }
+.swatch, .state::before { display: inline-block; width: 10px; height: 10px; margin-right: 7px; border-radius: 50% }
+.state::before { content: ''; background: #d64545; vertical-align: 2px }
+.state[data-state=awake]::before { background: #e69f00 }
+.state[data-state=resting]::before { background: #1fa672 }
+.label {
+  display: inline-block; margin: 1px 4px 1px 0; padding: 0 7px; font-size: 12px; overflow: clip;
+  overflow-wrap: anywhere; vertical-align: middle;
+  background: var(--ground); border: 1px solid var(--line); border-radius: 9px;
+}
+#gone { padding: 8px 14px; color: #fff; background: #b93636; border-radius: 8px }
+`

@@ -1,0 +1,50 @@
+import { checkOptions } from '@p2p-slicer/core/internal'
+import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
+import { Failure } from '../exit-codes.ts'
+import { printable } from '../printable.ts'
+import { createTcpNode, furtherTransports } from '../tcp-node.ts'
+import type { ObserverFlags } from './flags.ts'
+import { learnName } from './slicing-name.ts'
+
+/** A network, as an observer that is ready sees it. */
+export interface Network {
+  readonly name: string
+  readonly slicer: Libp2pSlicer
+}
+
+/** Joins as an observer, runs a task once the network can be read, and leaves. The signal only ends the joining. */
+export async function observe (
+  flags: ObserverFlags, signal: AbortSignal, task: (network: Network) => Promise<void>
+): Promise<void> {
+  const { bootstrap, slices, period } = flags
+  const options = { observer: true, name: flags.name, slices, period } as const
+  // A mistake in the flags must not pass for a network that is down.
+  checkOptions(options)
+  const name = await learnName(bootstrap, flags.name, signal)
+  const node = await createTcpNode({ ...options, name, bootstrap }, { listen: [], transports: furtherTransports() })
+  const { slicer } = node.services
+  try {
+    await Promise.all([node.start(), whenReadable(slicer, flags, signal)])
+    await task({ name, slicer })
+  } finally {
+    await node.stop()
+  }
+}
+
+async function whenReadable (slicer: Libp2pSlicer, flags: ObserverFlags, signal: AbortSignal): Promise<void> {
+  let ready = false
+  let slicesUntold = false
+  slicer.addEventListener('warning', ({ detail: { code, message } }) => {
+    const differs = code === 'peer-mismatch' && message.includes('slices differently')
+    if (differs && !ready && flags.slices === undefined) slicesUntold = true
+    else console.error(printable(`warning: ${message}`))
+  })
+  try {
+    await slicer.whenReady({ signal })
+  } catch (cause) {
+    const causes = 'It may have just started, distrust its peers, or be too old to serve observers'
+    throw new Failure('no-network', `the seed told nothing of its network in ${flags.timeout} s. ${causes}`, { cause })
+  }
+  ready = true
+  if (slicesUntold) throw new Error('the network has too many slices, or names too long, to tell them. Pass --slices')
+}

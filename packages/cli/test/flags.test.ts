@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest'
+import { slicesFlag } from '../src/flags.ts'
+import { collectCondition, collectLabel, describeLabels } from '../src/labels.ts'
+
+const collect = (parse, texts) => texts.reduce((earlier, text) => parse(text, earlier), undefined)
+const parseSlices = text => slicesFlag().parseArg(text, undefined)
+
+describe('--slices', () => {
+  it.for([
+    ['4', 4],
+    ['0.9,0.1', [{ share: 0.9 }, { share: 0.1 }]],
+    ['rest=0.9,2seats=0.1', [{ name: 'rest', share: 0.9 }, { name: '2seats', share: 0.1 }]],
+    ['leaf=rest,hub=20seats', [{ name: 'leaf' }, { name: 'hub', count: 20 }]],
+    ['rest,0.1,1seat', [{}, { share: 0.1 }, { count: 1 }]]
+  ])('reads %s', ([text, slices]) => {
+    expect(parseSlices(text)).toEqual(slices)
+  })
+
+  it.for(['leaf,hub=0.1', 'rest,1.5seats', '0.9,'])('refuses %s', (text) => {
+    expect(() => parseSlices(text)).toThrow('leaf=rest,hub=20seats')
+  })
+})
+
+describe('--label and --where', () => {
+  it('read back each label as it is shown', () => {
+    const labels = { gpu: true, memory: 0.5, zone: 'eu', code: '007', count: '2', yes: 'true', empty: '', two: 'a b=c' }
+    const shown = Object.entries(labels).map(([key, value]) => describeLabels({ [key]: value }))
+    expect(shown.slice(0, 5)).toEqual(['gpu=true', 'memory=0.5', 'zone=eu', 'code=007', 'count="2"'])
+    expect([collect(collectLabel, shown), collect(collectCondition, shown)]).toEqual([labels, labels])
+  })
+
+  it('join two limits into a range', () => {
+    expect(collect(collectCondition, ['memory>=16', 'memory<=64'])).toEqual({ memory: { min: 16, max: 64 } })
+  })
+
+  it.for([
+    ['gpu', 'It must be key=value'],
+    ['memory>16', 'It must be key=value'],
+    ['zone!=eu', 'It must be key=value'],
+    ['zone==eu', 'It must be key=value'],
+    ['memory>=much', 'followed by a number'],
+    ['zone=eu zone=us', 'already'],
+    ['memory>=1 memory>=2', 'already']
+  ])('refuse --where %s', ([line, message]) => {
+    expect(() => collect(collectCondition, line.split(' '))).toThrow(message)
+  })
+
+  it('refuse a label without a value, or with two', () => {
+    expect(() => collectLabel('gpu')).toThrow('a key and a value')
+    expect(() => collectLabel('gpu=true', { gpu: false })).toThrow('already')
+  })
+})
