@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { offerKey } from '../src/algorithms/riffle/mixing/samples.ts'
 import { freshState } from '../src/algorithms/riffle/mixing/state.ts'
 import { deal, riffle } from '../src/algorithms/riffle/mixing/steps.ts'
+import { makeClaim } from '../src/model/claim.ts'
 import { hashText } from '../src/model/key.ts'
 import { Partition } from '../src/model/partition.ts'
 import { decode } from '../src/wire/decode.ts'
@@ -83,7 +84,27 @@ function samples () {
     ACK: [4, { channel: 'swap', ...reply, attribute: 1160, value: 0.75, outcome: 1 }],
     'find request': [1, { channel: 'find', ...request, slice: 9, borderline: false, sender: undefined, entries: [] }],
     'find reply': [1, { channel: 'find', ...reply, slice: 4, borderline: true, sender: alice, entries: [carol] }],
-    'setup only': [1, undefined]
+    'setup only': [1, undefined],
+    ...secondRevision(alice, carol, state)
+  }
+}
+
+function secondRevision (alice, carol, state) {
+  const riffle = { channel: 'riffle', revision: 2, reply: false, id: 7, link: 1, epoch: 2, attribute: 0 }
+  const keys = [carol.peer, alice].map(({ attribute, tie }) => ({ attribute, tie }))
+  const summary = { keys, exact: true, size: 2 }
+  const claim = makeClaim(alice, 1160, Uint8Array.of(1, 2, 3))
+  const best = { epoch: 2, claims: [claim] }
+  const find = { channel: 'find', revision: 2, reply: false, id: 7, slice: 9, borderline: false, entries: [] }
+  return {
+    'riffle request with float steps': [1, { ...riffle, attribute: 1160, state, floatSteps: true, digest: 5 }],
+    heartbeat: [1, { ...riffle, restingOn: 9, growth: 0.5 }],
+    wake: [1, { ...riffle, id: 0 }],
+    'observer\'s question': [1, { ...riffle, link: 0, epoch: 0, observer: true, wantsSummary: true }],
+    'reply with a summary': [1, { ...riffle, reply: true, link: 0, restingOn: 1, summary, best, slices: 10 }],
+    claims: [1, { ...riffle, id: 0, link: 0, best: { ...best, marks: [claim.mark], cut: 1160 } }],
+    'find request for the best': [1, { ...find, range: { lower: 0.9, upper: 1 }, ties: [alice.tie], highest: true }],
+    'find reply with labels': [1, { ...find, reply: true, sender: alice, labels: { gpu: true, ram: 64, zone: 'eu' } }]
   }
 }
 

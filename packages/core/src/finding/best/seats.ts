@@ -74,10 +74,11 @@ export class Seats {
       this.#restedWith = undefined
       return
     }
-    const key = this.#key
     const { finished } = this.#best
-    const before = this.#restedWith ??= finished?.own ?? key
+    const before = this.#restedWith ??= finished?.own ?? this.#context.key
     const unlisted = finished !== undefined && finished.own === undefined
+    if (this.#context.key === before && finished?.own === before) return
+    const key = this.#key
     if (key.attribute === before.attribute && !unlisted) return
     if (finished !== undefined) finished.own = key
     if (this.#outdatesList(before, key, unlisted) || this.#outdatesCensus(before, key)) this.#source.wake?.()
