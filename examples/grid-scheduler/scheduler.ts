@@ -3,16 +3,24 @@ import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { ask } from '../shared/messages.ts'
 import { say } from '../shared/setup.ts'
 import { pause } from '../shared/waiting.ts'
+import { type Choice, type Equipment, Hiring, type Worker } from './hiring.ts'
 import { JOB, JOB_SIZE } from './worker.ts'
 
-export const SLICING = { name: 'grid', slices: 4 }
 const JOB_TIMEOUT = 60_000
 /** Milliseconds to look for a worker before giving up. */
-const PATIENCE = 120_000
+export const PATIENCE = 120_000
+/** Milliseconds between searches that find nobody, and between looks at an empty queue. */
+const SEARCH_PAUSE = 1000
+const QUEUE_PAUSE = 10
 
 export type GridNode = Libp2p<{ slicer: Libp2pSlicer }>
-type Choice = 'top' | 'random'
-type Worker = Awaited<ReturnType<Libp2pSlicer['findPeers']>>[number]
+
+export interface Batch {
+  jobs: number
+  /** How many to use at a time. */
+  workers: number
+  needs: Equipment
+}
 
 export interface Outcome {
   primes: number
@@ -26,53 +34,54 @@ export interface Outcome {
  * Runs jobs on a few workers at a time.
  * A job whose worker fails goes back in the queue, and another worker is found.
  */
-export async function runJobs (node: GridNode, jobs: number, workers: number, choice: Choice): Promise<Outcome> {
+export async function runJobs (node: GridNode, { jobs, workers, needs }: Batch, choice: Choice): Promise<Outcome> {
   const queue = Array.from({ length: jobs }, (_, job) => job * JOB_SIZE)
-  const taken = new Set<string>()
+  const hiring = new Hiring(node.services.slicer, choice, needs)
   const used = new Set<Worker>()
   const outcome = { primes: 0, retried: 0 }
   let unfinished = jobs
   let progressAt = performance.now()
   const start = progressAt
 
-  async function hire (): Promise<Worker | undefined> {
-    const { slicer } = node.services
-    const slices = choice === 'top' ? ['top'] : slicer.slices.map(({ index }) => index)
-    const found = await Promise.all(slices.map(async slice => slicer.findPeers({ slice, count: workers + taken.size })))
-    const free = found.flat().filter(({ id }) => !taken.has(id.toString()))
-    const worker = free[Math.floor(Math.random() * free.length)] as Worker | undefined
-    if (worker !== undefined) taken.add(worker.id.toString())
-    return worker
-  }
-
-  async function keepOneBusy (): Promise<void> {
-    let worker: Worker | undefined
+  /** Goes on until all jobs are done, or the worker fails. */
+  async function employ (worker: Worker): Promise<void> {
     while (unfinished > 0) {
-      if (performance.now() - progressAt > PATIENCE) throw new Error('no worker could be found')
-      if (queue.length > 0) worker ??= await hire()
-      const from = worker && queue.shift()
-      if (worker === undefined || from === undefined) {
-        await pause(worker === undefined ? 250 : 10)
+      const from = queue.shift()
+      if (from === undefined) {
+        // Another worker's job may yet come back.
+        await pause(QUEUE_PAUSE)
         continue
       }
-      try {
-        const { primes } = await ask(await node.dialProtocol(worker.multiaddrs, JOB), { from }, JOB_TIMEOUT)
-        if (typeof primes !== 'number' || !Number.isInteger(primes)) throw new Error('not a result')
-        outcome.primes += primes
-        used.add(worker)
-        unfinished--
-        progressAt = performance.now()
-      } catch {
+      const primes = await runJob(node, worker, from).catch(() => undefined)
+      if (primes === undefined) {
         say(`  The worker of speed ${worker.attribute.toFixed(1)} failed, so its job goes to another.`)
         queue.push(from)
         outcome.retried++
-        worker = undefined
+        return
       }
+      outcome.primes += primes
+      used.add(worker)
+      unfinished--
+      progressAt = performance.now()
     }
   }
 
-  await Promise.all(Array.from({ length: workers }, keepOneBusy))
+  async function keepOneBusy (): Promise<void> {
+    while (unfinished > 0) {
+      if (performance.now() - progressAt > PATIENCE) throw new Error('no worker has what the jobs need')
+      const worker = await hiring.next()
+      await (worker === undefined ? pause(SEARCH_PAUSE) : employ(worker))
+    }
+  }
+
+  await Promise.all(Array.from({ length: Math.min(workers, jobs) }, keepOneBusy))
   return { ...outcome, seconds: (progressAt - start) / 1000, speeds: [...used].map(({ attribute }) => attribute) }
+}
+
+async function runJob (node: GridNode, { multiaddrs }: Worker, from: number): Promise<number> {
+  const { primes } = await ask(await node.dialProtocol(multiaddrs, JOB), { from }, JOB_TIMEOUT)
+  if (typeof primes !== 'number' || !Number.isInteger(primes)) throw new Error('not a result')
+  return primes
 }
 
 export function report (title: string, { primes, seconds, retried, speeds }: Outcome): void {
