@@ -6,20 +6,11 @@ import { slicer } from '@p2p-slicer/libp2p'
 import { createLibp2p } from 'libp2p'
 
 const [uploadMbps = '100', ...bootstrap] = process.argv.slice(2)
-
+const slices = [{ name: 'leaf' }, { name: 'hub', share: 0.1 }]
 const node = await createLibp2p({
   addresses: { listen: ['/ip4/127.0.0.1/tcp/0'] },
   transports: [tcp()], connectionEncrypters: [noise()], streamMuxers: [yamux()],
-  services: {
-    identify: identify(),
-    slicer: slicer({
-      attribute: Number(uploadMbps),
-      slices: [{ name: 'leaf', share: 0.9 }, { name: 'hub', share: 0.1 }],
-      bootstrap
-    })
-  }
+  services: { identify: identify(), slicer: slicer({ attribute: Number(uploadMbps), slices, bootstrap }) }
 })
-
 node.services.slicer.onSliceChange(({ slice }) => { console.log(`I am a ${slice.name}`) })
-
-console.log(`Start another with: npm run quickstart -- 20 ${node.getMultiaddrs()[0]}`)
+console.log(`Start another with the arguments: 20 ${node.getMultiaddrs()[0]}`)

@@ -4,7 +4,7 @@ import { Program } from '../../test/support/program.ts'
 
 it('the faster of two nodes becomes the hub', async (context) => {
   const fast = new Program(context, ['examples/quickstart/main.ts'])
-  const [, ...args] = await fast.prints(/-- (\d+) (\S+)\n/)
+  const [, ...args] = await fast.prints(/arguments: (\d+) (\S+)\n/)
   const slow = new Program(context, ['examples/quickstart/main.ts', ...args])
   await fast.prints(/I am a hub\n$/)
   await slow.prints(/I am a leaf\n$/)
@@ -13,6 +13,5 @@ it('the faster of two nodes becomes the hub', async (context) => {
 
 it('is the README\'s code', () => {
   const [, code] = /```ts\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))
-  const example = readFileSync('examples/quickstart/main.ts', 'utf8')
-  expect(code.split('\n').filter(line => !example.includes(line))).toEqual([])
+  expect(code).toBe(readFileSync('examples/quickstart/main.ts', 'utf8'))
 })

@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process'
-import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, it } from 'vitest'
 import { scratchFolder } from '../support/program.ts'
+import { followTutorial, pasteReadme, tutorialInstall } from './pages.ts'
 
 const ROOT = resolve('.')
 const manifest = folder => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -15,6 +16,7 @@ const STACK = ['libp2p', '@libp2p/identify', '@libp2p/noise', '@libp2p/tcp', '@l
 const NPM_SETTING = /^npm_(config_(local_)?prefix|package|lifecycle|command)/i
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !NPM_SETTING.test(name)))
 env.PATH = env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
+Object.assign(env, { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' })
 
 async function run (cwd, command, ...args) {
   try {
@@ -31,7 +33,7 @@ function emptyApp (context) {
 }
 
 function install (folder, ...packages) {
-  return run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+  return run(folder, 'npm', 'install', ...packages)
 }
 
 /** The machine's own Node if it is 20, else that of the npm package; and the checkout's Node 22. */
@@ -79,14 +81,18 @@ describe.concurrent('installing', { timeout: 600_000 }, () => {
     expect(needless.filter(name => existsSync(join(folder, 'node_modules', name)))).toEqual([])
     await install(folder, ...STACK)
     await checkSdk(context, folder, '@p2p-slicer/')
+    await pasteReadme(context, { cwd: folder, env })
     await install(folder, tarball('sim'), tarball('cli'))
     await checkCommand(context, folder, '@p2p-slicer/')
     for (const name of ['core', 'libp2p', 'sim', 'cli']) await checkTarball(tarball(name))
   })
 
-  it('the repository installs from git as p2p-slicer, with its subpaths and the command', async (context) => {
-    const folder = emptyApp(context)
-    await install(folder, `git+file://${ROOT}`, ...STACK)
+  it('the repository installs from git as the tutorial says, with subpaths and the command', async (context) => {
+    // npm init takes the folder's name, and refuses some that are made at random.
+    const folder = join(scratchFolder(context), 'app')
+    mkdirSync(folder)
+    await run(folder, 'sh', '-ec', tutorialInstall(ROOT))
+    await followTutorial(context, { cwd: folder, env })
     await checkSdk(context, folder, 'p2p-slicer/')
     await checkCommand(context, folder, 'p2p-slicer/')
     const nested = '--exclude=p2p-slicer/node_modules'

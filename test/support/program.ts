@@ -15,8 +15,8 @@ export class Program {
   child
   closed
 
-  constructor ({ onTestFinished }, args, command = process.execPath) {
-    this.child = spawn(command, args, { env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1' } })
+  constructor ({ onTestFinished }, args, command = process.execPath, { cwd, env = process.env }: any = {}) {
+    this.child = spawn(command, args, { cwd, env: { ...env, FORCE_COLOR: undefined, NO_COLOR: '1' } })
     this.child.stdout.setEncoding('utf8').on('data', (text) => { this.stdout += text })
     this.child.stderr.setEncoding('utf8').on('data', (text) => { this.stderr += text })
     this.closed = once(this.child, 'close').then(([code]) => code)
