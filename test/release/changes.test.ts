@@ -1,0 +1,78 @@
+import { describe, expect } from 'vitest'
+import { range, slicerOf, test } from '../support/cluster.ts'
+import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { until } from '../support/until.ts'
+import { joinMixed, RELEASES } from './releases.ts'
+
+/** Several epochs, and longer than today's nodes take to come to rest. */
+const LONG = 150
+
+describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
+  const released = { slicer: release.slicer }
+
+  /** Fails if any node changes its slice or loses its confidence, or if a change then goes unnoticed. */
+  async function keepsWorking (cluster, old) {
+    await cluster.recovers()
+    const { changes } = cluster
+    await cluster.run(LONG)
+    expect(cluster.changes).toBe(changes)
+    expect(cluster.nodes.filter(node => slicerOf(node).confidence < 0.95)).toEqual([])
+    slicerOf(old).setAttribute(20)
+    await cluster.recovers(60)
+    expect(cluster.warnings).toEqual([])
+  }
+
+  test('its nodes join a resting network for good, which rests again once they have left', async ({ cluster }) => {
+    cluster.options = { period: 70 }
+    await cluster.join(range(4))
+    await cluster.rests()
+    const old = await cluster.join([0.5, 2.5], {}, released)
+    await keepsWorking(cluster, old[0])
+    await cluster.kill(...old)
+    await cluster.rests()
+  })
+
+  test('today\'s nodes join its network, and never rest while it needs them', async ({ cluster }) => {
+    cluster.options = { period: 70 }
+    const [old] = await cluster.join([0.5, 2.5], {}, released)
+    await cluster.recovers()
+    await cluster.join(range(4))
+    await keepsWorking(cluster, old)
+  })
+
+  test('an observer changes nothing for its nodes, though one of them is the seed', async ({ cluster }) => {
+    await joinMixed(cluster, release, range(6))
+    await cluster.recovers()
+    const { changes } = cluster
+    const observer = await cluster.observer()
+    await slicerOf(observer).whenReady()
+    const best = await slicerOf(observer).findPeers({ order: 'best', count: 3 })
+    expect(best.map(({ attribute }) => attribute)).toEqual([5, 4, 3])
+    await cluster.run(60)
+    expect([observer, ...cluster.nodes].map(node => slicerOf(node).networkSize)).toEqual(range(7).map(() => 6))
+    expect(cluster.changes).toBe(changes)
+    expect(cluster.warnings).toEqual([])
+  })
+
+  test('messages stay within their partition when some of today\'s nodes change theirs', async ({ cluster }) => {
+    cluster.options = { period: 100, slices: 2 }
+    const config = from => ({ services: topicServices({}, from?.sliceTopics) })
+    const { old } = await joinMixed(cluster, release, range(10), config)
+    const { nodes } = cluster
+    const hearers = listen(nodes)
+    const publish = (from, text) => nodes[from].services.topics.publish(bytes(text))
+    await cluster.recovers()
+    await until(() => isMeshed(nodes.slice(5)))
+
+    // Index 1 is 5 to 9 for the others, and for these two is 3 to 8.
+    const slices = [{ share: 0.3 }, { share: 0.6 }, { share: 0.1 }]
+    for (const place of [5, 7]) slicerOf(nodes[place]).setSlices(slices)
+    await Promise.all([publish(5, 'switched'), publish(6, 'old'), publish(9, 'stayed')])
+    const texts = ['switched', 'old', 'stayed']
+    await until(() => texts.flatMap(hearers).length >= 5)
+    await cluster.run(60)
+    expect(texts.map(hearers)).toEqual([[7], [8, 9], [6, 8]])
+    expect(old.map(node => slicerOf(node).slice.index)).toEqual([0, 0, 0, 1, 1])
+    expect(cluster.warningsOf(old[3]).map(({ code }) => code)).not.toContain('fallback')
+  })
+})
