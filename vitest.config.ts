@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 /** Each of these fills a core with its nodes, so they run last and alone. */
-const CROWDS = ['test/tcp/hundred.test.ts', 'test/tcp/slices-at-work.test.ts']
+const CROWDS = ['test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts', 'test/tcp/slices-at-work.test.ts']
 const INSTALL = 'test/install/*.test.ts'
 
 export default defineConfig({

@@ -71,6 +71,13 @@ class Cluster {
     return node
   }
 
+  /** Adds an observer that does not listen. It is not among `nodes`. */
+  async observer (options = {}, config = {}) {
+    await this.add(undefined, { ...options, observer: true }, { addresses: { listen: [] }, ...config })
+    this.others.push(this.nodes.pop())
+    return this.others.at(-1)
+  }
+
   /** Adds nodes, a few at a time, and waits until each has heard from the network. */
   async join (attributes, options = {}, config = {}) {
     const added = []
@@ -142,6 +149,21 @@ class Cluster {
   async recovers (rounds = 100, nodes = this.nodes) {
     const allCounted = () => nodes.every(node => slicerOf(node).networkSize === nodes.length)
     return this.within(rounds, () => this.misplaced(nodes).length === 0 && allCounted())
+  }
+
+  resting () {
+    return this.nodes.every(node => slicerOf(node).stats.resting)
+  }
+
+  /** Fails unless every node is right, and then comes to rest. */
+  async rests (rounds = 300) {
+    await this.recovers()
+    return this.within(rounds, () => this.resting())
+  }
+
+  /** A network that has been woken, however briefly, is in a later epoch. */
+  epochs () {
+    return this.nodes.map(node => slicerOf(node).machine.algorithm.epoch)
   }
 }
 
