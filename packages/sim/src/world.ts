@@ -85,10 +85,9 @@ export class World implements Simulation {
 
   add (attribute: number, options: AddOptions = {}): SimulatedNode {
     checkKeys('the options', options, ['labels', 'observer'])
-    const { slices, view: viewSize } = this.#scenario.options
-    const { algorithm, window, rest, smoothing, margin } = this.#scenario.settings
-    const shared = { slices, viewSize, algorithm, window, rest, smoothing, margin }
-    const settings = checkOptions({ ...shared, ...options, attribute: 0 })
+    const shared = this.#scenario.settings
+    const { observer, labels } = checkOptions({ ...options, algorithm: shared.algorithm, attribute: 0 })
+    const settings = { ...shared, observer, labels }
     const seeds = this.#drawSeeds()
     return this.#create(settings.observer ? 0 : checkFinite('attribute', attribute), seeds, settings)
   }

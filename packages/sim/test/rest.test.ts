@@ -128,6 +128,16 @@ describe('attributes that keep changing', () => {
     expect(newcomer.slicer.slice).toBe(simulation.trueSlice(newcomer))
   })
 
+  it('make nobody flap where they all grow steadily, but in proportion', () => {
+    const simulation = createSimulation({ attributes: evenly(30).map(value => 1.5 ** (value / 100)) })
+    const nodes = simulation.nodes.map(({ slicer }) => [slicer, slicer.attribute])
+    const rounds = Array.from({ length: 300 }, (_, round) => {
+      for (const [slicer, first] of nodes) slicer.setAttribute(first * (1 + round / 50))
+      return simulation.step()
+    }).slice(40)
+    expect([sum(rounds, 'sliceChanges'), sum(rounds, 'misplaced')]).toEqual([0, 0])
+  })
+
   it('change slice rarely with smoothing and a margin', () => {
     const options = { nodes: 300, attributes, noise: 0.2, smoothing: 300_000, margin: 0.02, rounds: 1800 }
     const rounds = simulate(options).rounds.slice(1200)

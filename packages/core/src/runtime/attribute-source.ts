@@ -4,6 +4,9 @@ import { checkFinite } from '../model/checks.ts'
 import type { WarningSink } from '../model/context.ts'
 import type { Settings } from '../model/settings.ts'
 
+/** An average of this many readings has little noise left, however long its half-life. */
+const MATURE_ROUNDS = 300
+
 /** The application's number, which it sets or a function gives in each round, and the average that is ranked. */
 export class AttributeSource {
   /** The latest number. */
@@ -24,9 +27,9 @@ export class AttributeSource {
     this.value = this.reading
   }
 
-  /** Whether the average has most of the readings that it will ever rest on. */
+  /** Whether the average is about as steady as it will get. */
   get mature (): boolean {
-    return this.#rounds >= this.#halfLife
+    return this.#rounds >= Math.min(this.#halfLife, MATURE_ROUNDS)
   }
 
   set (reading: number): void {

@@ -166,6 +166,8 @@ export class Epochs implements Speaker {
     if (!this.#standing.hasBorrowed) return 'refused'
     if (!this.#context.settings.rest && !this.#follows(from)) return 'refused'
     this.clock.skipTo(epoch)
+    // What it has read of the epoch's last rounds is too little to count.
+    this.estimator.now.closed = true
     this.#beginRest(restingOn, false)
     if (!this.#context.settings.rest) this.#start(epoch + 1)
     return 'in step'

@@ -10,6 +10,8 @@ import { ClaimList } from './claim-list.ts'
 export const LISTED_BEST = 10
 /** Exchanges after which an epoch's list has had time to reach this node. */
 const ENOUGH_EXCHANGES = 8
+/** A node that keeps missing that is better off with its rank than with an old list. A newcomer misses three. */
+const MAX_MISSED_EPOCHS = 4
 /** A node claims a place if it may be among this many times as many as are listed, so that crashes leave no gap. */
 const RESERVE = 2
 const DEVIATIONS = 3
@@ -43,6 +45,7 @@ export class Best {
   #open = false
   #claimed = false
   #exchanges = 0
+  #missedEpochs = 0
   /** The request that is being answered, if it has a digest. */
   #answering: Pick<RiffleMessage, 'id' | 'epoch' | 'digest'> | undefined
 
@@ -89,6 +92,7 @@ export class Best {
 
   forget (): void {
     this.finished = undefined
+    this.#missedEpochs = 0
     this.#exchanges = 0
   }
 
@@ -148,7 +152,10 @@ export class Best {
   }
 
   #begin (epoch: number): void {
-    if (this.#exchanges >= ENOUGH_EXCHANGES) this.finished = this.#running
+    const seenThrough = this.#exchanges >= ENOUGH_EXCHANGES
+    this.#missedEpochs = seenThrough ? 0 : this.#missedEpochs + 1
+    if (seenThrough) this.finished = this.#running
+    if (this.#missedEpochs > MAX_MISSED_EPOCHS) this.forget()
     this.#open = this.#hasGaps
     this.#running = { list: new ClaimList(epoch, this.capacity), own: this.#context.key }
     this.#claimed = false

@@ -17,8 +17,8 @@ export class ClaimGossip {
   readonly #context: Context
   readonly #notary: Notary
   readonly #checking = new Set<string>()
-  /** Peers that have passed on a false claim. An honest one checks before it does. */
-  readonly #forgers = new BoundedMap<string, true>(MAX_FORGERS)
+  /** The last epoch in which each peer passed on a false claim. An honest one checks before it does. */
+  readonly #forgers = new BoundedMap<string, number>(MAX_FORGERS)
 
   constructor (context: Context, notary: Notary) {
     this.#context = context
@@ -48,7 +48,7 @@ export class ClaimGossip {
   /** Enters the claims that are high enough, once their signatures have been checked. */
   take (from: string, list: ClaimList, claims: readonly Claim[]): void {
     for (const claim of claims.slice(0, list.capacity)) {
-      if (this.#forgers.has(from)) return
+      if (this.#forgers.get(from) === list.epoch) return
       const admitted = claim.id === this.#context.id || this.#context.admits(claim.id)
       if (admitted && list.wouldTake(claim)) this.#check(from, list, claim)
     }
@@ -71,7 +71,7 @@ export class ClaimGossip {
         return
       }
       this.#context.counters.refused++
-      this.#forgers.set(from, true)
+      this.#forgers.set(from, list.epoch)
     })
   }
 

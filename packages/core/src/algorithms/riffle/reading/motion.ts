@@ -51,6 +51,14 @@ export class Motion {
     return Math.abs(now - shift - attribute) > allowed
   }
 
+  /**
+   * Whether it has moved, and not by a steady climb. Others may be climbing too, each at its own speed, and were they
+   * all to rank themselves against the last epoch, they would rise together and fall back with the next.
+   */
+  jumpedSince (moment: Moment): boolean {
+    return this.growth === 0 && this.movedSince(moment)
+  }
+
   #judge (): void {
     const changes = this.#changes
     const steps = changes.slice(1).map((earlier, i) => Math.abs(changes[i].attribute - earlier.attribute))
@@ -78,10 +86,10 @@ function speedBetween (earlier: Moment, later: Moment): number {
   return (later.attribute - earlier.attribute) / (later.time - earlier.time)
 }
 
-/** The median. Of two in the middle, the one nearer 0, so that it takes a majority to move a node. */
+/** The speed that more than half of the reports agree on, or else 0. */
 function sharedGrowth (reports: readonly number[]): number {
   if (reports.every(report => report === 0)) return 0
-  const sorted = reports.toSorted((a, b) => a - b)
-  const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]]
-  return Math.abs(low) < Math.abs(high) ? low : high
+  const median = reports.toSorted((a, b) => a - b)[reports.length >> 1]
+  const agreeing = reports.filter(report => Math.abs(report - median) <= GROWTH_TOLERANCE * Math.abs(median))
+  return 2 * agreeing.length > reports.length ? median : 0
 }

@@ -72,7 +72,7 @@ export class Standing {
   estimate (byEpochs: Estimate | undefined, resting: boolean): Estimate | undefined {
     if (this.#borrowed !== undefined && !this.estimator.hasResult) return this.#byLoan(this.#borrowed, resting)
     const { basis } = this.estimator
-    if (byEpochs === undefined || !this.#motion.movedSince(basis)) return byEpochs
+    if (byEpochs === undefined || !this.#motion.jumpedSince(basis)) return byEpochs
     const dated = this.#dated
     if (dated === undefined) return byEpochs
     const rank = rankAmong(dated.summary, this.#keyFor(dated))
