@@ -15,6 +15,7 @@ import { runTable } from './report/table.ts'
 
 const DEFAULT_ROUNDS = 100
 const MAX_ROUNDS = 100_000
+const MAX_GREED = 1000
 const MAX_NODES = 100_000
 
 const CHURN_HELP = [
@@ -69,7 +70,10 @@ function populationFlags (): Option[] {
     new Option('--noise <share>', 'the relative noise in each reading of an attribute (default: 0)')
       .argParser(numberFrom(0, 1)),
     amount('--liars <share>', 'the share of nodes that forge riffle\'s hands', 0.5),
-    choice('--forgery <extent>', 'whether liars also forge the samples that check the hands', ['hands', 'all'])
+    choice('--forgery <tactic>', 'what liars forge', ['hands', 'samples', 'all', 'census', 'sleep', 'bursts']),
+    choice('--aim <place>', 'where liars put their forged keys', ['low', 'high', 'boundary']),
+    new Option('--greed <peers>', 'how many peers each liar calls in a round (default: 1)')
+      .argParser(integerFrom(1, MAX_GREED))
   ]
 }
 

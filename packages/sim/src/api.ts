@@ -10,6 +10,22 @@ import type { Algorithm, Labels, Slice, Slicer, SliceSpec } from '@p2p-slicer/co
  */
 export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
 
+/**
+ * What liars forge.
+ *
+ * - `hands`: in each hand, as many cards as the partner will accept.
+ * - `samples`: only the samples that check the hands.
+ * - `all`: both, and the census, the size, growth and what they lend to newcomers. They also start epochs early,
+ *   keep the network awake and gather links.
+ * - `census`: as `all`, but each forged card is of another invented node.
+ * - `sleep`: as `all`, but they inflate the size and say that they rest, so that the network rests on their lie.
+ * - `bursts`: as `all`, but they are greedy only in the first three rounds of an epoch.
+ */
+export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts'
+
+/** Where liars put their forged keys: below all others, above them, or just across the median. */
+export type Aim = 'low' | 'high' | 'boundary'
+
 /** Rounds during which the lower half of the nodes, by attribute, and the upper half cannot reach each other. */
 export interface Split {
   /** The first round apart. */
@@ -69,8 +85,12 @@ export interface SimulationOptions {
   dialOnly?: number
   /** The share of nodes that forge riffle's hands. They are left out of the measures. Default 0. */
   liars?: number
-  /** What liars forge: `'hands'` (the default), or `'all'`: the samples that check the hands, too. */
-  forgery?: 'hands' | 'all'
+  /** Default `'hands'`. */
+  forgery?: Forgery
+  /** Default `'low'`. */
+  aim?: Aim
+  /** How many peers each liar calls in a round, from 1 to 1,000. Default 1, like an honest node. */
+  greed?: number
   /** A partition of the network. Default: none. */
   split?: Split
   /** Whether riffle may go quiet while nothing changes. Default true. */

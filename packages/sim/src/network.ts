@@ -4,7 +4,6 @@ import {
 } from '@p2p-slicer/core/internal'
 import { Agenda } from './agenda.ts'
 import type { RoundMeasures } from './api.ts'
-import { forge } from './liar.ts'
 import type { Scenario } from './scenario.ts'
 import type { SimNode } from './sim-node.ts'
 
@@ -44,9 +43,8 @@ export class Network {
     this.#random = random
   }
 
-  post (from: SimNode, peer: Peer, honest: Message): void {
-    const { loss, latency, concurrency, forgery } = this.#options
-    const message = from.traits.liar ? forge(honest, forgery === 'all') : honest
+  post (from: SimNode, peer: Peer, message: Message): void {
+    const { loss, latency, concurrency } = this.#options
     const reply = isReply(message)
     const setup = setupOf(from.machine.settings)
     const bytes = encodedLength(setup, message)
@@ -95,7 +93,8 @@ export class Network {
   }
 
   #tick (node: SimNode): void {
-    node.machine.tick()
+    if (node.liar === undefined) node.machine.tick()
+    else node.liar.tick()
     if (node.machine.finder.searching) node.machine.finder.tick()
     node.stepped()
     node.connections?.forEach((usedAt, peer, connections) => {
@@ -134,6 +133,7 @@ export class Network {
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
     this.#caller = from
     to.traffic.bytesReceived += bytes
+    to.liar?.hear(message)
     to.machine.receive(from.id, message, to.traits.dialable && !isReply(message), fingerprint)
     to.stepped()
   }

@@ -3,17 +3,20 @@ import {
   ALGORITHMS, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
 } from '@p2p-slicer/core/internal'
 import type { RunResult, SimulationOptions } from './api.ts'
+import { AIMS, FORGERIES } from './liar/tactics.ts'
 import { Trace } from './trace.ts'
 
 /** What fits Node's default heap of 4 GB. */
 const MAX_NODES = 100_000
+const MAX_GREED = 1000
 const MAX_LATENCY = 10
 /** Peers that Sliver's nodes may remember in all, at some 50 bytes each. */
 const MAX_SLIVER_ENTRIES = 50_000_000
 
 export const OPTIONS = [
   'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency',
-  'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'split', 'trace', 'rest', 'smoothing', 'margin', 'noise'
+  'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'aim', 'greed',
+  'split', 'trace', 'rest', 'smoothing', 'margin', 'noise'
 ]
 
 /** Options, checked and with defaults filled in. */
@@ -51,7 +54,9 @@ export function checkScenario (given: SimulationOptions): Scenario {
     join: checkChoice('join', given.join ?? 'random', ['random', 'seed']),
     dialOnly: checkRange('dialOnly', given.dialOnly ?? 0, 0, 0.99),
     liars: checkRange('liars', given.liars ?? 0, 0, 0.5),
-    forgery: checkChoice('forgery', given.forgery ?? 'hands', ['hands', 'all']),
+    forgery: checkChoice('forgery', given.forgery ?? 'hands', FORGERIES),
+    aim: checkChoice('aim', given.aim ?? 'low', AIMS),
+    greed: checkInteger('greed', given.greed ?? 1, 1, MAX_GREED),
     split,
     rest: settings.rest,
     smoothing: settings.smoothing,

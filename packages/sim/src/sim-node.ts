@@ -4,6 +4,7 @@ import {
   Warnings
 } from '@p2p-slicer/core/internal'
 import type { SimulatedNode } from './api.ts'
+import type { Liar } from './liar/liar.ts'
 import { notaryFor } from './notary.ts'
 
 /** What a node needs of the world. */
@@ -46,6 +47,8 @@ export class SimNode implements SimulatedNode {
   })
 
   running = true
+  /** What forges its messages, if it lies. */
+  liar: Liar | undefined
   /** Which side of a split it is on. */
   upperHalf = false
   /** Changes of slice since the world last counted them. */
@@ -71,7 +74,7 @@ export class SimNode implements SimulatedNode {
       // Like a host behind a NAT, a node that cannot be dialled does not know it.
       addresses: () => ADDRESSES,
       admits: () => true,
-      send: (to, message) => { world.post(this, to, message) },
+      send: (to, message) => { world.post(this, to, this.liar?.forge(message) ?? message) },
       locate: (seed) => { world.locate(this, seed) },
       warnings: this.warnings,
       notary: notaryFor(traits.id),

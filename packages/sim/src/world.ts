@@ -5,6 +5,7 @@ import {
 import type { AddOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'
+import { Liar } from './liar/liar.ts'
 import { measure } from './measures.ts'
 import { Network } from './network.ts'
 import { drawNormal, seededRandom } from './random.ts'
@@ -150,6 +151,7 @@ export class World implements Simulation {
 
   #bringToLife (traits: Traits): SimNode {
     const node = new SimNode(traits, this.#surroundings)
+    if (traits.liar) node.liar = this.#newLiar(node)
     this.#network.nodes.set(node.id, node)
     if (node.observer) {
       this.#observers.push(node)
@@ -159,6 +161,14 @@ export class World implements Simulation {
     this.#truth.add(node)
     if (traits.dialable) this.#dialable.push(node)
     return node
+  }
+
+  #newLiar (node: SimNode): Liar {
+    return new Liar(node.machine, {
+      random: this.#surroundings.random,
+      pickPeer: () => pick(this.#dialable, this.#surroundings.random)?.machine.describe(),
+      send: (to, message) => { this.#network.post(node, to, message) }
+    }, this.#scenario.options)
   }
 
   #crash (nodes: readonly SimNode[]): void {

@@ -9,6 +9,8 @@ const best = (nodes, count) => idsOf(nodes.slice(-count).reverse())
 describe('an observer', () => {
   it.for([30, 500])('of %d resting nodes answers as a member does, and is not noticed', async (nodes) => {
     const simulation = untilRest(createSimulation({ attributes: evenly(nodes) }))
+    // A member that came to rest just across a boundary changes slice once its patience ends.
+    run(simulation, 60)
     const members = sorted(simulation)
     const { slicer } = simulation.add(1e9, { observer: true })
     const start = simulation.round

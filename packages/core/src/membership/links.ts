@@ -1,5 +1,6 @@
 import type { Peer } from '../api/transport.ts'
 import type { Context } from '../model/context.ts'
+import { hashText } from '../model/key.ts'
 import { MAX_AGE } from '../model/limits.ts'
 import { type Descriptor, type Entry, GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
 
@@ -19,6 +20,7 @@ const LONG_SILENCE = 16
 
 export interface Link {
   readonly id: string
+  readonly tie: number
   peer: Peer
   /** This node's side. `NO_LINK` means that it is leaving, and will say so in its next message. */
   role: LinkRole
@@ -31,6 +33,8 @@ export interface Link {
   greeted: boolean
   /** By how much the peer's attribute grows in a round, by its own word. */
   growth: number | undefined
+  /** How far its hands have lately been from this node's, as a share of what is tolerated. */
+  surprise: number
   /** What the peer last said of itself over this link, and in which round. */
   described?: { readonly peer: Descriptor, readonly round: number }
 }
@@ -55,8 +59,10 @@ export class Links {
     this.#context = context
   }
 
+  /** Guests choose themselves, so they get a turn only where the node has few links of its own choice. */
   get next (): Peer | undefined {
-    return this.all[0]?.peer
+    const chosenOnly = this.held >= FEWEST_HELD_LINKS
+    return this.all.find(({ role }) => !chosenOnly || role !== GUEST)?.peer
   }
 
   /** How many links this node should hold. */
@@ -158,10 +164,14 @@ export class Links {
     if (link.role === NO_LINK) {
       this.remove(id)
     } else if (takesTurn) {
-      this.all.splice(this.all.indexOf(link), 1)
-      this.all.push(link)
+      this.putLast(link)
     }
     return link.role
+  }
+
+  putLast (link: Link): void {
+    this.all.splice(this.all.indexOf(link), 1)
+    this.all.push(link)
   }
 
   missed (id: string): void {
@@ -222,8 +232,8 @@ export class Links {
 
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
-    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined }
-    const link = { id: peer.id, peer, role, misses: 0, heardAt: round, since: round, ...unknown }
+    const unknown = { modern: false, greeted: false, growth: undefined, surprise: 0, described: undefined }
+    const link = { id: peer.id, tie: hashText(peer.id), peer, role, misses: 0, heardAt: round, since: round, ...unknown }
     this.#byId.set(peer.id, link)
     return link
   }

@@ -30,6 +30,17 @@ export class Hand {
     this.ties[place] = tie
   }
 
+  /** Like `put`, for a card that may belong before some of the `count` that are there. */
+  insert (count: number, attribute: number, tie: number): void {
+    const key = { attribute, tie }
+    let place = count
+    while (place > 0 && this.compare(place - 1, key) > 0) {
+      this.put(place, this.attributes[place - 1], this.ties[place - 1])
+      place--
+    }
+    this.put(place, attribute, tie)
+  }
+
   card (place: number): Key {
     return { attribute: this.attributes[place], tie: this.ties[place] }
   }

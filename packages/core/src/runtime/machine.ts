@@ -30,6 +30,8 @@ import { Presence } from './presence.ts'
 const ANSWER_TIME = 2000
 /** During a rest, peers are sampled and links replaced this many times as rarely. */
 const REST_SLOWDOWN = 40
+/** A node that has caught its hands being forged cannot know that its samples are not. */
+const FALLBACK_TRUST = 0.5
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
 
@@ -117,7 +119,8 @@ export class Machine implements Context {
   }
 
   get confidence (): number {
-    return this.#placement.chance * this.#presence.inTouch
+    const trust = this.algorithm.fallback === true ? FALLBACK_TRUST : 1
+    return trust * this.#placement.chance * this.#presence.inTouch
   }
 
   get alone (): boolean {

@@ -22,7 +22,7 @@ const BRIEF_REST = 2
 
 export interface EpochEvents {
   /** An epoch with a new number has begun, of which that peer told this node, if any did. */
-  began (toldBy: string | undefined, afterRest: boolean): void
+  began (toldBy: string | undefined): void
   mayRest (): boolean
   /** @param since - the round in which the census began, on the clock that view entries age by */
   rested (census: Summary | undefined, since: number): void
@@ -196,7 +196,7 @@ export class Epochs implements Speaker {
     if (!hadTimeToMix || !clock.mayRestart) return
     this.#close()
     const size = this.estimator.size
-    if (size === undefined || !this.#events.mayRest() || !this.rest.mayBegin(size)) {
+    if (size === undefined || !this.#events.mayRest() || !this.rest.mayBegin(size, this.estimator.fallback)) {
       this.#start(this.epoch + 1)
       return
     }
@@ -249,7 +249,7 @@ export class Epochs implements Speaker {
     if (!isNew) return
     this.rest.epochBegan()
     // A newcomer that catches up has no news for its links.
-    if (!wasNewcomer || toldBy === undefined) this.#events.began(toldBy, afterRest)
+    if (!wasNewcomer || toldBy === undefined) this.#events.began(toldBy)
   }
 
   #deal (estimator?: Estimator): Deal {

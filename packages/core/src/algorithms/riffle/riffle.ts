@@ -3,13 +3,16 @@ import type { Cyclon } from '../../membership/cyclon.ts'
 import type { Links } from '../../membership/links.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { hashText, type Key } from '../../model/key.ts'
-import { HOLDER, type Message, NO_LINK, type RiffleMessage } from '../../model/messages.ts'
+import { type Message, NO_LINK, type RiffleMessage } from '../../model/messages.ts'
 import type { RiffleState } from '../../model/riffle-state.ts'
 import type { Summary } from '../../model/summary.ts'
 import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
 import { Epochs } from './epochs.ts'
 import { Messenger } from './messenger.ts'
+import { Callers } from './mixing/callers.ts'
+import { vouchedFor } from './mixing/samples.ts'
 import { freshState } from './mixing/state.ts'
+import { noteSurprise, postponeMostSurprising } from './mixing/surprise.ts'
 import { Heartbeat } from './resting/heartbeat.ts'
 
 type Overlay = Pick<Cyclon, 'contact' | 'keepOnly' | 'rewire' | 'seeded' | 'standIn'>
@@ -26,6 +29,7 @@ export class Riffle implements SlicingAlgorithm {
   readonly #epochs: Epochs
   readonly #messenger: Messenger
   readonly #heartbeat: Heartbeat
+  readonly #callers: Callers
   /** The latest stand-in that a resting node has compared networks with. */
   #greeted: Peer | undefined
 
@@ -33,8 +37,9 @@ export class Riffle implements SlicingAlgorithm {
     this.#context = context
     this.#overlay = overlay
     this.#links = links
+    this.#callers = new Callers(context.key.tie)
     this.#epochs = new Epochs(context, {
-      began: (toldBy, afterRest) => { this.#spreadEpoch(toldBy, afterRest) },
+      began: (toldBy) => { this.#epochBegan(toldBy) },
       mayRest: () => links.all.length > 0 && links.all.every(({ modern }) => modern),
       rested: (census, since) => { this.#cameToRest(census, since) },
       mixesBadly: () => { overlay.rewire() }
@@ -81,6 +86,7 @@ export class Riffle implements SlicingAlgorithm {
 
   tick (elapsed: number): void {
     this.#expireRequest()
+    this.#callers.beginRound()
     this.#epochs.tick(elapsed, this.#links.growthReports(), this.estimate)
     if (this.resting) this.#beat()
     else this.#gossip()
@@ -135,6 +141,7 @@ export class Riffle implements SlicingAlgorithm {
     }
     this.#epochs.mixer.beginRound()
     this.#request(this.#pickPartner())
+    for (const { peer } of this.#heartbeat.silentGuests()) this.#messenger.heartbeat(peer)
   }
 
   #pickPartner (): Peer | undefined {
@@ -165,12 +172,11 @@ export class Riffle implements SlicingAlgorithm {
     this.#messenger.heartbeat(standIn)
   }
 
-  /** Neighbours may be resting, and must not miss the first rounds. */
-  #spreadEpoch (toldBy: string | undefined, afterRest: boolean): void {
-    if (!this.#context.settings.rest) return
-    // Where most are awake anyway, half of the links are enough.
-    const told = this.#links.all.filter(({ id, role }) => id !== toldBy && (afterRest || role === HOLDER))
-    this.#messenger.wake(told)
+  #epochBegan (toldBy: string | undefined): void {
+    this.#callers.epochEnded()
+    postponeMostSurprising(this.#links)
+    // Neighbours may be resting. They must not miss the first rounds, nor leave them to a liar.
+    this.#messenger.wake(this.#links.all.filter(({ id }) => id !== toldBy))
   }
 
   #cameToRest (census: Summary | undefined, since: number): void {
@@ -195,21 +201,32 @@ export class Riffle implements SlicingAlgorithm {
       this.#messenger.answer(from, request, sameEpoch && epochs.tookPart ? epochs.mixer.state : undefined)
       return
     }
-    const theirs = request.epoch === epochs.epoch ? request.state : this.#aboutToDeal(from, request)
-    const lent = this.#messenger.answer(from, request, epochs.mixer.state)
-    if (sitsOut(request.epoch, epochs.epoch, lent)) return
-    epochs.mixer.takeRequest(theirs, request.id, epochs.estimator)
+    this.#exchangeWith(from, request, request.state)
+  }
+
+  #exchangeWith (from: string, request: RiffleMessage, offered: RiffleState): void {
+    const { epoch, mixer, estimator } = this.#epochs
+    const key = { attribute: request.attribute, tie: this.#tieOf(from) }
+    if (!this.#callers.admit(key.tie, this.#links.all)) {
+      this.#messenger.answer(from, request, undefined)
+      return
+    }
+    // A partner that is behind restarts on our reply, so its cards are those that it is about to deal.
+    const theirs = vouchedFor(request.epoch === epoch ? offered : freshState(key, epoch, mixer.state.spread), key)
+    const lent = this.#messenger.answer(from, request, mixer.state)
+    if (sitsOut(request.epoch, epoch, lent)) return
+    this.#callers.note(theirs, key.tie)
+    mixer.takeRequest(theirs, request.id, estimator)
+  }
+
+  #tieOf (id: string): number {
+    return this.#links.get(id)?.tie ?? hashText(id)
   }
 
   /** Whether a partner is counted only while epochs run: it knows nothing of rest, or nobody would see it go. */
   #needsEpochs (from: string, { revision, link, wantsSummary }: RiffleMessage): boolean {
     const unwatched = link === NO_LINK && !this.#links.has(from) && wantsSummary !== true
     return revision === undefined || (unwatched && !this.resting && this.#epochs.clock.nearlyOver)
-  }
-
-  /** A partner that is behind restarts on our reply, so its cards are those that it is about to deal. */
-  #aboutToDeal (from: string, { attribute }: RiffleMessage): RiffleState {
-    return freshState({ attribute, tie: hashText(from) }, this.#epochs.epoch, this.#epochs.mixer.state.spread)
   }
 
   #receiveReply (from: string, reply: RiffleMessage): void {
@@ -220,15 +237,26 @@ export class Riffle implements SlicingAlgorithm {
       return
     }
     this.#observe(from, reply)
-    if (reply.summary !== undefined) epochs.borrow(from, reply.summary, reply.epoch)
+    // A summary that was not asked for must not make the node carry a hand past its gate.
+    const lent = epochs.estimator.hasResult ? undefined : reply.summary
+    if (lent !== undefined) epochs.borrow(from, lent, reply.epoch)
     const askedIn = epochs.epoch
     const inStep = this.#compareEpochs(from, reply) && reply.epoch === epochs.epoch
     if (toRequest && inStep && reply.state !== undefined && !this.resting) {
-      this.#context.counters.exchanges++
-      if (sitsOut(askedIn, reply.epoch, reply.summary)) epochs.mixer.carry(reply.state)
-      epochs.mixer.takeReply(reply.state, reply.id, epochs.estimator)
+      if (sitsOut(askedIn, reply.epoch, lent)) epochs.mixer.carry(reply.state)
+      this.#takeReply(from, reply.id, reply.state)
     }
     this.viewReady()
+  }
+
+  #takeReply (from: string, id: number, theirs: RiffleState): void {
+    const { mixer, estimator } = this.#epochs
+    const { spread } = mixer.state
+    this.#context.counters.exchanges++
+    this.#callers.note(theirs, this.#tieOf(from))
+    const gap = mixer.takeReply(vouchedFor(theirs, undefined), id, estimator)
+    const link = this.#links.get(from)
+    if (link !== undefined) noteSurprise(link, gap, spread)
   }
 
   #observe (from: string, { link: role, revision, growth = 0 }: RiffleMessage): void {

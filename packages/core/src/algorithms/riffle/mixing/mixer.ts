@@ -6,7 +6,7 @@ import { Gate } from './gate.ts'
 import { type Request, Requests } from './requests.ts'
 import { offerKey, relaySamples } from './samples.ts'
 import { freshState, mixedState } from './state.ts'
-import { REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
+import { dilute, REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
 import { LOSING_TICKETS } from './tickets.ts'
 
 /** Below this spread, more mixing is not worth another exchange. */
@@ -14,8 +14,6 @@ const FULLY_MIXED = 1e-5
 
 /** Whoever reads the hands as they pass. */
 export interface Reader {
-  /** Whether the network is too large for a census. */
-  readonly large: boolean
   read (mine: RiffleState, theirs: RiffleState, spread: number): void
 }
 
@@ -31,7 +29,7 @@ export class Mixer {
   readonly requests: Requests
   /** Whether this round's request has yet to be made. */
   owesRequest = false
-  readonly #gate = new Gate()
+  #gate = new Gate()
   #key: Key
   #madeUpForSwap = false
 
@@ -43,6 +41,7 @@ export class Mixer {
 
   deal (key: Key, epoch: number, partnerSpread: number): void {
     this.#key = key
+    this.#gate = new Gate()
     this.state = freshState(key, epoch, partnerSpread)
     this.stop()
   }
@@ -71,12 +70,13 @@ export class Mixer {
   }
 
   takeRequest (theirs: RiffleState, id: number, reader: Reader): void {
-    const accepted = this.#exchange(theirs, id, RESPONDER, reader)
-    if (accepted && this.requests.out !== undefined) this.#swapOutright(theirs)
+    const { taken } = this.#exchange(theirs, id, RESPONDER, reader)
+    if (this.requests.out !== undefined) this.#swapOutright(taken)
   }
 
-  takeReply (theirs: RiffleState, id: number, reader: Reader): void {
-    this.#exchange(theirs, id, REQUESTER, reader)
+  /** @returns the gap between the two hands */
+  takeReply (theirs: RiffleState, id: number, reader: Reader): number {
+    return this.#exchange(theirs, id, REQUESTER, reader).gap
   }
 
   /** Takes back the half that went out with a failed request. Without a swap since, the node holds the same already. */
@@ -85,17 +85,22 @@ export class Mixer {
     this.state = mixedState(this.state, sent, riffle(this.state.hand, sent.hand, id, REQUESTER))
   }
 
-  /** @returns false if their hand was turned down */
-  #exchange (theirs: RiffleState, seed: number, side: Side, reader: Reader): boolean {
+  /** @returns their state as far as it got through the gate, and the gap that it came with */
+  #exchange (claimed: RiffleState, seed: number, side: Side, reader: Reader): { taken: RiffleState, gap: number } {
     const mine = this.state
-    const riffled = riffle(mine.hand, theirs.hand, seed, side)
-    // A small network takes every hand, because its census must miss nobody.
-    if (reader.large && !this.#gate.admits(riffled.gap, mine.spread, side === REQUESTER)) return false
+    const whole = riffle(mine.hand, claimed.hand, seed, side)
+    const spreads = { mySpread: mine.spread, theirSpread: claimed.spread }
+    const share = this.#gate.pass({ ...spreads, gap: whole.gap, chosen: side === REQUESTER })
+    const hand = share === 1 ? claimed.hand : dilute(claimed.hand, mine.hand, share, seed)
+    const riffled = share === 1 ? whole : riffle(mine.hand, hand, seed, side)
+    const theirs = { ...claimed, hand, spread: Math.min(claimed.spread, this.#gate.widestSpread) }
     const mixed = mixedState(mine, theirs, riffled)
-    reader.read(mine, theirs, mixed.spread)
-    this.state = { ...mixed, samples: relaySamples(mine.samples, theirs.samples) }
+    // A part of an exchange mixes only in part.
+    const spread = Math.fround(share * mixed.spread + (1 - share) * mine.spread)
+    reader.read(mine, theirs, spread)
+    this.state = { ...mixed, spread, samples: relaySamples(mine.samples, theirs.samples) }
     if (this.requests.out !== undefined) this.requests.out.swapped = true
-    return true
+    return { taken: theirs, gap: whole.gap }
   }
 
   #swapOutright (theirs: RiffleState): void {

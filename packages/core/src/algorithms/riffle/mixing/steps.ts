@@ -1,5 +1,5 @@
 import { Hand, HAND_SIZE } from '../../../model/hand.ts'
-import type { Key } from '../../../model/key.ts'
+import { type Key, scramble } from '../../../model/key.ts'
 
 /** The mean square of the lead in a merge that whole cards explain, even where two hands sample the same network. */
 const ROUNDING_LEAD = 1.5
@@ -51,6 +51,23 @@ export function riffle (mine: Hand, theirs: Hand, seed: number, side: Side): Rif
     squaredLeads += leadBetween * leadBetween + lead * lead
   }
   return { hand, gap: Math.max(0, squaredLeads / (2 * HAND_SIZE) - ROUNDING_LEAD) / HAND_SIZE ** 2 }
+}
+
+/** An even mix of two hands, with that share of its cards from `theirs`. */
+export function dilute (theirs: Hand, mine: Hand, share: number, seed: number): Hand {
+  // Cards are taken at even steps, from a start that favours none.
+  const start = scramble(seed) / 2 ** 32
+  const hand = new Hand()
+  for (let place = 0; place < HAND_SIZE; place++) {
+    const isTheirs = Math.floor(start + (place + 1) * share) > Math.floor(start + place * share)
+    const source = isTheirs ? theirs : mine
+    hand.insert(place, source.attributes[place], source.ties[place])
+  }
+  return hand
+}
+
+export function gapBetween (a: Hand, b: Hand): number {
+  return riffle(a, b, 1, REQUESTER).gap
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Measure } from './history.ts'
+import type { Readings } from './readings.ts'
 
 const MAX_EPOCHS = 8
 /** Samples of different epochs come partly from the same peers, since nodes keep their links and their turns. */
@@ -8,6 +9,8 @@ const DISTRUST = 3.8
 const TRUST = 1.5
 /** Hands describe the start of an epoch and samples all of it, so heavy churn parts them by this much. */
 const CHURN_ALLOWANCE = 0.005
+/** A key makes four hops, so one liar forges the samples of four nodes, and more of those next to it. */
+const ONE_LIAR = 8
 
 interface Comparison {
   readonly count: number
@@ -22,14 +25,17 @@ export class CrossCheck {
   sampled: Measure | undefined
   #epochs: Comparison[] = []
 
-  /** Takes an epoch's samples, and the share below this node by its hands. */
-  add (count: number, below: number, share: number): void {
-    if (count === 0) return
-    this.#epochs = [{ count, below, expected: share * count }, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
-    this.#judge()
+  /** Takes an epoch's samples, and the share below this node and the size by its hands. */
+  add (samples: Readings['samples'], share: number, size = Infinity): void {
+    if (samples.count === 0) return
+    // Repeats add no certainty.
+    const { count } = samples.peers
+    const latest = { count, below: count * samples.below / samples.count, expected: count * share }
+    this.#epochs = [latest, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
+    this.#judge(CHURN_ALLOWANCE + ONE_LIAR / size)
   }
 
-  #judge (): void {
+  #judge (allowance: number): void {
     const all = total(this.#epochs)
     const direction = Math.sign(all.below - all.expected)
     const excess = ({ below, expected }: Comparison): number => direction * (below - expected)
@@ -38,7 +44,7 @@ export class CrossCheck {
     const rest = total(this.#epochs.filter(epoch => epoch !== worst))
     const limit = this.sampled === undefined ? DISTRUST : TRUST
     const between = (rest.below + rest.expected) / 2
-    const tolerated = CHURN_ALLOWANCE + limit * Math.sqrt(variance(between, rest.count))
+    const tolerated = allowance + limit * Math.sqrt(variance(between, rest.count))
     const distrusted = rest.count > 0 && excess(rest) / rest.count > tolerated
     const recent = distrusted ? this.#sinceLastJump() : undefined
     this.sampled = recent && { value: recent.below / recent.count, variance: variance(recent.below, recent.count) }

@@ -6,6 +6,7 @@ import type { Estimate } from '../../algorithm.ts'
 import type { Reader } from '../mixing/mixer.ts'
 import type { Requests } from '../mixing/requests.ts'
 import { MAX_CENSUS } from './census.ts'
+import { CensusCheck } from './census-check.ts'
 import { CrossCheck } from './cross-check.ts'
 import type { Deal } from './deal.ts'
 import { ExactRank } from './exact-rank.ts'
@@ -50,6 +51,7 @@ export class Estimator implements Reader {
   epochs = 0
   readonly #requests: Pick<Requests, 'lossRate'>
   readonly #check = new CrossCheck()
+  readonly #censusCheck = new CensusCheck()
   readonly #shares = new History()
   readonly #logSizes = new History()
   /** The last hand that stood for the whole network. */
@@ -128,7 +130,7 @@ export class Estimator implements Reader {
     const earlier = this.#lastEpochKeys
     const keys = now.census?.keys
     if (keys === undefined) this.#exact = undefined
-    else if (now.mixedExchanges >= QUIET_HANDS || completed) this.#adopt(keys)
+    else if (now.mixedExchanges >= QUIET_HANDS || completed) this.#adopt(keys, state)
     this.#lastEpochKeys = keys
     this.#lastDeal = now.deal
     this.#wasLarge = keys === undefined
@@ -136,8 +138,9 @@ export class Estimator implements Reader {
     if (state.spread < NEARLY_MIXED) this.#readMixed(state)
     this.size = this.#exact?.size ?? this.size
     const jump = this.#shares.add(this.#point())
-    this.#check.add(now.sampled.count, now.sampledBelow, this.#shareOfOthersBelow())
-    const doubtful = this.fallback || state.spread >= NEARLY_MIXED
+    this.#check.add(now.samples, this.#shareOfOthersBelow(), this.size)
+    const disputed = keys !== undefined && this.#exact === undefined
+    const doubtful = this.fallback || disputed || state.spread >= NEARLY_MIXED
     if (keys !== undefined) return { change: doubtful || !sameNodes(keys, earlier) ? 'unconfirmed' : 'none', jump: 0 }
     const resized = Math.abs((this.size ?? 0) / (sizeBefore ?? this.size ?? 1) - 1) > UPHEAVAL
     if (resized || earlier !== undefined) return { change: 'upheaval', jump }
@@ -171,7 +174,7 @@ export class Estimator implements Reader {
   estimate (round: number, state: RiffleState): Estimate | undefined {
     if (this.#check.sampled !== undefined) return this.#bySamples(this.#check.sampled)
     if (this.#atRest !== undefined) return this.#atRest.estimate
-    this.#adoptEarly()
+    this.#adoptEarly(state)
     return this.#exact === undefined ? this.#byHands(round, state) : this.#byCensus(this.#exact)
   }
 
@@ -221,24 +224,29 @@ export class Estimator implements Reader {
   #point (): Point {
     const { share, variance, deal } = this.now
     // Cards lost early in an epoch shift every hand alike, so no spread shows it.
-    const byLoss = this.#requests.lossRate * share * (1 - share) / (this.size ?? 1e4)
+    const byLoss = this.#requests.lossRate * share * (1 - share) / (this.size ?? this.now.census?.keys?.length ?? 1e4)
     return { round: deal.round, value: share, variance: variance + byLoss }
   }
 
   /** A census need not wait for its epoch to end, unless it has shrunk: then some keys may still be on their way. */
-  #adoptEarly (): void {
+  #adoptEarly (state: RiffleState): void {
     const { census, mixedExchanges } = this.now
     if (census?.keys === undefined || census.keys === this.#exact?.counted) return
     const complete = census.quiet >= QUIET_HANDS && mixedExchanges > 0
     if (!complete || census.keys.length < (this.#exact?.size ?? 0)) return
     // Too early, and a node that has left would be kept as an absentee, beside one that has come.
     const mayKeepAbsentees = mixedExchanges < QUIET_HANDS && !includesAll(census.keys, this.#lastEpochKeys ?? [])
-    if (!mayKeepAbsentees) this.#adopt(census.keys)
+    if (!mayKeepAbsentees) this.#adopt(census.keys, state)
   }
 
-  #adopt (counted: readonly Key[]): void {
-    const { deal, census, mixedExchanges } = this.now
+  #adopt (counted: readonly Key[], state: RiffleState): void {
+    const { deal, census, mixedExchanges, closed } = this.now
     const lossy = this.#requests.lossRate > LOSSY || mixedExchanges < QUIET_HANDS
+    if (!this.#censusCheck.accepts({ counted, own: deal.key, share: this.#point(), state }, closed)) {
+      // Until the epoch ends, the last census stands.
+      if (closed) this.#exact = undefined
+      return
+    }
     this.#exact = new ExactRank({ counted, earlier: this.#lastEpochKeys, lossy }, deal, this.#exact)
     // Hands that never mixed, and still brought new keys, have shown only a sample of the network.
     const onlySample = mixedExchanges === 0 && (census?.quiet ?? 0) < QUIET_HANDS
@@ -248,15 +256,18 @@ export class Estimator implements Reader {
   #readMixed ({ hand, tickets }: RiffleState): void {
     this.#mixed = { hand, deal: this.now.deal, cards: undefined }
     const reading = readLogSize(tickets)
-    if (reading === undefined) return
+    if (reading === undefined) {
+      this.size &&= this.now.owners.bound(this.size)
+      return
+    }
     const variance = reading.variance + this.#requests.lossRate / (2 * TICKETS)
     this.#logSizes.add({ round: this.now.deal.round, value: reading.value, variance })
-    this.size = sizeOf(this.#logSizes.level())
+    this.size = this.now.owners.bound(sizeOf(this.#logSizes.level()))
   }
 
   #runningSize ({ tickets }: RiffleState): number | undefined {
     const reading = this.now.mixedExchanges < QUIET_HANDS ? undefined : readLogSize(tickets)
-    return reading === undefined || reading.variance > 0.01 ? undefined : sizeOf(reading)
+    return reading === undefined || reading.variance > 0.01 ? undefined : this.now.owners.bound(sizeOf(reading))
   }
 }
 

@@ -4,6 +4,7 @@ import type { RiffleState } from '../../../model/riffle-state.ts'
 import { Seen } from '../../seen.ts'
 import { Census } from './census.ts'
 import type { Deal } from './deal.ts'
+import { Owners } from './size.ts'
 import { readRank } from '../mixing/steps.ts'
 import { arrivedSamples } from '../mixing/samples.ts'
 
@@ -13,6 +14,8 @@ const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
 const CORRELATION = 3
 /** Below this spread a hand stands for the whole network. */
 export const MIXED = 2e-4
+/** Below this spread, no node has many more cards in a hand than its share. */
+const OWNERS_SPREAD = 5 * MIXED
 
 /** What the running epoch has shown of one key's place. */
 export class Readings {
@@ -23,14 +26,14 @@ export class Readings {
   mixedExchanges = 0
   /** The share of cards below the key, averaged by precision. */
   share = 0.5
-  /** The distinct peers whose keys came as samples, and how many of them are below the key. */
-  readonly sampled = new Seen()
-  sampledBelow = 0
+  readonly samples = { count: 0, below: 0, peers: new Seen() }
+  readonly owners: Owners
   #weight = 0
   #bestWeight = 0
 
   constructor (deal: Deal, takeCensus: boolean) {
     this.deal = deal
+    this.owners = new Owners(deal.key.tie)
     this.census = takeCensus ? new Census(deal.key) : undefined
   }
 
@@ -43,10 +46,14 @@ export class Readings {
     this.#readHands(mine, theirs, spread)
     this.exchanges++
     if (spread < MIXED) this.mixedExchanges++
+    if (spread < OWNERS_SPREAD) this.owners.add(theirs.hand)
     this.census?.add(theirs.hand)
     for (const sample of arrivedSamples(theirs.samples)) {
-      const isNew = sample.tie !== this.deal.key.tie && this.sampled.add(sample.tie)
-      if (isNew && compareKeys(sample, this.deal.key) < 0) this.sampledBelow++
+      if (sample.tie === this.deal.key.tie) continue
+      // Repeats count too. Otherwise invented peers, which never repeat, would outnumber a small network.
+      this.samples.count++
+      this.samples.below += Number(compareKeys(sample, this.deal.key) < 0)
+      this.samples.peers.add(sample.tie)
     }
   }
 

@@ -1,13 +1,16 @@
 import type { Link, Links } from '../../../membership/links.ts'
 import type { Context } from '../../../model/context.ts'
-import { NO_LINK } from '../../../model/messages.ts'
+import { GUEST, NO_LINK } from '../../../model/messages.ts'
 
 /** Rounds between a resting node's heartbeats. It leaves time to notice being cut off within ten. */
 export const HEARTBEAT_ROUNDS = 6
 /** Unanswered heartbeats in a row that end a link. */
 const MAX_UNANSWERED = 4
+/** While epochs run, a guest calls about every fourth round. */
+const GUEST_SILENCE = 10
+const OLD_GUEST_SILENCE = 64
 
-/** Chooses the links that a resting node asks for a sign of life. */
+/** Chooses the links that a node asks for a sign of life. */
 export class Heartbeat {
   readonly #context: Context
   readonly #links: Links
@@ -17,7 +20,18 @@ export class Heartbeat {
     this.#links = links
   }
 
-  /** The links to ask in this round. */
+  /** The guests to ask in a round that is spent awake, as they get no turns that would show them to be gone. */
+  silentGuests (): Link[] {
+    const { round, patience } = this.#context
+    if (round % Math.ceil(patience / 2) !== 0) return []
+    const silent = this.#links.all.filter(({ role, heardAt }) => role === GUEST && round - heardAt > GUEST_SILENCE)
+    // The first revision knows no heartbeat, and may have many links to take in turn.
+    const due = silent.filter(({ modern, heardAt }) => modern || round - heardAt > OLD_GUEST_SILENCE)
+    for (const link of due) this.#count(link)
+    return due.filter(({ modern }) => modern)
+  }
+
+  /** The links to ask in a round of rest. */
   due (): Link[] {
     const { round, key, patience } = this.#context
     const { all } = this.#links

@@ -12,6 +12,8 @@ const MOST_EPOCHS = 10
 const SMALL_NETWORK = 200
 /** In a larger one, about this many nodes have a say, so that a few odd readings keep nobody awake. */
 const VOICES = 12
+/** Nodes that have fallen back have far more, as only one in some 10,000 does so by chance. */
+const FALLEN_BACK_VOICES = 1000
 
 /** Decides whether the network needs another epoch. Any node that finds so starts it, and all others follow. */
 export class Rest {
@@ -74,11 +76,15 @@ export class Rest {
     if (change !== 'none') this.#epochsOwed = Math.max(1, this.#epochsOwed)
   }
 
-  /** Call once, after an epoch has ended. */
-  mayBegin (size: number): boolean {
+  /**
+   * Call once, after an epoch has ended.
+   *
+   * @param fallenBack - whether the node distrusts its hands, which only more epochs can mend
+   */
+  mayBegin (size: number, fallenBack: boolean): boolean {
     if (!this.#context.settings.rest || this.#news) return false
     if (this.#epochsOwed === 0) return true
-    return size > SMALL_NETWORK && this.#context.random() * size >= VOICES
+    return size > SMALL_NETWORK && this.#context.random() * size >= (fallenBack ? FALLEN_BACK_VOICES : VOICES)
   }
 
   begin (): void {
