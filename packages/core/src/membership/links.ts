@@ -59,9 +59,9 @@ export class Links {
     this.#context = context
   }
 
-  /** Guests choose themselves, so they get a turn only where the node has few links of its own choice. */
+  /** Guests choose themselves, so they get a turn only while the node lacks links of its own choice. */
   get next (): Peer | undefined {
-    const chosenOnly = this.held >= FEWEST_HELD_LINKS
+    const chosenOnly = this.held >= HELD_LINKS
     return this.all.find(({ role }) => !chosenOnly || role !== GUEST)?.peer
   }
 
@@ -233,8 +233,9 @@ export class Links {
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
     const unknown = { modern: false, greeted: false, growth: undefined, surprise: 0, described: undefined }
-    const link = { id: peer.id, tie: hashText(peer.id), peer, role, misses: 0, heardAt: round, since: round, ...unknown }
-    this.#byId.set(peer.id, link)
+    const { id } = peer
+    const link = { id, tie: hashText(id), peer, role, misses: 0, heardAt: round, since: round, ...unknown }
+    this.#byId.set(id, link)
     return link
   }
 }
