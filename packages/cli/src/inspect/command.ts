@@ -17,7 +17,7 @@ interface InspectFlags extends ObserverFlags {
 }
 
 export function inspectCommand (): Command {
-  const web = new Option('--web [port]', 'serve a live page until interrupted (default: any free port)')
+  const web = new Option('--web [port]', 'serve a live page until interrupted; port 0 is any free one')
   return withObserverFlags(new Command('inspect'))
     .description('show a running network, without becoming part of it')
     .addOption(countFlag('how many of the best peers to show', 0, 10))

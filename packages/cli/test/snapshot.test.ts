@@ -1,0 +1,43 @@
+import { Partition } from '@p2p-slicer/core/internal'
+import { expect, it } from 'vitest'
+import { exitCodeOf } from '../src/exit-codes.ts'
+import { takeSnapshot } from '../src/inspect/snapshot.ts'
+import { snapshotText } from '../src/inspect/text.ts'
+import { page } from '../src/inspect/web/page.ts'
+import { findAsText } from '../src/observer/peers.ts'
+
+/** What an observer makes of nodes with these attributes, lowest first. */
+function snapshotOf (attributes, partition = new Partition(10)) {
+  const quantile = rank => attributes[Math.max(0, Math.ceil(rank * attributes.length - 1e-9) - 1)]
+  const slicer: any = { networkSize: attributes.length, slices: partition.slices, quantile, stats: { resting: true } }
+  return takeSnapshot({ name: 'default', slicer }, [])
+}
+
+it.for([
+  [10],
+  [[{ share: 0.1 }, { share: 0.2 }, {}]],
+  [[{}, { share: 0.1 }, { count: 5 }, { count: 2 }]]
+])('counts the nodes of the slices %j as the partition places them', ([slices]) => {
+  const partition = new Partition(slices)
+  for (let size = 1; size <= 100; size++) {
+    const places = Array.from({ length: size }, (_, place) => place)
+    const members = partition.slices.map(slice => places.filter(place => partition.atPlace(place, size) === slice))
+    expect(snapshotOf(places, partition).slices.map(({ nodes, min, max }) => [nodes, min, max]))
+      .toEqual(members.map(inSlice => [inSlice.length, inSlice[0], inSlice.at(-1)]))
+  }
+})
+
+it.for([
+  [[0]], [[7, 7]], [[-5, -1]], [[Number.MIN_VALUE, 1]], [[1e-9, 1e-3]], [[-Number.MAX_VALUE, Number.MAX_VALUE]]
+])('shows the attributes %j', ([attributes]) => {
+  const snapshot = snapshotOf(attributes)
+  const history = [0, 1].map(time => ({ time, size: attributes.length, state: 'resting' as const }))
+  const shown = page({ snapshot, state: 'resting', history })
+  expect(shown.match(/<svg/g)).toHaveLength(2)
+  expect(shown + snapshotText(snapshot)).not.toMatch(/NaN|Infinity|undefined/)
+})
+
+it('a search that --timeout cuts short has an exit code of its own', async () => {
+  const slicer: any = { findPeers: async ({ signal }) => signal.throwIfAborted() }
+  expect(await findAsText(slicer, { count: 1, signal: AbortSignal.abort() }).catch(exitCodeOf)).toBe(4)
+})
