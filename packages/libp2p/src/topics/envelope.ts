@@ -1,5 +1,5 @@
 // A message is a header of 12 bytes, and then the application's data. Nodes of the first revision fill the header at
-// random. Later ones write a mark, their partition's fingerprint and a random id, which those nodes take for random too.
+// random. Later ones write a mark, their partition's fingerprint and a random id. To those nodes that is random too.
 
 const HEADER_BYTES = 12
 const FINGERPRINT_AT = 3
