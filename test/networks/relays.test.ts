@@ -1,7 +1,7 @@
 import { circuitRelayServer, circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { tcp } from '@libp2p/tcp'
 import { describe, expect } from 'vitest'
-import { findTop, LOOPBACK, range, slicerStreams, test } from '../support/cluster.ts'
+import { findTop, idOf, LOOPBACK, range, slicerOf, slicerStreams, test } from '../support/cluster.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
@@ -18,6 +18,12 @@ function countCuts (nodes) {
     node.addEventListener('connection:close', ({ detail }) => { cuts += Number(detail.status !== 'closed') / 2 })
   }
   return () => cuts
+}
+
+/** A node may have its slice before its relay has given it an address, and no search finds it until that is told. */
+async function addressesTold (cluster, nodes) {
+  const viewed = () => cluster.nodes.flatMap(node => slicerOf(node).machine.membership.view.entries)
+  await cluster.within(50, () => nodes.every(node => viewed().some(({ peer }) => peer.id === idOf(node))))
 }
 
 describe.concurrent('behind relays', () => {
@@ -45,6 +51,7 @@ describe.concurrent('behind relays', () => {
     const top = cluster.nodes.slice(2, 5)
     const hearers = listen(cluster.nodes)
     await cluster.recovers()
+    await addressesTold(cluster, top)
     expect(await findTop(tab, 3)).toEqual([3, 4, 5])
     for (const text of ['before', 'after']) {
       await cluster.within(150, () => isMeshed(top))
@@ -89,8 +96,9 @@ describe.concurrent('behind relays', () => {
     cluster.options = { period: 150, slices: 2 }
     cluster.config = () => ({ transports: transports() })
     const seed = await cluster.add(0, {}, { services: { relay: circuitRelayServer() } })
-    await cluster.join([1, 2, 3], {}, behind(seed))
+    const hidden = await cluster.join([1, 2, 3], {}, behind(seed))
     await cluster.recovers()
+    await addressesTold(cluster, hidden)
     expect(await findTop(seed, 2)).toEqual([2, 3])
   })
 

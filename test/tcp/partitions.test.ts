@@ -1,12 +1,14 @@
 import { generateKeyPair } from '@libp2p/crypto/keys'
-import { describe, expect } from 'vitest'
-import { findTop, range, slicerOf, test } from '../support/cluster.ts'
+import { describe, expect, vi } from 'vitest'
+import { Libp2pTransport } from '../../packages/libp2p/dist/transport.js'
+import { findTop, idOf, range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
 describe.concurrent('partitions', () => {
   test('seats go to the best, whatever their keys, and are filled again at rest', async ({ cluster }) => {
     cluster.options = { period: 100, slices: [{ name: 'leaf' }, { name: 'hub', count: 3 }] }
+    const verify = vi.spyOn(Libp2pTransport.prototype, 'verify')
     await cluster.join(range(3))
     for (const [place, type] of ['RSA', 'secp256k1', 'Ed25519'].entries()) {
       await cluster.add(3 + place, {}, { privateKey: await generateKeyPair(type) })
@@ -16,8 +18,9 @@ describe.concurrent('partitions', () => {
     await cluster.within(60, seated([3, 4, 5]))
     await cluster.within(300, () => cluster.resting())
     expect(await findTop(cluster.nodes[0], 5)).toEqual([3, 4, 5])
-    // A signature that did not hold would count as refused.
-    expect(cluster.nodes.map(node => slicerOf(node).stats.refused)).toEqual(range(6).map(() => 0))
+    // A census would give the same seats, so they do not show that the signatures held.
+    expect(verify.mock.calls.map(([id]) => id)).toEqual(expect.arrayContaining(cluster.nodes.slice(3).map(idOf)))
+    expect(verify.mock.settledResults.map(({ value }) => value)).not.toContain(false)
     await cluster.kill(cluster.nodes[5])
     await cluster.within(60, seated([2, 3, 4]))
     expect(cluster.warnings).toEqual([])
