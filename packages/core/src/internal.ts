@@ -12,12 +12,12 @@ export type { Tally } from './algorithms/ranking/tally.ts'
 export { toleratedGap } from './algorithms/riffle/mixing/gate.ts'
 export { gapBetween } from './algorithms/riffle/mixing/steps.ts'
 export { MIXED } from './algorithms/riffle/reading/readings.ts'
-export { makeClaim, type Notary } from './model/claim.ts'
+export { type Claim, claimText, makeClaim, type Notary } from './model/claim.ts'
 export { Hand, HAND_SIZE } from './model/hand.ts'
 export { compareKeys, hashText, type Key, scramble } from './model/key.ts'
 export { checkFilter } from './model/labels.ts'
 export {
-  type Descriptor, GUEST, HOLDER, isReply, type Message, NO_LINK, REVISION, type RiffleMessage, SWAPPED
+  type BestPart, type Descriptor, GUEST, HOLDER, isReply, type Message, NO_LINK, REVISION, type RiffleMessage, SWAPPED
 } from './model/messages.ts'
 export { Partition } from './model/partition.ts'
 export { draw, pick, type Random, requestId } from './model/random.ts'

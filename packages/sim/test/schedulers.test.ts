@@ -117,6 +117,19 @@ describe('seats', () => {
     expect(hubsOf(simulation)).toHaveLength(hubs)
   })
 
+  it.for(['low', 'high'])('stay with the best although a liar aims %s and forges claims, also after a crash', (aim) => {
+    const slices = [{ name: 'leaf' }, { name: 'hub', count: 5 }]
+    const simulation = createSimulation({ attributes: evenly(50), slices, liars: 0.02, forgery: 'all', aim })
+    const honest = () => sorted(simulation).filter(({ traits }) => !traits.liar)
+    const seated = () => idsOf(honest().filter(({ slicer }) => slicer.slice.name === 'hub'))
+    run(simulation, 45)
+    expect(seated()).toEqual(idsOf(honest().slice(-5)))
+    simulation.remove(honest().at(-1))
+    run(simulation, 60)
+    expect(seated()).toEqual(idsOf(honest().slice(-5)))
+    expect(honest().some(({ slicer }) => slicer.stats.refused > 0)).toBe(true)
+  })
+
   it('follow a newcomer and a new attribute, beside shares and other seats', () => {
     const slices = [{ name: 'leaf' }, { name: 'relay', share: 0.5 }, { name: 'hub', count: 3 }, { count: 1 }]
     const simulation = untilRest(createSimulation({ attributes: evenly(30), slices }))

@@ -4,6 +4,7 @@ import {
   type RiffleMessage, type RiffleState, SAMPLES_PER_HOP, type Tickets, toleratedGap
 } from '@p2p-slicer/core/internal'
 import type { Scenario } from '../scenario.ts'
+import { ClaimForger } from './forged-claims.ts'
 import { forgeHand, type Target, targetOf } from './forged-hands.ts'
 import { type Tactic, TACTICS } from './tactics.ts'
 
@@ -28,6 +29,7 @@ export class Liar {
   readonly #reach: Reach
   readonly #options: Scenario['options']
   readonly #tactic: Tactic
+  readonly #claims: ClaimForger
   /** The last request heard, which the next reply answers. */
   #asked: RiffleMessage | undefined
   /** Its machine's request of this round. */
@@ -41,10 +43,12 @@ export class Liar {
     this.#machine = machine
     this.#reach = reach
     this.#options = options
+    this.#claims = new ClaimForger(machine)
     this.#tactic = TACTICS[options.forgery]
   }
 
   hear (message: Message): void {
+    if (message.channel === 'riffle' && message.best !== undefined) this.#claims.hear(message.best)
     if (message.channel === 'riffle' && !message.reply) this.#asked = message
   }
 
@@ -95,11 +99,12 @@ export class Liar {
     return reply && this.#asked?.link === HOLDER ? GUEST : HOLDER
   }
 
-  #meddle ({ summary }: RiffleMessage): Partial<RiffleMessage> {
+  #meddle ({ summary, best }: RiffleMessage): Partial<RiffleMessage> {
     if (!this.#tactic.meddles) return {}
     const attribute = this.#options.aim === 'high' ? Number.MAX_VALUE : -Number.MAX_VALUE
     const keys = summary?.keys.map((_, tie) => ({ attribute, tie })) ?? []
-    return { attribute, growth: FORGED_GROWTH, summary: summary && { ...summary, keys } }
+    const lies = { summary: summary && { ...summary, keys }, best: best && this.#claims.forge(best) }
+    return { attribute, growth: FORGED_GROWTH, ...lies }
   }
 
   #lull ({ reply, state, restingOn }: RiffleMessage): Partial<RiffleMessage> {

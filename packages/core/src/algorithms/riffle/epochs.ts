@@ -105,7 +105,7 @@ export class Epochs implements Speaker {
     this.#motion.tick(elapsed, this.#context.key.attribute, reports)
     if (!this.resting) this.#endIfDue(estimate)
     if (this.resting && this.#standing.displaces) this.rest.witnessOwnMove(estimate)
-    if (this.resting && this.rest.over && this.clock.mayRestart) this.#start(this.epoch + 1)
+    if (this.resting && this.rest.over && this.clock.mayRestart) this.#startEpoch(this.epoch + 1)
     this.clock.tick(elapsed)
   }
 
@@ -131,7 +131,7 @@ export class Epochs implements Speaker {
     this.rest = new Rest(this.#context)
     this.#standing = this.#newStanding()
     this.#announced = false
-    this.#start(this.epoch)
+    this.#startEpoch(this.epoch)
   }
 
   /** A newcomer is the witness of its own arrival. */
@@ -145,7 +145,7 @@ export class Epochs implements Speaker {
   #hearAwake (from: string, lead: number, epoch: number, spread: number | undefined): Verdict {
     if (lead <= 0) return 'in step'
     if (!this.#follows(from)) return 'refused'
-    this.#start(epoch, from, spread)
+    this.#startEpoch(epoch, from, spread)
     return 'in step'
   }
 
@@ -157,7 +157,7 @@ export class Epochs implements Speaker {
     // The side that is behind moves first, to an epoch that the other will follow.
     if (lead < 0) return 'stranger'
     if (!this.#follows(from)) return 'refused'
-    this.#start(epoch + 1)
+    this.#startEpoch(epoch + 1)
     return 'stranger'
   }
 
@@ -169,7 +169,7 @@ export class Epochs implements Speaker {
     // What it has read of the epoch's last rounds is too little to count.
     this.estimator.now.closed = true
     this.#beginRest(restingOn, false)
-    if (!this.#context.settings.rest) this.#start(epoch + 1)
+    if (!this.#context.settings.rest) this.#startEpoch(epoch + 1)
     return 'in step'
   }
 
@@ -188,7 +188,7 @@ export class Epochs implements Speaker {
     const { exchanges, deal } = this.estimator.now
     if (exchanges === 0) {
       // A node that has met nobody keeps its number, so that it never drags the network along when it returns.
-      if (clock.over || deal.attribute !== this.#context.key.attribute) this.#start(this.epoch)
+      if (clock.over || deal.attribute !== this.#context.key.attribute) this.#startEpoch(this.epoch)
       return
     }
     const tiny = (estimate?.size ?? Infinity) <= TINY_NETWORK
@@ -197,7 +197,7 @@ export class Epochs implements Speaker {
     this.#close()
     const size = this.estimator.size
     if (size === undefined || !this.#events.mayRest() || !this.rest.mayBegin(size, this.estimator.fallback)) {
-      this.#start(this.epoch + 1)
+      this.#startEpoch(this.epoch + 1)
       return
     }
     this.#restAfterEpoch(size)
@@ -236,7 +236,7 @@ export class Epochs implements Speaker {
    *
    * @param partnerSpread - that of the hand by which the node learnt of the epoch
    */
-  #start (epoch: number, toldBy?: string, partnerSpread = 1): void {
+  #startEpoch (epoch: number, toldBy?: string, partnerSpread = 1): void {
     const isNew = epoch >>> 0 !== this.epoch
     const wasNewcomer = !this.estimator.hasResult
     const afterRest = this.rest.restedFor > BRIEF_REST
