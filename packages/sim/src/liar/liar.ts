@@ -8,7 +8,7 @@ import { ClaimForger } from './forged-claims.ts'
 import { forgeHand, type Target, targetOf } from './forged-hands.ts'
 import { type Tactic, TACTICS } from './tactics.ts'
 
-/** What is past the gate is thinned and not refused, so it pays to overshoot by this much. More gains nothing. */
+/** A hand is thinned up to nine times the gate, and only then refused, so it pays to overshoot by this much. */
 const OVERSHOOT = 4
 /** The shortest epoch that peers follow for good. */
 const HURRIED_EPOCH = 18

@@ -5,7 +5,7 @@
 const GAP_PER_SPREAD = 2
 /** A gap of about two cards, which is always accepted. */
 const HARMLESS_GAP = 1.5e-4
-/** A hand of which less than this share gets through is far off. */
+/** A hand of which less than this share would get through is far off: forged, or too late to count. None does. */
 const FAR_SHARE = 1 / 3
 /** Each far hand from a partner of the node's own choice widens the gate this much, and any other narrows it. */
 const WIDENING = 6
@@ -46,7 +46,8 @@ export class Gate {
     const tolerated = (chosen ? this.#width : 1) * toleratedGap(spread)
     // A gap is a square.
     const share = Math.min(1, Math.sqrt(tolerated / gap))
-    if (chosen) this.#width = share < FAR_SHARE ? this.#width * WIDENING : Math.max(1, this.#width / NARROWING)
-    return share
+    const far = share < FAR_SHARE
+    if (chosen) this.#width = far ? this.#width * WIDENING : Math.max(1, this.#width / NARROWING)
+    return far ? 0 : share
   }
 }
