@@ -25,6 +25,8 @@ export class Requests {
   out: Request | undefined
   /** The recent share of requests given up on, each of which may have made or lost some cards. */
   lossRate = 0
+  /** The recent share of requests that overlapped another exchange, which makes the hands noisier. */
+  overlapRate = 0
   readonly #context: Context
   #late: Request[] = []
   #concluded = 0
@@ -47,7 +49,7 @@ export class Requests {
     if (request.round < this.#context.round) this.#slowUntil = this.#context.round + SLOW_MEMORY
     if (request === out) {
       this.out = undefined
-      this.#conclude(0)
+      this.#conclude(request, 0)
     } else {
       this.#late = this.#late.filter(late => late !== request)
     }
@@ -59,7 +61,7 @@ export class Requests {
     const { out } = this
     const { round } = this.#context
     if (out === undefined || round - out.round <= (round < this.#slowUntil ? SLOW_ROUNDS : 0)) return undefined
-    this.#conclude(1)
+    this.#conclude(out, 1)
     this.stopWaiting()
     return out
   }
@@ -82,7 +84,9 @@ export class Requests {
     return out
   }
 
-  #conclude (lost: 0 | 1): void {
-    this.lossRate += (lost - this.lossRate) / Math.min(++this.#concluded, LOSS_MEMORY)
+  #conclude ({ swapped }: Request, lost: 0 | 1): void {
+    const memory = Math.min(++this.#concluded, LOSS_MEMORY)
+    this.lossRate += (lost - this.lossRate) / memory
+    this.overlapRate += (Number(swapped) - this.overlapRate) / memory
   }
 }

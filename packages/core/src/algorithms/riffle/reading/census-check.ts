@@ -3,7 +3,7 @@ import { countBelow, type Key } from '../../../model/key.ts'
 import type { RiffleState } from '../../../model/riffle-state.ts'
 import type { Measure } from './history.ts'
 
-/** Places by which overlapping exchanges can part the hands from an honest census: in one epoch, and on average. */
+/** Places by which late joiners and the gate can part the hands from an honest census: in one epoch, and on average. */
 const STRAY_PLACES = 3
 const LASTING_PLACES = 0.7
 /** The same for the noise of the readings, in deviations. */
@@ -21,6 +21,8 @@ export interface Evidence {
   /** That of the cards below the node's key. */
   readonly share: Measure
   readonly state: RiffleState
+  /** The share of exchanges that overlap. Where all do, the hands stray by about a place. */
+  readonly overlap: number
 }
 
 /**
@@ -32,9 +34,9 @@ export class CensusCheck {
   #lead = 0
 
   /** @param final - whether the epoch is over, so that its evidence is to be remembered */
-  accepts ({ counted, own, share, state }: Evidence, final: boolean): boolean {
+  accepts ({ counted, own, share, state, overlap }: Evidence, final: boolean): boolean {
     const size = counted.length
-    const deviation = size * Math.sqrt(share.variance)
+    const deviation = Math.hypot(size * Math.sqrt(share.variance), overlap)
     const lead = countBelow(counted, own) + 0.5 - size * share.value
     const stray = STRAY_PLACES + STRAY_DEVIATIONS * deviation
     const strayInOneHand = stray / size + STRAY_CARDS / HAND_SIZE + STRAY_DEVIATIONS * Math.sqrt(state.spread)

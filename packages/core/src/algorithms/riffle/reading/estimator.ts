@@ -49,7 +49,7 @@ export class Estimator implements Reader {
   size: number | undefined
   /** Epochs that gave a result. */
   epochs = 0
-  readonly #requests: Pick<Requests, 'lossRate'>
+  readonly #requests: Pick<Requests, 'lossRate' | 'overlapRate'>
   readonly #check = new CrossCheck()
   readonly #censusCheck = new CensusCheck()
   readonly #shares = new History()
@@ -63,7 +63,7 @@ export class Estimator implements Reader {
   #wasLarge = false
   #atRest: { readonly estimate: Estimate, readonly unnoticed: number } | undefined
 
-  constructor (deal: Deal, requests: Pick<Requests, 'lossRate'>) {
+  constructor (deal: Deal, requests: Pick<Requests, 'lossRate' | 'overlapRate'>) {
     this.#requests = requests
     this.now = new Readings(deal, true)
     this.basis = this.#lastDeal = deal
@@ -242,7 +242,8 @@ export class Estimator implements Reader {
   #adopt (counted: readonly Key[], state: RiffleState): void {
     const { deal, census, mixedExchanges, closed } = this.now
     const lossy = this.#requests.lossRate > LOSSY || mixedExchanges < QUIET_HANDS
-    if (!this.#censusCheck.accepts({ counted, own: deal.key, share: this.#point(), state }, closed)) {
+    const evidence = { counted, own: deal.key, share: this.#point(), state, overlap: this.#requests.overlapRate }
+    if (!this.#censusCheck.accepts(evidence, closed)) {
       // Until the epoch ends, the last census stands.
       if (closed) this.#exact = undefined
       return
