@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { identify } from '@libp2p/identify'
 import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
@@ -41,6 +42,14 @@ export async function findTop (node, count) {
   return found.map(({ attribute }) => attribute).sort((a, b) => a - b)
 }
 
+/** A handshake takes dozens of turns of the event loop, so with turns this slow, more of them would only time out. */
+async function isOverloaded () {
+  const start = performance.now()
+  await nextTurn()
+  await nextTurn()
+  return performance.now() - start > 50
+}
+
 /** Real nodes that join through the first. Time is counted in the nodes' own rounds. */
 class Cluster {
   nodes = []
@@ -81,11 +90,12 @@ class Cluster {
   /** Adds nodes, a few at a time, and waits until each has heard from the network. */
   async join (attributes, options = {}, config = {}) {
     const added = []
+    const unheard = () => added.filter(node => slicerOf(node).stats.bytesReceived === 0).length
     for (const attribute of attributes) {
       added.push(await this.add(attribute, options, config))
-      await until(() => added.filter(node => slicerOf(node).stats.bytesReceived === 0).length <= 8)
+      await until(async () => unheard() <= (await isOverloaded() ? 0 : 8))
     }
-    await until(() => added.every(node => slicerOf(node).stats.bytesReceived > 0))
+    await until(() => unheard() === 0)
     return added
   }
 

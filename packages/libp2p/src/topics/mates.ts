@@ -34,7 +34,6 @@ export function roundTimeOf ({ inside }: SlicerService): number {
 /** Keeps connections to a few members of one slice by tagging them, as gossipsub meshes only over those that exist. */
 export class Mates {
   readonly group: Group
-  readonly createdAt = performance.now()
   /** When the node last had a use for them, on the monotonic clock. */
   neededAt = performance.now()
   readonly #context: MatesContext

@@ -17,7 +17,10 @@ const OVERLAP_ROUNDS = 5
 /** Rounds for which the way into another slice stays open after a message to it. */
 const LINGER_ROUNDS = 60
 const MAX_MATE_SETS = 8
+/** Rounds in one slice before mates are sought: for a node that is this sure of it, and for one that is not. */
+const SURE = 0.9
 const STAYING_ROUNDS = 8
+const UNSURE_STAYING_ROUNDS = 40
 /** In milliseconds. */
 const PUBLISH_TIMEOUT = 15_000
 const PUBLISH_POLL = 50
@@ -50,6 +53,7 @@ export class TopicsService implements SliceTopics, Startable {
   /** By the slice's index. */
   readonly #mates = new Map<number, Mates>()
   #run: Run | undefined
+  #stay: { mates: Mates, since: number } | undefined
   #waiting = 0
 
   constructor (host: TopicsHost, init: Required<SliceTopicsInit>) {
@@ -178,8 +182,11 @@ export class TopicsService implements SliceTopics, Startable {
     for (const other of this.#mates.values()) {
       if (roundsSince(other.neededAt) > LINGER_ROUNDS) void this.#release(other)
     }
+    if (mates === undefined) return
+    if (this.#stay?.mates !== mates) this.#stay = { mates, since: performance.now() }
     // A search costs dials, which are wasted on a slice that the node is only passing through.
-    if (mates !== undefined && roundsSince(mates.createdAt) >= STAYING_ROUNDS) await mates.tend(false)
+    const needed = run.slicer.confidence >= SURE ? STAYING_ROUNDS : UNSURE_STAYING_ROUNDS
+    if (roundsSince(this.#stay.since) >= needed) await mates.tend(false)
   }
 
   /** Catches up with the slicer's slice and partition. */
