@@ -244,7 +244,7 @@ export class Epochs implements Speaker {
     const deal = this.#deal(this.estimator)
     this.estimator.begin(deal, afterRest)
     this.clock.restart(epoch)
-    this.mixer.deal(deal.key, this.epoch, partnerSpread)
+    this.mixer.deal(deal.key, this.epoch, partnerSpread, this.estimator.size)
     this.restingOn = undefined
     if (!isNew) return
     this.rest.epochBegan()

@@ -3,6 +3,9 @@
  * At 1, honest networks lose much of their accuracy, and a liar little of its weight.
  */
 const GAP_PER_SPREAD = 2
+/** Up to this size a liar's cards soon fill every hand, while the census spares honest ranks the cost of a gate. */
+const SMALL_NETWORK = 64
+const SMALL_NETWORK_WIDTH = 0.6
 /** A gap of about two cards, which is always accepted. */
 const HARMLESS_GAP = 1.5e-4
 /** A hand of which less than this share would get through is far off: forged, or too late to count. None does. */
@@ -32,6 +35,12 @@ export class Gate {
   /** The least that the node's spread has been. A liar can raise the spread, so the gate never follows it back up. */
   #spread = 1
   #width = 1
+  readonly #scale: number
+
+  /** @param size - that of the network, if known */
+  constructor (size = Infinity) {
+    this.#scale = size <= SMALL_NETWORK ? SMALL_NETWORK_WIDTH : 1
+  }
 
   /** The most that a partner's hand, once through the gate, is believed to be unmixed. */
   get widestSpread (): number {
@@ -43,7 +52,7 @@ export class Gate {
     this.#spread = Math.min(this.#spread, mySpread)
     // Both sides go by the lower spread, so that each gives as much as it takes, until one finds itself the outlier.
     const spread = this.#width === 1 ? Math.min(this.#spread, theirSpread) : this.#spread
-    const tolerated = (chosen ? this.#width : 1) * toleratedGap(spread)
+    const tolerated = (chosen ? this.#width : 1) * toleratedGap(this.#scale * spread)
     // A gap is a square.
     const share = Math.min(1, Math.sqrt(tolerated / gap))
     const far = share < FAR_SHARE

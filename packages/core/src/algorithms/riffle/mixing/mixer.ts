@@ -39,9 +39,9 @@ export class Mixer {
     this.state = freshState(context.key, 0)
   }
 
-  deal (key: Key, epoch: number, partnerSpread: number): void {
+  deal (key: Key, epoch: number, partnerSpread: number, size: number | undefined): void {
     this.#key = key
-    this.#gate = new Gate()
+    this.#gate = new Gate(size)
     this.state = freshState(key, epoch, partnerSpread)
     this.stop()
   }
