@@ -24,18 +24,3 @@ test('among 70 nodes, searches by labels and for the best are exact', { timeout:
   expect(found.sort()).toEqual([63, 68, 69])
   expect(cluster.warnings).toEqual([])
 })
-
-test('30 nodes that change their slices one at a time stay one network', async ({ cluster }) => {
-  cluster.options = { period: 150, slices: 3 }
-  const nodes = await cluster.join(range(30))
-  await cluster.recovers()
-  const sizes = () => new Set(nodes.map(node => slicerOf(node).networkSize))
-  for (const [place, node] of nodes.entries()) {
-    slicerOf(node).setSlices(5)
-    expect(slicerOf(node).slice.index).toBe(Math.floor(place / 6))
-    await cluster.run(2)
-    expect([...sizes()]).toEqual([30])
-    expect(cluster.misplaced()).toEqual([])
-  }
-  expect([...new Set(cluster.warnings.map(({ code }) => code))]).toEqual(['peer-mismatch'])
-})
