@@ -50,9 +50,11 @@ export function heapBytes (): number {
   return heapUsed + arrayBuffers
 }
 
+export type BenchConfig = Pick<Libp2pOptions, 'connectionMonitor' | 'peerStore' | 'streamMuxers'>
+
 export async function benchNode<Services extends ServiceMap> (
   services: ServiceFactoryMap<Services>,
-  peerStore?: Libp2pOptions['peerStore']
+  config: BenchConfig = {}
 ): Promise<Libp2p<Services>> {
   const node = await createLibp2p<Services>({
     addresses: { listen: ['/ip4/127.0.0.1/tcp/0'] },
@@ -60,8 +62,8 @@ export async function benchNode<Services extends ServiceMap> (
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] },
-    peerStore,
     connectionMonitor: { enabled: false },
+    ...config,
     services: { identify: identify(), ...services }
   })
   node.addEventListener('connection:open', ({ detail }) => { if (detail.direction === 'outbound') connections++ })

@@ -40,7 +40,7 @@ async function add (): Promise<void> {
   nodes.push(await benchNode({
     slicer: slicer({ attribute: Math.random(), period: 500, bootstrap }),
     spy: ({ events, datastore }: Record<keyof Insides, object>) => ({ events, datastore }) as Insides
-  }, { maxPeerAge: PEER_AGE, maxAddressAge: PEER_AGE }))
+  }, { peerStore: { maxPeerAge: PEER_AGE, maxAddressAge: PEER_AGE } }))
 }
 
 function listenersOf ({ services: { spy } }: Node): number {
