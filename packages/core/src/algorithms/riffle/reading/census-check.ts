@@ -33,8 +33,8 @@ export class CensusCheck {
   /** Places by which the census has lately ranked this node above the hands. */
   #lead = 0
 
-  /** @param final - whether the epoch is over, so that its evidence is to be remembered */
-  accepts ({ counted, own, share, state, overlap }: Evidence, final: boolean): boolean {
+  /** @param remember - whether the evidence is to count in later epochs too */
+  accepts ({ counted, own, share, state, overlap }: Evidence, remember: boolean): boolean {
     const size = counted.length
     const deviation = Math.hypot(size * Math.sqrt(share.variance), overlap)
     const lead = countBelow(counted, own) + 0.5 - size * share.value
@@ -44,8 +44,8 @@ export class CensusCheck {
     if (Math.abs(lead) > stray || widestGap(counted, state.hand) > strayInOneHand) return false
     const unexplained = Math.sign(lead) * Math.max(0, Math.abs(lead) - LASTING_DEVIATIONS * deviation)
     const lasting = this.#lead + LATEST * (unexplained - this.#lead)
-    if (final) this.#lead = lasting
-    return Math.abs(lasting) <= LASTING_PLACES
+    if (remember) this.#lead = lasting
+    return Math.min(Math.abs(lasting), Math.abs(unexplained)) <= LASTING_PLACES
   }
 }
 

@@ -25,6 +25,8 @@ const QUIET_HANDS = 8
 /** The drift of rank a round to reckon with until it has been measured. */
 const UNKNOWN_DRIFT = 1.5e-4
 const SETTLED_EPOCHS = 4
+/** While links are still being made, hands stray from an honest census. */
+const JOINING_EPOCHS = 2
 const LOSSY = 0.02
 /** A spread at which a hand, though not fully mixed, still gives the size and quantiles. */
 const NEARLY_MIXED = 10 * MIXED
@@ -243,7 +245,7 @@ export class Estimator implements Reader {
     const { deal, census, mixedExchanges, closed } = this.now
     const lossy = this.#requests.lossRate > LOSSY || mixedExchanges < QUIET_HANDS
     const evidence = { counted, own: deal.key, share: this.#point(), state, overlap: this.#requests.overlapRate }
-    if (!this.#censusCheck.accepts(evidence, closed)) {
+    if (!this.#censusCheck.accepts(evidence, closed && this.epochs >= JOINING_EPOCHS)) {
       // Until the epoch ends, the last census stands.
       if (closed) this.#exact = undefined
       return
