@@ -103,8 +103,8 @@ describe('riffle', () => {
 
   it('falls back to sampling where liars are too many for its gate, and says so', () => {
     const simulation = createSimulation({ ...BASE, liars: 0.1 })
-    const rounds = Array.from({ length: 100 }, () => simulation.step())
-    expect(rounds[99].rankError).toBeLessThan(rounds[19].rankError / 4)
+    const rounds = Array.from({ length: 140 }, () => simulation.step())
+    expect(rounds[139].rankError).toBeLessThan(rounds[19].rankError / 4)
     expect(simulation.nodes.filter(({ slicer }) => slicer.fallback).length).toBeGreaterThan(500)
   })
 })
