@@ -2,7 +2,7 @@
 import { gossipsub } from '@chainsafe/libp2p-gossipsub'
 import { noise } from '@chainsafe/libp2p-noise'
 import { yamux } from '@chainsafe/libp2p-yamux'
-import { type Libp2pSlicer, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
+import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { type SliceTopics, sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { identify } from 'identify-v2'
 import { createLibp2p, type Libp2p } from 'libp2p-v2'
@@ -10,9 +10,9 @@ import { tcp } from 'tcp-v2'
 
 type OldNode = Libp2p<{ slicer: Libp2pSlicer, topics: SliceTopics }>
 
-export async function createOldNode (init: SlicerInit): Promise<OldNode> {
+export async function createOldNode (init: SlicerInit | ObserverInit): Promise<OldNode> {
   return createLibp2p({
-    addresses: { listen: ['/ip4/127.0.0.1/tcp/0'] },
+    addresses: { listen: init.observer === true ? [] : ['/ip4/127.0.0.1/tcp/0'] },
     transports: [tcp()],
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
