@@ -23,7 +23,7 @@ const runs = await runAll({
   lossy: { ...base, concurrency: 'full', loss: 0.1 },
   steady: { ...base, slices: 10 },
   liars: { ...base, liars: 0.01, rounds: 100 },
-  'real values': { ...base, nodes: real.length, attributes: real },
+  'real values': { ...base, nodes: Math.min(nodes, real.length), attributes: real },
   'equal values': { ...base, attributes: [1] },
   'three values': { ...base, attributes: [1, 2, 3] },
   large: { ...base, nodes: 10 * nodes, rounds: 30 },
