@@ -7,13 +7,17 @@ const SIGNATURE_BYTES = 64
 export function notaryFor (ownId: string): Notary {
   return {
     sign: (text, done) => { done(signatureOf(ownId, text)) },
-    verify: (id, text, signature, done) => { done(signatureOf(id, text).every((byte, at) => byte === signature[at])) }
+    verify: (id, text, signature, done) => { done(hashBytes(id, text).every((byte, at) => byte === signature[at])) }
   }
 }
 
 function signatureOf (id: string, text: string): Uint8Array {
-  const hash = hashText(`${id}\n${text}`)
   const signature = new Uint8Array(SIGNATURE_BYTES)
-  signature.set([hash, hash >>> 8, hash >>> 16, hash >>> 24])
+  signature.set(hashBytes(id, text))
   return signature
+}
+
+function hashBytes (id: string, text: string): number[] {
+  const hash = hashText(id) ^ hashText(text)
+  return [0, 8, 16, 24].map(shift => (hash >>> shift) & 0xff)
 }

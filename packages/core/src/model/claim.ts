@@ -10,7 +10,11 @@ export interface Claim extends Peer, Key {
   readonly signature: Uint8Array
   /** Names the claim in 32 bits. */
   readonly mark: number
+  /** The attribute as it is signed. */
+  readonly bits: string
 }
+
+type Unsigned = Pick<Claim, 'id' | 'addresses' | 'attribute'> & Partial<Claim>
 
 /** How nodes sign and check claims. The callbacks may come at once, later, or never. */
 export interface Notary {
@@ -19,12 +23,14 @@ export interface Notary {
 }
 
 export function makeClaim ({ id, addresses }: Peer, attribute: number, signature: Uint8Array): Claim {
-  return { id, addresses, attribute, tie: hashText(id), signature, mark: hashText(`${id}\n${bitsOf(attribute)}`) }
+  const bits = bitsOf(attribute)
+  return { id, addresses, attribute, tie: hashText(id), signature, mark: hashText(`${id}\n${bits}`), bits }
 }
 
 /** What is signed. No part can hold a line break, so no two claims have the same text. */
-export function claimText (name: string, epoch: number, claim: Pick<Claim, 'id' | 'addresses' | 'attribute'>): string {
-  return ['p2p-slicer claim', name, epoch, claim.id, bitsOf(claim.attribute), ...claim.addresses].join('\n')
+export function claimText (name: string, epoch: number, claim: Unsigned): string {
+  const { id, addresses, attribute, bits = bitsOf(attribute) } = claim
+  return ['p2p-slicer claim', name, epoch, id, bits, ...addresses].join('\n')
 }
 
 /** A double in hexadecimal, which every language writes alike. */

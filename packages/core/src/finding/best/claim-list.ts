@@ -11,6 +11,8 @@ export class ClaimList {
   readonly epoch: number
   readonly capacity: number
   claims: readonly Claim[] = []
+  /** Equal for equal lists, and never 0. */
+  digest = 1
 
   constructor (epoch: number, capacity: number) {
     this.epoch = epoch
@@ -24,11 +26,6 @@ export class ClaimList {
   /** The attribute below which a claim cannot enter. */
   get cut (): number | undefined {
     return this.full ? this.claims.at(-1)?.attribute : undefined
-  }
-
-  /** Equal for equal lists, and never 0. */
-  get digest (): number {
-    return this.claims.reduce((digest, claim) => scramble(digest ^ claim.mark), 1) || 1
   }
 
   get marks (): number[] {
@@ -45,7 +42,7 @@ export class ClaimList {
   }
 
   wouldTake (claim: Claim): boolean {
-    const earlier = this.claims.find(({ id }) => id === claim.id)
+    const earlier = this.claims.find(other => samePeer(other, claim))
     // Of two claims by one peer, all nodes must keep the same.
     if (earlier !== undefined) return claim.attribute > earlier.attribute
     return !this.full || compareKeys(claim, this.claims[this.capacity - 1]) > 0
@@ -53,8 +50,9 @@ export class ClaimList {
 
   add (claim: Claim): void {
     if (!this.wouldTake(claim)) return
-    const others = this.claims.filter(({ id }) => id !== claim.id)
+    const others = this.claims.filter(other => !samePeer(other, claim))
     this.claims = [...others, claim].sort((a, b) => compareKeys(b, a)).slice(0, this.capacity)
+    this.digest = this.claims.reduce((digest, { mark }) => scramble(digest ^ mark), 1) || 1
   }
 
   /** The claims that another list lacks and has room for, as many as fit a frame. */
@@ -66,4 +64,8 @@ export class ClaimList {
       return bytes <= MAX_CLAIM_BYTES
     })
   }
+}
+
+function samePeer (a: Claim, b: Claim): boolean {
+  return a.tie === b.tie && a.id === b.id
 }
