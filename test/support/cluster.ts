@@ -93,7 +93,7 @@ class Cluster {
     const unheard = () => added.filter(node => slicerOf(node).stats.bytesReceived === 0).length
     for (const attribute of attributes) {
       added.push(await this.add(attribute, options, config))
-      await until(async () => unheard() <= (await isOverloaded() ? 0 : 8))
+      await until(async () => unheard() <= (await isOverloaded() ? 1 : 8))
     }
     await until(() => unheard() === 0)
     return added
