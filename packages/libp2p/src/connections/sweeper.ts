@@ -1,7 +1,7 @@
 import type { Connection, Logger } from '@libp2p/interface'
 import type { Host } from '../host/components.ts'
 import type { Ledger } from './ledger.ts'
-import { carriesPubsub, carriesSlicing, isNegotiating } from './uses.ts'
+import { carriesPubsub, carriesSlicing, carryPubsubBothWays, isNegotiating } from './uses.ts'
 
 /** Milliseconds for which a new connection is spared, and the same while the host is short of room. */
 const NEW_TIME = 1000
@@ -89,9 +89,11 @@ export class Sweeper {
    * So when a relay cuts that one, slicing's others with the peer must go too.
    */
   async closed (connection: Connection): Promise<void> {
-    if (!this.#relayedPubsub.has(connection) || this.#closing.has(connection)) return
+    if (connection.limits == null || this.#closing.has(connection)) return
     const others = this.#siblingsOf(connection)
-    const canRestart = (): boolean => others.every(other => this.#ledger.isOurs(other) && !carriesPubsub(other))
+    // Each direction has a stream of its own, and they may have been on different connections.
+    if (!this.#relayedPubsub.has(connection) && !others.some(carriesPubsub)) return
+    const canRestart = (): boolean => others.every(other => this.#ledger.isOurs(other)) && !carryPubsubBothWays(others)
     await Promise.all(others.map(async other => this.#closeIf(other, canRestart)))
   }
 

@@ -33,6 +33,11 @@ export function carriesPubsub ({ streams }: Connection): boolean {
   return streams.some(({ protocol }) => PUBSUB.test(protocol ?? ''))
 }
 
+export function carryPubsubBothWays (connections: readonly Connection[]): boolean {
+  const streams = connections.flatMap(({ streams }) => streams).filter(({ protocol }) => PUBSUB.test(protocol ?? ''))
+  return new Set(streams.map(({ direction }) => direction)).size === 2
+}
+
 export function carriesSlicing ({ streams }: Connection): boolean {
   return streams.some(({ protocol }) => isSlicerProtocol(protocol))
 }
