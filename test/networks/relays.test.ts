@@ -50,7 +50,8 @@ describe.concurrent('behind relays', () => {
     const tab = await cluster.add(0, {}, { addresses: { listen: [] } })
     const top = cluster.nodes.slice(2, 5)
     const hearers = listen(cluster.nodes)
-    await cluster.recovers()
+    // While nodes are still joining, one may pass through the top slice, and hear its messages.
+    await cluster.rests()
     await addressesTold(cluster, top)
     expect(await findTop(tab, 3)).toEqual([3, 4, 5])
     for (const text of ['before', 'after']) {
