@@ -29,7 +29,7 @@ const GREEDY: Attack[] = [...STRONGEST, { forgery: 'bursts' }]
 const ROWS: Row[] = [
   { nodes: 20, liars: 1, greed: 1, attacks: EVERY, seeds: 2 },
   { nodes: 50, liars: 1, greed: 1, attacks: VARIED },
-  { nodes: 200, liars: 1, greed: 1, attacks: STRONG },
+  { nodes: 200, liars: 1, greed: 1, attacks: STRONG, seeds: 3 },
   { nodes: 1000, liars: 1, greed: 1, attacks: STRONGEST },
   { nodes: 1000, liars: 1, greed: 100, attacks: STRONGEST },
   { nodes: 50, liars: 1, greed: 20, attacks: GREEDY },

@@ -18,8 +18,8 @@ export interface Tactic {
   readonly bursts: boolean
 }
 
-/** So few that a census of them nearly agrees with the forged hands. */
-const FEW_PHANTOMS = 5
+/** So few that a census of them nearly agrees with the forged hands. Five and seven do less harm. */
+const FEW_PHANTOMS = 6
 const MANY_PHANTOMS = 2 ** 30
 
 const NOTHING: Tactic = {
