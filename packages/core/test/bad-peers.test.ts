@@ -91,7 +91,7 @@ it('a flood gets a few answers, and then a hang-up', async () => {
   const inbox = mesh.puppet('mallory')
   const verdicts = Array.from({ length: 1000 }, () => mesh.inject('mallory', mesh.nodes[0], riffleRequest(0)))
   await mesh.run(0.1)
-  expect([inbox.length, verdicts.at(-1)]).toEqual([4, false])
+  expect([inbox.length, verdicts.at(-1)]).toEqual([8, false])
 })
 
 it.for([

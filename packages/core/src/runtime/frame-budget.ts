@@ -1,7 +1,10 @@
 import type { Channel } from '../api/transport.ts'
 
-/** Frames that one peer may send in a round. An honest one sends a request and a reply; the rest is for bunching. */
-const FRAMES_PER_ROUND: Record<Channel, number> = { shuffle: 4, riffle: 4, upd: 4, swap: 6, find: 64 }
+/**
+ * Frames that one peer may send in a round. An honest one sends a request and a reply, and under riffle a wake and two
+ * frames of claims as well. The rest is for bunching.
+ */
+const FRAMES_PER_ROUND: Record<Channel, number> = { shuffle: 4, riffle: 8, upd: 4, swap: 6, find: 64 }
 /** Frames on one channel in a round that no delay explains, and that are worth hanging up on. */
 const FLOOD = 256
 /** Senders heard in a round, which bounds the work that many identities can cause. */

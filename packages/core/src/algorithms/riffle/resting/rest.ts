@@ -14,6 +14,8 @@ const SMALL_NETWORK = 200
 const VOICES = 12
 /** Nodes that have fallen back have far more, as only one in some 10,000 does so by chance. */
 const FALLEN_BACK_VOICES = 1000
+/** Events between epochs, however large the network seems. A liar can inflate its size, and must not lull it so. */
+const MOST_EVENTS = 30
 
 /** Decides whether the network needs another epoch. Any node that finds so starts it, and all others follow. */
 export class Rest {
@@ -55,7 +57,8 @@ export class Rest {
    * @param witnesses - how many nodes take note of this one event
    */
   witness (network: Pick<Estimate, 'size' | 'exact'> | undefined, witnesses = 1): void {
-    const events = network?.exact === true ? 0 : witnesses * this.#tolerance * (network?.size ?? 0)
+    const tolerated = Math.min(this.#tolerance * (network?.size ?? 0), MOST_EVENTS)
+    const events = network?.exact === true ? 0 : witnesses * tolerated
     if (this.#context.random() * events < 1) this.insist()
   }
 
