@@ -1,4 +1,4 @@
-import { draw, type Random } from '@p2p-slicer/core/internal'
+import { draw, type Random } from '@p2p-slicer/core/internal/simulator'
 import { seededRandom } from './random.ts'
 
 /** Bandwidth weights of Tor relays in April 2017 at every tenth of the ranks, and at 0.99 (Tor Metrics, CC0). */

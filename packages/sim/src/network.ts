@@ -1,7 +1,7 @@
 import type { Peer } from '@p2p-slicer/core'
 import {
   draw, encodedLength, isReply, type Message, type Random, setupOf, SWAPPED
-} from '@p2p-slicer/core/internal'
+} from '@p2p-slicer/core/internal/simulator'
 import { Agenda } from './agenda.ts'
 import type { RoundMeasures } from './api.ts'
 import type { Scenario } from './scenario.ts'

@@ -1,4 +1,4 @@
-import { hashText, type Notary } from '@p2p-slicer/core/internal'
+import { hashText, type Notary } from '@p2p-slicer/core/internal/simulator'
 
 /** That of Ed25519, so that byte counts are realistic. */
 const SIGNATURE_BYTES = 64

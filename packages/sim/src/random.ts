@@ -1,4 +1,4 @@
-import { type Random, scramble } from '@p2p-slicer/core/internal'
+import { type Random, scramble } from '@p2p-slicer/core/internal/simulator'
 
 /** Doty-Humphrey's small fast counting generator, sfc32. */
 export function seededRandom (seed: number): Random {

@@ -1,7 +1,7 @@
 import { InvalidOptionError } from '@p2p-slicer/core'
 import {
   ALGORITHMS, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
-} from '@p2p-slicer/core/internal'
+} from '@p2p-slicer/core/internal/simulator'
 import type { RunResult, SimulationOptions } from './api.ts'
 import { AIMS, FORGERIES } from './liar/tactics.ts'
 import { Trace } from './trace.ts'

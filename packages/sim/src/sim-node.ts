@@ -2,7 +2,7 @@ import type { Peer, Slice, Slicer } from '@p2p-slicer/core'
 import {
   type Descriptor, type Environment, LiveSlicer, Machine, type Message, presentAsText, type Random, type Settings,
   Warnings
-} from '@p2p-slicer/core/internal'
+} from '@p2p-slicer/core/internal/simulator'
 import type { SimulatedNode } from './api.ts'
 import type { Liar } from './liar/liar.ts'
 import { notaryFor } from './notary.ts'

@@ -1,4 +1,4 @@
-import { checkInteger, checkKeys } from '@p2p-slicer/core/internal'
+import { checkInteger, checkKeys } from '@p2p-slicer/core/internal/simulator'
 import type { RoundMeasures, RunOptions, RunResult, Simulation, SimulationOptions } from './api.ts'
 import { checkScenario, OPTIONS } from './scenario.ts'
 import { World } from './world.ts'

@@ -1,4 +1,4 @@
-import type { Tally } from '@p2p-slicer/core/internal'
+import type { Tally } from '@p2p-slicer/core/internal/simulator'
 
 /**
  * Sliver's estimator (Gramoli et al., 2009): each peer counts once, until it has not been heard of for `expiry` rounds.

@@ -1,5 +1,5 @@
 import { InvalidOptionError } from '@p2p-slicer/core'
-import { checkFinite } from '@p2p-slicer/core/internal'
+import { checkFinite } from '@p2p-slicer/core/internal/simulator'
 import type { TraceRow } from './api.ts'
 
 const MAX_ROWS = 1_000_000

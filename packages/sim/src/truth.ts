@@ -1,4 +1,4 @@
-import { compareKeys } from '@p2p-slicer/core/internal'
+import { compareKeys } from '@p2p-slicer/core/internal/simulator'
 import type { SimNode } from './sim-node.ts'
 
 /** The true order of the live nodes, found by sorting. No node sees it. */

@@ -1,7 +1,7 @@
 import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
 import {
   checkFinite, checkKeys, checkOptions, type Descriptor, draw, pick, type Random, type Settings
-} from '@p2p-slicer/core/internal'
+} from '@p2p-slicer/core/internal/simulator'
 import type { AddOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'

@@ -18,7 +18,9 @@ describe('riffle', () => {
     expect(sum(rounds.slice(100), 'bytes') / 100 / 1000).toBeLessThan(2000)
   })
 
-  it.for([['equal values', [7]], ['three values', [1, 2, 3]], ['fractions', drawAttributes(999).map(value => -value / 7)]])(
+  it.for([
+    ['equal values', [7]], ['three values', [1, 2, 3]], ['fractions', drawAttributes(999).map(value => -value / 7)]
+  ])(
     'does as well with %s', ([, attributes]) => {
       expect(perNode(simulate({ ...BASE, rounds: 20, attributes }).rounds, 20)).toBeLessThanOrEqual(0.15)
     })
@@ -40,7 +42,9 @@ describe('riffle', () => {
     const rounds = Array.from({ length: 160 }, () => simulation.step())
     expect(rounds[139].sdm * 5 / 2000).toBeLessThanOrEqual(0.15)
     expect(sum(rounds, 'fallback')).toBe(0)
-    const searches = Promise.all(simulation.nodes.slice(0, 100).map(({ slicer }) => slicer.findPeers({ slice: 'top', count: 10 })))
+    const searches = Promise.all(simulation.nodes.slice(0, 100).map(({ slicer }) => slicer.findPeers({
+      slice: 'top', count: 10
+    })))
     for (let i = 0; i < 10; i++) simulation.step()
     const found = (await searches).flat().map(({ id }) => simulation.nodes.find(node => node.id === id))
     expect(found).toHaveLength(1000)
@@ -74,7 +78,8 @@ describe('riffle', () => {
   })
 
   it('holds still', () => {
-    expect(sum(simulate({ ...BASE, slices: 10, rounds: 200 }).rounds.slice(100), 'sliceChanges')).toBeLessThanOrEqual(10)
+    expect(sum(simulate({ ...BASE, slices: 10, rounds: 200 }).rounds.slice(100), 'sliceChanges'))
+      .toBeLessThanOrEqual(10)
   })
 
   it('ranks nodes that only dial out, and keeps them from clogging views', () => {
@@ -118,7 +123,9 @@ describe('the paper', () => {
   })
 
   it('concurrency makes swaps unsuccessful', () => {
-    const failed = ['none', 'half', 'full'].map(concurrency => sum(simulate({ ...ordering, algorithm: 'mod-jk', concurrency }).rounds, 'unsuccessfulSwaps'))
+    const failed = ['none', 'half', 'full'].map(concurrency => sum(simulate({
+      ...ordering, algorithm: 'mod-jk', concurrency
+    }).rounds, 'unsuccessfulSwaps'))
     expect(failed[0]).toBe(0)
     expect(failed[2]).toBeGreaterThan(failed[1])
     expect(failed[1]).toBeGreaterThan(0)

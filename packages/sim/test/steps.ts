@@ -1,4 +1,4 @@
-import { compareKeys, hashText } from '@p2p-slicer/core/internal'
+import { compareKeys, hashText } from '@p2p-slicer/core/internal/simulator'
 import { expect } from 'vitest'
 
 const keyOf = ({ id, slicer }) => ({ attribute: slicer.attribute, tie: hashText(id) })

@@ -1,4 +1,4 @@
-import { type BestPart, type Claim, claimText, type Machine, makeClaim } from '@p2p-slicer/core/internal'
+import { type BestPart, type Claim, claimText, type Machine, makeClaim } from '@p2p-slicer/core/internal/simulator'
 import { notaryFor } from '../notary.ts'
 
 const INVENTED = 4

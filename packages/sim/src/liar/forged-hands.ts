@@ -1,4 +1,4 @@
-import { compareKeys, gapBetween, Hand, HAND_SIZE, type Key } from '@p2p-slicer/core/internal'
+import { compareKeys, gapBetween, Hand, HAND_SIZE, type Key } from '@p2p-slicer/core/internal/simulator'
 import type { Aim } from '../api.ts'
 
 /** Beyond every honest attribute. */

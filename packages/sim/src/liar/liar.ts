@@ -2,7 +2,7 @@ import type { Peer } from '@p2p-slicer/core'
 import {
   GUEST, type Hand, HOLDER, type Machine, type Message, MIXED, NO_LINK, type Random, requestId, REVISION,
   type RiffleMessage, type RiffleState, SAMPLES_PER_HOP, type Tickets, toleratedGap
-} from '@p2p-slicer/core/internal'
+} from '@p2p-slicer/core/internal/simulator'
 import type { Scenario } from '../scenario.ts'
 import { ClaimForger } from './forged-claims.ts'
 import { forgeHand, type Target, targetOf } from './forged-hands.ts'
