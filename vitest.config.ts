@@ -1,7 +1,12 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 /** Each of these fills a core with its nodes, so they run last and alone. */
-const CROWDS = ['test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts', 'test/tcp/slices-at-work.test.ts']
+const CROWDS = [
+  'test/networks/relays.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts',
+  'test/tcp/slices-at-work.test.ts'
+]
+/** These take minutes of a core, which CI does not have. `bench:accuracy` checks the same at a larger size. */
+const LARGE = 'packages/sim/test/large-networks.test.ts'
 const INSTALL = 'test/install/*.test.ts'
 
 export default defineConfig({
@@ -17,12 +22,14 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['{packages,examples,test}/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL],
-          maxWorkers: 2
+          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL, LARGE],
+          // Most socket tests spend their time waiting for rounds.
+          maxWorkers: 3
         }
       },
       { extends: true, test: { name: 'crowds', include: CROWDS, maxWorkers: 1, sequence: { groupOrder: 1 } } },
-      { extends: true, test: { name: 'install', include: [INSTALL], sequence: { groupOrder: 2 } } }
+      { extends: true, test: { name: 'install', include: [INSTALL], sequence: { groupOrder: 2 } } },
+      { extends: true, test: { name: 'large', include: [LARGE], sequence: { groupOrder: 3 } } }
     ]
   }
 })

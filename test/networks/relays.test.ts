@@ -31,7 +31,8 @@ describe.concurrent('behind relays', () => {
     ['bytes', { defaultDataLimit: 32_768n }],
     ['time', { defaultDurationLimit: 4000 }]
   ])('no slice changes as one relay cuts links for their %s', async ([, limits], { cluster }) => {
-    cluster.options = { period: 200, slices: 3 }
+    // Resting nodes would take hours to reach the limit on bytes.
+    cluster.options = { period: 200, slices: 3, rest: limits.defaultDataLimit === undefined }
     cluster.config = () => ({ transports: transports() })
     const nodes = await cluster.join(range(6), {}, behind(await newRelay(cluster, limits)))
     await cluster.recovers()
