@@ -1,12 +1,9 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 /** Each of these fills a core with its nodes, so they run last and alone. */
-const CROWDS = [
-  'test/networks/relays.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts',
-  'test/tcp/slices-at-work.test.ts'
-]
-/** These take minutes of a core, which CI does not have. `bench:accuracy` checks the same at a larger size. */
-const LARGE = 'packages/sim/test/large-networks.test.ts'
+const CROWDS = ['test/networks/relays.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts']
+/** These take many minutes of a core, which CI does not have. */
+const LARGE = ['packages/sim/test/{accuracy,large-networks}.test.ts', 'test/tcp/slices-at-work.test.ts']
 const INSTALL = 'test/install/*.test.ts'
 
 export default defineConfig({
@@ -22,14 +19,13 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['{packages,examples,test}/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL, LARGE],
-          // Most socket tests spend their time waiting for rounds.
-          maxWorkers: 3
+          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL, ...LARGE],
+          maxWorkers: 2
         }
       },
       { extends: true, test: { name: 'crowds', include: CROWDS, maxWorkers: 1, sequence: { groupOrder: 1 } } },
       { extends: true, test: { name: 'install', include: [INSTALL], sequence: { groupOrder: 2 } } },
-      { extends: true, test: { name: 'large', include: [LARGE], sequence: { groupOrder: 3 } } }
+      { extends: true, test: { name: 'large', include: LARGE, maxWorkers: 1, sequence: { groupOrder: 3 } } }
     ]
   }
 })
