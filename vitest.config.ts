@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 /** Each of these fills a core with its nodes, so they run last and alone. */
-const CROWDS = ['test/networks/relays.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts']
+const CROWDS = ['test/networks/{limits,relays}.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts']
 /** These take many minutes of a core, which CI does not have. */
 const LARGE = ['packages/sim/test/{accuracy,large-networks}.test.ts', 'test/tcp/slices-at-work.test.ts']
 const INSTALL = 'test/install/*.test.ts'
