@@ -33,6 +33,10 @@ export class EpochClock {
     this.#credit = Math.min(this.#credit + elapsed, MAX_CREDIT)
   }
 
+  get inLastRound (): boolean {
+    return this.age === EPOCH_ROUNDS
+  }
+
   get over (): boolean {
     return this.age >= EPOCH_ROUNDS
   }

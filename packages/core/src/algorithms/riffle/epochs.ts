@@ -10,6 +10,7 @@ import { roundForCards } from './mixing/rounding.ts'
 import type { Deal } from './reading/deal.ts'
 import { Estimator } from './reading/estimator.ts'
 import { Motion } from './reading/motion.ts'
+import { MIXED } from './reading/readings.ts'
 import { Standing } from './reading/standing.ts'
 import { Rest } from './resting/rest.ts'
 
@@ -76,6 +77,11 @@ export class Epochs implements Speaker {
 
   get commonGrowth (): number {
     return this.#motion.commonGrowth
+  }
+
+  /** One more reading of a mixed hand adds little, so a large network spares its last round. A census needs all. */
+  get worthAnExchange (): boolean {
+    return !(this.clock.inLastRound && this.estimator.large && this.mixer.state.spread < MIXED)
   }
 
   summary (): Summary | undefined {

@@ -10,6 +10,7 @@ import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
 import { Epochs } from './epochs.ts'
 import { Messenger } from './messenger.ts'
 import { Callers } from './mixing/callers.ts'
+import { sitsOut } from './mixing/latecomer.ts'
 import { vouchedFor } from './mixing/samples.ts'
 import { freshState } from './mixing/state.ts'
 import { noteSurprise, postponeMostSurprising } from './mixing/surprise.ts'
@@ -139,8 +140,10 @@ export class Riffle implements SlicingAlgorithm {
       this.#overlay.seeded = false
       this.#overlay.rewire()
     }
-    this.#epochs.mixer.beginRound()
-    this.#request(this.#pickPartner())
+    if (this.#epochs.worthAnExchange) {
+      this.#epochs.mixer.beginRound()
+      this.#request(this.#pickPartner())
+    }
     for (const { peer } of this.#heartbeat.silentGuests()) this.#messenger.heartbeat(peer)
   }
 
@@ -214,7 +217,7 @@ export class Riffle implements SlicingAlgorithm {
     // A partner that is behind restarts on our reply, so its cards are those that it is about to deal.
     const theirs = vouchedFor(request.epoch === epoch ? offered : freshState(key, epoch, mixer.state.spread), key)
     const lent = this.#messenger.answer(from, request, mixer.state)
-    if (sitsOut(request.epoch, epoch, lent)) return
+    if (request.epoch !== epoch && sitsOut(key.tie, lent, mixer.state)) return
     this.#callers.note(theirs, key.tie)
     mixer.takeRequest(theirs, request.id, estimator)
   }
@@ -231,8 +234,8 @@ export class Riffle implements SlicingAlgorithm {
 
   #receiveReply (from: string, reply: RiffleMessage): void {
     const epochs = this.#epochs
-    const toRequest = epochs.mixer.requests.answer(from, reply.id) !== undefined
-    if (!toRequest && !this.#messenger.takeHeartbeatReply(from, reply.id)) {
+    const request = epochs.mixer.requests.answer(from, reply.id)
+    if (request === undefined && !this.#messenger.takeHeartbeatReply(from, reply.id)) {
       this.#context.counters.refused++
       return
     }
@@ -242,9 +245,12 @@ export class Riffle implements SlicingAlgorithm {
     if (lent !== undefined) epochs.borrow(from, lent, reply.epoch)
     const askedIn = epochs.epoch
     const inStep = this.#compareEpochs(from, reply) && reply.epoch === epochs.epoch
-    if (toRequest && inStep && reply.state !== undefined && !this.resting) {
-      if (sitsOut(askedIn, reply.epoch, lent)) epochs.mixer.carry(reply.state)
-      this.#takeReply(from, reply.id, reply.state)
+    const cameLate = askedIn !== epochs.epoch
+    const theirs = inStep ? reply.state : undefined
+    if (request !== undefined && !this.resting) {
+      if (theirs !== undefined && cameLate && sitsOut(this.#context.key.tie, lent, theirs)) epochs.mixer.carry(theirs)
+      if (theirs !== undefined) this.#takeReply(from, reply.id, theirs)
+      else if (!cameLate) epochs.mixer.takeBack(request)
     }
     this.viewReady()
   }
@@ -283,12 +289,4 @@ export class Riffle implements SlicingAlgorithm {
   #assess (): void {
     this.estimate = this.#epochs.estimate() ?? this.estimate
   }
-}
-
-/**
- * A newcomer that is lent a census deals no cards in the running epoch. That epoch may still count a node that has
- * left, and with both, slices would change and change back.
- */
-function sitsOut (ownEpoch: number, runningEpoch: number, lent: Summary | undefined): boolean {
-  return ownEpoch !== runningEpoch && lent?.exact === true
 }

@@ -7,7 +7,6 @@ import { type Request, Requests } from './requests.ts'
 import { offerKey, relaySamples } from './samples.ts'
 import { freshState, mixedState } from './state.ts'
 import { dilute, REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
-import { LOSING_TICKETS } from './tickets.ts'
 
 /** Below this spread, more mixing is not worth another exchange. */
 const FULLY_MIXED = 1e-5
@@ -43,12 +42,13 @@ export class Mixer {
     this.#key = key
     this.#gate = new Gate(size)
     this.state = freshState(key, epoch, partnerSpread)
-    this.stop()
+    this.owesRequest = false
+    this.requests.replaceSent(this.state)
   }
 
-  /** Puts a copy of a partner's hand in place of the node's own cards, so that it can mix without being counted. */
-  carry ({ hand, spread }: RiffleState): void {
-    this.state = { ...this.state, hand, spread, tickets: LOSING_TICKETS }
+  /** Puts a copy of a partner's cards and tickets in place of the node's own, so that it mixes but is not counted. */
+  carry ({ hand, spread, tickets }: RiffleState): void {
+    this.state = { ...this.state, hand, spread, tickets }
   }
 
   stop (): void {

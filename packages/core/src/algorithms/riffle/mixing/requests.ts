@@ -66,6 +66,11 @@ export class Requests {
     return out
   }
 
+  /** The node has dealt anew. A partner that is in the new epoch takes these cards in place of those that were sent. */
+  replaceSent (sent: RiffleState): void {
+    this.out &&= { ...this.out, sent, swapped: false }
+  }
+
   stopWaiting (): void {
     if (this.out === undefined) return
     if (this.#late.push({ ...this.out, sent: undefined }) > MAX_LATE) {

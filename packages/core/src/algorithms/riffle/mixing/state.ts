@@ -1,11 +1,10 @@
 import type { Key } from '../../../model/key.ts'
 import type { RiffleState } from '../../../model/riffle-state.ts'
+import { LATE_SPREAD } from './latecomer.ts'
 import { deal, type Riffled } from './steps.ts'
 import { NO_SAMPLES } from './samples.ts'
 import { drawTickets, LOSING_TICKETS, mergeTickets } from './tickets.ts'
 
-/** A node that joins an epoch more mixed than this draws no tickets, as there is no time left to spread them. */
-const LATE_SPREAD = 0.01
 /** The spread that a gap between two hands shows them to have. */
 const SPREAD_PER_GAP = 1.5
 
