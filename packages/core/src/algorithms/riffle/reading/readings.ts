@@ -11,7 +11,7 @@ import { arrivedSamples } from '../mixing/samples.ts'
 /** The variance that whole cards and coin tosses leave in a reading of one mixed hand. */
 const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
 /** Successive readings share cards, so their mean varies this much more than that of independent ones. */
-const CORRELATION = 3
+const CORRELATION = 1.2
 /** Below this spread a hand stands for the whole network. */
 export const MIXED = 2e-4
 /** Below this spread, no node has many more cards in a hand than its share. */
@@ -38,12 +38,12 @@ export class Readings {
   }
 
   get variance (): number {
-    return Math.min(CORRELATION / this.#weight, 1.5 / this.#bestWeight)
+    return Math.min(CORRELATION / this.#weight, 1 / this.#bestWeight)
   }
 
   /** Takes in both sides of an exchange, and the spread after it. */
   read (mine: RiffleState, theirs: RiffleState, spread: number): void {
-    this.#readHands(mine, theirs, spread)
+    this.#readPartner(mine, theirs, spread)
     this.exchanges++
     if (spread < MIXED) this.mixedExchanges++
     if (spread < OWNERS_SPREAD) this.owners.add(theirs.hand)
@@ -57,16 +57,12 @@ export class Readings {
     }
   }
 
-  #readHands (mine: RiffleState, theirs: RiffleState, spread: number): void {
+  /** The node's own hand would only add noise: it is made of hands that were read before, and of coin tosses. */
+  #readPartner (mine: RiffleState, theirs: RiffleState, spread: number): void {
     // Where the hands differ by more than their spreads admit, both are worse than they claim.
     const unclaimed = Math.max(0, 2 * spread - 1.1 * (mine.spread + theirs.spread))
-    const myWeight = precisionAt(mine.spread + unclaimed)
-    const theirWeight = precisionAt(theirs.spread + unclaimed)
-    const weight = myWeight + theirWeight
-    const { key, alias } = this.deal
-    const byMine = readRank(mine.hand, key, alias)
-    const byTheirs = readRank(theirs.hand, key, alias)
-    const share = (myWeight * byMine + theirWeight * byTheirs) / weight
+    const weight = precisionAt(theirs.spread + unclaimed)
+    const share = readRank(theirs.hand, this.deal.key, this.deal.alias)
     this.#weight += weight
     this.#bestWeight = Math.max(this.#bestWeight, weight)
     this.share += (share - this.share) * weight / this.#weight
