@@ -6,7 +6,7 @@ import type { RiffleMessage } from '../../model/messages.ts'
 import { ClaimGossip } from './claim-gossip.ts'
 import { ClaimList } from './claim-list.ts'
 
-/** The peers that a large network lists where it has fewer seats. Each costs about 15 bytes a round while awake. */
+/** The peers that a large network lists where it has fewer seats. Each costs about 12 bytes a round while awake. */
 export const LISTED_BEST = 10
 /** Exchanges after which an epoch's list has had time to reach this node. */
 const ENOUGH_EXCHANGES = 8
@@ -15,6 +15,8 @@ const MAX_MISSED_EPOCHS = 4
 /** A node claims a place if it may be among this many times as many as are listed, so that crashes leave no gap. */
 const RESERVE = 2
 const DEVIATIONS = 3
+/** Such a reserve waits this many exchanges. By then the list is mostly full, and a needless claim goes nowhere. */
+const RESERVE_EXCHANGES = 14
 
 /** What the list needs to know of the node's algorithm. */
 export interface RankSource {
@@ -170,20 +172,22 @@ export class Best {
   }
 
   #claimIfHigh (): void {
-    if (this.#claimed || this.#source.resting === true || !this.#mayBeListed() || !this.eligible) return
+    if (this.#claimed || this.#source.resting === true || !this.#claimIsDue() || !this.eligible) return
     this.#claimed = true
     this.#running.own = this.#context.key
     this.#gossip.claim(this.#running.list)
   }
 
-  #mayBeListed (): boolean {
+  #claimIsDue (): boolean {
     const { estimate } = this.#source
     if (!this.needed) return false
     // A census can be padded with invented peers, so in a small network all claim.
     if (this.#open || estimate === undefined || estimate.exact === true) return true
+    const cut = this.finished?.list.cut
     const { rank, deviation, size = Infinity } = estimate
     const highByRank = 1 - rank <= RESERVE * this.capacity / size + DEVIATIONS * deviation
-    return highByRank || this.#context.key.attribute > (this.finished?.list.cut ?? Infinity) || this.#wasListed
+    if (highByRank && (cut === undefined || this.#exchanges >= RESERVE_EXCHANGES)) return true
+    return this.#context.key.attribute > (cut ?? Infinity) || this.#wasListed
   }
 
   get #wasListed (): boolean {
