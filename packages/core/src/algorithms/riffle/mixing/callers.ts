@@ -11,7 +11,7 @@ const EARLY_SPREAD = 3e-3
 const MEMORY = 7 / 8
 /** A peer is greedy at this many times the count of a usual link, plus what chance can add. */
 const GREED_FACTOR = 3
-const CHANCE = 12
+const CHANCE = 22
 /** With fewer links than this, their median says little. */
 const FEWEST_LINKS = 3
 /** Callers in a round: as many as the frame budget hears. */
@@ -24,6 +24,8 @@ const MAX_CALLERS = 1024
 export class Callers {
   readonly #salt: number
   readonly #counts = new Float32Array(COUNTERS)
+  /** For each counter, a byte that stands for the first partner to have named it in this epoch, or 0. */
+  readonly #firstWitnesses = new Uint8Array(COUNTERS)
   readonly #thisRound: number[] = []
 
   /** @param salt - makes the peers that share a counter differ from node to node */
@@ -31,21 +33,28 @@ export class Callers {
     this.#salt = salt
   }
 
-  /** Counts the callers that a partner's samples name, but for the partner itself. */
+  /**
+   * Counts the callers that a partner's samples name, but for the partner itself. Links last, so the same honest peers
+   * come by the same way again and again. The first partner to name a peer in an epoch is therefore not counted.
+   */
   note ({ samples, spread }: RiffleState, partner: number): void {
     const weight = spread > EARLY_SPREAD ? EARLY_WEIGHT : 1
+    const witness = 1 + partner % 255
     const named = [partner]
     for (const keys of samples) {
       for (const { tie } of keys) {
         if (named.includes(tie)) continue
         named.push(tie)
-        this.#counts[this.#counterOf(tie)] += weight
+        const counter = this.#counterOf(tie)
+        this.#firstWitnesses[counter] ||= witness
+        if (this.#firstWitnesses[counter] !== witness) this.#counts[counter] += weight
       }
     }
   }
 
   epochEnded (): void {
     for (let counter = 0; counter < COUNTERS; counter++) this.#counts[counter] *= MEMORY
+    this.#firstWitnesses.fill(0)
   }
 
   beginRound (): void {
