@@ -18,6 +18,8 @@ const MAX_ROUNDS = 100_000
 const MAX_GREED = 1000
 const MAX_NODES = 100_000
 
+const FORGERIES = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts', 'subtle']
+
 const CHURN_HELP = [
   'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',
   'regular: the same every tenth round',
@@ -70,7 +72,7 @@ function populationFlags (): Option[] {
     new Option('--noise <share>', 'the relative noise in each reading of an attribute (default: 0)')
       .argParser(numberFrom(0, 1)),
     amount('--liars <share>', 'the share of nodes that forge riffle\'s hands', 0.5),
-    choice('--forgery <tactic>', 'what liars forge', ['hands', 'samples', 'all', 'census', 'sleep', 'bursts']),
+    choice('--forgery <tactic>', 'what liars forge', FORGERIES),
     choice('--aim <place>', 'where liars put their forged keys', ['low', 'high', 'boundary']),
     new Option('--greed <peers>', 'how many peers each liar calls in a round (default: 1)')
       .argParser(integerFrom(1, MAX_GREED))

@@ -20,8 +20,9 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  * - `census`: as `all`, but each forged card is of another invented node.
  * - `sleep`: as `all`, but they inflate the size and say that they rest, so that the network rests on their lie.
  * - `bursts`: as `all`, but they are greedy only in the first three rounds of an epoch.
+ * - `subtle`: as `all`, but they forge so little for those who call them that these do not suspect them.
  */
-export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts'
+export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
 
 /** Where liars put their forged keys: below all others, above them, or just across the median. */
 export type Aim = 'low' | 'high' | 'boundary'

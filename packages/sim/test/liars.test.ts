@@ -1,3 +1,4 @@
+import { HOLDER } from '@p2p-slicer/core/internal/simulator'
 import { createSimulation, simulate } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
 import { decode } from '../../core/dist/wire/decode.js'
@@ -17,6 +18,7 @@ describe('one liar', () => {
     { forgery: 'all', aim: 'high', rest: false },
     { forgery: 'all', aim: 'boundary' },
     { forgery: 'census' },
+    { forgery: 'subtle' },
     { forgery: 'sleep', aim: 'high' }
   ])('among 20 weighs more than one node and at most five, early and late, with %j', (attack) => {
     const { rounds } = simulate({ ...oneAmong(20), rounds: 240, ...attack })
@@ -27,6 +29,15 @@ describe('one liar', () => {
 
   it.for([50, 200])('among %d weighs at most five', (nodes) => {
     expect(weight(simulate({ ...oneAmong(nodes), rounds: 80 }).rounds.slice(40))).toBeLessThanOrEqual(5)
+  })
+
+  it.for(['all', 'subtle'])('among 200 weighs at most five with %s, though many hold a link to it', (forgery) => {
+    const simulation = createSimulation({ ...oneAmong(200), forgery, seed: 3 })
+    const { id } = simulation.nodes.find(({ liar }) => liar !== undefined)
+    run(simulation, 40)
+    const holders = simulation.nodes.filter(({ machine }) => machine.membership.links.get(id)?.role === HOLDER)
+    expect(holders.length).toBeGreaterThanOrEqual(8)
+    expect(weight(run(simulation, 100))).toBeLessThanOrEqual(5)
   })
 
   it('cannot make a small network fall back on forged samples', () => {

@@ -35,6 +35,8 @@ export interface Link {
   growth: number | undefined
   /** How far its hands have lately been from this node's, as a share of what is tolerated. */
   surprise: number
+  /** The round before which it gets no turn. */
+  waitsUntil: number
   /** What the peer last said of itself over this link, and in which round. */
   described?: { readonly peer: Descriptor, readonly round: number }
 }
@@ -62,7 +64,8 @@ export class Links {
   /** Guests choose themselves, so they get a turn only while the node lacks links of its own choice. */
   get next (): Peer | undefined {
     const chosenOnly = this.held >= HELD_LINKS
-    return this.all.find(({ role }) => !chosenOnly || role !== GUEST)?.peer
+    const candidates = chosenOnly ? this.all.filter(({ role }) => role !== GUEST) : this.all
+    return (candidates.find(({ waitsUntil }) => waitsUntil <= this.#context.round) ?? candidates.at(0))?.peer
   }
 
   /** How many links this node should hold. */
@@ -169,7 +172,9 @@ export class Links {
     return link.role
   }
 
-  putLast (link: Link): void {
+  /** @param rounds - those for which it gets no turn at all */
+  putLast (link: Link, rounds = 0): void {
+    if (rounds > 0) link.waitsUntil = this.#context.round + rounds
     this.all.splice(this.all.indexOf(link), 1)
     this.all.push(link)
   }
@@ -232,9 +237,10 @@ export class Links {
 
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
-    const unknown = { modern: false, greeted: false, growth: undefined, surprise: 0, described: undefined }
     const { id } = peer
-    const link = { id, tie: hashText(id), peer, role, misses: 0, heardAt: round, since: round, ...unknown }
+    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined }
+    const record = { misses: 0, surprise: 0, waitsUntil: 0, heardAt: round, since: round }
+    const link = { id, tie: hashText(id), peer, role, ...unknown, ...record }
     this.#byId.set(id, link)
     return link
   }

@@ -1,7 +1,7 @@
 import type { Peer } from '@p2p-slicer/core'
 import {
   GUEST, type Hand, HOLDER, type Machine, type Message, MIXED, NO_LINK, type Random, requestId, REVISION,
-  type RiffleMessage, type RiffleState, SAMPLES_PER_HOP, type Tickets, toleratedGap
+  type RiffleMessage, type RiffleState, SAMPLES_PER_HOP, SUSPICIOUS, type Tickets, toleratedGap
 } from '@p2p-slicer/core/internal/simulator'
 import type { Scenario } from '../scenario.ts'
 import { ClaimForger } from './forged-claims.ts'
@@ -121,7 +121,8 @@ export class Liar {
     if (this.#tactic.phantoms === 0) return state
     const theirs = asked?.epoch === this.#epoch ? asked.state : undefined
     const { hand, spread } = theirs ?? honest
-    const gap = OVERSHOOT * toleratedGap(spread)
+    const wary = this.#tactic.subtle && asked !== undefined
+    const gap = (wary ? SUSPICIOUS : OVERSHOOT) * toleratedGap(spread)
     const nextTie = (): number => this.#forgedCards++ % this.#tactic.phantoms
     // A hand that is said to be unmixed meets the widest gate.
     return { ...state, hand: forgeHand(hand, gap, target, nextTie), spread: 1 }

@@ -1,6 +1,6 @@
 import type { Aim, Forgery } from '../api.ts'
 
-export const FORGERIES: readonly Forgery[] = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts']
+export const FORGERIES: readonly Forgery[] = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts', 'subtle']
 export const AIMS: readonly Aim[] = ['low', 'high', 'boundary']
 
 /** What a liar does under one value of `forgery`. */
@@ -16,17 +16,19 @@ export interface Tactic {
   readonly meddles: boolean
   /** Whether it saves its greed for the first rounds of an epoch, when a call weighs most. */
   readonly bursts: boolean
+  /** Whether it forges so little for those who call it that they do not suspect it. */
+  readonly subtle: boolean
 }
 
-/** So few that a census of them nearly agrees with the forged hands. Five and seven do less harm. */
-const FEW_PHANTOMS = 6
+/** So few that a census of them nearly agrees with the forged hands. Four and six do less harm. */
+const FEW_PHANTOMS = 5
 const MANY_PHANTOMS = 2 ** 30
 
 const NOTHING: Tactic = {
-  phantoms: 0, samples: false, size: undefined, epochs: undefined, meddles: false, bursts: false
+  phantoms: 0, samples: false, size: undefined, epochs: undefined, meddles: false, bursts: false, subtle: false
 }
 const ALL: Tactic = {
-  phantoms: FEW_PHANTOMS, samples: true, size: 'tiny', epochs: 'hurries', meddles: true, bursts: false
+  ...NOTHING, phantoms: FEW_PHANTOMS, samples: true, size: 'tiny', epochs: 'hurries', meddles: true
 }
 
 export const TACTICS: Record<Forgery, Tactic> = {
@@ -35,5 +37,6 @@ export const TACTICS: Record<Forgery, Tactic> = {
   all: ALL,
   census: { ...ALL, phantoms: MANY_PHANTOMS },
   sleep: { ...ALL, size: 'huge', epochs: 'lulls' },
-  bursts: { ...ALL, bursts: true }
+  bursts: { ...ALL, bursts: true },
+  subtle: { ...ALL, subtle: true }
 }

@@ -5,7 +5,7 @@ import type { Measure } from './history.ts'
 
 /** Places by which late joiners and the gate can part the hands from an honest census: in one epoch, and on average. */
 const STRAY_PLACES = 3
-const LASTING_PLACES = 0.7
+const LASTING_PLACES = 0.35
 /** The same for the noise of the readings, in deviations. */
 const STRAY_DEVIATIONS = 4
 const LASTING_DEVIATIONS = 1.5
