@@ -15,8 +15,7 @@ describe('riffle', () => {
     expect(perNode(rounds, 200)).toBeLessThanOrEqual(Math.min(0.05, perNode(ranking, 200) / 10))
     expect(sureButWrong(rounds)).toBeLessThan(0.05)
     expect(sum(rounds, 'fallback')).toBe(0)
-    // Awake, with whole numbers: 1,900 for hands and shuffles, and the rest for the list of the best.
-    expect(sum(rounds.slice(100), 'bytes') / 100 / 1000).toBeLessThan(2100)
+    expect(sum(rounds.slice(100), 'bytes') / 100 / 1000).toBeLessThan(2000)
   })
 
   it.for([
@@ -70,8 +69,8 @@ describe('riffle', () => {
 
   it('falls back to sampling where liars are too many for its gate, and says so', () => {
     const simulation = createSimulation({ ...BASE, liars: 0.1 })
-    const rounds = Array.from({ length: 140 }, () => simulation.step())
-    expect(rounds[139].rankError).toBeLessThan(rounds[19].rankError / 4)
+    const rounds = Array.from({ length: 100 }, () => simulation.step())
+    expect(rounds[99].rankError).toBeLessThan(rounds[19].rankError / 4)
     expect(simulation.nodes.filter(({ slicer }) => slicer.fallback).length).toBeGreaterThan(500)
   })
 })

@@ -23,7 +23,7 @@ export function relaySamples (mine: Samples, received: Samples): Samples {
   })
 }
 
-/** The keys that have made every hop. They are counted, and go no further. */
-export function arrivedSamples (samples: Samples): readonly Key[] {
-  return samples[SAMPLES_PER_HOP.length - 1]
+/** The keys to count. Those of the earlier hops are of the node's few near neighbours. */
+export function farSamples (samples: Samples): readonly Key[] {
+  return samples[2].concat(samples[3])
 }

@@ -3,7 +3,7 @@ import type { Readings } from './readings.ts'
 
 const MAX_EPOCHS = 8
 /** Samples of different epochs come partly from the same peers, since nodes keep their links and their turns. */
-const CORRELATION = 1.5
+const CORRELATION = 1.7
 /** Deviations at which the hands are distrusted, and trusted again. */
 const DISTRUST = 3.8
 const TRUST = 1.5

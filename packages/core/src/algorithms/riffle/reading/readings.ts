@@ -6,7 +6,7 @@ import { Census } from './census.ts'
 import type { Deal } from './deal.ts'
 import { Owners } from './size.ts'
 import { readRank } from '../mixing/steps.ts'
-import { arrivedSamples } from '../mixing/samples.ts'
+import { farSamples } from '../mixing/samples.ts'
 
 /** The variance that whole cards and coin tosses leave in a reading of one mixed hand. */
 const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
@@ -48,7 +48,7 @@ export class Readings {
     if (spread < MIXED) this.mixedExchanges++
     if (spread < OWNERS_SPREAD) this.owners.add(theirs.hand)
     this.census?.add(theirs.hand)
-    for (const sample of arrivedSamples(theirs.samples)) {
+    for (const sample of farSamples(theirs.samples)) {
       if (sample.tie === this.deal.key.tie) continue
       // Repeats count too. Otherwise invented peers, which never repeat, would outnumber a small network.
       this.samples.count++
