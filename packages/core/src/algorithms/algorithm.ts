@@ -35,7 +35,8 @@ export interface SlicingAlgorithm {
   readonly dealt?: number
   /** @param elapsed - periods since the last tick, above 1 where the host is overloaded */
   tick (elapsed: number): void
-  receive (from: string, message: Message): void
+  /** @returns false for a reply that was never asked for */
+  receive (from: string, message: Message): boolean
   /** Peer sampling has brought these peers. */
   sampled? (entries: ReadonlyArray<{ readonly peer: Descriptor }>): void
   /** This node's own shuffle has ended, so the view is as fresh as it gets. */

@@ -35,11 +35,14 @@ export class Leads {
 
   /** @param samePartition - whether the request's slice index means the same here */
   for (request: FindMessage, samePartition: boolean): Entry[] {
-    const { ties = [], highest = false } = request
-    const known = ties.length > 0 || highest ? distinct(this.all()) : []
+    const { ties = [], highest = false, range } = request
+    // A counted slice has no ranks of its own, so the highest stand in for its members.
+    const counted = range?.lower === 1
+    const known = ties.length > 0 || highest || counted ? this.#highestFirst() : []
     const sought = known.filter(({ peer }) => ties.includes(peer.tie))
-    const high = highest ? known.sort((a, b) => compareKeys(b.peer, a.peer)).filter(this.#unlisted) : []
-    const members = draw(this.#members(request, samePartition), MEMBERS_PER_REPLY, this.#context.random)
+    const high = highest ? known.filter(this.#unlisted) : []
+    const candidates = counted ? known.slice(0, MEMBERS_PER_REPLY) : this.#members(request, samePartition)
+    const members = draw(candidates, MEMBERS_PER_REPLY, this.#context.random)
     const others = this.#membership.view.sample(Math.max(0, FEWEST_PER_REPLY - members.length))
     return distinct([...sought, ...high.slice(0, HIGHEST_PER_REPLY), ...members, ...others]).slice(0, MAX_ENTRIES)
   }
@@ -47,12 +50,14 @@ export class Leads {
   /** The asker has the list of the best already. */
   readonly #unlisted = ({ peer }: Entry): boolean => this.#best?.finished?.list.has(peer.id) !== true
 
+  #highestFirst (): Entry[] {
+    return distinct(this.all()).sort((a, b) => compareKeys(b.peer, a.peer))
+  }
+
   #members ({ slice, range }: FindMessage, samePartition: boolean): Entry[] {
     const { directory } = this.#membership
-    if (samePartition && range?.lower !== 1) return directory.members(slice)
+    if (samePartition) return directory.members(slice)
     const { lower = 0, upper = 1 } = range ?? {}
-    // A counted slice has no ranks of its own.
-    if (lower === 1) return distinct(this.all()).sort((a, b) => compareKeys(b.peer, a.peer)).slice(0, MEMBERS_PER_REPLY)
     return directory.everyone().filter(({ peer }) => peer.rank > lower && peer.rank <= upper)
   }
 }

@@ -65,7 +65,7 @@ export function checkOptions<Id> (options: SlicerOptions<Id> | ObserverOptions<I
 }
 
 export function withSlices (settings: Settings, slices: NonNullable<SlicerOptions['slices']>): Settings {
-  return checkCombination({ ...settings, partition: new Partition(slices), learnsSlices: false })
+  return checkCombination({ ...settings, partition: new Partition(slices) })
 }
 
 /** An observer has no attribute, and ignores one that it is given. */

@@ -115,7 +115,7 @@ export class Machine implements Context {
   }
 
   get size (): number | undefined {
-    return (this.settings.observer ? this.algorithm.summary?.() : this.algorithm.estimate)?.size
+    return this.#placement.network?.size
   }
 
   get confidence (): number {
@@ -237,16 +237,7 @@ export class Machine implements Context {
   }
 
   setSlices (slices: NonNullable<SlicerOptions['slices']>): void {
-    const before = this.settings.partition
-    const settings = withSlices(this.settings, slices)
-    const { partition } = settings
-    this.settings = partition.equals(before) ? { ...settings, partition: before } : settings
-    if (this.settings.partition === before) return
-    this.membership.directory.repartition()
-    this.#placement.repartition()
-    // Seats need a longer list, and narrower slices sharper ranks.
-    if (partition.seats > before.seats || partition.narrowest < before.narrowest / 2) this.algorithm.wake?.()
-    this.#place()
+    this.#use({ ...withSlices(this.settings, slices), learnsSlices: false })
   }
 
   /** The node missed this many rounds. The slice stands, without confidence, until gossip says otherwise. */
@@ -308,42 +299,56 @@ export class Machine implements Context {
     const differs = fingerprint !== this.settings.partition.fingerprint
     if (differs && links?.has(from) === true) this.#placement.seats?.noteOtherPartition()
     this.#twins.received(message, this.algorithm.dealt ?? this.key.attribute)
-    if (message.channel === 'riffle') this.#receiveRiffle(from, message)
-    else if (message.channel !== 'shuffle') this.algorithm.receive(from, message)
-    else if (!this.#receiveShuffle(from, message)) return
+    if (!this.#dispatch(from, message)) {
+      this.counters.refused++
+      return
+    }
     this.#presence.heard()
     if (contacts.forget(from)) this.#cyclon.rewire()
     this.#place()
   }
 
   /** @returns false for a reply that was never asked for */
+  #dispatch (from: string, message: Message): boolean {
+    if (message.channel === 'shuffle') return this.#receiveShuffle(from, message)
+    return message.channel === 'riffle' ? this.#receiveRiffle(from, message) : this.algorithm.receive(from, message)
+  }
+
   #receiveShuffle (from: string, message: ShuffleMessage): boolean {
     const heard = this.#cyclon.receive(message)
-    if (heard === undefined) {
-      this.counters.refused++
-      return false
-    }
+    if (heard === undefined) return false
     this.algorithm.sampled?.(heard)
     this.algorithm.receive(from, message)
     if (message.reply) this.algorithm.viewReady?.()
     return true
   }
 
-  #receiveRiffle (from: string, message: RiffleMessage): void {
+  #receiveRiffle (from: string, message: RiffleMessage): boolean {
     if (message.id === 0 && message.best !== undefined) {
       this.#best?.receiveClaims(from, message)
-      return
+      return true
     }
-    if (!message.reply) this.#best?.receiveRequest(message)
-    const { refused } = this.counters
-    this.algorithm.receive(from, message)
-    const askedFor = message.reply && this.counters.refused === refused
-    if (!askedFor) return
-    if (message.slices !== undefined && this.settings.learnsSlices) {
-      this.setSlices(message.slices)
-      this.settings = { ...this.settings, learnsSlices: true }
+    if (!message.reply) {
+      this.#best?.receiveRequest(message)
+      return this.algorithm.receive(from, message)
     }
+    if (!this.algorithm.receive(from, message)) return false
+    if (message.slices !== undefined && this.settings.learnsSlices) this.#use(withSlices(this.settings, message.slices))
     this.#best?.receiveReply(from, message)
+    return true
+  }
+
+  /** Takes settings that differ in their slices. */
+  #use (settings: Settings): void {
+    const before = this.settings.partition
+    const { partition } = settings
+    this.settings = partition.equals(before) ? { ...settings, partition: before } : settings
+    if (this.settings.partition === before) return
+    this.membership.directory.repartition()
+    this.#placement.repartition()
+    // Seats need a longer list, and narrower slices sharper ranks.
+    if (partition.seats > before.seats || partition.narrowest < before.narrowest / 2) this.algorithm.wake?.()
+    this.#place()
   }
 
   #linkLost (id: string): void {

@@ -1,4 +1,4 @@
-import type { SlicingAlgorithm } from '../algorithms/algorithm.ts'
+import type { Estimate, SlicingAlgorithm } from '../algorithms/algorithm.ts'
 import type { Slice } from '../api/slicer.ts'
 import type { Best } from '../finding/best/best.ts'
 import { type Seat, Seats } from '../finding/best/seats.ts'
@@ -40,6 +40,11 @@ export class Placement implements Atlas {
 
   get rank (): number | undefined {
     return this.slice && this.#tracker.rank
+  }
+
+  /** What is known of the network's size. An observer has no estimate of its own, and goes by a member's summary. */
+  get network (): Pick<Estimate, 'size' | 'exact'> | undefined {
+    return this.#context.settings.observer ? this.#algorithm.summary?.() : this.#algorithm.estimate
   }
 
   /** The chance that the slice is right, for a node that is in touch. */
@@ -97,7 +102,7 @@ export class Placement implements Atlas {
   /** Spares a search from seeking more peers than there are. */
   othersIn (slice: Slice | undefined): number {
     const { partition, margin, observer } = this.#context.settings
-    const { size = 0, exact = false } = (observer ? this.#algorithm.summary?.() : this.#algorithm.estimate) ?? {}
+    const { size = 0, exact = false } = this.network ?? {}
     const self = Number(!observer && (slice === undefined || slice === this.slice))
     if (slice?.count !== undefined) return slice.count - self
     const sure = observer ? this.#algorithm.resting === true : this.#context.confidence >= SURE

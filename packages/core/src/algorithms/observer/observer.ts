@@ -69,11 +69,12 @@ export class Observer implements SlicingAlgorithm {
     this.#ask()
   }
 
-  receive (from: string, message: Message): void {
+  receive (from: string, message: Message): boolean {
     if (message.channel === 'shuffle' && message.reply) this.#meet(message)
-    if (message.channel !== 'riffle') return
-    if (message.reply && message.id === this.#requestId && from === this.partner?.id) this.#hear(message)
-    else this.#context.counters.refused++
+    if (message.channel !== 'riffle') return true
+    const askedFor = message.reply && message.id === this.#requestId && from === this.partner?.id
+    if (askedFor) this.#hear(message)
+    return askedFor
   }
 
   unreachable (id: string): void {

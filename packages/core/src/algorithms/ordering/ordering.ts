@@ -71,10 +71,11 @@ export class Ordering implements SlicingAlgorithm {
     if (partner !== undefined) this.#ask(partner, true)
   }
 
-  receive (from: string, message: Message): void {
-    if (message.channel !== 'swap') return
-    if (message.reply) this.#receiveAck(from, message)
-    else this.#receiveReq(from, message)
+  receive (from: string, message: Message): boolean {
+    if (message.channel !== 'swap') return true
+    if (message.reply) return this.#receiveAck(from, message)
+    this.#receiveReq(from, message)
+    return true
   }
 
   unreachable (id: string): void {
@@ -143,17 +144,15 @@ export class Ordering implements SlicingAlgorithm {
     this.#context.send(caller(from), ack)
   }
 
-  #receiveAck (from: string, ack: SwapMessage): void {
+  #receiveAck (from: string, ack: SwapMessage): boolean {
     const request = this.#request
-    if (request?.peer.id !== from || request.message.id !== ack.id) {
-      this.#context.counters.refused++
-      return
-    }
+    if (request?.peer.id !== from || request.message.id !== ack.id) return false
     this.#context.counters.exchanges++
     this.#note(from, ack.attribute, ack.outcome === SWAPPED ? this.value : ack.value)
     if (ack.outcome === SWAPPED) this.#take(ack.value)
     this.#unlock()
     if (ack.outcome === BUSY && request.mayRetry) this.#ask(request.peer, false)
+    return true
   }
 
   #unlock (): void {

@@ -55,11 +55,14 @@ export class Ranking implements SlicingAlgorithm {
     this.#assess()
   }
 
-  receive (from: string, message: Message): void {
-    if (message.channel !== 'upd' || this.#updSenders.has(from) || this.#updSenders.size >= MAX_UPD_SENDERS) return
-    this.#updSenders.add(from)
-    this.#count({ attribute: message.attribute, tie: hashText(from) })
-    this.#assess()
+  receive (from: string, message: Message): boolean {
+    const isNew = !this.#updSenders.has(from) && this.#updSenders.size < MAX_UPD_SENDERS
+    if (message.channel === 'upd' && isNew) {
+      this.#updSenders.add(from)
+      this.#count({ attribute: message.attribute, tie: hashText(from) })
+      this.#assess()
+    }
+    return true
   }
 
   keyChanged (previous: Key): void {

@@ -66,7 +66,7 @@ export class Riffle implements SlicingAlgorithm {
   }
 
   get dealt (): number {
-    return this.#epochs.estimator.now.deal.key.attribute
+    return this.#epochs.mixer.key.attribute
   }
 
   exactRankOf (key: Key): number | undefined {
@@ -98,11 +98,12 @@ export class Riffle implements SlicingAlgorithm {
     if (this.#epochs.mixer.owesRequest) this.#request(this.#links.next)
   }
 
-  receive (from: string, message: Message): void {
-    if (message.channel !== 'riffle') return
-    if (message.reply) this.#receiveReply(from, message)
-    else this.#receiveRequest(from, message)
+  receive (from: string, message: Message): boolean {
+    if (message.channel !== 'riffle') return true
+    if (!message.reply) this.#receiveRequest(from, message)
+    else if (!this.#receiveReply(from, message)) return false
     if (this.#epochs.estimator.epochs === 0) this.#assess()
+    return true
   }
 
   unreachable (id: string): void {
@@ -232,27 +233,28 @@ export class Riffle implements SlicingAlgorithm {
     return revision === undefined || (unwatched && !this.resting && this.#epochs.clock.nearlyOver)
   }
 
-  #receiveReply (from: string, reply: RiffleMessage): void {
+  /** @returns whether it was asked for */
+  #receiveReply (from: string, reply: RiffleMessage): boolean {
     const epochs = this.#epochs
     const request = epochs.mixer.requests.answer(from, reply.id)
-    if (request === undefined && !this.#messenger.takeHeartbeatReply(from, reply.id)) {
-      this.#context.counters.refused++
-      return
-    }
+    if (request === undefined && !this.#messenger.takeHeartbeatReply(from, reply.id)) return false
     this.#observe(from, reply)
     // A summary that was not asked for must not make the node carry a hand past its gate.
     const lent = epochs.estimator.hasResult ? undefined : reply.summary
     if (lent !== undefined) epochs.borrow(from, lent, reply.epoch)
-    const askedIn = epochs.epoch
+    const epochBefore = epochs.epoch
     const inStep = this.#compareEpochs(from, reply) && reply.epoch === epochs.epoch
-    const cameLate = askedIn !== epochs.epoch
+    const caughtUp = epochs.epoch !== epochBefore
     const theirs = inStep ? reply.state : undefined
-    if (request !== undefined && !this.resting) {
-      if (theirs !== undefined && cameLate && sitsOut(this.#context.key.tie, lent, theirs)) epochs.mixer.carry(theirs)
-      if (theirs !== undefined) this.#takeReply(from, reply.id, theirs)
-      else if (!cameLate) epochs.mixer.takeBack(request)
+    const mixing = request !== undefined && !this.resting
+    if (mixing && theirs !== undefined) {
+      if (caughtUp && sitsOut(this.#context.key.tie, lent, theirs)) epochs.mixer.carry(theirs)
+      this.#takeReply(from, reply.id, theirs)
+    } else if (mixing && !caughtUp) {
+      epochs.mixer.takeBack(request)
     }
     this.viewReady()
+    return true
   }
 
   #takeReply (from: string, id: number, theirs: RiffleState): void {

@@ -25,21 +25,22 @@ export interface Reader {
  */
 export class Mixer {
   state: RiffleState
+  /** The key that the node has dealt. */
+  key: Key
   readonly requests: Requests
   /** Whether this round's request has yet to be made. */
   owesRequest = false
   #gate = new Gate()
-  #key: Key
   #madeUpForSwap = false
 
   constructor (context: Context) {
     this.requests = new Requests(context)
-    this.#key = context.key
+    this.key = context.key
     this.state = freshState(context.key, 0)
   }
 
   deal (key: Key, epoch: number, partnerSpread: number, size: number | undefined): void {
-    this.#key = key
+    this.key = key
     this.#gate = new Gate(size)
     this.state = freshState(key, epoch, partnerSpread)
     this.owesRequest = false
@@ -64,7 +65,7 @@ export class Mixer {
   /** @returns what to send, unless a request is out already */
   ask (partner: Peer): { id: number, state: RiffleState } | undefined {
     if (this.requests.out !== undefined) return undefined
-    const state = { ...this.state, samples: offerKey(this.state.samples, this.#key) }
+    const state = { ...this.state, samples: offerKey(this.state.samples, this.key) }
     this.owesRequest = false
     return { id: this.requests.open(partner.id, state), state }
   }
