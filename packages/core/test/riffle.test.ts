@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { compareKeys } from '../src/model/key.ts'
 import { Partition } from '../src/model/partition.ts'
+import { Mixer } from '../src/algorithms/riffle/mixing/mixer.ts'
 import { riffle } from '../src/algorithms/riffle/mixing/steps.ts'
 import { History } from '../src/algorithms/riffle/reading/history.ts'
 import { SliceTracker } from '../src/runtime/slice-tracker.ts'
@@ -83,4 +84,16 @@ it('does not flap on a boundary, and does not stay on its wrong side for good', 
   expect(new Set(follow(0, Array.from({ length: 200 }, (_, i) => i % 2 ? 0.505 : 0.495)))).toEqual(new Set([0]))
   expect(follow(200, Array(40).fill(0.501)).at(-1)).toBe(1)
   expect(follow(240, [0.48])).toEqual([0])
+})
+
+it('a request that is out when an epoch starts keeps its half of the new cards', () => {
+  const context = { key: { attribute: 1, tie: 1 }, round: 0, random: () => 0.5 }
+  const reader = { read () {} }
+  const mixer = new Mixer(context)
+  const { id } = mixer.ask({ id: 'partner', addresses: [] })
+  mixer.deal(context.key, 1, 1, undefined)
+  mixer.takeRequest(stateOf(2), 7, reader)
+  expect(new Set(mixer.state.hand.attributes)).toEqual(new Set([2]))
+  mixer.takeBack(mixer.requests.answer('partner', id))
+  expect(mixer.state.hand.attributes.filter(attribute => attribute === 1)).toHaveLength(64)
 })
