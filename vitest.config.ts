@@ -1,31 +1,40 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
-/** Each of these fills a core with its nodes, so they run last and alone. */
-const CROWDS = ['test/networks/{limits,relays}.test.ts', 'test/tcp/hundred.test.ts', 'test/tcp/schedulers.test.ts']
-/** These take many minutes of a core, which CI does not have. */
-const LARGE = ['packages/sim/test/{accuracy,large-networks}.test.ts', 'test/tcp/slices-at-work.test.ts']
-const INSTALL = 'test/install/*.test.ts'
+const VIRTUAL_TIME = ['packages/{core,libp2p,sim}/test/*.test.ts']
+/** Each of these fills a core with its nodes, so they run last, and no more of them at once than there are cores. */
+const CROWDS = ['test/networks/{limits,relays}.test.ts', 'test/tcp/{hundred,schedulers,slices-at-work}.test.ts']
+const INSTALL = ['test/install/*.test.ts']
 
 export default defineConfig({
   test: {
     // Socket tests count rounds, not seconds; these limits only end a run that hangs.
     testTimeout: 180_000,
     hookTimeout: 120_000,
+    maxWorkers: 2,
     // Built packages load natively: through the test transform the simulator is several times slower.
     server: { deps: { external: [/packages\/[^/]+\/dist\//] } },
     projects: [
       {
         extends: true,
         test: {
-          name: 'main',
-          include: ['{packages,examples,test}/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, ...CROWDS, INSTALL, ...LARGE],
-          maxWorkers: 2
+          name: 'virtual',
+          include: VIRTUAL_TIME,
+          globalSetup: 'test/support/low-priority.ts',
+          testTimeout: 600_000,
+          // Hands live for about a round, so a large young generation spares most of them being copied.
+          execArgv: ['--max-semi-space-size=64']
         }
       },
-      { extends: true, test: { name: 'crowds', include: CROWDS, maxWorkers: 1, sequence: { groupOrder: 1 } } },
-      { extends: true, test: { name: 'install', include: [INSTALL], sequence: { groupOrder: 2 } } },
-      { extends: true, test: { name: 'large', include: LARGE, maxWorkers: 1, sequence: { groupOrder: 3 } } }
+      {
+        extends: true,
+        test: {
+          name: 'sockets',
+          include: ['{packages,examples,test}/**/*.test.ts'],
+          exclude: [...configDefaults.exclude, ...VIRTUAL_TIME, ...CROWDS, ...INSTALL]
+        }
+      },
+      { extends: true, test: { name: 'crowds', include: CROWDS, sequence: { groupOrder: 1 } } },
+      { extends: true, test: { name: 'install', include: INSTALL, sequence: { groupOrder: 2 } } }
     ]
   }
 })

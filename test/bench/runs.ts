@@ -46,7 +46,8 @@ function storedAt (options: RunOptions): string {
 }
 
 async function onWorker (options: RunOptions): Promise<RoundMeasures[]> {
-  const resourceLimits = { maxOldGenerationSizeMb: 4096 }
+  // Hands live for about a round, so a large young generation spares most of them being copied.
+  const resourceLimits = { maxOldGenerationSizeMb: 8192, maxYoungGenerationSizeMb: 384 }
   const worker = new Worker(import.meta.filename, { workerData: options, resourceLimits })
   return new Promise((resolve, reject) => worker.once('message', resolve).once('error', reject))
 }

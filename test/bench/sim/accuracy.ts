@@ -12,13 +12,15 @@ const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy targets in
   .parse().opts<SimFlags & { attributes?: string, rest: boolean }>()
 const { nodes, seed, rest } = flags
 const { staticRiffle, staticRanking, burstRiffle, regularRiffle } = experiments(nodes, seed)
-const base = { ...staticRiffle, rest }
+// Left out by default, so that `--reuse` finds the runs of `npm run paper`.
+const resting = rest ? {} : { rest }
+const base = { ...staticRiffle, ...resting }
 const real = flags.attributes === undefined ? drawAttributes(7347) : readAttributes(flags.attributes).values
 
 const runs = await runAll({
   static: base,
-  regular: { ...regularRiffle, rest },
-  burst: { ...burstRiffle, rest },
+  regular: { ...regularRiffle, ...resting },
+  burst: { ...burstRiffle, ...resting },
   crash: { ...base, churn: 'crash', rounds: 140 },
   lossy: { ...base, concurrency: 'full', loss: 0.1 },
   steady: { ...base, slices: 10 },
