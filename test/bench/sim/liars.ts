@@ -18,7 +18,7 @@ const [EARLY, LATE, END] = [40, 140, 240]
 const MAX_WEIGHT = 5
 const MAX_GREEDY_PERCENT = 2
 
-const STRONGEST: Attack[] = [{ forgery: 'all' }]
+const STRONGEST: Attack[] = [{ forgery: 'all' }, { forgery: 'subtle' }]
 const STRONG: Attack[] = [...STRONGEST, { forgery: 'sleep', aim: 'high' }]
 const VARIED: Attack[] = [...STRONG, { forgery: 'census' }, { forgery: 'all', aim: 'high', rest: false }]
 const EVERY: Attack[] = [
