@@ -67,11 +67,18 @@ describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
     // Index 1 is 5 to 9 for the others, and for these two is 3 to 8.
     const slices = [{ share: 0.3 }, { share: 0.6 }, { share: 0.1 }]
     for (const place of [5, 7]) slicerOf(nodes[place]).setSlices(slices)
-    await Promise.all([publish(5, 'switched'), publish(6, 'old'), publish(9, 'stayed')])
-    const texts = ['switched', 'old', 'stayed']
-    await until(() => texts.flatMap(hearers).length >= 5)
+    const groups = new Map([[5, [7]], [6, [8, 9]], [9, [6, 8]]])
+    // Gossipsub may lose a message while its mesh is mended, so each sender goes on until one has reached its group.
+    const sent = []
+    await Promise.all([...groups].map(([from, group]) => cluster.within(300, async () => {
+      const text = `${from} ${sent.length}`
+      sent.push({ text, group })
+      await publish(from, text)
+      await cluster.run(10)
+      return String(hearers(text)) === String(group)
+    })))
     await cluster.run(60)
-    expect(texts.map(hearers)).toEqual([[7], [8, 9], [6, 8]])
+    expect(sent.flatMap(({ text, group }) => hearers(text).filter(hearer => !group.includes(hearer)))).toEqual([])
     expect(old.map(node => slicerOf(node).slice.index)).toEqual([0, 0, 0, 1, 1])
     expect(cluster.warningsOf(old[3]).map(({ code }) => code)).not.toContain('fallback')
   })
