@@ -49,6 +49,7 @@ export class Epochs implements Speaker {
   #bottlenecks = 0
   /** Whether the node has taken note of its own arrival. */
   #announced = false
+  #joinedRest = false
 
   constructor (context: Context, events: EpochEvents) {
     this.#context = context
@@ -137,6 +138,7 @@ export class Epochs implements Speaker {
     this.rest = new Rest(this.#context)
     this.#standing = this.#newStanding()
     this.#announced = false
+    this.#joinedRest = false
     this.#startEpoch(this.epoch)
   }
 
@@ -156,8 +158,7 @@ export class Epochs implements Speaker {
   }
 
   #hearResting (from: string, lead: number, epoch: number, restingOn: number): Verdict {
-    const newcomer = !this.estimator.hasResult
-    if (newcomer && !this.resting && lead >= 0) return this.#joinRest(from, epoch, restingOn)
+    if (this.#mayJoinRest(lead)) return this.#joinRest(from, epoch, restingOn)
     const stranger = this.resting ? lead !== 0 || restingOn !== this.restingOn : lead > 0
     if (!stranger) return 'in step'
     // The side that is behind moves first, to an epoch that the other will follow.
@@ -167,12 +168,20 @@ export class Epochs implements Speaker {
     return 'stranger'
   }
 
+  /** A newcomer takes a peer's word for a rest only once, and not in an epoch that it has seen running. */
+  #mayJoinRest (lead: number): boolean {
+    const { hasResult, now } = this.estimator
+    if (hasResult || this.resting || this.#joinedRest) return false
+    return lead > 0 || (lead === 0 && now.exchanges === 0)
+  }
+
   #joinRest (from: string, epoch: number, restingOn: number): Verdict {
     // A lender that is busy gives no summary. The next request will get one.
     if (!this.#standing.hasBorrowed) return 'refused'
     if (!this.#context.settings.rest && !this.#follows(from)) return 'refused'
+    this.#joinedRest = true
     this.clock.skipTo(epoch)
-    // What it has read of the epoch's last rounds is too little to count.
+    // What it has read so far is not of that epoch.
     this.estimator.now.closed = true
     this.#beginRest(restingOn, false)
     if (!this.#context.settings.rest) this.#startEpoch(epoch + 1)
