@@ -18,9 +18,9 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  * - `all`: both, and the census, the size, growth and what they lend to newcomers. They also start epochs early,
  *   keep the network awake and gather links.
  * - `census`: as `all`, but each forged card is of another invented node.
- * - `sleep`: as `all`, but they inflate the size and say that they rest, so that the network rests on their lie.
- * - `bursts`: as `all`, but they are greedy only in the first three rounds of an epoch.
  * - `subtle`: as `all`, but they forge so little for those who call them that these do not suspect them.
+ * - `sleep`: as `subtle`, but they inflate the size and say that they rest, so that the network rests on their lie.
+ * - `bursts`: as `all`, but they are greedy only in the first three rounds of an epoch.
  */
 export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
 

@@ -1,11 +1,6 @@
 import { createSimulation, drawAttributes, simulate } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
-
-// The targets of `npm run bench:accuracy`, per node, at a tenth of its size.
-const BASE = { nodes: 1000, slices: 100, view: 10 }
-const perNode = (rounds, round) => rounds[round - 1].sdm / rounds[round - 1].nodes
-const sum = (rounds, measure) => rounds.reduce((total, measures) => total + measures[measure], 0)
-const sureButWrong = rounds => sum(rounds, 'confidentWrong') / sum(rounds, 'confident')
+import { BASE, perNode, sum, sureButWrong } from './steps.ts'
 
 describe('riffle', () => {
   it('beats ranking tenfold in a static network, and is right when it is sure', () => {

@@ -40,6 +40,18 @@ describe('one liar', () => {
     expect(weight(run(simulation, 100))).toBeLessThanOrEqual(5)
   })
 
+  it('cannot lull nodes into resting through the epochs that others run', () => {
+    const { rounds } = simulate({ ...oneAmong(50), forgery: 'sleep', aim: 'high', seed: 5, rounds: 100 })
+    const partlyAwake = rounds.filter(({ awake }) => awake > 0 && awake < 49)
+    expect(partlyAwake.length).toBeLessThan(10)
+    expect(weight(rounds.slice(40))).toBeLessThanOrEqual(5)
+  })
+
+  it('cannot make its neighbours fall back on forged samples', () => {
+    const { rounds } = simulate({ ...oneAmong(200), forgery: 'samples', rest: false, seed: 3, rounds: 170 })
+    expect(mean(rounds, 'fallback')).toBe(0)
+  })
+
   it('cannot make a small network fall back on forged samples', () => {
     const rounds = simulate({ ...oneAmong(20), forgery: 'samples', rest: false, rounds: 160 }).rounds.slice(40)
     expect([mean(rounds, 'fallback'), mean(rounds, 'misplaced')]).toEqual([0, 0])

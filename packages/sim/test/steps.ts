@@ -4,6 +4,10 @@ import { expect } from 'vitest'
 const keyOf = ({ id, slicer }) => ({ attribute: slicer.attribute, tie: hashText(id) })
 
 export const sum = (rounds, measure) => rounds.reduce((total, measures) => total + measures[measure], 0)
+/** The set-up of `npm run bench:accuracy`, at a tenth of its size. */
+export const BASE = { nodes: 1000, slices: 100, view: 10 }
+export const perNode = (rounds, round) => rounds[round - 1].sdm / rounds[round - 1].nodes
+export const sureButWrong = rounds => sum(rounds, 'confidentWrong') / sum(rounds, 'confident')
 export const run = (simulation, rounds) => Array.from({ length: rounds }, () => simulation.step())
 export const sorted = simulation => simulation.nodes.toSorted((a, b) => compareKeys(keyOf(a), keyOf(b)))
 export const evenly = nodes => Array.from({ length: nodes }, (_, i) => 100 * i)

@@ -19,7 +19,7 @@ const MAX_WEIGHT = 5
 const MAX_GREEDY_PERCENT = 2
 
 const STRONGEST: Attack[] = [{ forgery: 'all' }, { forgery: 'subtle' }]
-const STRONG: Attack[] = [...STRONGEST, { forgery: 'sleep', aim: 'high' }]
+const STRONG: Attack[] = [...STRONGEST, { forgery: 'subtle', aim: 'high' }, { forgery: 'sleep', aim: 'high' }]
 const VARIED: Attack[] = [...STRONG, { forgery: 'census' }, { forgery: 'all', aim: 'high', rest: false }]
 const EVERY: Attack[] = [
   ...VARIED, { forgery: 'all', rest: false }, { forgery: 'all', aim: 'boundary' }, { forgery: 'samples' }

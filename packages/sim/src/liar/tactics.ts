@@ -36,7 +36,7 @@ export const TACTICS: Record<Forgery, Tactic> = {
   samples: { ...NOTHING, samples: true },
   all: ALL,
   census: { ...ALL, phantoms: MANY_PHANTOMS },
-  sleep: { ...ALL, size: 'huge', epochs: 'lulls' },
+  sleep: { ...ALL, size: 'huge', epochs: 'lulls', subtle: true },
   bursts: { ...ALL, bursts: true },
   subtle: { ...ALL, subtle: true }
 }

@@ -219,8 +219,13 @@ export class Riffle implements SlicingAlgorithm {
     const theirs = vouchedFor(request.epoch === epoch ? offered : freshState(key, epoch, mixer.state.spread), key)
     const lent = this.#messenger.answer(from, request, mixer.state)
     if (request.epoch !== epoch && sitsOut(key.tie, lent, mixer.state)) return
-    this.#callers.note(theirs, key.tie)
+    this.#noteSamples(theirs, key.tie)
     mixer.takeRequest(theirs, request.id, estimator)
+  }
+
+  #noteSamples (theirs: RiffleState, partner: number): void {
+    this.#callers.note(theirs, partner)
+    this.#epochs.estimator.now.samples.add(theirs.samples, partner)
   }
 
   #tieOf (id: string): number {
@@ -261,7 +266,7 @@ export class Riffle implements SlicingAlgorithm {
     const { mixer, estimator } = this.#epochs
     const { spread } = mixer.state
     this.#context.counters.exchanges++
-    this.#callers.note(theirs, this.#tieOf(from))
+    this.#noteSamples(theirs, this.#tieOf(from))
     const gap = mixer.takeReply(vouchedFor(theirs, undefined), id, estimator)
     const link = this.#links.get(from)
     if (link !== undefined) noteSurprise(link, gap, spread)

@@ -1,5 +1,5 @@
 import type { Measure } from './history.ts'
-import type { Readings } from './readings.ts'
+import type { Tally } from './sample-tally.ts'
 
 const MAX_EPOCHS = 8
 /** Samples of different epochs come partly from the same peers, since nodes keep their links and their turns. */
@@ -26,11 +26,9 @@ export class CrossCheck {
   #epochs: Comparison[] = []
 
   /** Takes an epoch's samples, and the share below this node and the size by its hands. */
-  add (samples: Readings['samples'], share: number, size = Infinity): void {
-    if (samples.count === 0) return
-    // Repeats add no certainty.
-    const { count } = samples.peers
-    const latest = { count, below: count * samples.below / samples.count, expected: count * share }
+  add ({ count, below }: Tally, share: number, size = Infinity): void {
+    if (count === 0) return
+    const latest = { count, below, expected: count * share }
     this.#epochs = [latest, ...this.#epochs.slice(0, MAX_EPOCHS - 1)]
     this.#judge(CHURN_ALLOWANCE + ONE_LIAR / size)
   }

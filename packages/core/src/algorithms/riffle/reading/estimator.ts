@@ -140,7 +140,7 @@ export class Estimator implements Reader {
     if (state.spread < NEARLY_MIXED) this.#readMixed(state)
     this.size = this.#exact?.size ?? this.size
     const jump = this.#shares.add(this.#point())
-    this.#check.add(now.samples, this.#shareOfOthersBelow(), this.size)
+    this.#check.add(now.samples.result, this.#shareOfOthersBelow(), this.size)
     const disputed = keys !== undefined && this.#exact === undefined
     const doubtful = this.fallback || disputed || state.spread >= NEARLY_MIXED
     if (keys !== undefined) return { change: doubtful || !sameNodes(keys, earlier) ? 'unconfirmed' : 'none', jump: 0 }

@@ -1,12 +1,10 @@
 import { HAND_SIZE } from '../../../model/hand.ts'
-import { compareKeys } from '../../../model/key.ts'
 import type { RiffleState } from '../../../model/riffle-state.ts'
-import { Seen } from '../../seen.ts'
 import { Census } from './census.ts'
 import type { Deal } from './deal.ts'
+import { SampleTally } from './sample-tally.ts'
 import { Owners } from './size.ts'
 import { readRank } from '../mixing/steps.ts'
-import { farSamples } from '../mixing/samples.ts'
 
 /** The variance that whole cards and coin tosses leave in a reading of one mixed hand. */
 const CARD_VARIANCE = (0.45 / HAND_SIZE) ** 2
@@ -26,13 +24,14 @@ export class Readings {
   mixedExchanges = 0
   /** The share of cards below the key, averaged by precision. */
   share = 0.5
-  readonly samples = { count: 0, below: 0, peers: new Seen() }
+  readonly samples: SampleTally
   readonly owners: Owners
   #weight = 0
   #bestWeight = 0
 
   constructor (deal: Deal, takeCensus: boolean) {
     this.deal = deal
+    this.samples = new SampleTally(deal.key)
     this.owners = new Owners(deal.key.tie)
     this.census = takeCensus ? new Census(deal.key) : undefined
   }
@@ -48,13 +47,6 @@ export class Readings {
     if (spread < MIXED) this.mixedExchanges++
     if (spread < OWNERS_SPREAD) this.owners.add(theirs.hand)
     this.census?.add(theirs.hand)
-    for (const sample of farSamples(theirs.samples)) {
-      if (sample.tie === this.deal.key.tie) continue
-      // Repeats count too. Otherwise invented peers, which never repeat, would outnumber a small network.
-      this.samples.count++
-      this.samples.below += Number(compareKeys(sample, this.deal.key) < 0)
-      this.samples.peers.add(sample.tie)
-    }
   }
 
   /** The node's own hand would only add noise: it is made of hands that were read before, and of coin tosses. */
