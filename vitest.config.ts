@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 const VIRTUAL_TIME = ['packages/{core,libp2p,sim}/test/*.test.ts']
-/** Each of these fills a core with its nodes, so they run last, and no more of them at once than there are cores. */
+/** Each of these fills a core with its nodes, so they run last and one at a time. */
 const CROWDS = ['test/networks/{limits,relays}.test.ts', 'test/tcp/{hundred,schedulers,slices-at-work}.test.ts']
 const INSTALL = ['test/install/*.test.ts']
 
@@ -33,7 +33,7 @@ export default defineConfig({
           exclude: [...configDefaults.exclude, ...VIRTUAL_TIME, ...CROWDS, ...INSTALL]
         }
       },
-      { extends: true, test: { name: 'crowds', include: CROWDS, sequence: { groupOrder: 1 } } },
+      { extends: true, test: { name: 'crowds', include: CROWDS, maxWorkers: 1, sequence: { groupOrder: 1 } } },
       { extends: true, test: { name: 'install', include: INSTALL, sequence: { groupOrder: 2 } } }
     ]
   }
