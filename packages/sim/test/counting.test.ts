@@ -40,3 +40,11 @@ it('a latecomer to a large network leaves its size alone until the next epoch', 
   run(simulation, 20)
   expect([...sizes()]).toEqual([420])
 })
+
+it('a large network is not settled by the moment of rest between its first epochs', () => {
+  const simulation = createSimulation({ nodes: 400 })
+  for (let round = 1; round <= 45; round++) {
+    simulation.step()
+    expect(simulation.nodes.filter(({ machine }) => machine.settled).length).toBe(0)
+  }
+})

@@ -111,6 +111,7 @@ export class Epochs implements Speaker {
   tick (elapsed: number, reports: readonly number[], estimate: Estimate | undefined): void {
     this.#motion.tick(elapsed, this.#context.key.attribute, reports)
     if (!this.resting) this.#endIfDue(estimate)
+    else if (this.tookPart && this.rest.restedFor === BRIEF_REST) this.#settle()
     if (this.resting && this.#standing.displaces) this.rest.witnessOwnMove(estimate)
     if (this.resting && this.rest.over && this.clock.mayRestart) this.#startEpoch(this.epoch + 1)
     this.clock.tick(elapsed)
@@ -215,15 +216,20 @@ export class Epochs implements Speaker {
       this.#startEpoch(this.epoch + 1)
       return
     }
-    this.#restAfterEpoch(size)
+    this.#restAfterEpoch()
   }
 
-  #restAfterEpoch (size: number): void {
+  #restAfterEpoch (): void {
     const { estimator } = this
     // The lowest draw has reached every node, and no other network has it.
     this.#beginRest(this.mixer.state.tickets.draws[0] || 1, true)
-    estimator.rest(this.#context.slowRound, this.rest.unnoticed(size))
     this.#events.rested(estimator.census, estimator.now.deal.round)
+  }
+
+  /** Only a rest that lasts shows that no node wanted another epoch, and so that the estimate is final. */
+  #settle (): void {
+    const { size } = this.estimator
+    if (size !== undefined) this.estimator.rest(this.#context.slowRound, this.rest.unnoticed(size))
   }
 
   #beginRest (restingOn: number, tookPart: boolean): void {
@@ -253,7 +259,6 @@ export class Epochs implements Speaker {
    */
   #startEpoch (epoch: number, toldBy?: string, partnerSpread = 1): void {
     const isNew = epoch >>> 0 !== this.epoch
-    const wasNewcomer = !this.estimator.hasResult
     const afterRest = this.rest.restedFor > BRIEF_REST
     this.#close()
     const deal = this.#deal(this.estimator)
@@ -264,7 +269,7 @@ export class Epochs implements Speaker {
     if (!isNew) return
     this.rest.epochBegan()
     // A newcomer that catches up has no news for its links.
-    if (!wasNewcomer || toldBy === undefined) this.#events.began(toldBy)
+    if (this.estimator.hasResult || toldBy === undefined) this.#events.began(toldBy)
   }
 
   #deal (estimator?: Estimator): Deal {

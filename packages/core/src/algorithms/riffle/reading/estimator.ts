@@ -176,7 +176,7 @@ export class Estimator implements Reader {
   estimate (round: number, state: RiffleState): Estimate | undefined {
     if (this.#check.sampled !== undefined) return this.#bySamples(this.#check.sampled)
     if (this.#atRest !== undefined) return this.#atRest.estimate
-    this.#adoptEarly(state)
+    if (!this.now.closed) this.#adoptEarly(state)
     return this.#exact === undefined ? this.#byHands(round, state) : this.#byCensus(this.#exact)
   }
 
@@ -203,7 +203,8 @@ export class Estimator implements Reader {
     const first = this.epochs === 0
     const worthReporting = now.variance < FIRST_VARIANCE || now.exchanges >= FIRST_EXCHANGES
     if (first && !worthReporting) return undefined
-    const running = first || now.variance < USABLE_VARIANCE ? this.#point() : undefined
+    const usable = !now.closed && now.variance < USABLE_VARIANCE
+    const running = first || usable ? this.#point() : undefined
     this.basis = running === undefined ? this.#lastDeal : now.deal
     return this.#forecast(running, round, UNKNOWN_DRIFT, this.size ?? this.#runningSize(state))
   }
