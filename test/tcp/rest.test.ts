@@ -1,6 +1,6 @@
 import { MemoryDatastore } from 'datastore-core'
 import { describe, expect, vi } from 'vitest'
-import { range, slicerOf, test } from '../support/cluster.ts'
+import { idOf, range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
@@ -16,6 +16,20 @@ describe.concurrent('a resting network', () => {
     expect(cluster.misplaced()).not.toEqual([])
     await cluster.recovers(60)
     await cluster.rests()
+  })
+
+  test('wakes for a closed connection without waiting for the next heartbeat', async ({ cluster }) => {
+    cluster.options = { period: 150 }
+    await cluster.join(range(6))
+    await cluster.rests()
+    const { links } = slicerOf(cluster.nodes[1]).machine.membership
+    const link = links.all.at(-1)
+    const leaver = cluster.nodes.find(node => idOf(node) === link.id)
+    // Having just been heard from, the link would be the last to get a heartbeat.
+    const { heardAt } = link
+    await cluster.within(100, () => link.heardAt > heardAt)
+    await cluster.kill(leaver)
+    await cluster.within(9, () => !links.has(link.id))
   })
 
   test('with slice topics neither searches nor writes, and still carries messages', async ({ cluster }) => {

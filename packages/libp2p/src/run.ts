@@ -29,6 +29,8 @@ export interface Owner {
   /** The peer does not speak our protocols. */
   shun (id: string): void
   warnOfMismatch (id: string, how: string): void
+  /** The last connection to the peer has closed. */
+  disconnected (id: string): void
   /** Whether it has a link with the peer at this moment, or as an observer is asking it. */
   hasLink (id: string): boolean
   /** Whether it knows so few peers that it should try those of earlier days. */
@@ -102,7 +104,10 @@ export class Run implements Tenant {
     const { host, settings, own, owner } = this.#context
     own.forget()
     this.#receiver = receiver
-    const unlisten = onEvent(host, 'self:peer:update', () => { own.forget() })
+    const listeners = [
+      onEvent(host, 'self:peer:update', () => { own.forget() }),
+      onEvent(host, 'peer:disconnect', ({ detail }) => { owner.disconnected(detail.toString()) })
+    ]
     const unwatch = watchForPeers(host, {
       name: settings.name,
       pool: this.pool,
@@ -113,7 +118,7 @@ export class Run implements Tenant {
     return () => {
       this.#receiver = undefined
       this.#links = new Set()
-      unlisten()
+      for (const unlisten of listeners) unlisten()
       this.#inBackground(unwatch())
       this.calls.stop()
       this.streams.abortAll()

@@ -91,6 +91,7 @@ function ownerOf (driver: Driver<SlicerPeerId, SlicerMultiaddr>): Owner {
     admits: id => driver.admits(id),
     shun: (id) => { driver.shun(id) },
     warnOfMismatch: (id, how) => { driver.warnOfMismatch(id, how) },
+    disconnected: (id) => { driver.machine.membership.links?.disconnected(id) },
     hasLink: id => driver.machine.partners.has(id),
     isLonely: () => driver.slicer.stats.view < FEW_PEERS
   }

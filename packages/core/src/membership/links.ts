@@ -17,6 +17,8 @@ const MAKE_ROOM_INTERVAL = 10
 /** Unanswered requests in a row that end a link, and the rounds of silence after which one fewer does. */
 const MAX_MISSES = 3
 const LONG_SILENCE = 16
+/** Rounds to wait before dialling a peer that hangs up as soon as it has spoken, or whose own turn it is to dial. */
+const REDIAL_ROUNDS = 4
 
 export interface Link {
   readonly id: string
@@ -26,6 +28,8 @@ export interface Link {
   role: LinkRole
   misses: number
   heardAt: number
+  /** The round in which to ask for a sign of life, as the connection has closed since the peer was last heard. */
+  checkAt: number | undefined
   readonly since: number
   /** Whether the peer speaks a revision that knows of rest. */
   modern: boolean
@@ -137,6 +141,7 @@ export class Links {
     } else {
       link.misses = 0
       link.heardAt = this.#context.round
+      link.checkAt = undefined
       if (peer.addresses.length > 0) link.peer = peer
     }
   }
@@ -186,6 +191,15 @@ export class Links {
     const allowed = silence > LONG_SILENCE ? MAX_MISSES - 1 : MAX_MISSES
     link.misses++
     if (link.misses >= allowed && silence > this.#context.patience) this.giveUp(link)
+  }
+
+  /** The peer may have gone, which a resting node would not find out for a long while. */
+  disconnected (id: string): void {
+    const link = this.get(id)
+    const { round } = this.#context
+    if (link === undefined || link.peer.addresses.length === 0) return
+    const justSpoke = round - link.heardAt < REDIAL_ROUNDS
+    link.checkAt = link.role === HOLDER && !justSpoke ? round : round + REDIAL_ROUNDS
   }
 
   giveUp (link: Link): void {
@@ -238,7 +252,7 @@ export class Links {
   #add (peer: Peer, role: LinkRole): Link {
     const { round } = this.#context
     const { id } = peer
-    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined }
+    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined, checkAt: undefined }
     const record = { misses: 0, surprise: 0, waitsUntil: 0, heardAt: round, since: round }
     const link = { id, tie: hashText(id), peer, role, ...unknown, ...record }
     this.#byId.set(id, link)

@@ -36,7 +36,7 @@ export class Heartbeat {
     const { round, key, patience } = this.#context
     const { all } = this.#links
     const repeats = round % Math.ceil(patience / 2) === 0
-    const due = all.filter(link => isUrgent(link) || (link.misses > 0 && repeats))
+    const due = all.filter(link => isUrgent(link, round) || (link.misses > 0 && repeats))
     // The tie keeps nodes that came to rest together from beating together.
     const ownTurn = (round + key.tie) % HEARTBEAT_ROUNDS === 0
     const cutOff = all.every(({ heardAt }) => round - heardAt > HEARTBEAT_ROUNDS)
@@ -48,11 +48,12 @@ export class Heartbeat {
 
   #count (link: Link): void {
     link.greeted = true
+    link.checkAt = undefined
     if (link.misses++ >= MAX_UNANSWERED) this.#links.giveUp(link)
   }
 }
 
 /** A new link may lead to another network, and one that is leaving holds a connection until it is told. */
-function isUrgent ({ greeted, role }: Link): boolean {
-  return !greeted || role === NO_LINK
+function isUrgent ({ greeted, role, checkAt = Infinity }: Link, round: number): boolean {
+  return !greeted || role === NO_LINK || checkAt <= round
 }
