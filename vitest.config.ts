@@ -20,7 +20,9 @@ export default defineConfig({
           name: 'virtual',
           include: VIRTUAL_TIME,
           globalSetup: 'test/support/low-priority.ts',
-          testTimeout: 600_000,
+          // They may get little of the processor until the others have ended.
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
           // Hands live for about a round, so a large young generation spares most of them being copied.
           execArgv: ['--max-semi-space-size=64']
         }

@@ -71,7 +71,7 @@ async function checkTarball (tarball) {
   await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball, '--profile', 'esm-only')
 }
 
-describe.concurrent('installing', { timeout: 600_000 }, () => {
+describe.concurrent('installing', { timeout: 900_000 }, () => {
   it('the workspace tarballs give an SDK that brings nothing needless along, and the command', async (context) => {
     const folder = emptyApp(context)
     await run(ROOT, 'npm', 'pack', '--workspaces', '--pack-destination', folder)
