@@ -26,6 +26,8 @@ const SEED_VISITS = 2
 /** The same in a resting network that misses nobody, and the tries of lost peers that a resting network makes. */
 const RESTING_SEED_VISITS = 0.1
 const RESTING_PROBES = 8
+/** The same where a seed's address may be shared, as a load balancer's is. Another network may be behind it. */
+const SHARED_SEED_VISITS = 0.5
 
 export interface ContactPlan {
   readonly peers: Peer[]
@@ -38,6 +40,7 @@ export class Contacts {
   readonly #seeds: readonly string[]
   readonly #lost = new BoundedMap<string, { peer: Peer, since: number }>(MAX_LOST)
   readonly #introduced: Peer[] = []
+  #restingVisits = RESTING_SEED_VISITS
   #nextSeed = 0
   #triedAt = -Infinity
   #backoff = 1
@@ -68,6 +71,11 @@ export class Contacts {
     return this.#context.round - lost.since > LONG_LOST
   }
 
+  /** A seed's address has led to that peer. One that does not name it may lead to another next time. */
+  found (seed: string, id: string): void {
+    if (!seed.includes(id)) this.#restingVisits = SHARED_SEED_VISITS
+  }
+
   /** Whom to try in this round. */
   plan (alone: boolean, resting: boolean, networkSize: number): ContactPlan {
     const { round, random } = this.#context
@@ -78,7 +86,7 @@ export class Contacts {
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
     if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)
-    const visits = resting && this.#lost.size === 0 ? RESTING_SEED_VISITS : SEED_VISITS
+    const visits = resting && this.#lost.size === 0 ? this.#restingVisits : SEED_VISITS
     const visitsSeed = this.#seeds.length > 0 && (alone || random() * networkSize < visits)
     const seeds = visitsSeed ? this.#nextSeeds(joining ? SEEDS_AT_JOIN : 1) : []
     const probes = alone || !resting || random() * networkSize < RESTING_PROBES

@@ -264,7 +264,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       this.#locating.delete(seed)
       if (peer === undefined) return
       this.#seeds.located(seed, peer.id)
-      this.machine.join(peer)
+      this.machine.join(peer, seed)
     }, (cause) => {
       this.#locating.delete(seed)
       this.#seeds.failed(seed, cause)

@@ -227,8 +227,10 @@ export class Machine implements Context {
     if (this.admits(peer.id) && links?.has(peer.id) !== true) contacts.introduce(peer)
   }
 
-  join (seed: Peer): void {
-    this.#cyclon.contact(seed, 'join')
+  /** @param seed - the bootstrap address at which the peer was found */
+  join (peer: Peer, seed = peer.id): void {
+    this.membership.contacts.found(seed, peer.id)
+    this.#cyclon.contact(peer, 'join')
   }
 
   setAttribute (attribute: number): void {
