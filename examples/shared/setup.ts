@@ -33,7 +33,7 @@ export function overTcp (listen: string[]): Omit<Libp2pOptions, 'services'> {
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     // Peers on one machine share an address, and libp2p accepts only five connections a second from one.
-    connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] }
+    connectionManager: { inboundConnectionThreshold: 300, maxIncomingPendingConnections: 300 }
   }
 }
 

@@ -9,6 +9,8 @@ import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 
 export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
+/** Callers that may come in one second from one address, or be in their handshake at once: as many as a node holds. */
+const CROWD = 300
 
 export type TcpNode = Libp2p<{ slicer: Libp2pSlicer }>
 
@@ -42,8 +44,8 @@ export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> 
     transports: [tcp(), ...transports],
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
-    // On one machine all peers share an address, and libp2p's limits for one address would turn most of them away.
-    connectionManager: { allow: ['/ip4/127.0.0.1/ipcidr/32'] },
+    // Callers through a proxy or a relay, or on this machine, share an address. To `allow` it would lift every limit.
+    connectionManager: { inboundConnectionThreshold: CROWD, maxIncomingPendingConnections: CROWD },
     // Gossip notices a dead peer by itself, and the monitor's pings would cost more than the gossip.
     connectionMonitor: { enabled: false }
   }

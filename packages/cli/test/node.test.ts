@@ -1,4 +1,5 @@
 import { readdirSync, writeFileSync } from 'node:fs'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { circuitRelayServer, circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { tcp } from '@libp2p/tcp'
@@ -12,6 +13,17 @@ import { until } from '../../../test/support/until.ts'
 const NODE = [CLI, 'node', '--attribute', '9', '--period', '100']
 const node = (context, ...flags) => new Program(context, [...NODE, ...flags])
 const counts = (program, size) => until(() => program.events('status').at(-1)?.networkSize === size)
+
+/** Begins a handshake and goes no further, which costs next to nothing. @returns whether the node answered */
+function isLetIn ({ onTestFinished }, port) {
+  const socket = connect(port, '127.0.0.1')
+  onTestFinished(() => { socket.destroy() })
+  socket.write('\x13/multistream/1.0.0\n')
+  return new Promise((resolve) => {
+    socket.on('data', () => resolve(true))
+    for (const end of ['error', 'close']) socket.on(end, () => resolve(false))
+  })
+}
 
 describe.concurrent('p2p-slicer node', () => {
   test.for([
@@ -31,6 +43,13 @@ describe.concurrent('p2p-slicer node', () => {
     const tab = await cluster.add(1, { bootstrap: [address] }, { addresses: {}, transports: [webSockets()] })
     await counts(seed, 2)
     await until(async () => String(await findTop(tab, 1)) === '9')
+  })
+
+  test('lets in a crowd from one address, as from a proxy, up to its limit', async ({ onTestFinished }) => {
+    const address = await node({ onTestFinished }, '--json').address()
+    const port = Number(address.split('/')[4])
+    const outcomes = await Promise.all(range(320).map(() => isLetIn({ onTestFinished }, port)))
+    expect(outcomes.filter(Boolean)).toHaveLength(300)
   })
 
   test('is found behind a relay', async ({ cluster, onTestFinished }) => {
