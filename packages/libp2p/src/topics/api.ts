@@ -38,11 +38,13 @@ export interface SliceTopics {
    * Sends `data` to the other members of a slice.
    * Waits until there is a way into the slice, and resolves once the message is on it.
    *
+   * @throws `InvalidOptionError` at once if `data` has more than 4,190,208 bytes, which is 4 MiB less 4 KiB
    * @throws {@link SliceUnreachableError} if no other member can be reached within fifteen seconds
    */
   publish (data: Uint8Array, options?: PublishOptions): Promise<void>
   /**
-   * Calls `listener` once with each message for this node's slice. A listener that throws or rejects is logged.
+   * Calls `listener` once with each message that another node sends to this node's slice.
+   * A listener that throws or rejects is logged.
    *
    * @returns the function that unsubscribes
    */

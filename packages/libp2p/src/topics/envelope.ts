@@ -6,6 +6,12 @@ const FINGERPRINT_AT = 3
 const ID_AT = 7
 /** They differ, as gossipsub without signatures takes equal bytes on two topics for one message. */
 const MARKS = { common: [0xf5, 0x1c, 0xe0], exact: [0xf5, 0x1c, 0xe1] }
+/** Gossipsub drops a longer frame without an error, at the sender or at the receiver. */
+const GOSSIPSUB_FRAME_BYTES = 4 * 1024 * 1024
+/** Room in a frame for the header, the longest topic, and the author with the largest RSA key and its signature. */
+const WRAPPING_BYTES = 4096
+
+export const MAX_DATA_BYTES = GOSSIPSUB_FRAME_BYTES - WRAPPING_BYTES
 
 export type TopicKind = keyof typeof MARKS
 

@@ -5,7 +5,7 @@ import { showMesh } from '../connections/uses.ts'
 import type { Host } from '../host/components.ts'
 import { isSlicerService, type SlicerService } from '../service.ts'
 import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './api.ts'
-import { type Letter, newLetter, unseal } from './envelope.ts'
+import { type Letter, MAX_DATA_BYTES, newLetter, unseal } from './envelope.ts'
 import { SliceUnreachableError } from './errors.ts'
 import type { Group } from './group.ts'
 import { Mates, type MatesContext, roundTimeOf } from './mates.ts'
@@ -50,11 +50,12 @@ export class TopicsService implements SliceTopics, Startable {
   readonly #log: Logger
   readonly #listeners = new Set<{ listener: (message: SliceMessage) => unknown }>()
   readonly #delivered = new BoundedMap<string, true>(REMEMBERED_IDS)
+  /** The ids of the letters that are being published. */
+  readonly #outgoing = new Set<string>()
   /** By the slice's index. */
   readonly #mates = new Map<number, Mates>()
   #run: Run | undefined
   #stay: { mates: Mates, since: number } | undefined
-  #waiting = 0
 
   constructor (host: TopicsHost, init: Required<SliceTopicsInit>) {
     this.#host = host
@@ -104,19 +105,23 @@ export class TopicsService implements SliceTopics, Startable {
   async publish (data: Uint8Array, options: PublishOptions = {}): Promise<void> {
     checkKeys('the options', options, ['slice', 'signal'])
     if (!(data instanceof Uint8Array)) throw new InvalidOptionError('data', 'a Uint8Array', data)
+    if (data.length > MAX_DATA_BYTES) {
+      throw new InvalidOptionError('the size of data', `at most ${MAX_DATA_BYTES} bytes, for gossipsub`, data.length)
+    }
     const named = options.slice === undefined ? undefined : [options.slice].flat()
     if (named === undefined && this.#running().slicer.inside.settings().observer) {
       throw new InvalidOptionError('slice', 'given, as an observer has no slice of its own', undefined)
     }
-    if (this.#waiting >= MAX_WAITING) {
+    if (this.#outgoing.size >= MAX_WAITING) {
       throw new SliceUnreachableError(`${MAX_WAITING} messages are already waiting to be published`)
     }
-    this.#waiting++
+    const letter = newLetter(data)
+    this.#outgoing.add(letter.id.join())
     try {
-      if (named === undefined) await this.#publishTo(undefined, newLetter(data), options.signal)
-      else await this.#publishToAll(named, newLetter(data), options.signal)
+      if (named === undefined) await this.#publishTo(undefined, letter, options.signal)
+      else await this.#publishToAll(named, letter, options.signal)
     } finally {
-      this.#waiting--
+      this.#outgoing.delete(letter.id.join())
     }
   }
 
@@ -216,6 +221,8 @@ export class TopicsService implements SliceTopics, Startable {
   #deliver ({ index }: Group, { data, from }: PubsubMessage): void {
     const letter = unseal(data)
     if (letter === undefined) return
+    // With emitSelf, gossipsub hands a message back as it publishes it. An unsigned one has no author to tell it by.
+    if (this.#outgoing.has(letter.id.join())) return
     const id = `${from?.toString()} ${letter.id.join()}`
     if (this.#delivered.has(id)) return
     this.#delivered.set(id, true)
