@@ -1,6 +1,7 @@
 import { gossipsub } from '@libp2p/gossipsub'
 import { sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { slicerOf } from './cluster.ts'
+import { until } from './until.ts'
 
 export const bytes = text => new TextEncoder().encode(text)
 
@@ -24,6 +25,19 @@ export function listen (nodes) {
 /** The indices of the slices whose topics a node is in. */
 export function subscribedSlices (node) {
   return [...new Set(node.services.pubsub.getTopics().map(topic => Number(topic.split('/')[3])))]
+}
+
+/** Whether a node has stopped listening to any slice that it has left, which takes five rounds. */
+export const isInOneSlice = node => subscribedSlices(node).length === 1
+
+/** Connects a sender with its addressees for good, so that no other node has to pass its messages on. */
+export async function connectDirectly (sender, addressees) {
+  for (const addressee of addressees) await sender.dial(addressee.getMultiaddrs())
+  const knows = ({ peerId, services }) => {
+    const isSubscriber = topic => sender.services.pubsub.getSubscribers(topic).some(id => id.equals(peerId))
+    return services.pubsub.getTopics().every(isSubscriber)
+  }
+  await until(() => addressees.every(knows))
 }
 
 /** Whether these members of one slice have become one piece of gossipsub's mesh, along which it forwards. */

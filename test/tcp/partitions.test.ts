@@ -2,7 +2,7 @@ import { generateKeyPair } from '@libp2p/crypto/keys'
 import { describe, expect, vi } from 'vitest'
 import { Libp2pTransport } from '../../packages/libp2p/dist/transport.js'
 import { findTop, idOf, range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { bytes, connectDirectly, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
 describe.concurrent('partitions', () => {
@@ -33,7 +33,11 @@ describe.concurrent('partitions', () => {
     const hearers = listen(nodes)
     const publish = (from, text, options?) => nodes[from].services.topics.publish(bytes(text), options)
     await cluster.recovers()
-    await until(() => isMeshed(nodes.slice(4)))
+    // The switch below breaks the meshes, and gossipsub does not send again what is lost meanwhile.
+    await connectDirectly(nodes[0], nodes.slice(3, 6))
+    await connectDirectly(nodes[8], nodes.slice(6, 8))
+    // The lower nodes were the upper half while the network grew.
+    await until(() => nodes.every(isInOneSlice) && isMeshed(nodes.slice(4)))
 
     // Index 1 was 4 to 8, and for these nodes is now 3 to 5.
     const switched = [0, 3, 4, 5]

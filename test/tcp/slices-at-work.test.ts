@@ -1,10 +1,9 @@
 import { expect } from 'vitest'
 import { idOf, range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, subscribedSlices, topicServices } from '../support/topics.ts'
+import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
 const withTopics = () => ({ services: topicServices() })
-const isInOneSlice = node => subscribedSlices(node).length === 1
 
 test('among 60 nodes, findPeers and messages reach a slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
   cluster.options = { period: 700 }
