@@ -1,7 +1,8 @@
 import type { Context } from '../model/context.ts'
 import { matches } from '../model/labels.ts'
+import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
-import { pick } from '../model/random.ts'
+import { draw, pick } from '../model/random.ts'
 import { type Answer, type Atlas, CRAWL_LIMITS, type Goal, type Limits, type Question } from './goal.ts'
 import type { Query } from './query.ts'
 
@@ -21,6 +22,8 @@ export class AnyMembers implements Goal {
   readonly #hint: (id: string) => number
   readonly #sure: Answer[] = []
   readonly #borderline: Answer[] = []
+  /** In a search by labels, the ties of the census that no lead has had yet. Chance leads would miss some. */
+  readonly #unheardOf: Set<number>
   #membersLeft: number
   #outsiders = 0
   #mismatches = 0
@@ -34,6 +37,9 @@ export class AnyMembers implements Goal {
     this.#membersLeft = atlas.othersIn(query.slice)
     const requests = REQUESTS_PER_PEER * Math.max(Math.min(query.count, this.#membersLeft), 10)
     this.limits = query.where === undefined ? { requests, parallel: 4, seconds: 10 } : CRAWL_LIMITS
+    const census = query.where === undefined ? undefined : atlas.highest()
+    this.#unheardOf = new Set(census?.complete === true ? census.keys.map(({ tie }) => tie) : [])
+    this.#unheardOf.delete(context.key.tie)
   }
 
   /** Members near a boundary only make up the number. */
@@ -43,6 +49,7 @@ export class AnyMembers implements Goal {
 
   orderOf ({ peer, age }: Entry): number {
     const { slice, partition } = this.#query
+    this.#unheardOf.delete(peer.tie)
     const member = slice === undefined || this.#atlas.sliceOf(peer, this.#context.rankOf(peer), partition) === slice
     // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
     const chance = this.#context.random() + Math.min(age / 64, 1) / 2
@@ -51,7 +58,9 @@ export class AnyMembers implements Goal {
 
   question (): Question {
     const { slice, partition } = this.#query
-    return { slice: slice ?? pick(partition.slices, this.#context.random) ?? partition.slices[0] }
+    const { random } = this.#context
+    const ties = this.#unheardOf.size === 0 ? undefined : draw([...this.#unheardOf], MAX_SOUGHT, random)
+    return { slice: slice ?? pick(partition.slices, random) ?? partition.slices[0], ties }
   }
 
   take (_asked: Descriptor, answer: Answer | undefined): void {
