@@ -30,6 +30,17 @@ describe('a seed address that all nodes share', () => {
     expect([sizes(mesh), mesh.misplaced()]).toEqual([[2 * half], []])
   })
 
+  it('is no cause for a warning once it leads to the only node that is up', async () => {
+    const mesh = new Mesh()
+    let calls = 0
+    behindBalancer(mesh, 1, () => {
+      if (calls++ === 0) throw new Error('no node is ready')
+      return 0
+    })
+    await mesh.run(60)
+    expect(mesh.nodes[0].warnings).toEqual([])
+  })
+
   it('is seldom called at rest, and lets the network rest', async () => {
     const mesh = new Mesh({ slices: 2 })
     let calls = 0

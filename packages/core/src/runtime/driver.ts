@@ -262,9 +262,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       transport.locate === undefined ? { id: seed, addresses: [seed] } : transport.locate(seed)
     this.#later(locate, (peer) => {
       this.#locating.delete(seed)
-      if (peer === undefined) return
-      this.#seeds.located(seed, peer.id)
-      this.machine.join(peer, seed)
+      this.#seeds.located(seed, peer?.id)
+      if (peer !== undefined) this.machine.join(peer, seed)
     }, (cause) => {
       this.#locating.delete(seed)
       this.#seeds.failed(seed, cause)

@@ -28,8 +28,10 @@ export class SeedWatch {
     this.#warnings = warnings
   }
 
-  located (seed: string, id: string): void {
-    if (!this.#dismissed.has(id)) this.#seedOf.set(id, seed)
+  /** @param id - undefined for this node, to which a load balancer leads while no other is up */
+  located (seed: string, id: string | undefined): void {
+    if (id === undefined && this.#failure?.seed === seed) this.#forgetFailure()
+    if (id !== undefined && !this.#dismissed.has(id)) this.#seedOf.set(id, seed)
   }
 
   /** Another warning has said why this peer is of no use. */
