@@ -9,9 +9,8 @@ import type { Pool } from './connections/pool.ts'
 import type { Host } from './host/components.ts'
 import { like } from './host/generations.ts'
 import { peerOf } from './joining/stored-peers.ts'
-import type { FrameStream } from './streams/frame-stream.ts'
-import { protocolOf } from './streams/protocols.ts'
-import type { StreamTable } from './streams/stream-table.ts'
+import { isAnswered, protocolOf } from './streams/protocols.ts'
+import type { OpenStream, StreamTable } from './streams/stream-table.ts'
 
 export interface CallContext {
   readonly host: Host
@@ -28,7 +27,7 @@ export interface CallContext {
 export class Calls {
   readonly #context: CallContext
   /** By peer, and then by channel. */
-  readonly #opening = new Map<string, Map<Channel, Promise<FrameStream>>>()
+  readonly #opening = new Map<string, Map<Channel, Promise<OpenStream>>>()
   /** Any address that the host has made. */
   #hostAddress: Multiaddr | undefined
   #stopped = false
@@ -45,28 +44,37 @@ export class Calls {
     this.#stopped = true
   }
 
-  /** A peer's addresses, fit to hand to the host. The one that has worked is first. */
+  /** A peer's addresses, fit to hand to the host. The one that has worked is first, unless it may be a balancer's. */
   multiaddrsOf (peer: Peer): Multiaddr[] {
-    const worked = this.#context.pool.placeThatWorked(peer.id)
-    const stated = bindAddresses(peer, this.#context.own.places)
-    const all = stated.length === 0 ? [] : this.#bind(peer.id, [worked ?? [], stated.map(placeOf)].flat())
+    const { pool, own } = this.#context
+    const stated = bindAddresses(peer, own.places).map(placeOf)
+    const worked = pool.placeThatWorked(peer.id) ?? stated[0]
+    const isSure = stated.includes(worked) || !pool.mayBeShared(worked)
+    const all = stated.length === 0 ? [] : this.#bind(peer.id, isSure ? [worked, ...stated] : [...stated, worked])
     return all.map(address => like(this.#hostAddress ?? address, address))
   }
 
+  /** Sends a request, at once if its stream is open. */
+  async request (to: Peer, channel: Channel, frame: Uint8Array): Promise<void> {
+    const { connection, frames } = this.#current(to.id, channel) ?? await this.#open(to, channel)
+    frames.send(frame)
+    if (isAnswered(channel)) this.#context.pool.liveness.asked(connection)
+  }
+
   /** @returns the stream, if it is open and on the best connection */
-  current (id: string, channel: Channel): FrameStream | undefined {
+  #current (id: string, channel: Channel): OpenStream | undefined {
     const { streams, pool } = this.#context
     const open = streams.get('outbound', id, channel)
     if (open === undefined) return undefined
-    if (pool.existing(open.connection.remotePeer, channel === 'find') === open.connection) return open.frames
+    if (pool.existing(open.connection.remotePeer, channel === 'find') === open.connection) return open
     // A search may have had to make do with a connection that the peer opened.
-    if (channel === 'find' && open.connection.status === 'open') return open.frames
+    if (channel === 'find' && open.connection.status === 'open') return open
     open.frames.close()
     return undefined
   }
 
-  async open (to: Peer, channel: Channel): Promise<FrameStream> {
-    const ofPeer = this.#opening.get(to.id) ?? new Map<Channel, Promise<FrameStream>>()
+  async #open (to: Peer, channel: Channel): Promise<OpenStream> {
+    const ofPeer = this.#opening.get(to.id) ?? new Map<Channel, Promise<OpenStream>>()
     const opening = ofPeer.get(channel) ?? this.#connect(to, channel).finally(() => {
       ofPeer.delete(channel)
       if (ofPeer.size === 0) this.#opening.delete(to.id)
@@ -75,7 +83,7 @@ export class Calls {
     return opening
   }
 
-  async #connect (to: Peer, channel: Channel): Promise<FrameStream> {
+  async #connect (to: Peer, channel: Channel): Promise<OpenStream> {
     const { host, pool } = this.#context
     const peer = parseId(to.id)
     // findPeers promises peers that can be dialled. Only a connection that we opened shows that, or being their relay.
@@ -108,17 +116,19 @@ export class Calls {
   }
 
   /** It takes no signal, so the host's own timeout for opening a stream applies. */
-  async #newStream (to: Peer, connection: Connection, channel: Channel): Promise<FrameStream> {
+  async #newStream (to: Peer, connection: Connection, channel: Channel): Promise<OpenStream> {
     const { name, pool, streams } = this.#context
     try {
       if (this.#stopped) throw new UnreachableError('the slicer stopped')
+      pool.liveness.asked(connection)
       const stream = await connection.newStream(protocolOf(name, channel), { runOnLimitedConnection: true })
+      pool.liveness.heard(connection)
       const frames = streams.add(stream, connection, channel)
       if (this.#stopped) frames.abort(new Error('the slicer stopped'))
       this.#hostAddress = connection.remoteAddr
       pool.sliced(connection, 'outbound')
       this.#context.reached(to, connection)
-      return frames
+      return { connection, frames }
     } catch (cause) {
       if (!isUnsupported(cause)) throw explain(cause)
       this.#context.shun(to.id)

@@ -11,7 +11,7 @@ import { ContactBook } from './joining/contact-book.ts'
 import { watchForPeers } from './joining/introductions.ts'
 import { Seeds } from './joining/seeds.ts'
 import { StoredPeers } from './joining/stored-peers.ts'
-import { channelsOf, protocolOf } from './streams/protocols.ts'
+import { channelsOf, isSlicerProtocol, protocolOf } from './streams/protocols.ts'
 import { StreamTable } from './streams/stream-table.ts'
 
 /** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
@@ -40,6 +40,7 @@ export interface Owner {
 export interface RunContext {
   readonly host: Host
   readonly settings: Settings
+  readonly seeds: readonly string[]
   readonly log: Logger
   readonly own: OwnAddresses
   readonly owner: Owner
@@ -61,14 +62,16 @@ export class Run implements Tenant {
   #sweptAt = 0
 
   constructor (context: RunContext) {
-    const { host, settings, log, own, owner } = context
+    const { host, settings, seeds, log, own, owner } = context
     const { name } = settings
     this.#context = context
     this.wantsLinks = settings.algorithm === 'riffle' && !settings.observer
     const pool = this.pool = Pool.join(host, this)
     const streams = this.streams = new StreamTable(Math.max(IDLE_ROUNDS * settings.period, MIN_IDLE_TIME), {
-      frame: (peer, channel, frame, { direction }) =>
-        this.#receiver?.receive(peer, channel, frame, direction === 'inbound') ?? false,
+      frame: (peer, channel, frame, connection) => {
+        pool.liveness.heard(connection)
+        return this.#receiver?.receive(peer, channel, frame, connection.direction === 'inbound') ?? false
+      },
       failed: (peer, error) => { log.trace('a stream with %s failed - %e', peer, error) }
     })
     this.#book = new ContactBook(host, name)
@@ -78,7 +81,7 @@ export class Run implements Tenant {
     const reached = (peer: Peer, { direction }: Connection): void => { this.#book.note(peer, direction === 'outbound') }
     this.calls = new Calls({ host, name, pool, own, streams, shun, reached })
     const duplicate = (place: string): void => { this.#warnOfDuplicate(place) }
-    this.seeds = new Seeds({ host, pool, own, admits: id => owner.admits(id), duplicate })
+    this.seeds = new Seeds({ host, pool, own, seeds, admits: id => owner.admits(id), duplicate })
   }
 
   async register (): Promise<void> {
@@ -88,6 +91,7 @@ export class Run implements Tenant {
       const handler = streamHandler((stream, connection) => { this.#accept(stream, connection, channel) })
       await host.registrar.handle(protocolOf(settings.name, channel), handler, options)
     })])
+    await this.#dropStaleProtocols().catch((error: unknown) => { this.#failed(error) })
   }
 
   async unregister (): Promise<void> {
@@ -106,6 +110,9 @@ export class Run implements Tenant {
     this.#receiver = receiver
     const listeners = [
       onEvent(host, 'self:peer:update', () => { own.forget() }),
+      // That event does not fire where the addresses are those that a lasting store has from the last run.
+      onEvent(host, 'transport:listening', () => { own.forget() }),
+      onEvent(host, 'transport:close', () => { own.forget() }),
       onEvent(host, 'peer:disconnect', ({ detail }) => { owner.disconnected(detail.toString()) })
     ]
     const unwatch = watchForPeers(host, {
@@ -154,6 +161,15 @@ export class Run implements Tenant {
 
   isBusy (connection: Connection): boolean {
     return this.calls.isOpening(connection.remotePeer.toString()) || this.streams.awaitsFrame(connection)
+  }
+
+  /** Identify tells the protocols in the node's own record, where those of a run that was killed would stay. */
+  async #dropStaleProtocols (): Promise<void> {
+    const { peerId, peerStore, registrar } = this.#context.host
+    const { protocols } = await peerStore.get(peerId)
+    const handled = registrar.getProtocols()
+    const stale = protocols.filter(protocol => isSlicerProtocol(protocol) && !handled.includes(protocol))
+    if (stale.length > 0) await registrar.unhandle(stale)
   }
 
   /** An observer only asks. Without protocols, no member that its host connects to takes it for a fellow. */

@@ -39,7 +39,7 @@ export function isSlicerService (service: unknown): service is SlicerService {
 /** Core's slicer, with what libp2p needs to start and stop it. */
 export function createService (host: Host, { settings, seeds, attribute, admit }: ServiceInit): SlicerService {
   const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
-  const transport = new Libp2pTransport(host, settings, log, () => ownerOf(driver))
+  const transport = new Libp2pTransport(host, settings, seeds, log, () => ownerOf(driver))
   const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
   const inside: Inside = {
     peers: new PeerPartitions(),

@@ -15,9 +15,9 @@ export class Libp2pTransport implements Transport {
   #run: Run | undefined
 
   /** @param owner - gives the slicer, which is made after its transport */
-  constructor (host: Host, settings: Settings, log: Logger, owner: () => Owner) {
+  constructor (host: Host, settings: Settings, seeds: readonly string[], log: Logger, owner: () => Owner) {
     this.id = host.peerId.toString()
-    this.#context = { host, settings, log, own: new OwnAddresses(host) }
+    this.#context = { host, settings, seeds, log, own: new OwnAddresses(host) }
     this.#owner = owner
   }
 
@@ -48,10 +48,10 @@ export class Libp2pTransport implements Transport {
 
   async send (to: Peer, channel: Channel, frame: Uint8Array, reply: boolean): Promise<void> {
     const { streams, calls } = this.#running()
-    const open = reply ? streams.get('inbound', to.id, channel)?.frames : calls.current(to.id, channel)
-    if (open === undefined && reply) throw new Error('the stream is closed')
-    const frames = open ?? await calls.open(to, channel)
-    frames.send(frame)
+    if (!reply) return calls.request(to, channel, frame)
+    const open = streams.get('inbound', to.id, channel)
+    if (open === undefined) throw new Error('the stream is closed')
+    open.frames.send(frame)
   }
 
   async locate (address: string): Promise<Peer | undefined> {

@@ -1,6 +1,8 @@
+import { peerIdFromString } from '@libp2p/peer-id'
 import { multiaddr } from '@multiformats/multiaddr'
 import { describe, expect, it } from 'vitest'
 import { chooseAddresses } from '../src/addresses/choice.ts'
+import { readBootstrap } from '../src/addresses/forms.ts'
 import { bindAddresses } from '../src/addresses/hearsay.ts'
 import { OwnAddresses } from '../src/addresses/own.ts'
 import { INTERNET, MACHINE, reachOf, SITE } from '../src/addresses/reach.ts'
@@ -109,4 +111,22 @@ describe('a node\'s own addresses', () => {
   ])('include %s: %s', ([address, verdict]) => {
     expect(own([ANY], [LOCAL, PRIVATE], [LOCAL, PRIVATE]).leadsHere(multiaddr(address))).toBe(verdict)
   })
+
+  it.for([
+    ['/memory/a', '/memory/b'],
+    ['/unix/a', '/unix/b'],
+    [`/dns4/localhost/tcp/1/p2p/${RELAYS[0]}/p2p-circuit`, '/dns4/localhost/tcp/1'],
+    ['/ip4/0.0.0.0/udp/1/quic-v1', LOCAL],
+    [PRIVATE, '/dns4/localhost/tcp/1'],
+    ['/ip4/127.0.0.2/tcp/1', '/dns4/localhost/tcp/1'],
+    [ANY, '/ip6/::1/tcp/1']
+  ])('with a listener on %s, do not include %s', ([listener, address]) => {
+    expect(own([listener], [listener], [listener]).leadsHere(multiaddr(address))).toBe('no')
+  })
+})
+
+it('the ids in a seed\'s address may be written as CIDs', () => {
+  const through = (relay, peer) => `/ip4/127.0.0.1/tcp/1/p2p/${relay}/p2p-circuit/p2p/${peer}`
+  const asCid = id => peerIdFromString(id).toCID().toString()
+  expect(readBootstrap(through(asCid(RELAYS[0]), asCid(PEER)))).toBe(through(RELAYS[0], PEER))
 })

@@ -1,4 +1,4 @@
-import type { PeerId } from '@libp2p/interface'
+import type { Connection, PeerId } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { SlicerPeerId } from '../host/types.ts'
@@ -23,6 +23,21 @@ export function relayOf (address: { toString (): string }): string | undefined {
   return /\/p2p\/([^/]+)\/p2p-circuit/.exec(address.toString())?.[1]
 }
 
+/** The address of the relay that an address leads through. */
+export function relayAddressOf (address: Multiaddr): Multiaddr {
+  return address.decapsulate('/p2p-circuit')
+}
+
+/** The id of the relay that a connection runs through. One by WebRTC has a relay in its address, but is direct. */
+export function circuitOf ({ remoteAddr }: Connection): string | undefined {
+  return remoteAddr.toString().includes('/p2p-circuit/webrtc') ? undefined : relayOf(remoteAddr)
+}
+
+/** Respells ids that are written as CIDs, since ids are compared as text. */
+export function withCanonicalIds (address: string): string {
+  return address.replace(/(?<=\/p2p\/)[^/]+/g, id => peerIdFromString(id).toString())
+}
+
 /** A seed's address, and the peer that it names, if any. */
 export function parseSeed (text: string): [Multiaddr, PeerId | undefined] {
   const address = multiaddr(text)
@@ -32,7 +47,7 @@ export function parseSeed (text: string): [Multiaddr, PeerId | undefined] {
 
 export function readBootstrap (address: unknown): string | undefined {
   try {
-    const [parsed] = parseSeed(String(address))
+    const parsed = multiaddr(withCanonicalIds(multiaddr(String(address)).toString()))
     return String(address).startsWith('/') && placeOf(parsed).length > 1 ? parsed.toString() : undefined
   } catch {
     return undefined

@@ -3,7 +3,7 @@ import type { Host } from '../host/components.ts'
 import { ownKind } from '../host/generations.ts'
 import { chooseAddresses } from './choice.ts'
 import { isRelayed, placeOf } from './forms.ts'
-import { INTERNET, isNumeric, isWildcard, MACHINE, portOf, type Reach, reachOf, SITE } from './reach.ts'
+import { INTERNET, isWildcard, MACHINE, portOf, type Reach, reachOf, SITE } from './reach.ts'
 
 /** In milliseconds. libp2p has no event for a network interface that comes or goes. */
 const REREAD_TIME = 15_000
@@ -52,10 +52,7 @@ export class OwnAddresses {
     if (this.places.has(placeOf(address))) return 'yes'
     if (!this.listens) return 'no'
     if (isRelayed(address) || reachOf(address) === INTERNET) return 'perhaps'
-    const onPort = this.#listeners().filter(listener => portOf(listener) === portOf(address))
-    // A listener on all interfaces takes every loopback address, and any listener may be `localhost`.
-    const takes = (listener: Multiaddr): boolean => isWildcard(listener) || !isNumeric(address)
-    return reachOf(address) === MACHINE && onPort.some(takes) ? 'yes' : 'no'
+    return this.#listeners().some(listener => takes(listener, address)) ? 'yes' : 'no'
   }
 
   /**
@@ -99,4 +96,14 @@ export class OwnAddresses {
     this.#reading = { at, offered, places: new Set([...announced, ...this.#listeners().map(placeOf)]) }
     return this.#reading
   }
+}
+
+/** Whether a listener is reached by a loopback address other than its own, or by `localhost`. */
+function takes (listener: Multiaddr, address: Multiaddr): boolean {
+  const [own, dialled] = [listener, address].map(each => each.getComponents()[0])
+  const beyondHost = (each: Multiaddr): string => placeOf(each).split('/').slice(3).join('/')
+  const samePort = portOf(address) !== undefined && beyondHost(listener) === beyondHost(address)
+  const sameFamily = dialled.name === 'dns' || dialled.name.at(-1) === own.name.at(-1)
+  if (!samePort || !sameFamily || reachOf(address) !== MACHINE) return false
+  return isWildcard(listener) || (dialled.value === 'localhost' && ['127.0.0.1', '::1'].includes(own.value ?? ''))
 }

@@ -27,6 +27,11 @@ export function isNumeric (address: Multiaddr): boolean {
   return tryGetNetConfig(address)?.type.startsWith('ip') ?? false
 }
 
+/** Whether the address starts with a DNS name. */
+export function isNamed (address: Multiaddr): boolean {
+  return address.getComponents()[0].name.startsWith('dns')
+}
+
 export function portOf (address: Multiaddr): number | undefined {
   return tryGetNetConfig(address)?.port
 }

@@ -1,22 +1,20 @@
 import type { Address, Connection, PeerId } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import { BoundedMap } from '@p2p-slicer/core/internal'
-import { placeOf } from '../addresses/forms.ts'
-import type { Host } from '../host/components.ts'
+import { isRelayed, parseId, placeOf, relayAddressOf, relayOf } from '../addresses/forms.ts'
+import type { DialOptions, Host } from '../host/components.ts'
 import { forDialling, ownKind } from '../host/generations.ts'
+import { dialTimeOf } from '../host/readings.ts'
+import { type HostDials, leaveQueue } from './host-dials.ts'
 
 /** Milliseconds for an address while others wait: a few times what the last dial took, within these bounds. */
 const MIN_PATIENCE = 2000
 const MAX_PATIENCE = 6000
 const PATIENCE_FACTOR = 4
-/** libp2p's default for a whole dial, which it does not apply to one that has a signal. */
-const DIAL_TIME = 10_000
 /** Silent addresses that are passed over in one dial. */
 const MAX_SILENT = 4
 /** Peers whose working address is remembered: many times a view. */
 const MAX_REMEMBERED = 512
-
-type Open = Host['connectionManager']['openConnection']
 
 export interface Dial {
   /** Undefined where the address does not say who is there. */
@@ -26,18 +24,44 @@ export interface Dial {
   readonly force?: boolean
 }
 
+/** Addresses that libp2p is given at once, and tries in the host's order. */
+type Batch = readonly Multiaddr[]
+
+interface Attempt {
+  readonly force?: boolean
+  /** In milliseconds. */
+  readonly time: number
+  /** Whether to stop early at a silent address, given how many the host can dial. */
+  hurries (count: number): boolean
+}
+
+/** The first of these addresses has been silent for as long as the others could wait. */
+class Silence extends Error {
+  readonly order: Batch
+
+  constructor (order: Batch) {
+    super('the address was silent')
+    this.order = order
+  }
+}
+
 /**
  * libp2p tries a peer's addresses in turn, and one that drops packets takes most of the time, or on libp2p 2 all.
- * This starts with the address that worked and soon passes over a silent one. If no other answers, it leaves the silent
- * ones to libp2p and the host's own timeouts.
+ * This starts with the address that worked and soon passes over a silent one. If no other answers, it gives the silent
+ * ones the host's own time for a dial.
  */
 export class Dialler {
-  readonly #open: Open
+  readonly #host: Host
+  readonly #hostDials: HostDials
+  readonly #stopped: AbortSignal
   readonly #worked = new BoundedMap<string, string>(MAX_REMEMBERED)
+  readonly #shared = new BoundedMap<string, true>(MAX_REMEMBERED)
   #patience = MIN_PATIENCE
 
-  constructor (open: Open) {
-    this.#open = open
+  constructor (host: Host, hostDials: HostDials, stopped: AbortSignal) {
+    this.#host = host
+    this.#hostDials = hostDials
+    this.#stopped = stopped
   }
 
   /** Where the last dial of a peer got through. */
@@ -45,69 +69,103 @@ export class Dialler {
     return this.#worked.get(id)
   }
 
-  async dial (dial: Dial, stopped: AbortSignal): Promise<Connection> {
-    const id = String(dial.peer)
-    const worked = this.#worked.get(id)
-    const first = dial.addresses.filter(address => placeOf(address) === worked)
-    const rest = dial.addresses.filter(address => !first.includes(address))
-    if (dial.addresses.length === 1) return this.#patiently(dial)
+  mayBeShared (place: string): boolean {
+    return this.#shared.has(place)
+  }
+
+  async dial ({ peer, addresses, force }: Dial): Promise<Connection> {
+    if (peer === undefined) for (const address of addresses) this.#shared.set(placeOf(address), true)
+    const id = String(peer)
+    const time = dialTimeOf(this.#host)
+    const first = addresses.filter(address => placeOf(address) === this.#worked.get(id))
+    const batches = [...batchesOf(first), ...batchesOf(addresses.filter(address => !first.includes(address)))]
     const errors: unknown[] = []
     const silent: Multiaddr[] = []
-    for (let addresses of [first, rest]) {
-      while (addresses.length > 0 && silent.length < MAX_SILENT) {
-        stopped.throwIfAborted()
-        const othersWait = addresses === first || silent.length > 0
-        try {
-          const outcome = await this.#hastily({ ...dial, addresses }, othersWait)
-          if (!Array.isArray(outcome)) return outcome
-          silent.push(outcome[0])
-          addresses = outcome.slice(1)
-        } catch (error) {
+    const hurries = (count: number): boolean => count + batches.length + silent.length > 1
+    while (batches.length > 0 && silent.length < MAX_SILENT) {
+      try {
+        return await this.#reach(batches.shift() as Batch, { force, time, hurries })
+      } catch (error) {
+        if (error instanceof Silence) {
+          silent.push(error.order[0])
+          batches.unshift(...batchesOf(error.order.slice(1)))
+        } else {
           errors.push(error)
-          addresses = []
         }
       }
-      silent.push(...addresses)
     }
-    stopped.throwIfAborted()
     this.#worked.delete(id)
-    try {
-      if (silent.length > 0) return await this.#patiently({ ...dial, addresses: silent })
-    } catch (error) {
-      errors.push(error)
+    const deadline = performance.now() + time
+    for (const batch of batchesOf([...silent, ...batches.flat()])) {
+      const left = deadline - performance.now()
+      try {
+        if (left > 0) return await this.#reach(batch, { force, time: left, hurries: () => false })
+      } catch (error) {
+        errors.push(error)
+      }
     }
     throw new AggregateError(errors, 'no address answered')
   }
 
-  async #patiently ({ addresses, force }: Dial): Promise<Connection> {
-    return this.#remember(await this.#open(addresses.map(forDialling), { force }))
+  /** The addresses that the host would try for this one, as its resolvers expand `/dnsaddr`. None is dialled. */
+  async resolve (address: Multiaddr): Promise<Multiaddr[]> {
+    return this.#hostDials.inTurn([address], async (attempt) => {
+      let order: Multiaddr[] | undefined
+      const timer = setTimeout(() => { attempt.abort(timedOut()) }, dialTimeOf(this.#host))
+      const onProgress = onOrder((found) => {
+        order = found
+        attempt.abort()
+      })
+      try {
+        await this.#hostDials.open([address], { force: true, onProgress, signal: attempt.signal })
+      } catch (error) {
+        if (order === undefined) throw error
+      } finally {
+        clearTimeout(timer)
+      }
+      await leaveQueue()
+      return order ?? [address]
+    })
   }
 
-  /** @returns the connection, or if time ran out the addresses that the host can dial, in its order */
-  async #hastily ({ addresses, force }: Dial, othersWait: boolean): Promise<Connection | Multiaddr[]> {
-    const attempt = new AbortController()
-    const giveUp = (): void => { attempt.abort() }
-    let timer = setTimeout(giveUp, DIAL_TIME)
-    let order: Multiaddr[] | undefined
-    const onProgress = ({ type, detail }: { type: string, detail: unknown }): void => {
-      // A second list would be that of a relay on the way.
-      if (type !== 'dial-queue:calculated-addresses' || order !== undefined) return
-      order = (detail as Address[]).map(({ multiaddr }) => ownKind(multiaddr))
-      if (order.length < 2 && !othersWait) return
-      clearTimeout(timer)
-      timer = setTimeout(giveUp, this.#patience)
-    }
+  async #reach (batch: Batch, attempt: Attempt): Promise<Connection> {
     try {
-      const options = { force, onProgress, signal: attempt.signal }
-      return this.#remember(await this.#open(addresses.map(forDialling), options))
+      await this.#reachRelay(batch[0], attempt)
     } catch (error) {
-      if (!attempt.signal.aborted) throw error
-      // The aborted dial must leave libp2p's queue, or the next would be joined to it.
-      await new Promise(resolve => setTimeout(resolve))
-      return order?.length ? order : [...addresses]
-    } finally {
-      clearTimeout(timer)
+      throw error instanceof Silence ? new Silence(batch) : error
     }
+    return this.#remember(await this.#open(batch, attempt))
+  }
+
+  /** Left to itself, the relay transport would put the relay's address in the peer store before it has worked. */
+  async #reachRelay (address: Multiaddr, attempt: Attempt): Promise<void> {
+    const { connectionManager } = this.#host
+    const relay = relayOf(address)
+    if (relay === undefined || connectionManager.getConnections(parseId(relay)).length > 0) return
+    if (!await connectionManager.isDialable(forDialling(address))) return
+    await this.#open([relayAddressOf(address)], { ...attempt, force: false })
+  }
+
+  /** @throws {@link Silence} where it has hurried */
+  async #open (batch: Batch, { force, time, hurries }: Attempt): Promise<Connection> {
+    return this.#hostDials.inTurn(batch, async (attempt) => {
+      this.#stopped.throwIfAborted()
+      let timer = setTimeout(() => { attempt.abort(timedOut()) }, time)
+      const onProgress = onOrder((order) => {
+        if (order.length === 0 || !hurries(order.length)) return
+        clearTimeout(timer)
+        timer = setTimeout(() => { attempt.abort(new Silence(order)) }, this.#patience)
+      })
+      try {
+        return await this.#hostDials.open(batch, { force, onProgress, signal: attempt.signal })
+      } catch (error) {
+        if (!attempt.signal.aborted) throw error
+        await leaveQueue()
+        throw attempt.signal.reason
+      } finally {
+        clearTimeout(timer)
+      }
+    })
   }
 
   #remember (connection: Connection): Connection {
@@ -117,4 +175,26 @@ export class Dialler {
     this.#patience = Math.min(Math.max(PATIENCE_FACTOR * handshake, MIN_PATIENCE), MAX_PATIENCE)
     return connection
   }
+}
+
+/** The direct addresses together, and then each relayed one by itself, as its relay is dialled first. */
+function batchesOf (addresses: readonly Multiaddr[]): Batch[] {
+  const direct = addresses.filter(address => !isRelayed(address))
+  const relayed = addresses.filter(isRelayed).map(address => [address])
+  return direct.length > 0 ? [direct, ...relayed] : relayed
+}
+
+/** Learns which addresses the host is about to dial, and in what order. */
+function onOrder (listener: (order: Multiaddr[]) => void): DialOptions['onProgress'] {
+  let told = false
+  return ({ type, detail }) => {
+    // A second list would be that of a relay on the way.
+    if (type !== 'dial-queue:calculated-addresses' || told) return
+    told = true
+    listener((detail as Address[]).map(({ multiaddr }) => ownKind(multiaddr)))
+  }
+}
+
+function timedOut (): Error {
+  return new Error('the dial timed out')
 }

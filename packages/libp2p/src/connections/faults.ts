@@ -45,6 +45,12 @@ export function metOwnId ({ cause }: Error): boolean {
   return errorsIn(cause).some(error => textOf(error).includes('Can not dial self'))
 }
 
+/** Whether a relay may have turned a dial away for the caller's other circuits. Most just reset the stream. */
+export function isRelaysRefusal (error: unknown): boolean {
+  const refusal = /^(StreamReset|StreamState|UnexpectedEOF|TooManyOutboundProtocolStreams)|RESOURCE_LIMIT_EXCEEDED/
+  return errorsIn((error as Error | undefined)?.cause).some(each => refusal.test(textOf(each)))
+}
+
 export function isUnsupported (error: unknown): boolean {
   return (error as Error | undefined)?.name === 'UnsupportedProtocolError'
 }

@@ -71,6 +71,12 @@ export class Ledger {
     return this.isUnclaimed(connection) && this.tagger(connection) !== 'host'
   }
 
+  /** Whether slicing opened the connection or has run over it. */
+  servesSlicing (connection: Connection): boolean {
+    const { forSlicing, sliced } = this.#entry(connection)
+    return forSlicing || sliced
+  }
+
   isHosts (connection: Connection): boolean {
     const { forSlicing, claimed } = this.#entry(connection)
     const undecided = connection.direction === 'inbound' && !forSlicing && !claimed

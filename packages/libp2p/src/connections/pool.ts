@@ -1,14 +1,18 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import { relayOf } from '../addresses/forms.ts'
 import { type DialOptions, type Host, onEvent } from '../host/components.ts'
 import { FEWEST_LINKS, keptOf, reserveOf, shareOf } from './budget.ts'
+import { Circuits } from './circuits.ts'
 import { type Dial, Dialler } from './dialler.ts'
 import { ANOTHER_ID, explain, UnreachableError } from './faults.ts'
 import { HostDials } from './host-dials.ts'
 import { KeepStreams } from './keep.ts'
 import { Ledger } from './ledger.ts'
 import { LinkTags } from './link-tags.ts'
+import { Liveness } from './liveness.ts'
 import { preferred } from './preference.ts'
+import { keepReservations, listensOn } from './reservations.ts'
 import { StoreExpiry } from './store-expiry.ts'
 import { Sweeper } from './sweeper.ts'
 
@@ -42,18 +46,20 @@ const pools = new WeakMap<Host['connectionManager'], Pool>()
 /** Opens connections for a node's slicings within their share of the host's limit. It lasts while any of them runs. */
 export class Pool {
   readonly started: Promise<void>
+  readonly liveness: Liveness
   readonly #host: Host
   readonly #log: Logger
   readonly #tenants: Tenant[] = []
   readonly #keep: KeepStreams
   readonly #hostDials: HostDials
   readonly #dialler: Dialler
+  readonly #circuits: Circuits
   readonly #ledger: Ledger
   readonly #sweeper: Sweeper
   readonly #tags: LinkTags
   readonly #unlisten: Array<() => void>
   readonly #stopped = new AbortController()
-  readonly #dials = new Map<string, Promise<Connection>>()
+  readonly #dials = new Map<string, { addresses: Set<string>, outcome: Promise<Connection> }>()
   /** The dials that have been given room, each with the ids of its peer and its relays. */
   readonly #underWay = new Map<Dial, Array<string | undefined>>()
 
@@ -70,22 +76,33 @@ export class Pool {
     this.#log = host.logger.forComponent('p2p-slicer:connections')
     this.#keep = new KeepStreams(host)
     this.#hostDials = new HostDials(host)
-    this.#dialler = new Dialler(this.#hostDials.open)
+    this.#dialler = new Dialler(host, this.#hostDials, this.#stopped.signal)
     this.#ledger = new Ledger(host, this.#keep, (task) => { this.#inBackground(task) })
     this.#tags = new LinkTags(host.peerStore)
     this.#sweeper = new Sweeper(host, this.#ledger, {
       carriesLink: connection => this.#carriesLink(connection),
       isBusy: connection => this.#tenants.some(tenant => tenant.isBusy(connection)),
-      excess: () => this.#excess(),
-      surplus: () => this.#surplus(),
+      isCrowded: () => this.#isCrowded(),
+      isInTheWay: connection => this.#isInTheWay(connection),
       mateShare: () => Math.floor(this.#share() / 2)
     }, this.#log)
+    this.#circuits = new Circuits({
+      connections: () => host.connectionManager.getConnections(),
+      spare: () => this.#sweeper.spare(),
+      sweep: () => { this.#sweepIfCrowded() }
+    })
+    this.liveness = new Liveness({
+      open: () => this.#ledger.open(),
+      reliesOn: connection => this.#reliesOn(connection),
+      dead: (connection) => { this.#sweeper.bury(connection) }
+    })
     const expiry = new StoreExpiry(host.peerStore)
     this.#unlisten = [
       onEvent(host, 'connection:open', ({ detail }) => { this.#opened(detail) }),
       onEvent(host, 'connection:close', ({ detail }) => { this.#inBackground(this.#sweeper.closed(detail)) }),
       onEvent(host, 'peer:update', ({ detail }) => { this.#ledger.updated(detail.peer) }),
-      onEvent(host, 'peer:discovery', () => { this.#inBackground(expiry.grown()) })
+      onEvent(host, 'peer:discovery', () => { this.#inBackground(expiry.grown()) }),
+      keepReservations(host, this.#log)
     ]
     this.#hostDials.start((connection, options) => { this.#hostDialled(connection, options) })
     this.started = this.#keep.start()
@@ -108,6 +125,7 @@ export class Pool {
       pools.delete(this.#host.connectionManager)
       this.#stopped.abort()
       this.#hostDials.stop()
+      this.liveness.stop()
       for (const unlisten of this.#unlisten) unlisten()
       // The sweeper looks first, while the peers' keep streams are still open.
       tasks.push(this.#sweeper.stop(), this.#keep.stop())
@@ -147,27 +165,43 @@ export class Pool {
   existing (peer: PeerId, outboundOnly = false): Connection | undefined {
     const all = this.#host.connectionManager.getConnections(peer)
     const fit = outboundOnly ? all.filter(({ direction }) => direction === 'outbound') : all
-    return preferred(fit, this.#host.peerId.toString())
+    const self = this.#host.peerId.toString()
+    return preferred(fit.filter(each => !this.liveness.doubts(each)), self) ?? preferred(fit, self)
   }
 
   placeThatWorked (id: string): string | undefined {
     return this.#dialler.placeThatWorked(id)
   }
 
+  /** Whether the place has been dialled without an id, and so may lead to another peer next time. */
+  mayBeShared (place: string): boolean {
+    return this.#dialler.mayBeShared(place)
+  }
+
   /** @throws {@link UnreachableError} */
   async dial (dial: Dial): Promise<Connection> {
     if (dial.addresses.length === 0) throw new UnreachableError('it has no address that can be dialled')
     const key = String(dial.peer ?? dial.addresses[0])
-    let outcome = this.#dials.get(key)
-    if (outcome === undefined) {
-      if (this.#dials.size >= MAX_DIALS) throw new UnreachableError(TOO_MANY_DIALS)
-      outcome = this.#dial(dial).finally(() => this.#dials.delete(key))
-      this.#dials.set(key, outcome)
+    const earlier = this.#dials.get(key)
+    if (earlier !== undefined) {
+      const untried = dial.addresses.filter(address => !earlier.addresses.has(address.toString()))
+      if (untried.length === 0) return earlier.outcome
+      return earlier.outcome.catch(async () => this.dial({ ...dial, addresses: untried }))
     }
+    if (this.#dials.size >= MAX_DIALS) throw new UnreachableError(TOO_MANY_DIALS)
+    const outcome = this.#circuits.through(relaysOf(dial), async () => this.#dial(dial))
+      .finally(() => this.#dials.delete(key))
+    this.#dials.set(key, { addresses: new Set(dial.addresses.map(String)), outcome })
     return outcome
   }
 
+  /** The addresses that the host's resolvers make of this one. */
+  async resolve (address: Multiaddr): Promise<Multiaddr[]> {
+    return this.#dialler.resolve(address)
+  }
+
   sweep (): void {
+    this.liveness.check()
     this.#inBackground(this.#retag())
     this.#inBackground(this.#sweeper.sweep())
   }
@@ -176,13 +210,15 @@ export class Pool {
     await this.#takeRoom(dial)
     const before = new Set(this.#host.connectionManager.getConnections(dial.peer))
     try {
-      const connection = await this.#dialler.dial(dial, this.#stopped.signal)
+      const connection = await this.#dialler.dial(dial)
       this.#ledger.opened(connection, connection.direction === 'outbound' && !before.has(connection))
       if (this.#stopped.signal.aborted) await this.#sweeper.release(connection)
       // libp2p joins dials that share an address, whoever they expect there.
       if (dial.peer?.equals(connection.remotePeer) === false) throw new UnreachableError(ANOTHER_ID)
       return connection
     } catch (error) {
+      // The fault may lie with the way to a relay.
+      for (const relay of relaysOf(dial)) this.#suspectAll(relay)
       throw explain(error)
     } finally {
       this.#underWay.delete(dial)
@@ -200,7 +236,7 @@ export class Pool {
       await new Promise(resolve => setTimeout(resolve, ROOM_POLL))
       this.#sweepIfCrowded()
     }
-    this.#underWay.set(dial, [dial.peer?.toString(), ...dial.addresses.map(relayOf)])
+    this.#underWay.set(dial, [dial.peer?.toString(), ...relaysOf(dial)])
   }
 
   /** What keeps one more dial from starting. None goes past the limit, where libp2p would prune the host's. */
@@ -228,9 +264,25 @@ export class Pool {
     // Noted here, as a dial that was given up can still end in a connection.
     const bySlicer = connection.direction === 'outbound' && this.isDialling(connection.remotePeer.toString())
     this.#ledger.opened(connection, bySlicer)
+    this.liveness.heard(connection)
+    // A peer that calls again may have lost its earlier connections, as by a power cut.
+    const all = this.#host.connectionManager.getConnections(connection.remotePeer)
+    for (const other of all) if (other !== connection) this.liveness.suspect(other)
     const over = this.#host.connectionManager.getConnections().length - this.limit
     if (over > 0) this.#sweeper.shed(over, keptOf(this.limit))
     this.#sweepIfCrowded()
+  }
+
+  #suspectAll (id: string): void {
+    for (const each of this.#ledger.open()) if (each.remotePeer.toString() === id) this.liveness.suspect(each)
+  }
+
+  /** A link is asked for signs of life anyway. Slice topics and relays need their connections without asking. */
+  #reliesOn (connection: Connection): boolean {
+    if (this.#carriesLink(connection)) return false
+    const ledger = this.#ledger
+    const isUsed = ledger.servesSlicing(connection) || ledger.tagger(connection) === 'topics'
+    return isUsed || listensOn(this.#host, connection.remotePeer.toString())
   }
 
   #hostDialled (connection: Connection, options: DialOptions | undefined): void {
@@ -258,8 +310,17 @@ export class Pool {
     return this.#dialled() + this.#dials.size - MANY_CONNECTIONS
   }
 
+  #isCrowded (): boolean {
+    return this.#excess() > 0 || this.#surplus() > 0 || this.#circuits.crowded
+  }
+
+  #isInTheWay (connection: Connection): boolean {
+    if (this.#excess() > 0) return true
+    return connection.direction === 'outbound' && (this.#surplus() > 0 || this.#circuits.isInTheWay(connection))
+  }
+
   #sweepIfCrowded (): void {
-    if (this.#excess() > 0 || this.#surplus() > 0) this.#inBackground(this.#sweeper.sweep())
+    if (this.#isCrowded()) this.#inBackground(this.#sweeper.sweep())
   }
 
   #carriesLink (connection: Connection): boolean {
@@ -278,4 +339,8 @@ export class Pool {
   #failed (error: unknown): void {
     this.#log('housekeeping failed - %e', error)
   }
+}
+
+function relaysOf ({ addresses }: Dial): string[] {
+  return [...new Set(addresses.flatMap(address => relayOf(address) ?? []))]
 }

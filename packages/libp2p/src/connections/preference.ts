@@ -1,8 +1,6 @@
 import type { Connection } from '@libp2p/interface'
+import { circuitOf } from '../addresses/forms.ts'
 import { carriesPubsub } from './uses.ts'
-
-/** A WebRTC connection has its relay in its address, though it does not run through it. */
-const THROUGH_RELAY = /\/p2p-circuit(?!\/webrtc)/
 
 /**
  * The best of the connections with one peer. Both ends come to the same choice, so the others fall idle.
@@ -14,7 +12,7 @@ export function preferred (connections: readonly Connection[], self: string): Co
   if (open.length < 2) return open[0]
   const merits: Array<(connection: Connection) => boolean> = [
     ({ limits }) => limits == null,
-    ({ remoteAddr }) => !THROUGH_RELAY.test(remoteAddr.toString()),
+    connection => circuitOf(connection) === undefined,
     // Pubsub does not move to another connection, so the one that it uses stays open anyway.
     carriesPubsub,
     ({ direction, remotePeer }) => (direction === 'outbound') === (self < remotePeer.toString())

@@ -1,7 +1,7 @@
 import type { Connection, Logger } from '@libp2p/interface'
 import type { Host } from '../host/components.ts'
 import type { Ledger } from './ledger.ts'
-import { carriesPubsub, carriesSlicing, carryPubsubBothWays, isNegotiating } from './uses.ts'
+import { carriesPubsub, carriesSlicing, carryPubsubBothWays, isNegotiating, pubsubProtocolOf } from './uses.ts'
 
 /** Milliseconds for which a new connection is spared, and the same while the host is short of room. */
 const NEW_TIME = 1000
@@ -16,10 +16,10 @@ export interface Needs {
   carriesLink (connection: Connection): boolean
   /** Whether a request or a reply is on its way over it. */
   isBusy (connection: Connection): boolean
-  /** How many connections must close for the host to have its room. */
-  excess (): number
-  /** How many of those that we opened must close for further dials to have theirs. */
-  surplus (): number
+  /** Whether any connection is in the way. */
+  isCrowded (): boolean
+  /** Whether a connection takes a place that the host or further dials need. */
+  isInTheWay (connection: Connection): boolean
   /** How many connections slice topics may keep even then. */
   mateShare (): number
 }
@@ -31,8 +31,8 @@ export class Sweeper {
   readonly #needs: Needs
   readonly #log: Logger
   readonly #closing = new WeakSet<Connection>()
-  /** Relayed connections that pubsub ran over at the last sweep. */
-  readonly #relayedPubsub = new WeakSet<Connection>()
+  /** The pubsub protocol that has run over a connection. A closed one has no streams left to tell. */
+  readonly #pubsubOf = new WeakMap<Connection, string>()
   #sweeping = false
   #retry: ReturnType<typeof setTimeout> | undefined
   #stopped = false
@@ -61,7 +61,7 @@ export class Sweeper {
     try {
       await this.#survey()
       for (const connection of this.#ledger.open()) await this.#closeIf(connection, () => this.#isIdle(connection))
-      if (this.#needs.excess() > 0 || this.#needs.surplus() > 0) await this.#makeRoom()
+      if (this.#needs.isCrowded()) await this.#makeRoom()
     } finally {
       this.#sweeping = false
     }
@@ -84,17 +84,28 @@ export class Sweeper {
     }
   }
 
+  /** Ends a connection that has been shown dead, whoever has a use for it. */
+  bury (connection: Connection): void {
+    this.#log('the connection with %p is dead', connection.remotePeer)
+    this.#notePubsub(connection)
+    connection.abort(new Error('the connection is dead: the peer has not answered a probe'))
+  }
+
   /**
    * Pubsub stays on the connection that it began on, and starts afresh only with a peer that was disconnected.
-   * So when a relay cuts that one, slicing's others with the peer must go too.
+   * So when that one dies or a relay cuts it, slicing's others with the peer must go too.
    */
   async closed (connection: Connection): Promise<void> {
-    if (connection.limits == null || this.#closing.has(connection)) return
+    if (this.#closing.has(connection)) return
     const others = this.#siblingsOf(connection)
+    // A relay may cut a connection before any sweep has seen its streams.
+    const suspected = connection.limits == null ? undefined : others.map(pubsubProtocolOf).find(Boolean)
+    const protocol = this.#pubsubOf.get(connection) ?? suspected
+    if (protocol === undefined) return
     // Each direction has a stream of its own, and they may have been on different connections.
-    if (!this.#relayedPubsub.has(connection) && !others.some(carriesPubsub)) return
     const canRestart = (): boolean => others.every(other => this.#ledger.isOurs(other)) && !carryPubsubBothWays(others)
     await Promise.all(others.map(async other => this.#closeIf(other, canRestart)))
+    this.#offerToPubsub(protocol, this.#siblingsOf(connection))
   }
 
   /** Closes all that we opened and that nobody else has a use for. */
@@ -111,28 +122,36 @@ export class Sweeper {
 
   async #survey (): Promise<void> {
     const open = this.#ledger.open()
-    for (const connection of open) {
-      if (connection.limits != null && carriesPubsub(connection)) this.#relayedPubsub.add(connection)
-    }
+    for (const connection of open) this.#notePubsub(connection)
     const unlinked = open.filter(each => this.#ledger.isUnclaimed(each) && !this.#needs.carriesLink(each))
     await Promise.all(unlinked.map(async connection => this.#ledger.readTags(connection, TAG_INTERVAL)))
+  }
+
+  #notePubsub (connection: Connection): void {
+    const protocol = pubsubProtocolOf(connection)
+    if (protocol !== undefined) this.#pubsubOf.set(connection, protocol)
+  }
+
+  /** Where the host's connection must stay, the gossipsub of libp2p 3 takes it if it is told of it once more. */
+  #offerToPubsub (protocol: string, left: Connection[]): void {
+    if (carryPubsubBothWays(left)) return
+    for (const topology of this.#host.registrar.getTopologies(protocol)) {
+      const fit = left.find(({ limits }) => limits == null || topology.notifyOnLimitedConnection === true)
+      if (fit !== undefined) void topology.onConnect?.(fit.remotePeer, fit)
+    }
   }
 
   async #makeRoom (): Promise<void> {
     for (const connection of this.spare()) {
       const isSpent = (each: Connection): boolean => this.#ledger.age(each) >= CROWDED_NEW_TIME && !this.#isBusy(each)
       const canGo = (): boolean => this.#boundTo(connection).every(isSpent) && this.spare().includes(connection)
-      await this.#closeIf(connection, () => this.#isInTheWay(connection) && canGo())
+      await this.#closeIf(connection, () => this.#needs.isInTheWay(connection) && canGo())
     }
-    const unfinished = this.spare().some(connection => this.#isInTheWay(connection))
+    const unfinished = this.spare().some(connection => this.#needs.isInTheWay(connection))
     if (!unfinished || this.#stopped) return
     this.#retry = setTimeout(() => {
       this.sweep().catch((error: unknown) => { this.#log('could not make room - %e', error) })
     }, RETRY_TIME)
-  }
-
-  #isInTheWay ({ direction }: Connection): boolean {
-    return this.#needs.excess() > 0 || (direction === 'outbound' && this.#needs.surplus() > 0)
   }
 
   #isIdle (connection: Connection): boolean {

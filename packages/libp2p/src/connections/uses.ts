@@ -29,8 +29,12 @@ export function showMesh (peerStore: PeerStore, meshOf: MeshOf): () => void {
   return () => { shown.delete(meshOf) }
 }
 
-export function carriesPubsub ({ streams }: Connection): boolean {
-  return streams.some(({ protocol }) => PUBSUB.test(protocol ?? ''))
+export function pubsubProtocolOf ({ streams }: Connection): string | undefined {
+  return streams.find(({ protocol }) => PUBSUB.test(protocol ?? ''))?.protocol
+}
+
+export function carriesPubsub (connection: Connection): boolean {
+  return pubsubProtocolOf(connection) !== undefined
 }
 
 export function carryPubsubBothWays (connections: readonly Connection[]): boolean {

@@ -1,5 +1,6 @@
 import type {
-  ComponentLogger, Connection, Libp2pEvents, Metrics, PeerId, PeerStore, PrivateKey, Topology, TypedEventTarget
+  ComponentLogger, Connection, Libp2pEvents, Listener, Metrics, PeerId, PeerStore, PrivateKey, Topology,
+  TypedEventTarget
 } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import type { Datastore } from 'interface-datastore'
@@ -12,6 +13,11 @@ export interface DialOptions {
   upgrader?: unknown
 }
 
+interface DnsRecord {
+  type: number
+  data: string
+}
+
 /** What the binding uses of a libp2p node, as far as generations 2 and 3 agree. */
 export interface Host {
   peerId: PeerId
@@ -19,9 +25,13 @@ export interface Host {
   connectionManager: {
     getConnections (peer?: PeerId): Connection[]
     getMaxConnections? (): number
+    isDialable (address: Multiaddr): Promise<boolean>
     openConnection (target: PeerId | Multiaddr | Multiaddr[], options?: DialOptions): Promise<Connection>
   }
   datastore: Pick<Datastore, 'get' | 'put'>
+  dns?: {
+    query (name: string, options: { types: number[], signal: AbortSignal }): Promise<{ Answer: DnsRecord[] }>
+  }
   events: TypedEventTarget<Libp2pEvents>
   logger: ComponentLogger
   metrics?: Metrics
@@ -29,11 +39,17 @@ export interface Host {
   privateKey: PrivateKey
   registrar: {
     handle (protocol: string, handler: (...args: never[]) => void, options: object): Promise<void>
-    unhandle (protocol: string): Promise<void>
+    unhandle (protocols: string | string[]): Promise<void>
+    getProtocols (): string[]
+    getTopologies (protocol: string): Topology[]
     register (protocol: string, topology: Topology): Promise<string>
     unregister (id: string): void
   }
-  transportManager: { getAddrs (): Multiaddr[] }
+  transportManager: {
+    getAddrs (): Multiaddr[]
+    getListeners (): Listener[]
+    listen (addresses: Multiaddr[]): Promise<void>
+  }
 }
 
 /** @returns the function that removes the listener */

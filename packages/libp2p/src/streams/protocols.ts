@@ -5,6 +5,8 @@ export const VERSION = '1.0.0'
 
 /** A stream of this protocol tells a peer that our host uses the connection. It carries no data. */
 export const KEEP_PROTOCOL = `${PREFIX}/keep/${VERSION}`
+/** No node handles this. Its refusal shows that a connection is alive, whatever the peer runs. */
+export const PROBE_PROTOCOL = `${PREFIX}/probe/${VERSION}`
 
 const ALGORITHM_CHANNEL: Record<Algorithm, Channel> = {
   riffle: 'riffle',
@@ -15,6 +17,11 @@ const ALGORITHM_CHANNEL: Record<Algorithm, Channel> = {
 
 export function channelsOf (algorithm: Algorithm): Channel[] {
   return ['shuffle', ALGORITHM_CHANNEL[algorithm], 'find']
+}
+
+/** Whether a request on the channel gets a reply. */
+export function isAnswered (channel: Channel): boolean {
+  return channel !== 'upd'
 }
 
 export function protocolOf (name: string, channel: Channel, version = VERSION): string {

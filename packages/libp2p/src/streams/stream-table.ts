@@ -1,6 +1,7 @@
 import type { Connection, Stream } from '@libp2p/interface'
 import type { Channel } from '@p2p-slicer/core'
 import { FrameStream } from './frame-stream.ts'
+import { isAnswered } from './protocols.ts'
 
 /** Streams with peers other than links. Past these, the one unused for longest is closed. */
 const MAX_LOOSE = { outbound: 24, inbound: 256 }
@@ -117,7 +118,7 @@ export class StreamTable {
 
 function isOwedFrame ({ direction, channel, frames }: Row): boolean {
   if (frames.last === undefined) return true
-  return direction === 'outbound' && frames.last === 'sent' && channel !== 'upd'
+  return direction === 'outbound' && frames.last === 'sent' && isAnswered(channel)
 }
 
 function leastUsed (rows: readonly Row[]): Row {
