@@ -10,8 +10,9 @@ const CROWDED = 2 / 3
 /** Relays whose lower limit is remembered, and for how many milliseconds. */
 const MAX_RELAYS = 64
 const MEMORY_TIME = 600_000
-/** Refusals after which a dial fails. */
+/** Refusals after which a dial fails, and the milliseconds after the first. The pause doubles. */
 const MAX_REFUSALS = 6
+const FIRST_PAUSE = 100
 /** Milliseconds for which a dial waits for room, and between its looks. */
 const ROOM_TIME = 5000
 const ROOM_POLL = 25
@@ -50,10 +51,11 @@ export class Circuits {
           return await dial()
         } catch (error) {
           caller.dialling = false
-          // A relay that refuses our only circuit has another reason.
-          if (!isRelaysRefusal(error) || refusals === MAX_REFUSALS || taken.every(count => count === 0)) throw error
-          relays.forEach((relay, place) => { this.#lowerRoom(relay, taken[place]) })
+          if (relays.length === 0 || !isRelaysRefusal(error) || refusals === MAX_REFUSALS) throw error
+          // A relay counts a circuit until its far end has closed too, so one refusal does not show the limit.
+          if (refusals > 1) relays.forEach((relay, place) => { this.#lowerRoom(relay, taken[place]) })
         }
+        await new Promise(resolve => setTimeout(resolve, FIRST_PAUSE * 2 ** (refusals - 1)))
       }
     } finally {
       this.#callers.delete(caller)
