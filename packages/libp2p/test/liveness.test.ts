@@ -4,7 +4,7 @@ import { Liveness } from '../src/connections/liveness.ts'
 const SECOND = 1000
 
 /** One connection, whose peer refuses a stream after that many seconds. */
-function watched (answerAfter, reliedOn = false) {
+function watched (answerAfter, reliance: any = 'none') {
   vi.useFakeTimers()
   const newStream = vi.fn((_, { signal }) => new Promise((_, reject) => {
     signal.addEventListener('abort', reject)
@@ -13,11 +13,10 @@ function watched (answerAfter, reliedOn = false) {
   const connection: any = { status: 'open', streams: [], newStream }
   const liveness = new Liveness({
     open: () => connection.status === 'open' ? [connection] : [],
-    reliesOn: () => reliedOn,
     dead: () => { connection.status = 'aborted' }
   })
   liveness.heard(connection)
-  const rounds = setInterval(() => liveness.check(), SECOND)
+  const rounds = setInterval(() => liveness.check(() => reliance), SECOND)
   onTestFinished(() => { vi.useRealTimers() })
   return { liveness, connection, rounds, run: seconds => vi.advanceTimersByTimeAsync(seconds * SECOND) }
 }
@@ -63,20 +62,20 @@ describe('a connection', () => {
     expect(connection.newStream).not.toHaveBeenCalled()
   })
 
-  it('that is relied on is probed twice a minute', async () => {
-    const { connection, run } = watched(0.1, true)
+  it.for<[string, number]>([['unasked', 10], ['link', 3]])('used as %s does not idle', async ([use, probes]) => {
+    const { connection, run } = watched(0.1, use)
     await run(320)
-    expect(connection.newStream).toHaveBeenCalledTimes(10)
+    expect(connection.newStream).toHaveBeenCalledTimes(probes)
   })
 
   it('that is relied on is found dead without a request', async () => {
-    const { connection, run } = watched(Infinity, true)
+    const { connection, run } = watched(Infinity, 'unasked')
     await run(45)
     expect(connection.status).toBe('aborted')
   })
 
   it('is left alone once the slicer has stopped', async () => {
-    const { liveness, connection, rounds, run } = watched(Infinity, true)
+    const { liveness, connection, rounds, run } = watched(Infinity, 'unasked')
     await run(35)
     clearInterval(rounds)
     liveness.stop()

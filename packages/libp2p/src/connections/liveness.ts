@@ -1,13 +1,16 @@
 import type { Connection } from '@libp2p/interface'
 import { PROBE_PROTOCOL } from '../streams/protocols.ts'
 
-/** Milliseconds of silence before a probe: after a request, and on a connection that nothing else would test. */
+/** Milliseconds of silence after a request, before a probe. */
 const ANSWER_TIME = 3000
-/** The second is well within the two minutes after which libp2p closes an idle socket. */
-const QUIET_TIME = 30_000
+/** The same without a request. libp2p closes a socket that has been idle for two minutes. */
+const QUIET_TIME: Record<Reliance, number> = { unasked: 30_000, link: 90_000, none: Infinity }
 /** Seconds for an answer to a probe: three times what libp2p's monitor allows at the least. */
 const PROBE_SECONDS = 15
 const SECOND = 1000
+
+/** How the node depends on a connection: without asking anything over it, as a link that has heartbeats, or not. */
+export type Reliance = 'unasked' | 'link' | 'none'
 
 interface Signs {
   /** These times are on the monotonic clock. */
@@ -20,8 +23,6 @@ interface Signs {
 
 export interface LivenessContext {
   open (): Connection[]
-  /** Whether the node relies on a connection over which it seldom asks anything. */
-  reliesOn (connection: Connection): boolean
   dead (connection: Connection): void
 }
 
@@ -65,12 +66,14 @@ export class Liveness {
   }
 
   /** Probes the connections that have been silent for too long. */
-  check (): void {
+  check (relianceOn: (connection: Connection) => Reliance): void {
     const now = performance.now()
     for (const connection of this.#context.open()) {
       const { heardAt, askedAt } = this.#signsOf(connection)
       const unanswered = now - askedAt >= ANSWER_TIME
-      if (unanswered || (now - heardAt >= QUIET_TIME && this.#context.reliesOn(connection))) this.#probe(connection)
+      const silence = now - heardAt
+      const tooQuiet = silence >= QUIET_TIME.unasked && silence >= QUIET_TIME[relianceOn(connection)]
+      if (unanswered || tooQuiet) this.#probe(connection)
     }
   }
 

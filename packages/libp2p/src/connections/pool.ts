@@ -10,9 +10,9 @@ import { HostDials } from './host-dials.ts'
 import { KeepStreams } from './keep.ts'
 import { Ledger } from './ledger.ts'
 import { LinkTags } from './link-tags.ts'
-import { Liveness } from './liveness.ts'
+import { Liveness, type Reliance } from './liveness.ts'
 import { preferred } from './preference.ts'
-import { keepReservations, listensOn } from './reservations.ts'
+import { keepReservations } from './reservations.ts'
 import { StoreExpiry } from './store-expiry.ts'
 import { Sweeper } from './sweeper.ts'
 
@@ -93,7 +93,6 @@ export class Pool {
     })
     this.liveness = new Liveness({
       open: () => this.#ledger.open(),
-      reliesOn: connection => this.#reliesOn(connection),
       dead: (connection) => { this.#sweeper.bury(connection) }
     })
     const expiry = new StoreExpiry(host.peerStore)
@@ -201,7 +200,8 @@ export class Pool {
   }
 
   sweep (): void {
-    this.liveness.check()
+    const relays = this.#host.transportManager.getAddrs().map(relayOf)
+    this.liveness.check(connection => this.#relianceOn(connection, relays))
     this.#inBackground(this.#retag())
     this.#inBackground(this.#sweeper.sweep())
   }
@@ -277,12 +277,11 @@ export class Pool {
     for (const each of this.#ledger.open()) if (each.remotePeer.toString() === id) this.liveness.suspect(each)
   }
 
-  /** A link is asked for signs of life anyway. Slice topics and relays need their connections without asking. */
-  #reliesOn (connection: Connection): boolean {
-    if (this.#carriesLink(connection)) return false
-    const ledger = this.#ledger
-    const isUsed = ledger.servesSlicing(connection) || ledger.tagger(connection) === 'topics'
-    return isUsed || listensOn(this.#host, connection.remotePeer.toString())
+  #relianceOn (connection: Connection, relays: ReadonlyArray<string | undefined>): Reliance {
+    const isOurRelay = relays.includes(connection.remotePeer.toString())
+    if (isOurRelay || this.#ledger.tagger(connection) === 'topics') return 'unasked'
+    if (this.#carriesLink(connection)) return 'link'
+    return this.#ledger.servesSlicing(connection) ? 'unasked' : 'none'
   }
 
   #hostDialled (connection: Connection, options: DialOptions | undefined): void {

@@ -28,7 +28,7 @@ export function keepReservations (host: Host, log: Logger): () => void {
 }
 
 /** Whether the node has an address at that relay. */
-export function listensOn ({ transportManager }: Host, relay: string | undefined): boolean {
+function listensOn ({ transportManager }: Host, relay: string | undefined): boolean {
   return transportManager.getAddrs().some(address => relayOf(address) === relay)
 }
 
