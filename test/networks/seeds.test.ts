@@ -6,6 +6,7 @@ import { multiaddr } from '@multiformats/multiaddr'
 import { slicer } from '@p2p-slicer/libp2p'
 import { MemoryDatastore } from 'datastore-core'
 import { describe, expect } from 'vitest'
+import { collectAddress } from '../../packages/cli/src/address-flags.ts'
 import { learnName } from '../../packages/cli/src/observer/slicing-name.ts'
 import { createOldNode } from '../generations/libp2p-2.ts'
 import { idOf, LOOPBACK, placeOf, range, slicerOf, test } from '../support/cluster.ts'
@@ -119,7 +120,8 @@ describe.concurrent('a seed', () => {
   test('tells the command its slicing at any of several addresses', async ({ cluster, onTestFinished }) => {
     const seed = await cluster.add(0, {}, { addresses: { listen: [LOOPBACK, LOOPBACK] } })
     const silent = multiaddr(`${(await silentPort({ onTestFinished })).place}/p2p/${idOf(seed)}`)
-    for (const seeds of [seed.getMultiaddrs(), [silent, ...seed.getMultiaddrs()]]) {
+    const asCid = collectAddress(`${placeOf(seed)}/p2p/${seed.peerId.toCID()}`)
+    for (const seeds of [asCid, seed.getMultiaddrs(), [silent, ...seed.getMultiaddrs()]]) {
       expect(await learnName(seeds.map(String), undefined, AbortSignal.timeout(STOPS_A_HANG))).toBe('default')
     }
   })

@@ -3,8 +3,8 @@ import { InvalidArgumentError } from 'commander'
 
 /** Adds the value of a flag that may be repeated to the earlier ones. */
 export function collectAddress (text: string, earlier: string[] = []): string[] {
-  parse(text)
-  return [...earlier, text]
+  // By way of its bytes, an id that is written as a CID gets the one spelling that libp2p dials.
+  return [...earlier, multiaddr(parse(text).bytes).toString()]
 }
 
 /** The same for an address that others are to dial. */
@@ -23,7 +23,7 @@ export function collectAnnounced (text: string, earlier: string[] = []): string[
 function parse (text: string): Multiaddr {
   try {
     const address = multiaddr(text)
-    if (address.getComponents().length > 0) return address
+    if (address.bytes.length > 0) return address
   } catch {
     // Reported below.
   }
