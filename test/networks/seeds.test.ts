@@ -54,7 +54,7 @@ describe.concurrent('a seed', () => {
   })
 
   test.for(GENERATIONS)('may lead a node on libp2p %i to itself', async (major, { cluster, onTestFinished }) => {
-    const balancer = await proxy({ onTestFinished }, () => placeOf(cluster.nodes[0]))
+    const balancer = await proxy({ onTestFinished }, () => cluster.nodes.map(placeOf)[0])
     await addOn(major, cluster, 0, { bootstrap: [balancer.place] })
     await until(() => balancer.calls() >= 5)
     expect(cluster.warnings).toEqual([])
@@ -64,15 +64,15 @@ describe.concurrent('a seed', () => {
     cluster.options = { period: 150, slices: 2 }
     let turn = 0
     let choose
-    const balancer = await proxy({ onTestFinished }, () => placeOf(choose()))
+    const balancer = await proxy({ onTestFinished }, () => choose())
     const bootstrap = [balancer.place]
     for (const attribute of [0, 2]) {
       const first = await cluster.add(attribute, { bootstrap: [] })
-      choose = () => first
+      choose = () => placeOf(first)
       await cluster.add(attribute + 1, { bootstrap })
       await until(() => slicerOf(first).stats.links > 0)
     }
-    choose = () => cluster.nodes[turn++ % 4]
+    choose = () => cluster.nodes.map(placeOf)[turn++ % 4]
     await cluster.recovers(600)
     const observer = await cluster.observer({ bootstrap })
     await slicerOf(observer).whenReady()

@@ -8,7 +8,12 @@ import { connect, createServer } from 'node:net'
 export async function proxy ({ onTestFinished }, choose) {
   const flows = []
   const server = createServer((near) => {
-    const [, , host, , port] = choose().split('/')
+    const place = choose()
+    if (place === undefined) {
+      near.destroy()
+      return
+    }
+    const [, , host, , port] = place.split('/')
     const flow = { ends: [near, connect(Number(port), host)], forgotten: false }
     flows.push(flow)
     for (const [from, to] of [flow.ends, flow.ends.toReversed()]) {
