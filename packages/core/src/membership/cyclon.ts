@@ -28,7 +28,7 @@ type ShuffleFields = Pick<ShuffleMessage, 'reply' | 'id' | 'link' | 'entries' | 
  * With links, shuffles travel over them, and the oldest neighbour is dialled only to replace one.
  */
 export class Cyclon {
-  /** A partner for a node that is short of links: its seed, or a peer that had no link to spare. */
+  /** A partner for a node that is short of links: its seed, a peer that had no link to spare, or one of its view. */
   standIn: Peer | undefined
   /** Whether the node came in through a seed, so that its first links are all to its fellow newcomers. */
   seeded = false
@@ -79,6 +79,14 @@ export class Cyclon {
   contact (peer: Peer, purpose: 'probe' | 'join'): void {
     const linked = this.#membership.links?.has(peer.id) ?? false
     if (this.#context.admits(peer.id) && !linked) this.#request(peer, purpose)
+  }
+
+  /** Takes a stand-in from the view, if the last one has failed or become a link. */
+  ensureStandIn (): void {
+    const { view, links } = this.#membership
+    const isUnlinked = ({ id }: Peer): boolean => links?.has(id) !== true
+    if (this.standIn !== undefined && isUnlinked(this.standIn)) return
+    this.standIn = pick(view.entries.map(({ peer }) => peer).filter(isUnlinked), this.#context.random)
   }
 
   /** Replaces all links soon, because the overlay mixes badly. */

@@ -7,6 +7,7 @@ import { type Message, NO_LINK, type RiffleMessage } from '../../model/messages.
 import type { RiffleState } from '../../model/riffle-state.ts'
 import type { Summary } from '../../model/summary.ts'
 import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
+import { EPOCH_ROUNDS } from './epoch-clock.ts'
 import { Epochs } from './epochs.ts'
 import { Messenger } from './messenger.ts'
 import { Callers } from './mixing/callers.ts'
@@ -16,7 +17,7 @@ import { freshState } from './mixing/state.ts'
 import { noteSurprise, postponeMostSurprising } from './mixing/surprise.ts'
 import { Heartbeat } from './resting/heartbeat.ts'
 
-type Overlay = Pick<Cyclon, 'contact' | 'keepOnly' | 'rewire' | 'seeded' | 'standIn'>
+type Overlay = Pick<Cyclon, 'contact' | 'ensureStandIn' | 'keepOnly' | 'rewire' | 'seeded' | 'standIn'>
 
 /**
  * Riffle: partners merge their sorted hands and split each adjacent pair, until every hand samples the network evenly.
@@ -151,8 +152,12 @@ export class Riffle implements SlicingAlgorithm {
   #pickPartner (): Peer | undefined {
     const links = this.#links
     const joining = this.#epochs.estimator.epochs < 2
-    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy || links.starved
-    const standInsTurn = links.all.length === 0 || (few && this.#epochs.clock.age % 2 === 0)
+    const { age } = this.#epochs.clock
+    // Only stand-ins join the rings of starved nodes. A call to one late in an epoch would keep the network awake.
+    const leavesRing = !joining && links.starved && age <= EPOCH_ROUNDS / 2
+    if (leavesRing) this.#overlay.ensureStandIn()
+    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy || leavesRing
+    const standInsTurn = links.all.length === 0 || (few && age % 2 === 0)
     return (standInsTurn ? this.#overlay.standIn : undefined) ?? links.next
   }
 
