@@ -9,7 +9,7 @@ import type { Pool } from './connections/pool.ts'
 import type { Host } from './host/components.ts'
 import { like } from './host/generations.ts'
 import { peerOf } from './joining/stored-peers.ts'
-import { isAnswered, protocolOf } from './streams/protocols.ts'
+import { isAlwaysAnswered, protocolOf } from './streams/protocols.ts'
 import type { OpenStream, StreamTable } from './streams/stream-table.ts'
 
 export interface CallContext {
@@ -58,7 +58,7 @@ export class Calls {
   async request (to: Peer, channel: Channel, frame: Uint8Array): Promise<void> {
     const { connection, frames } = this.#current(to.id, channel) ?? await this.#open(to, channel)
     frames.send(frame)
-    if (isAnswered(channel)) this.#context.pool.liveness.asked(connection)
+    if (isAlwaysAnswered(channel)) this.#context.pool.liveness.asked(connection)
   }
 
   /** @returns the stream, if it is open and on the best connection */

@@ -19,6 +19,8 @@ const IDLE_ROUNDS = 3
 const MIN_IDLE_TIME = 3000
 /** Milliseconds between sweeps while the links stay the same. Over links few streams come and go. */
 const SWEEP_INTERVAL = 1000
+/** Milliseconds by which a farewell may delay the host's stop. */
+const PARTING_TIME = 300
 /** For each protocol and connection: one in use, and its successors while it closes. */
 const MAX_STREAMS = 4
 
@@ -128,8 +130,15 @@ export class Run implements Tenant {
       for (const unlisten of listeners) unlisten()
       this.#inBackground(unwatch())
       this.calls.stop()
-      this.streams.abortAll()
     }
+  }
+
+  /** Call once the slicer has stopped. The host must not close its connections before the farewell has been read. */
+  async part (): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined
+    await Promise.race([this.streams.part(), new Promise((resolve) => { timer = setTimeout(resolve, PARTING_TIME) })])
+    clearTimeout(timer)
+    this.streams.abortAll()
   }
 
   /** A round has ended, with links to these peers. */

@@ -69,6 +69,11 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
   })
 
+  const leave = async (): Promise<void> => {
+    driver.stop()
+    await transport.part()
+  }
+
   // An event target's own tag is read-only, so it cannot be assigned with the rest.
   Object.defineProperty(driver.slicer, Symbol.toStringTag, { value: SERVICE_NAME })
   return Object.assign(driver.slicer, {
@@ -77,9 +82,9 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     inside,
     start: async () => transport.register(),
     afterStart: () => { driver.start() },
-    beforeStop: () => { driver.stop() },
+    beforeStop: leave,
     stop: async () => {
-      driver.stop()
+      await leave()
       await transport.unregister()
     }
   })
@@ -91,7 +96,7 @@ function ownerOf (driver: Driver<SlicerPeerId, SlicerMultiaddr>): Owner {
     admits: id => driver.admits(id),
     shun: (id) => { driver.shun(id) },
     warnOfMismatch: (id, how) => { driver.warnOfMismatch(id, how) },
-    disconnected: (id) => { driver.machine.membership.links?.disconnected(id) },
+    disconnected: (id) => { driver.machine.disconnected(id) },
     hasLink: id => driver.machine.partners.has(id),
     isLonely: () => driver.slicer.stats.view < FEW_PEERS
   }

@@ -27,6 +27,10 @@ export class Libp2pTransport implements Transport {
     await this.#run.register()
   }
 
+  async part (): Promise<void> {
+    await this.#run?.part()
+  }
+
   async unregister (): Promise<void> {
     const run = this.#run
     this.#run = undefined

@@ -27,7 +27,10 @@ export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts
 /** Where liars put their forged keys: below all others, above them, or just across the median. */
 export type Aim = 'low' | 'high' | 'boundary'
 
-/** Rounds during which the lower half of the nodes, by attribute, and the upper half cannot reach each other. */
+/**
+ * Rounds during which the lower half of the nodes, by attribute, and the upper half cannot reach each other. Each side
+ * is then measured against its own truth.
+ */
 export interface Split {
   /** The first round apart. */
   from: number
@@ -96,6 +99,12 @@ export interface SimulationOptions {
   split?: Split
   /** Whether riffle may go quiet while nothing changes. Default true. */
   rest?: boolean
+  /** With false, no node keeps a roster, so riffle gives the ranks at any size and never rests. Default true. */
+  roster?: boolean
+  /** With false, nodes ignore a peer that says that it keeps no roster. Default true. */
+  olderPeers?: boolean
+  /** Whether what is sent to a crashed node just vanishes. Otherwise the send fails a round later. Default false. */
+  silent?: boolean
   /** The half-life in milliseconds of each node's average over its attribute. A round counts as 1000. Default 0. */
   smoothing?: number
   /** How far past a boundary, in rank, a node must be before it changes slice. Default 0. */
@@ -166,6 +175,14 @@ export interface AddOptions {
   observer?: boolean
 }
 
+/** Options of {@link Simulation.remove}. */
+export interface RemoveOptions {
+  /** Whether the node says farewell, as it does when its slicer is stopped. Default false, for a crash. */
+  graceful?: boolean
+  /** Whether what is sent to it just vanishes. Default: the simulation's option of that name. */
+  silent?: boolean
+}
+
 /** A simulated network, advanced one round at a time. */
 export interface Simulation {
   /** The nodes that are alive. */
@@ -176,9 +193,12 @@ export interface Simulation {
   step (): RoundMeasures
   /** Adds a node, which joins through a random other. */
   add (attribute: number, options?: AddOptions): SimulatedNode
-  /** Crashes a node. */
-  remove (node: SimulatedNode): void
-  /** The slice that a live node is truly in, by its own partition. An observer is in none, so this throws for one. */
+  /** Crashes a node, or lets it leave. */
+  remove (node: SimulatedNode, options?: RemoveOptions): void
+  /**
+   * The slice that a live node is truly in, by its own partition, and during a split among its own side. An observer is
+   * in none, so this throws for one.
+   */
   trueSlice (node: SimulatedNode): Slice
 }
 

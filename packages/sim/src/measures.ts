@@ -15,27 +15,28 @@ export function measure (all: readonly SimNode[]): Accuracy {
     sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0,
     confident: 0, confidentWrong: 0, fallback: 0, sizeKnown: 0, awake: 0
   }
-  const placed = new Float64Array(nodes).fill(NaN)
+  const placed = [0, 1].map(() => new Float64Array(nodes).fill(NaN))
   for (const node of all) {
     if (node.traits.liar) continue
-    const { slice, rank = 0.5, confidence, algorithm, settings: { partition } } = node.machine
-    const trueRank = (node.place + 1) / nodes
-    const truth = partition.atPlace(node.place, nodes)
+    const { slice, rank = 0.5, confidence, fallback, size = 0, settings: { partition } } = node.machine
+    const trueRank = (node.place + 1) / node.among
+    const truth = partition.atPlace(node.place, node.among)
     sum.sdm += slicesOff(slice ?? partition.at(0.5), truth)
     sum.misplaced += Number(slice !== truth)
     sum.rankError += Math.abs(rank - trueRank)
     sum.sliceChanges += node.changes
     sum.confident += Number(confidence >= CONFIDENT)
     sum.confidentWrong += Number(confidence >= CONFIDENT && slice !== truth)
-    sum.fallback += Number(algorithm.fallback === true)
-    sum.sizeKnown += Number(Math.abs((algorithm.estimate?.size ?? 0) / nodes - 1) <= SIZE_TOLERANCE)
+    sum.fallback += Number(fallback)
+    sum.sizeKnown += Number(Math.abs(size / node.among - 1) <= SIZE_TOLERANCE)
     sum.awake += Number(!node.machine.resting)
     node.changes = 0
-    placed[node.place] = rank
+    placed[node.side][node.place] = rank
   }
-  const ranks = placed.filter(rank => !Number.isNaN(rank))
-  const rankError = sum.rankError / Math.max(1, ranks.length)
-  return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm: globalDisorder(ranks), rankError }
+  const sides = placed.map(side => side.filter(rank => !Number.isNaN(rank)))
+  const measured = Math.max(1, sides[0].length + sides[1].length)
+  const gdm = (squaredDisorder(sides[0]) + squaredDisorder(sides[1])) / measured
+  return { nodes, ...sum, sdm: Number(sum.sdm.toFixed(3)), gdm, rankError: sum.rankError / measured }
 }
 
 function slicesOff (told: Slice, truth: Slice): number {
@@ -49,13 +50,12 @@ function centre ({ lower, upper }: Slice): number {
 }
 
 /** @param ranks - estimates, in the order of their nodes' keys. Equal estimates share the middle of their places. */
-function globalDisorder (ranks: Float64Array): number {
+function squaredDisorder (ranks: Float64Array): number {
   const ordered = ranks.toSorted()
   const places = new Map<number, number>()
   for (let first = 0, end = 0; first < ordered.length; first = end) {
     while (ordered[end] === ordered[first]) end++
     places.set(ordered[first], (first + end - 1) / 2)
   }
-  const squares = ranks.reduce((sum, rank, place) => sum + (place - (places.get(rank) ?? 0)) ** 2, 0)
-  return squares / Math.max(1, ranks.length)
+  return ranks.reduce((sum, rank, place) => sum + (place - (places.get(rank) ?? 0)) ** 2, 0)
 }

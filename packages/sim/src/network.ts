@@ -1,13 +1,13 @@
 import type { Peer } from '@p2p-slicer/core'
 import {
-  draw, encodedLength, isReply, type Message, type Random, setupOf, SWAPPED
+  BEATS_A_SECOND, carrierOf, draw, encodedLength, isReply, type Message, type Random, setupOf, SWAPPED
 } from '@p2p-slicer/core/internal/simulator'
 import { Agenda } from './agenda.ts'
 import type { RoundMeasures } from './api.ts'
 import type { Scenario } from './scenario.ts'
 import type { SimNode } from './sim-node.ts'
 
-/** Rounds for which an unused connection of a node that only dials out stays open. */
+/** Rounds for which an unused connection of a node that only dials out stays open, unless it has a link. */
 const CONNECTION_ROUNDS = 40
 const OVERLAP = { none: 0, half: 0.5, full: 1 }
 
@@ -23,12 +23,25 @@ interface Envelope {
   readonly time: number
 }
 
+/** A node's call for its next beat. */
+interface Alarm {
+  readonly node: SimNode
+  readonly time: number
+}
+
 /** Carries messages between nodes, with the scenario's overlap, delay, loss and barriers. */
 export class Network {
   readonly nodes = new Map<string, SimNode>()
+  /** Crashed nodes, to which sends vanish and do not fail. */
+  readonly silent = new Set<string>()
+  /** The chance that a message is lost, and its mean delay. A delay must stay 0, or above it. */
+  loss: number
+  latency: number
   readonly #options: Scenario['options']
   readonly #random: Random
-  readonly #delayed = new Agenda<Envelope>()
+  readonly #delayed = new Agenda<Envelope | Alarm>()
+  /** Where nodes run in step, those that beat together next. */
+  #beating: SimNode[] = []
   #atomic: Envelope[] = []
   #overlapping: Envelope[] = []
   #failed: Array<() => void> = []
@@ -41,10 +54,18 @@ export class Network {
   constructor ({ options }: Scenario, random: Random) {
     this.#options = options
     this.#random = random
+    this.loss = options.loss
+    this.latency = options.latency
+  }
+
+  requestBeat (node: SimNode): void {
+    if (this.latency === 0) this.#beating.push(node)
+    else this.#delayed.add({ node, time: this.#now + 1 / BEATS_A_SECOND })
   }
 
   post (from: SimNode, peer: Peer, message: Message): void {
-    const { loss, latency, concurrency } = this.#options
+    const { loss, latency } = this
+    const { concurrency } = this.#options
     const reply = isReply(message)
     const setup = setupOf(from.machine.settings)
     const bytes = encodedLength(setup, message)
@@ -53,10 +74,11 @@ export class Network {
     const to = reply && this.#caller?.id === peer.id && this.#caller.running ? this.#caller : this.nodes.get(peer.id)
     if (to === undefined || !(reply || this.#connects(from, to, message))) {
       // The sender learns of a failed dial a round later.
-      if (!reply) this.#failed.push(() => { this.#fail(from, peer.id, message) })
+      const vanishes = to === undefined && this.silent.has(peer.id)
+      if (!reply && !vanishes) this.#failed.push(() => { this.#fail(from, peer.id, message) })
       return
     }
-    if (this.#apart(from, to) || (loss > 0 && this.#random() < loss)) return
+    if (from.side !== to.side || (loss > 0 && this.#random() < loss)) return
     const time = latency > 0 ? this.#now + latency * (0.5 + this.#random()) : 0
     const envelope = { from, to, message, bytes, fingerprint: setup.partition, time }
     if (latency > 0) this.#delayed.add(envelope)
@@ -69,7 +91,7 @@ export class Network {
     this.#now = this.#round++
     for (const fail of this.#failed.splice(0)) fail()
     this.#deliverAtomic()
-    const inStep = this.#options.latency === 0
+    const inStep = this.latency === 0
     // Like real nodes, these keep their turns. The order of birth is also the order in memory, which is much faster to
     // walk.
     const order = inStep ? nodes : nodes.toSorted((a, b) => a.traits.phase - b.traits.phase)
@@ -79,26 +101,34 @@ export class Network {
       this.#deliverAtomic()
     }
     this.#advanceTo(this.#round)
-    while (this.#overlapping.length > 0) {
-      const wave = draw(this.#overlapping, this.#overlapping.length, this.#random)
-      this.#overlapping = []
-      for (const envelope of wave) {
-        this.#deliver(envelope)
-        this.#deliverAtomic()
-      }
-    }
+    this.#deliverOverlapping()
+    for (let beat = 0; beat < BEATS_A_SECOND && this.#beating.length > 0; beat++) this.#beatInStep()
     const traffic = this.#traffic
     this.#traffic = noTraffic()
     return traffic
   }
 
+  #beatInStep (): void {
+    for (const node of this.#beating.splice(0)) this.#beat(node)
+    this.#deliverAtomic()
+    this.#deliverOverlapping()
+  }
+
+  #beat (node: SimNode): void {
+    if (!node.running) return
+    node.machine.beat()
+    node.stepped()
+  }
+
   #tick (node: SimNode): void {
+    node.budget.renew()
     if (node.liar === undefined) node.machine.tick()
     else node.liar.tick()
     if (node.machine.finder.searching) node.machine.finder.tick()
     node.stepped()
     node.connections?.forEach((usedAt, peer, connections) => {
-      if (this.#round - usedAt > CONNECTION_ROUNDS) connections.delete(peer)
+      const linked = peer.running && node.machine.membership.links?.has(peer.id) === true
+      if (!linked && this.#round - usedAt > CONNECTION_ROUNDS) connections.delete(peer)
     })
   }
 
@@ -109,17 +139,24 @@ export class Network {
     return connected
   }
 
-  #apart (a: SimNode, b: SimNode): boolean {
-    const { split } = this.#options
-    return split !== undefined && this.#round >= split.from && this.#round < split.until && a.upperHalf !== b.upperHalf
-  }
-
   #advanceTo (time: number): void {
-    for (let envelope = this.#delayed.take(time); envelope !== undefined; envelope = this.#delayed.take(time)) {
-      this.#now = envelope.time
-      this.#deliver(envelope)
+    for (let due = this.#delayed.take(time); due !== undefined; due = this.#delayed.take(time)) {
+      this.#now = due.time
+      if ('node' in due) this.#beat(due.node)
+      else this.#deliver(due)
     }
     this.#now = time
+  }
+
+  #deliverOverlapping (): void {
+    while (this.#overlapping.length > 0) {
+      const wave = draw(this.#overlapping, this.#overlapping.length, this.#random)
+      this.#overlapping = []
+      for (const envelope of wave) {
+        this.#deliver(envelope)
+        this.#deliverAtomic()
+      }
+    }
   }
 
   #deliverAtomic (): void {
@@ -133,14 +170,18 @@ export class Network {
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
     this.#caller = from
     to.traffic.bytesReceived += bytes
+    if (to.budget.spend(from.id, message.channel) !== 'within') {
+      to.machine.counters.refused++
+      return
+    }
     to.liar?.hear(message)
     to.machine.receive(from.id, message, to.traits.dialable && !isReply(message), fingerprint)
     to.stepped()
   }
 
-  #fail (node: SimNode, peer: string, { channel }: Message): void {
+  #fail (node: SimNode, peer: string, message: Message): void {
     if (!node.running) return
-    node.machine.unreachable(peer, channel)
+    node.machine.unreachable(peer, carrierOf(message))
     node.stepped()
   }
 

@@ -1,6 +1,6 @@
 import { InvalidOptionError } from '@p2p-slicer/core'
 import {
-  ALGORITHMS, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
+  ALGORITHMS, checkBoolean, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
 } from '@p2p-slicer/core/internal/simulator'
 import type { RunResult, SimulationOptions } from './api.ts'
 import { AIMS, FORGERIES } from './liar/tactics.ts'
@@ -16,7 +16,7 @@ const MAX_SLIVER_ENTRIES = 50_000_000
 export const OPTIONS = [
   'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency',
   'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'aim', 'greed',
-  'split', 'trace', 'rest', 'smoothing', 'margin', 'noise'
+  'split', 'trace', 'rest', 'smoothing', 'margin', 'noise', 'roster', 'olderPeers', 'silent'
 ]
 
 /** Options, checked and with defaults filled in. */
@@ -35,8 +35,8 @@ export function checkScenario (given: SimulationOptions): Scenario {
   const { nodes = attributes?.length ?? 1000, slices = 10, window, split } = given
   const trace = checkTrace(given)
   const coreAlgorithm = algorithm === 'sliver' ? 'ranking' : algorithm
-  const { rest, smoothing, margin } = given
-  const shared = { slices, window, rest, smoothing, margin }
+  const { rest, smoothing, margin, roster, olderPeers } = given
+  const shared = { slices, window, rest, smoothing, margin, roster, olderPeers }
   const settings = checkOptions({ ...shared, attribute: 0, algorithm: coreAlgorithm, viewSize: view })
   const options: Scenario['options'] = {
     algorithm,
@@ -59,6 +59,9 @@ export function checkScenario (given: SimulationOptions): Scenario {
     greed: checkInteger('greed', given.greed ?? 1, 1, MAX_GREED),
     split,
     rest: settings.rest,
+    roster: settings.roster,
+    olderPeers: settings.olderPeers,
+    silent: checkBoolean('silent', given.silent ?? false),
     smoothing: settings.smoothing,
     margin: settings.margin,
     noise: checkRange('noise', given.noise ?? 0, 0, 1)

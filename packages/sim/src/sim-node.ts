@@ -1,7 +1,7 @@
 import type { Peer, Slice, Slicer } from '@p2p-slicer/core'
 import {
-  type Descriptor, type Environment, LiveSlicer, Machine, type Message, presentAsText, type Random, type Settings,
-  Warnings
+  type Descriptor, type Environment, FrameBudget, LiveSlicer, Machine, type Message, presentAsText, type Random,
+  type Settings, Warnings
 } from '@p2p-slicer/core/internal/simulator'
 import type { SimulatedNode } from './api.ts'
 import type { Liar } from './liar/liar.ts'
@@ -13,6 +13,7 @@ export interface Surroundings extends Pick<Environment, 'newTally'> {
   readonly random: Random
   post (from: SimNode, to: Peer, message: Message): void
   locate (node: SimNode, seed: string): void
+  requestBeat (node: SimNode): void
   /** Where views are drawn uniformly, in place of shuffles. */
   readonly drawView: ((node: SimNode) => Descriptor[]) | undefined
 }
@@ -37,6 +38,7 @@ export class SimNode implements SimulatedNode {
   readonly id: string
   readonly traits: Traits
   readonly machine: Machine
+  readonly budget: FrameBudget
   readonly traffic = { bytesSent: 0, bytesReceived: 0 }
   /** Where it cannot be dialled: the peers that it has connected to, with the round of last use. */
   readonly connections: Map<SimNode, number> | undefined
@@ -50,11 +52,12 @@ export class SimNode implements SimulatedNode {
   /** What forges its messages, if it lies. */
   liar: Liar | undefined
   /** Which side of a split it is on. */
-  upperHalf = false
+  side = 0
   /** Changes of slice since the world last counted them. */
   changes = 0
-  /** Its true place from 0, and its true key when that was found. */
+  /** Its true place from 0 among that many on its side, and its true key when that was found. */
   place = 0
+  among = 1
   placedKey: Machine['key']
   /** The latest noisy reading, and the value beneath it. */
   #noisy: { readonly reading: number, readonly beneath: number } | undefined
@@ -66,6 +69,7 @@ export class SimNode implements SimulatedNode {
     const settings = traits.settings ?? world.settings
     this.id = traits.id
     this.traits = traits
+    this.budget = new FrameBudget(settings.period)
     this.connections = traits.dialable ? undefined : new Map()
     const environment: Environment = {
       id: traits.id,
@@ -76,6 +80,7 @@ export class SimNode implements SimulatedNode {
       admits: () => true,
       send: (to, message) => { world.post(this, to, this.liar?.forge(message) ?? message) },
       locate: (seed) => { world.locate(this, seed) },
+      requestBeat: () => { world.requestBeat(this) },
       warnings: this.warnings,
       notary: notaryFor(traits.id),
       newTally: world.newTally,

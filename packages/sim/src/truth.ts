@@ -11,13 +11,18 @@ export class Truth {
     this.#changed = true
   }
 
+  /** Nodes have changed sides. */
+  regroup (): void {
+    this.#changed = true
+  }
+
   dropCrashed (): void {
     this.#sorted = this.#sorted.filter(({ running }) => running)
     this.#changed = true
   }
 
   /**
-   * Brings each node's `place` up to date.
+   * Brings each node's `place` up to date. During a split, that is its place on its own side.
    *
    * @param nodes - all live nodes, in the order that is fastest to walk
    * @returns them from the lowest key to the highest
@@ -30,7 +35,9 @@ export class Truth {
     }
     if (!this.#changed) return this.#sorted
     this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey))
-    this.#sorted.forEach((node, place) => { node.place = place })
+    const sides = [0, 0]
+    for (const node of this.#sorted) node.place = sides[node.side]++
+    for (const node of this.#sorted) node.among = sides[node.side]
     this.#changed = false
     return this.#sorted
   }

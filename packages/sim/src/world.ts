@@ -1,8 +1,8 @@
 import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
 import {
-  checkFinite, checkKeys, checkOptions, type Descriptor, draw, pick, type Random, type Settings
+  checkBoolean, checkFinite, checkKeys, checkOptions, type Descriptor, draw, pick, type Random, type Settings
 } from '@p2p-slicer/core/internal/simulator'
-import type { AddOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
+import type { AddOptions, RemoveOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
 import { above, type Turnover, turnover } from './churn.ts'
 import { Liar } from './liar/liar.ts'
@@ -23,8 +23,8 @@ const SEEDS_PER_NEWCOMER = 2
 /** Holds the nodes and the truth. A node learns of others only through its first view or seed, and through messages. */
 export class World implements Simulation {
   round = 0
+  readonly network: Network
   readonly #scenario: Scenario
-  readonly #network: Network
   readonly #surroundings: Surroundings
   /** The population has its own stream, so one seed gives every algorithm the same nodes and churn. */
   readonly #fate: Random
@@ -38,21 +38,24 @@ export class World implements Simulation {
   readonly #traced = new Map<Stay['node'], SimNode>()
   #born = 0
 
-  constructor (scenario: Scenario) {
+  /** @param populated - false for a world whose nodes are all started by hand */
+  constructor (scenario: Scenario, populated = true) {
     const { options, settings, attributes, trace } = scenario
     const random = seededRandom(options.seed ^ 0x5bd1e995)
     this.#scenario = scenario
     this.#fate = seededRandom(options.seed)
     this.#nextAttribute = attributeSource(attributes, this.#fate)
-    this.#network = new Network(scenario, random)
+    this.network = new Network(scenario, random)
     this.#surroundings = {
       settings,
       random,
-      post: (from, to, message) => { this.#network.post(from, to, message) },
+      post: (from, to, message) => { this.network.post(from, to, message) },
       locate: (node, id) => this.#joins.push(() => { if (node.running) node.machine.join({ id, addresses: [id] }) }),
+      requestBeat: (node) => { this.network.requestBeat(node) },
       drawView: options.sampler === 'uniform' ? node => this.#drawView(node) : undefined,
       newTally: options.algorithm === 'sliver' ? () => new SliverTally(options.expiry) : undefined
     }
+    if (!populated) return
     if (options.join === 'seed') {
       this.#create(this.#nextAttribute(), [])
       return
@@ -62,7 +65,7 @@ export class World implements Simulation {
     for (const node of this.#nodes) node.machine.membership.view.replace(this.#drawView(node))
   }
 
-  get nodes (): readonly SimulatedNode[] {
+  get nodes (): readonly SimNode[] {
     return [...this.#nodes, ...this.#observers]
   }
 
@@ -76,10 +79,11 @@ export class World implements Simulation {
     }
     const change = turnover(options.churn, this.round, options.nodes)
     if (change !== undefined && change.count > 0) this.#turnOver(change)
-    if (this.round === options.split?.from) this.#split()
+    if (this.round === options.split?.from) this.split(this.#sort().slice(this.#nodes.length >> 1))
+    if (this.round === options.split?.until) this.split([])
     if (options.noise > 0) for (const node of this.#nodes) node.misread(options.noise * drawNormal(this.#fate))
     for (const join of this.#joins.splice(0)) join()
-    const traffic = this.#network.runRound(this.#nodes.concat(this.#observers))
+    const traffic = this.network.runRound(this.#nodes.concat(this.#observers))
     this.#sort()
     return { round: this.round, ...measure(this.#nodes), ...traffic }
   }
@@ -93,29 +97,54 @@ export class World implements Simulation {
     return this.#create(settings.observer ? 0 : checkFinite('attribute', attribute), seeds, settings)
   }
 
-  remove (node: SimulatedNode): void {
-    this.#crash([this.#own(node)])
+  remove (node: SimulatedNode, options: RemoveOptions = {}): void {
+    checkKeys('the options', options, ['graceful', 'silent'])
+    const own = this.#own(node)
+    const graceful = checkBoolean('graceful', options.graceful ?? false)
+    const silent = checkBoolean('silent', options.silent ?? this.#scenario.options.silent)
+    if (graceful) own.machine.leave()
+    this.#crash([own], silent)
+  }
+
+  /** Cuts these nodes off from the others. Without any, it heals a split. */
+  split (side: readonly SimNode[]): void {
+    for (const node of this.nodes) node.side = 0
+    for (const node of side) node.side = 1
+    this.#truth.regroup()
+  }
+
+  /** Starts a node with these traits, which may be those of one that has gone. It is on the side of its first seed. */
+  start (traits: Traits): SimNode {
+    const node = new SimNode(traits, this.#surroundings)
+    if (traits.liar) node.liar = this.#newLiar(node)
+    node.side = this.network.nodes.get(traits.seeds[0])?.side ?? 0
+    this.network.silent.delete(node.id)
+    this.network.nodes.set(node.id, node)
+    if (node.observer) {
+      this.#observers.push(node)
+      return node
+    }
+    this.#nodes.push(node)
+    this.#truth.add(node)
+    if (traits.dialable) this.#dialable.push(node)
+    return node
   }
 
   trueSlice (node: SimulatedNode): Slice {
     const own = this.#own(node)
     if (own.observer) throw new InvalidOptionError('node', 'a member, as an observer is in no slice', node)
-    const { length } = this.#sort()
-    return own.machine.settings.partition.atPlace(own.place, length)
+    this.#sort()
+    return own.machine.settings.partition.atPlace(own.place, own.among)
   }
 
   #own (node: SimulatedNode): SimNode {
-    const own = this.#network.nodes.get(node?.id)
+    const own = this.network.nodes.get(node?.id)
     if (own === undefined || own !== node) throw new InvalidOptionError('node', 'a live node of this simulation', node)
     return own
   }
 
   #sort (): readonly SimNode[] {
     return this.#truth.sort(this.#nodes)
-  }
-
-  #split (): void {
-    for (const node of this.#sort().slice(this.#nodes.length >> 1)) node.upperHalf = true
   }
 
   #drawSeeds (): string[] {
@@ -135,7 +164,7 @@ export class World implements Simulation {
     const earlier = this.#traced.get(node)?.traits
     const life = earlier === undefined
       ? this.#create(attribute ?? this.#nextAttribute(), seeds)
-      : this.#bringToLife({ ...earlier, attribute: attribute ?? earlier.attribute, seeds })
+      : this.start({ ...earlier, attribute: attribute ?? earlier.attribute, seeds })
     this.#traced.set(node, life)
   }
 
@@ -146,34 +175,21 @@ export class World implements Simulation {
     const id = `node-${number}-${letters.join('')}`.slice(0, ID_LENGTH)
     const member = settings?.observer !== true
     const kind = { dialable: member && !isAmong(number, dialOnly), liar: member && isAmong(number, liars) }
-    return this.#bringToLife({ id, attribute, seeds, settings, ...kind, phase: this.#fate() })
-  }
-
-  #bringToLife (traits: Traits): SimNode {
-    const node = new SimNode(traits, this.#surroundings)
-    if (traits.liar) node.liar = this.#newLiar(node)
-    this.#network.nodes.set(node.id, node)
-    if (node.observer) {
-      this.#observers.push(node)
-      return node
-    }
-    this.#nodes.push(node)
-    this.#truth.add(node)
-    if (traits.dialable) this.#dialable.push(node)
-    return node
+    return this.start({ id, attribute, seeds, settings, ...kind, phase: this.#fate() })
   }
 
   #newLiar (node: SimNode): Liar {
     return new Liar(node.machine, {
       random: this.#surroundings.random,
       pickPeer: () => pick(this.#dialable, this.#surroundings.random)?.machine.describe(),
-      send: (to, message) => { this.#network.post(node, to, message) }
+      send: (to, message) => { this.network.post(node, to, message) }
     }, this.#scenario.options)
   }
 
-  #crash (nodes: readonly SimNode[]): void {
+  #crash (nodes: readonly SimNode[], silent = this.#scenario.options.silent): void {
     for (const node of nodes) {
-      this.#network.nodes.delete(node.id)
+      if (silent) this.network.silent.add(node.id)
+      this.network.nodes.delete(node.id)
       node.crash()
     }
     this.#nodes = this.#nodes.filter(({ running }) => running)

@@ -87,8 +87,21 @@ export interface SlicerOptions<Id = string> {
   name?: string
   /** Whom to gossip with. A peer for which it returns false, or throws, is neither heard, contacted nor found. */
   admit?: (peerId: Id) => boolean
-  /** Whether riffle may go quiet while nothing changes. One node that may not keeps all others awake. Default true. */
+  /**
+   * Whether the node may go quiet while nothing changes. Where riffle gives the ranks, one node that may not keeps all
+   * others awake. Default true.
+   */
   rest?: boolean
+  /**
+   * With false, the node signs and keeps no notes, so its addresses and labels are not told to all. Others treat it as
+   * an older node, and the whole network then reacts in tens of rounds and never rests. Default true.
+   */
+  roster?: boolean
+  /**
+   * With false, peers that keep no roster are ignored, and so cannot slow the network down. Give all peers the same.
+   * Default true.
+   */
+  olderPeers?: boolean
   /**
    * The half-life, in milliseconds, of an average over the attribute. The average is what is ranked, so more is
    * steadier but slower to follow a real change. Default 0, for none.
@@ -99,7 +112,7 @@ export interface SlicerOptions<Id = string> {
    * more nodes just on the wrong side. From 0 to 0.5; default 0.
    */
   margin?: number
-  /** Facts that `findPeers` can choose this node by. They travel only in answers to searches. */
+  /** Facts that `findPeers` can choose this node by. Short ones are told to all members. */
   labels?: Labels
   /** See {@link ObserverOptions}. Default false. */
   observer?: boolean
@@ -133,7 +146,8 @@ export interface SlicerWarning {
   /** The kind of trouble, for programs. */
   readonly code:
     | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
-    | 'listener-failed' | 'no-dialable-address' | 'peer-mismatch' | 'seeds-unreachable' | 'signing-failed'
+    | 'listener-failed' | 'no-dialable-address' | 'older-peer' | 'peer-mismatch' | 'seeds-unreachable'
+    | 'signing-failed'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */

@@ -6,7 +6,7 @@ export interface Peer {
   readonly addresses: readonly string[]
 }
 
-/** The protocols: peer sampling, riffle, ranking's UPD, ordering's REQ/ACK (`swap`), and `findPeers`. */
+/** The protocols: peer sampling, riffle with the roster, ranking's UPD, ordering's REQ/ACK (`swap`), and `findPeers`. */
 export type Channel = 'shuffle' | 'riffle' | 'upd' | 'swap' | 'find'
 
 /** What a transport tells the slicer. No method throws. */
@@ -46,8 +46,8 @@ export interface Transport {
   retain? (ids: ReadonlySet<string>): void
   /** The most peers that the slicer may stay connected to, whoever called whom. Read once a round. */
   maxLinks? (): number
-  /** Signs as this node, in at most 1,200 bytes. With `verify`, it keeps peers from claiming seats for one another. */
+  /** Signs as this node, in at most 1,200 bytes. With `verify`, it keeps peers from speaking for one another. */
   sign? (data: Uint8Array): Uint8Array | Promise<Uint8Array>
-  /** Whether the peer with that id made this signature. Without it, every claim to be among the best is believed. */
+  /** Whether the peer with that id made this signature. Without it, all that a peer says of others is believed. */
   verify? (id: string, data: Uint8Array, signature: Uint8Array): boolean | Promise<boolean>
 }

@@ -3,7 +3,7 @@ import { compareKeys, type Key } from '../model/key.ts'
 import { matches } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
-import { NOTABLE_PLACES } from './best/seats.ts'
+import { NOTABLE_PLACES } from '../model/ranks.ts'
 import { type Answer, type Atlas, CRAWL_LIMITS, type Goal, type Question } from './goal.ts'
 import type { Query } from './query.ts'
 

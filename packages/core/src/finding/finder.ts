@@ -5,9 +5,9 @@ import { BoundedMap } from '../model/bounded-map.ts'
 import { caller, type Context } from '../model/context.ts'
 import { matches, NO_LABELS } from '../model/labels.ts'
 import { type Descriptor, type FindMessage, REVISION } from '../model/messages.ts'
+import type { Sources } from '../model/ranks.ts'
 import { AnyMembers } from './any-members.ts'
 import { BestMembers } from './best-members.ts'
-import type { Best } from './best/best.ts'
 import type { Answer, Atlas } from './goal.ts'
 import type { Query } from './query.ts'
 import { Leads } from './leads.ts'
@@ -39,15 +39,17 @@ export class Finder {
   readonly #context: Context & Self
   readonly #membership: Membership
   readonly #atlas: Atlas
+  readonly #sources: Sources
   readonly #leads: Leads
   readonly #labelled = new BoundedMap<string, { peer: Descriptor, labels: Labels }>(REMEMBERED_PEERS)
   #calls: Call[] = []
 
-  constructor (context: Context & Self, membership: Membership, atlas: Atlas, best: Best | undefined) {
+  constructor (context: Context & Self, membership: Membership, atlas: Atlas, sources: Sources) {
     this.#context = context
     this.#membership = membership
     this.#atlas = atlas
-    this.#leads = new Leads(context, membership, best)
+    this.#sources = sources
+    this.#leads = new Leads(context, membership, sources)
   }
 
   get searching (): boolean {
@@ -126,7 +128,7 @@ export class Finder {
   #begin ({ query, waited }: Call): Search {
     const { where, order } = query
     const hint = (id: string): number => {
-      const labels = this.#labelled.get(id)?.labels
+      const labels = this.#sources.listing?.labelsOf(id) ?? this.#labelled.get(id)?.labels
       if (labels === undefined || where === undefined) return 0
       return matches(labels, where) ? -HINT : HINT
     }

@@ -30,7 +30,7 @@ export interface Limits {
   readonly seconds: number
 }
 
-/** Labels are not gossiped, so a search by them asks peer after peer. These limits find one node in a hundred. */
+/** Beyond the roster, a search by labels asks peer after peer. These limits find one node in a hundred. */
 export const CRAWL_LIMITS: Limits = { requests: 600, parallel: 8, seconds: 30 }
 
 /** What a search is after: whom it asks first, and when it has enough. */

@@ -2,9 +2,9 @@ import type { Membership } from '../membership/membership.ts'
 import type { Context } from '../model/context.ts'
 import { compareKeys } from '../model/key.ts'
 import { MAX_ENTRIES } from '../model/limits.ts'
-import type { Entry, FindMessage } from '../model/messages.ts'
+import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
 import { draw } from '../model/random.ts'
-import type { Best } from './best/best.ts'
+import type { Sources } from '../model/ranks.ts'
 
 const MEMBERS_PER_REPLY = 12
 const HIGHEST_PER_REPLY = 8
@@ -15,22 +15,19 @@ const FEWEST_PER_REPLY = 3
 export class Leads {
   readonly #context: Context
   readonly #membership: Membership
-  readonly #best: Best | undefined
+  readonly #sources: Sources
 
-  constructor (context: Context, membership: Membership, best: Best | undefined) {
+  constructor (context: Context, membership: Membership, sources: Sources) {
     this.#context = context
     this.#membership = membership
-    this.#best = best
+    this.#sources = sources
   }
 
   /** Every peer that the node has an address for. Some come more than once. */
   all (): Entry[] {
     const { directory, view, links } = this.#membership
-    const listed = (this.#best?.claims ?? []).map(({ id, addresses, attribute, tie }) =>
-      ({ id, addresses, attribute, tie, rank: 1, reached: true }))
     const linked = (links?.all ?? []).flatMap(({ described }) => described?.peer ?? [])
-    const firstHand = [...listed, ...linked].filter(({ addresses }) => addresses.length > 0)
-    return [...firstHand.map(peer => ({ peer, age: 0 })), ...directory.everyone(), ...view.sample(Infinity)]
+    return [...this.#listed(), ...freshEntries(linked), ...directory.everyone(), ...view.sample(Infinity)]
   }
 
   /** @param samePartition - whether the request's slice index means the same here */
@@ -38,17 +35,25 @@ export class Leads {
     const { ties = [], highest = false, range } = request
     // A counted slice has no ranks of its own, so the highest stand in for its members.
     const counted = range?.lower === 1
-    const known = ties.length > 0 || highest || counted ? this.#highestFirst() : []
-    const sought = known.filter(({ peer }) => ties.includes(peer.tie))
-    const high = highest ? known.filter(this.#unlisted) : []
-    const candidates = counted ? known.slice(0, MEMBERS_PER_REPLY) : this.#members(request, samePartition)
+    const known = highest || counted ? this.#highestFirst() : []
+    const sought = ties.length === 0 ? [] : this.all().filter(({ peer }) => ties.includes(peer.tie))
+    const high = highest ? this.#unlisted(known) : []
+    const seated = known.slice(0, Math.max(MEMBERS_PER_REPLY, this.#context.settings.partition.seats))
+    const candidates = counted ? seated : this.#members(request, samePartition)
     const members = draw(candidates, MEMBERS_PER_REPLY, this.#context.random)
     const others = this.#membership.view.sample(Math.max(0, FEWEST_PER_REPLY - members.length))
     return distinct([...sought, ...high.slice(0, HIGHEST_PER_REPLY), ...members, ...others]).slice(0, MAX_ENTRIES)
   }
 
   /** The asker has the list of the best already. */
-  readonly #unlisted = ({ peer }: Entry): boolean => this.#best?.finished?.list.has(peer.id) !== true
+  #unlisted (entries: readonly Entry[]): Entry[] {
+    const listed = new Set(this.#sources.listing?.highest().map(({ tie }) => tie))
+    return entries.filter(({ peer }) => !listed.has(peer.tie))
+  }
+
+  #listed (): Entry[] {
+    return freshEntries(this.#sources.listing?.peers() ?? []).filter(({ peer }) => peer.id !== this.#context.id)
+  }
 
   #highestFirst (): Entry[] {
     return distinct(this.all()).sort((a, b) => compareKeys(b.peer, a.peer))
@@ -56,10 +61,16 @@ export class Leads {
 
   #members ({ slice, range }: FindMessage, samePartition: boolean): Entry[] {
     const { directory } = this.#membership
-    if (samePartition) return directory.members(slice)
-    const { lower = 0, upper = 1 } = range ?? {}
-    return directory.everyone().filter(({ peer }) => peer.rank > lower && peer.rank <= upper)
+    const complete = this.#sources.listing?.complete === true
+    if (samePartition && !complete) return directory.members(slice)
+    const { lower = 0, upper = 1 } = (samePartition ? this.#context.settings.partition.slices[slice] : range) ?? {}
+    const known = complete ? this.#listed() : directory.everyone()
+    return known.filter(({ peer }) => peer.rank > lower && peer.rank <= upper)
   }
+}
+
+function freshEntries (peers: readonly Descriptor[]): Entry[] {
+  return peers.filter(({ addresses }) => addresses.length > 0).map(peer => ({ peer, age: 0 }))
 }
 
 function distinct (entries: readonly Entry[]): Entry[] {

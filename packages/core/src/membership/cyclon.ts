@@ -8,7 +8,6 @@ import { LinkPace } from './link-pace.ts'
 import type { Links } from './links.ts'
 import type { Membership } from './membership.ts'
 import { type Contact, type PendingShuffle, PendingShuffles, type Purpose } from './pending-shuffles.ts'
-import type { ViewEntry } from './view.ts'
 
 /** Shuffles with the oldest neighbour that may be under way, so that slow dials do not pile up. */
 const MAX_SHUFFLES = 2
@@ -20,6 +19,16 @@ const SLOW_DIAL = 3000
 /** A peer that failed or declined a link is left alone for this many rounds. */
 const AVOID_ROUNDS = 60
 const MAX_AVOIDED = 64
+/** Links that a newcomer asks for at once, of the peers that its seed has named. */
+const FIRST_LINKS = 2
+
+export interface CyclonEvents {
+  /** A link has ended without a word from its peer. */
+  linkLost (id: string): void
+  /** Whether the roster has the peer, and a member of it to make a link to. */
+  isListed (id: string): boolean
+  suggest (usable: (id: string) => boolean): Peer | undefined
+}
 
 type ShuffleFields = Pick<ShuffleMessage, 'reply' | 'id' | 'link' | 'entries' | 'needy'>
 
@@ -37,19 +46,24 @@ export class Cyclon {
   /** Entries in a shuffle. */
   readonly #length: number
   readonly #pace: LinkPace | undefined
-  readonly #onLinkLost: (id: string) => void
+  readonly #events: CyclonEvents
   readonly #pending: PendingShuffles
   readonly #avoidedUntil = new BoundedMap<string, number>(MAX_AVOIDED)
   #shuffleAt = 0
 
-  constructor (context: Context, membership: Membership, onLinkLost: (id: string) => void) {
+  constructor (context: Context, membership: Membership, events: CyclonEvents) {
     const { view, links } = membership
     this.#context = context
     this.#membership = membership
-    this.#onLinkLost = onLinkLost
+    this.#events = events
     this.#length = Math.min(view.capacity >> 1, links === undefined ? MAX_ENTRIES : LINK_SHUFFLE_LENGTH)
     this.#pace = links && new LinkPace(context, links)
     this.#pending = new PendingShuffles(context)
+  }
+
+  /** Whether all links are being replaced, which cannot wait for the end of a rest. */
+  get rewiring (): boolean {
+    return this.#pace?.hurried ?? false
   }
 
   /** Gives up on shuffles and links that have gone unanswered. */
@@ -104,12 +118,11 @@ export class Cyclon {
     const heard = message.entries.filter(usable).slice(0, this.#length)
     const given = pending === undefined ? this.#answer(message) : this.#conclude(pending, message)
     if (pending === undefined || this.#keepsResponder(pending, heard.length)) heard.push({ peer: sender, age: 0 })
-    const link = links?.get(sender.id)
-    if (link !== undefined) link.modern = message.revision !== undefined
     view.merge(sender, heard, given)
     directory.add(sender, 0)
     for (const { peer, age } of heard) directory.add(peer, age)
     for (const { peer, age } of message.fellows) if (this.#context.admits(peer.id)) directory.add(peer, age)
+    if (pending?.purpose === 'join' && links?.all.length === 0) this.#dialFirstLinks(links, sender)
     return heard
   }
 
@@ -130,26 +143,35 @@ export class Cyclon {
     this.drop(id)
   }
 
+  /** The roster has buried the peer. It may come back, so it is avoided only if it was a link. */
+  departed (id: string): void {
+    const { view, links, directory } = this.#membership
+    if (links?.has(id) === true) this.unreachable(id)
+    view.remove(view.get(id))
+    directory.remove(({ peer }) => peer.id === id)
+  }
+
   drop (id: string): void {
     const { view, links, directory } = this.#membership
     if (this.standIn?.id === id) this.standIn = undefined
     this.#pending.remove(id)
     if (links?.has(id) === true) {
       links.remove(id)
-      this.#onLinkLost(id)
+      this.#pace?.mend()
+      this.#events.linkLost(id)
     }
     view.remove(view.get(id))
     directory.remove(({ peer }) => peer.id === id)
     this.#avoid(id)
   }
 
-  /** Forgets the peers that a census has not counted, unless they have spoken since it began. */
-  keepOnly (ties: ReadonlySet<number>, since: number): void {
-    const { view, directory } = this.#membership
-    const gone = ({ peer, saidAt }: Pick<ViewEntry, 'peer' | 'saidAt'>): boolean =>
-      !ties.has(peer.tie) && saidAt < since
-    view.entries = view.entries.filter(entry => !gone(entry))
-    directory.remove(gone)
+  /** Gossip would go on spreading a peer's old addresses for hours of rest. */
+  moved ({ id, addresses }: Peer): void {
+    const { view, links, directory } = this.#membership
+    const link = links?.get(id)
+    if (link !== undefined && addresses.length > 0) link.peer = { id, addresses }
+    view.remove(view.get(id))
+    directory.remove(({ peer }) => peer.id === id)
   }
 
   /** After a long pause, no shuffle will be answered, and what was heard before it is not worth passing on. */
@@ -174,11 +196,31 @@ export class Cyclon {
   #dialForLinks (links: Links, pace: LinkPace): void {
     // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
     if (this.#pending.count('link', Math.max(SLOW_DIAL, this.#context.settings.period)) > 0) return
+    for (let dials = pace.take(); dials > 0; dials--) this.#dialForLink(links, links.all.length === 0)
+  }
+
+  /** A newcomer does not wait for its round. */
+  #dialFirstLinks (links: Links, seed: Peer): void {
+    this.#avoidedUntil.delete(seed.id)
+    const dials = Math.min(FIRST_LINKS, links.missing) - this.#pending.count('link')
+    for (let dial = 0; dial < dials; dial++) this.#dialForLink(links, false)
+    this.#pace?.mend()
+  }
+
+  /**
+   * A peer that the roster lacks goes first, as it may be in another network. The roster knows the rest best.
+   *
+   * @param desperate - whether to ask the seed after all. Where most nodes only dial out, it may be the only choice.
+   */
+  #dialForLink (links: Links, desperate: boolean): void {
     const { view } = this.#membership
-    for (let dials = pace.take(); dials > 0; dials--) {
-      const oldest = view.oldest(({ peer: { id } }) => !links.has(id) && !this.#pending.has(id) && !this.#avoids(id))
-      if (oldest !== undefined && this.#request(oldest.peer, 'link')) view.remove(oldest)
-    }
+    const usable = (id: string): boolean =>
+      id !== this.#context.id && !links.has(id) && !this.#pending.has(id) && !this.#avoids(id)
+    const peer = (desperate && this.standIn !== undefined && usable(this.standIn.id) ? this.standIn : undefined)
+      ?? view.oldest(({ peer: { id } }) => usable(id) && !this.#events.isListed(id))?.peer
+      ?? this.#events.suggest(usable)
+      ?? view.oldest(({ peer: { id } }) => usable(id))?.peer
+    if (peer !== undefined && this.#request(peer, 'link')) view.remove(view.get(peer.id))
   }
 
   #shuffleOverLink (links: Links, pace: LinkPace): void {
@@ -193,12 +235,12 @@ export class Cyclon {
   }
 
   /** @returns the entries given away */
-  #answer ({ id, link, sender, entries, needy }: ShuffleMessage): readonly Entry[] {
+  #answer ({ id, link, sender, entries, needy, revision }: ShuffleMessage): readonly Entry[] {
     const { view, links } = this.#membership
     const fromNewcomer = link === NO_LINK && entries.length === 0 && links?.has(sender.id) === false
     if (fromNewcomer) links.servedAsSeed()
-    if (needy === true && link === HOLDER && links?.has(sender.id) === false) links.makeRoom()
-    links?.observe(sender, link)
+    if (needy === true && link === HOLDER && links?.has(sender.id) === false) links.shelter(sender, revision)
+    links?.observe(sender, link, revision)
     view.expire()
     const given = view.sample(this.#length, sender.tie)
     const role = links?.state(sender.id, false) ?? NO_LINK
@@ -208,16 +250,17 @@ export class Cyclon {
   }
 
   /** @returns the entries that the request gave away */
-  #conclude ({ peer, purpose, given }: PendingShuffle, { sender, link }: ShuffleMessage): readonly Entry[] {
+  #conclude ({ peer, purpose, given }: PendingShuffle, reply: ShuffleMessage): readonly Entry[] {
+    const { sender, link, revision } = reply
     const { view, links } = this.#membership
     this.#pending.remove(sender.id)
     this.seeded ||= purpose === 'join' && view.entries.length === 0
     if (purpose !== 'shuffle' && link === NO_LINK) this.standIn = peer
     if (links === undefined) return given
     if (purpose === 'link') this.#pace?.answered(link !== NO_LINK)
-    if (!asksForLink(purpose)) links.observe(sender, link)
+    if (!asksForLink(purpose)) links.observe(sender, link, revision)
     else if (link === NO_LINK) this.#avoid(sender.id)
-    else links.hold(sender.addresses.length > 0 ? sender : peer)
+    else links.hold(sender.addresses.length > 0 ? sender : peer, revision)
     return given
   }
 
@@ -259,11 +302,11 @@ export class Cyclon {
   }
 
   #avoid (id: string): void {
-    this.#avoidedUntil.set(id, this.#context.slowRound + AVOID_ROUNDS)
+    this.#avoidedUntil.set(id, this.#context.round + AVOID_ROUNDS)
   }
 
   #avoids (id: string): boolean {
-    return (this.#avoidedUntil.get(id) ?? 0) > this.#context.slowRound
+    return (this.#avoidedUntil.get(id) ?? 0) > this.#context.round
   }
 }
 

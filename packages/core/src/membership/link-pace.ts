@@ -6,6 +6,8 @@ const FEW_LINKS = 3
 /** Rounds between dials for a missing link, and between replacements of one. */
 const TOP_UP_INTERVAL = 12
 const ROTATION_INTERVAL = 100
+/** Dials that do not wait for that, after a link is lost and on joining. A resting node's clock would take hours. */
+const PROMPT_DIALS = 6
 /** Peers that may decline in a row before a node takes the network to be full, and waits ever longer between dials. */
 const PATIENT_DECLINES = 4
 /** Rewiring starts at this interval and slows by this factor with each link, which replaces all of them twice. */
@@ -21,6 +23,7 @@ export class LinkPace {
   #interval = ROTATION_INTERVAL
   #dialledAt = 0
   #declines = 0
+  #prompt = 0
   /** Keeps nodes that started together from dialling together. */
   #jitter: number
 
@@ -39,6 +42,11 @@ export class LinkPace {
     this.#interval = REWIRE_INTERVAL
   }
 
+  /** The node is short of links through no fault of its dials. */
+  mend (): void {
+    this.#prompt = PROMPT_DIALS
+  }
+
   answered (accepted: boolean): void {
     this.#declines = accepted ? 0 : this.#declines + 1
   }
@@ -53,7 +61,8 @@ export class LinkPace {
     const backoff = this.#declines < PATIENT_DECLINES ? 0 : Math.min(2 ** (this.#declines - 2), ROTATION_INTERVAL)
     if (round - this.#dialledAt < backoff) return 0
     const few = missing > 0 && all.length < FEW_LINKS
-    if (few || missing > wanted / 2) {
+    this.#prompt = missing > 0 ? this.#prompt - 1 : -1
+    if (few || missing > wanted / 2 || this.#prompt >= 0) {
       this.#dialledAt = round
       return 1
     }

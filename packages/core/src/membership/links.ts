@@ -2,7 +2,9 @@ import type { Peer } from '../api/transport.ts'
 import type { Context } from '../model/context.ts'
 import { hashText } from '../model/key.ts'
 import { MAX_AGE } from '../model/limits.ts'
-import { type Descriptor, type Entry, GUEST, HOLDER, type LinkRole, NO_LINK } from '../model/messages.ts'
+import {
+  type Descriptor, type Entry, FIRST_REVISION, GUEST, HOLDER, type LinkRole, NO_LINK
+} from '../model/messages.ts'
 
 /** Links that a node holds. With as many held by others, eight partners mix nearly as fast as the whole network. */
 const HELD_LINKS = 4
@@ -28,13 +30,13 @@ export interface Link {
   role: LinkRole
   misses: number
   heardAt: number
-  /** The round in which to ask for a sign of life, as the connection has closed since the peer was last heard. */
+  /** The round in which riffle's heartbeat is due: a new link may lead to another network, and a closed one nowhere. */
   checkAt: number | undefined
   readonly since: number
-  /** Whether the peer speaks a revision that knows of rest. */
-  modern: boolean
-  /** Whether the two have compared their epochs. */
-  greeted: boolean
+  /** What the peer speaks. */
+  revision: number
+  /** Whether this node's note names the peer, so that another link should leave before this one. */
+  pinned: boolean
   /** By how much the peer's attribute grows in a round, by its own word. */
   growth: number | undefined
   /** How far its hands have lately been from this node's, as a share of what is tolerated. */
@@ -46,7 +48,7 @@ export interface Link {
 }
 
 /**
- * The few peers that riffle runs over. The node that asked for a link holds it, and the other is its guest.
+ * The few peers that riffle and the roster run over. The node that asked for a link holds it, and the other is its guest.
  * Each message states the sender's side, so both ends agree.
  */
 export class Links {
@@ -54,6 +56,8 @@ export class Links {
   readonly all: Link[] = []
   /** How many this node holds. */
   held = 0
+  /** Counts the links that have come and gone, or changed their revision. */
+  changes = 0
   readonly #context: Context
   readonly #byId = new Map<string, Link>()
   #limit = Infinity
@@ -67,9 +71,9 @@ export class Links {
 
   /** Guests choose themselves, so they get a turn only while the node lacks links of its own choice. */
   get next (): Peer | undefined {
-    const chosenOnly = this.held >= HELD_LINKS
-    const candidates = chosenOnly ? this.all.filter(({ role }) => role !== GUEST) : this.all
-    return (candidates.find(({ waitsUntil }) => waitsUntil <= this.#context.round) ?? candidates.at(0))?.peer
+    const hasTurns = ({ role }: Link): boolean => role !== GUEST || this.held < HELD_LINKS
+    const due = this.all.find(link => hasTurns(link) && link.waitsUntil <= this.#context.round)
+    return (due ?? this.all.find(hasTurns))?.peer
   }
 
   /** How many links this node should hold. */
@@ -109,9 +113,9 @@ export class Links {
   }
 
   /** Holds a link that the peer has accepted. Past the quota, the oldest held link leaves. */
-  hold (peer: Peer): void {
+  hold (peer: Peer, revision = FIRST_REVISION): void {
     this.remove(peer.id)
-    this.all.unshift(this.#add(peer, HOLDER))
+    this.all.unshift(this.#add(peer, HOLDER, revision))
     this.held++
     if (this.held > this.wanted || this.held + this.#guests > this.#limit) this.#releaseOldest(HOLDER)
   }
@@ -121,8 +125,13 @@ export class Links {
     this.#seedUntil = this.#context.round + SEED_ROUNDS
   }
 
-  /** Frees a place for a needy peer, where the host's limit leaves none. */
-  makeRoom (): void {
+  /** Takes a peer that has hardly any links as a guest, even as a seed, and where the host's limit leaves no place. */
+  shelter (peer: Peer, revision = FIRST_REVISION): void {
+    this.#makeRoom()
+    if (this.#hasRoomForGuest(MAX_GUEST_LINKS)) this.all.push(this.#add(peer, GUEST, revision))
+  }
+
+  #makeRoom (): void {
     const { round } = this.#context
     const full = this.#guests > 0 && this.#guests >= this.#guestLimit
     if (!full || round - this.#madeRoomAt < MAKE_ROOM_INTERVAL) return
@@ -131,17 +140,19 @@ export class Links {
   }
 
   /** Takes note of the side that a peer has stated. */
-  observe (peer: Peer, role: LinkRole): void {
+  observe (peer: Peer, role: LinkRole, revision = FIRST_REVISION): void {
     const link = this.get(peer.id)
     if (link === undefined) {
       // A guest link waits its turn, or strangers could claim every exchange by arriving.
-      if (role === HOLDER && this.#hasRoomForGuest()) this.all.push(this.#add(peer, GUEST))
+      const quota = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
+      if (role === HOLDER && this.#hasRoomForGuest(quota)) this.all.push(this.#add(peer, GUEST, revision))
     } else if (role === NO_LINK || (role === GUEST && link.role === GUEST)) {
       this.remove(peer.id)
     } else {
       link.misses = 0
       link.heardAt = this.#context.round
-      link.checkAt = undefined
+      if (link.revision !== revision) this.changes++
+      link.revision = revision
       if (peer.addresses.length > 0) link.peer = peer
     }
   }
@@ -172,16 +183,15 @@ export class Links {
     if (link.role === NO_LINK) {
       this.remove(id)
     } else if (takesTurn) {
-      this.putLast(link)
+      this.#putLast(link)
     }
     return link.role
   }
 
-  /** @param rounds - those for which it gets no turn at all */
-  putLast (link: Link, rounds = 0): void {
-    if (rounds > 0) link.waitsUntil = this.#context.round + rounds
-    this.all.splice(this.all.indexOf(link), 1)
-    this.all.push(link)
+  /** The link gets no turn for that many rounds. */
+  postpone (link: Link, rounds: number): void {
+    link.waitsUntil = this.#context.round + rounds
+    this.#putLast(link)
   }
 
   missed (id: string): void {
@@ -208,7 +218,9 @@ export class Links {
 
   growthReports (): number[] {
     const reports: number[] = []
-    for (const { modern, growth } of this.all) if (modern && growth !== undefined) reports.push(growth)
+    for (const { revision, growth } of this.all) {
+      if (revision > FIRST_REVISION && growth !== undefined) reports.push(growth)
+    }
     return reports
   }
 
@@ -223,6 +235,7 @@ export class Links {
     const link = this.get(id)
     if (link === undefined) return
     if (link.role === HOLDER) this.held--
+    this.changes++
     this.#byId.delete(id)
     this.all.splice(this.all.indexOf(link), 1)
   }
@@ -235,13 +248,18 @@ export class Links {
     return this.#limit - Math.max(this.held, Math.ceil(this.wanted / 2))
   }
 
-  #hasRoomForGuest (): boolean {
-    const quota = this.#context.round < this.#seedUntil ? HELD_LINKS : MAX_GUEST_LINKS
+  #putLast (link: Link): void {
+    this.all.splice(this.all.indexOf(link), 1)
+    this.all.push(link)
+  }
+
+  #hasRoomForGuest (quota: number): boolean {
     return this.all.length - this.held < quota && this.#guests < this.#guestLimit
   }
 
   #releaseOldest (role: LinkRole): void {
-    const oldest = this.all.filter(link => link.role === role).reduce((a, b) => b.since < a.since ? b : a)
+    const since = (link: Link): number => link.pinned ? Infinity : link.since
+    const oldest = this.all.filter(link => link.role === role).reduce((a, b) => since(b) < since(a) ? b : a)
     oldest.role = NO_LINK
     if (role === HOLDER) this.held--
     // It goes first, so that it is told soon, and its connection freed.
@@ -249,12 +267,13 @@ export class Links {
     this.all.unshift(oldest)
   }
 
-  #add (peer: Peer, role: LinkRole): Link {
+  #add (peer: Peer, role: LinkRole, revision: number): Link {
     const { round } = this.#context
     const { id } = peer
-    const unknown = { modern: false, greeted: false, growth: undefined, described: undefined, checkAt: undefined }
-    const record = { misses: 0, surprise: 0, waitsUntil: 0, heardAt: round, since: round }
-    const link = { id, tie: hashText(id), peer, role, ...unknown, ...record }
+    const unknown = { growth: undefined, described: undefined }
+    const record = { misses: 0, surprise: 0, waitsUntil: 0, heardAt: round, since: round, checkAt: round }
+    const link = { id, tie: hashText(id), peer, role, revision, pinned: false, ...unknown, ...record }
+    this.changes++
     this.#byId.set(id, link)
     return link
   }

@@ -13,6 +13,14 @@ export const MAX_SOUGHT = 32
 /** A partition that an observer can be told, beside a summary and the list of the best. */
 export const MAX_DESCRIBED_SLICES = 40
 export const MAX_DESCRIBED_NAME = 40
+/** Rounds between a resting node's heartbeats. It leaves time to notice being cut off within ten. */
+export const HEARTBEAT_ROUNDS = 6
+/** The most nodes that a roster lists. */
+export const MAX_NOTES = 1024
+/** A whole roster and a doubt for each note. */
+export const MAX_MARKS = 2 * MAX_NOTES
+/** Notes and doubts that are asked for at once. Their signatures take some 20 ms to check. */
+export const PAGE = 64
 
 /** Ids and addresses are printable ASCII, so they are safe in a log and their length is their size. */
 export function isName (text: unknown, maxLength: number): text is string {

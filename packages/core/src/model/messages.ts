@@ -1,9 +1,10 @@
 import type { Labels, Slice, SliceSpec } from '../api/slicer.ts'
 import type { Claim } from './claim.ts'
 import type { Key } from './key.ts'
+import type { Doubt, Note } from './note.ts'
 import type { RiffleState } from './riffle-state.ts'
 import type { Summary } from './summary.ts'
-import type { Peer } from '../api/transport.ts'
+import type { Channel, Peer } from '../api/transport.ts'
 
 /** What a node said of itself at one moment. */
 export interface Descriptor extends Peer, Key {
@@ -25,8 +26,19 @@ export const HOLDER = 1
 export const GUEST = 2
 export type LinkRole = typeof NO_LINK | typeof HOLDER | typeof GUEST
 
-/** What this code speaks of protocol 1.0.0. The first revision states none, and knows nothing of rest. */
-export const REVISION = 2
+/** What this code speaks of protocol 1.0.0. */
+export const REVISION = 3
+/** What a node without a roster speaks. */
+export const REVISION_WITHOUT_ROSTER = 2
+/** That of a message that states none. */
+export const FIRST_REVISION = 1
+
+/** What a roster holds: the first few notes, all of them but not yet, all of them, or only the highest. */
+export const FORMING = 0
+export const FILLING = 1
+export const WHOLE = 2
+export const NARROW = 3
+export type Scope = typeof FORMING | typeof FILLING | typeof WHOLE | typeof NARROW
 
 interface Sender {
   readonly revision?: number
@@ -84,6 +96,28 @@ export interface BestPart {
   readonly claims: readonly Claim[]
 }
 
+/** With an id, it is a heartbeat or the answer to one. Without, it carries news. */
+export interface RosterMessage extends Exchange {
+  readonly channel: 'roster'
+  readonly link: LinkRole
+  readonly scope: Scope
+  /** In a heartbeat, sums up the sender's notes. */
+  readonly digest?: number
+  /** In a heartbeat, by how much all attributes have grown beyond their notes. */
+  readonly drift?: number
+  /** In a heartbeat, the rounds for which the network has yet to reckon with older nodes. */
+  readonly older?: number
+  /** In a heartbeat, that a roll is being called. */
+  readonly roll?: boolean
+  /** A request lists all the sender's notes, and its reply those that the list lacks. */
+  readonly inventory?: boolean
+  /** The notes and doubts that the sender has to offer, and those that it asks for. */
+  readonly marks?: readonly number[]
+  readonly wants?: readonly number[]
+  readonly notes?: readonly Note[]
+  readonly doubts?: readonly Doubt[]
+}
+
 export interface UpdMessage extends Sender {
   readonly channel: 'upd'
   readonly attribute: number
@@ -120,8 +154,13 @@ export interface FindMessage extends Exchange {
   readonly highest?: boolean
 }
 
-export type Message = ShuffleMessage | RiffleMessage | UpdMessage | SwapMessage | FindMessage
+export type Message = ShuffleMessage | RiffleMessage | RosterMessage | UpdMessage | SwapMessage | FindMessage
 
 export function isReply (message: Message): boolean {
   return message.channel !== 'upd' && message.reply
+}
+
+/** Transports know five channels, so the roster's messages travel on riffle's. */
+export function carrierOf ({ channel }: Message): Channel {
+  return channel === 'roster' ? 'riffle' : channel
 }

@@ -9,7 +9,7 @@ export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 
 
 const OPTIONS = [
   'attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap', 'rest', 'smoothing',
-  'margin', 'observer', 'labels'
+  'margin', 'observer', 'labels', 'roster', 'olderPeers'
 ]
 const MAX_WINDOW = 1_000_000
 const MAX_BOOTSTRAP = 64
@@ -24,6 +24,9 @@ export interface Settings {
   readonly viewSize: number
   readonly name: string
   readonly rest: boolean
+  /** Whether the node keeps a roster, and whether it works with nodes that do not. */
+  readonly roster: boolean
+  readonly olderPeers: boolean
   readonly smoothing: number
   readonly margin: number
   readonly observer: boolean
@@ -55,6 +58,8 @@ export function checkOptions<Id> (options: SlicerOptions<Id> | ObserverOptions<I
     viewSize: checkInteger('viewSize', viewSize, 2, 200),
     name: checkName('name', name),
     rest: checkBoolean('rest', options.rest ?? true),
+    roster: checkBoolean('roster', options.roster ?? true),
+    olderPeers: checkBoolean('olderPeers', options.olderPeers ?? true),
     smoothing: checkRange('smoothing', options.smoothing ?? 0, 0, 365 * DAY),
     margin: checkRange('margin', options.margin ?? 0, 0, 0.5),
     observer,
@@ -75,6 +80,9 @@ export function attributeOf<Id> (options: SlicerOptions<Id> | ObserverOptions<Id
 
 function checkCombination (settings: Settings): Settings {
   const { algorithm, observer, partition } = settings
+  if (!settings.roster && !settings.olderPeers) {
+    throw new InvalidOptionError('olderPeers', 'true without a roster, as the node is an older one itself', false)
+  }
   if (algorithm === 'riffle') return settings
   if (observer) {
     throw new InvalidOptionError('algorithm', '\'riffle\' for an observer, as no other sums up the network', algorithm)

@@ -1,3 +1,4 @@
+import { HAND_SIZE } from './hand.ts'
 import { compareKeys, countBelow, type Key } from './key.ts'
 
 /** A full census, and the absentees that it may carry over. */
@@ -9,11 +10,26 @@ export interface Summary {
   readonly keys: readonly Key[]
   readonly exact: boolean
   readonly size: number
+  /** For an observer, beside a sample: the highest keys, in ascending order. */
+  readonly highest?: readonly Key[]
+}
+
+/** Whether the summary is a census, and has not counted the node with that tie. */
+export function leavesOut ({ keys, exact }: Summary, tie: number): boolean {
+  return exact && !keys.some(key => key.tie === tie)
 }
 
 /** The size of the network once it has the node with that tie. */
-export function sizeWith ({ keys, exact, size }: Summary, tie: number): number {
-  return exact && !keys.some(key => key.tie === tie) ? size + 1 : size
+export function sizeWith (summary: Summary, tie: number): number {
+  return summary.size + Number(leavesOut(summary, tie))
+}
+
+/** A census that is too long for a frame becomes an even sample, such as a mixed hand would be. */
+export function fitForWire (summary: Summary): Summary {
+  const { keys, size } = summary
+  if (keys.length <= MAX_SUMMARY_KEYS) return summary
+  const sample = Array.from({ length: HAND_SIZE }, (_, i) => keys[Math.floor((i + 0.5) * keys.length / HAND_SIZE)])
+  return { keys: sample, exact: false, size }
 }
 
 /** The rank that a node has with this key, in place of any that it had before. */

@@ -25,7 +25,7 @@ export interface CreateObserverOptions extends Omit<CreateSlicerOptions, keyof S
 export interface StandaloneSlicer extends Slicer {
   /** Starts again after `stop`. Does nothing while running. */
   start (): void
-  /** Ends gossip and events at once, and rejects what is waiting. */
+  /** Says farewell to its links, ends gossip and events at once, and rejects what is waiting. */
   stop (): void
 }
 

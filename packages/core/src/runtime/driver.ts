@@ -3,9 +3,10 @@ import type { SlicerOptions, SlicerWarning } from '../api/slicer.ts'
 import type { Channel, Peer, Transport } from '../api/transport.ts'
 import { caller } from '../model/context.ts'
 import { isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES } from '../model/limits.ts'
-import { isReply, type Message } from '../model/messages.ts'
+import { carrierOf, isReply, type Message } from '../model/messages.ts'
 import type { Random } from '../model/random.ts'
 import type { Settings } from '../model/settings.ts'
+import { BEAT } from '../roster/clock.ts'
 import { decode, type Decoded } from '../wire/decode.ts'
 import { encode } from '../wire/encode.ts'
 import { difference, type Setup, setupOf } from '../wire/setup.ts'
@@ -18,6 +19,7 @@ import { SeedWatch } from './seed-watch.ts'
 import { Warnings } from './warnings.ts'
 
 const SECOND = 1000
+const LATE_ROUNDS = 2
 
 /** What a frame shows of its sender's set-up. */
 export interface Heard {
@@ -55,6 +57,11 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   /** For each peer, the requests that the transport has yet to get out. */
   readonly #sending = new Map<string, number>()
   readonly #locating = new Set<string>()
+  #renewedAt = -Infinity
+  #beatTimer: ReturnType<typeof setTimeout> | undefined
+  #beatOwed = false
+  /** While the node says farewell, which cannot wait for a microtask. */
+  #leaving = false
   #searchTimer: ReturnType<typeof setInterval> | undefined
   /** One object for each time that the slicer is started, so that work left over from an earlier one is ignored. */
   #run: { unlisten: () => void } | undefined
@@ -72,13 +79,14 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       random,
       seeds,
       warnings: this.warnings,
-      notary: notaryOf(transport, this.warnings),
+      notary: notaryOf(transport, this.warnings, action => this.#asStep(action)),
       addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),
       admits: id => this.admits(id),
-      send: (to, message) => { this.#send(to, message.channel, message) },
+      send: (to, message) => { this.#send(to, carrierOf(message), message) },
       isSending: id => this.#sending.has(id),
       maxLinks: transport.maxLinks?.bind(transport),
-      locate: (seed) => { this.#locate(seed) }
+      locate: (seed) => { this.#locate(seed) },
+      requestBeat: () => { this.#requestBeat() }
     })
     this.slicer = new LiveSlicer(this)
   }
@@ -99,6 +107,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     })
     this.#run = { unlisten }
     this.#timer.start(this.machine.random())
+    if (this.#beatOwed) this.#requestBeat()
     this.machine.callContacts()
     this.warnings.flush()
   }
@@ -106,7 +115,9 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   stop (): void {
     const run = this.#run
     this.#run = undefined
+    if (run !== undefined) this.#leave()
     this.#timer.stop()
+    clearTimeout(this.#beatTimer)
     this.#locating.clear()
     this.#sending.clear()
     this.#stopSearchTimer()
@@ -149,6 +160,27 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     }, SECOND)
   }
 
+  #leave (): void {
+    this.#leaving = true
+    this.machine.leave()
+    this.#leaving = false
+  }
+
+  #requestBeat (): void {
+    this.#beatOwed = true
+    if (!this.running) return
+    this.#beatTimer = setTimeout(() => {
+      this.#beatOwed = false
+      this.machine.beat()
+      this.slicer.publish()
+    }, BEAT)
+  }
+
+  #renewBudget (): void {
+    this.#budget.renew()
+    this.#renewedAt = performance.now()
+  }
+
   #stopSearchTimer (): void {
     clearInterval(this.#searchTimer)
     this.#searchTimer = undefined
@@ -156,7 +188,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
 
   #round (elapsed: number): void {
     const { machine, suspended } = this
-    this.#budget.renew()
+    this.#renewBudget()
     if (suspended) {
       machine.resume(Math.floor(elapsed))
     } else {
@@ -174,11 +206,16 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     if (!this.running || this.#timer.suspended) return true
     this.traffic.bytesReceived += frame.length
     this.#seeds.heard(from)
-    const verdict = this.machine.admits(from) ? this.#budget.spend(from, channel) : 'not admitted'
+    // A node whose timer runs late still owes its peers their answers.
+    if (performance.now() - this.#renewedAt > LATE_ROUNDS * this.machine.settings.period) this.#renewBudget()
+    // Until it is decoded, a frame on riffle's channel may be the roster's, which has the larger budget.
+    const kind = channel === 'riffle' ? 'roster' : channel
+    const verdict = this.machine.admits(from) ? this.#budget.spend(from, kind) : 'not admitted'
     const decoded = verdict === 'within' ? this.#decode(from, channel, frame) : undefined
-    if (decoded === undefined) {
+    const isRiffle = channel === 'riffle' && decoded?.message?.channel !== 'roster'
+    if (decoded === undefined || (isRiffle && this.#budget.spend(from, 'riffle') !== 'within')) {
       this.machine.counters.refused++
-      return verdict === 'over'
+      return verdict === 'over' || decoded !== undefined
     }
     this.#handle(from, channel, decoded, inbound)
     this.slicer.publish()
@@ -233,6 +270,10 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       await this.#init.transport.send(to, channel, frame, reply)
       this.traffic.bytesSent += frame.length
     }
+    if (!this.running) {
+      if (this.#leaving) send().catch(() => {})
+      return
+    }
     if (!reply) this.#countSending(to.id, 1)
     // A caller that has hung up may well be alive, so only the fate of a request says anything of the peer.
     this.#later(send, () => { if (!reply) this.#countSending(to.id, -1) }, (cause) => {
@@ -274,13 +315,19 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   /** Does IO after the machine's step has ended, so that a transport that delivers at once cannot enter it twice. */
   #later<T> (task: () => Promise<T>, done: (result: T) => void, failed: (cause: unknown) => void): void {
     const run = this.#run
-    const step = <A> (action: (argument: A) => void) => (argument: A): void => {
+    const [onDone, onFailed] = [this.#asStep(done), this.#asStep(failed)]
+    queueMicrotask(() => {
+      if (run === this.#run) task().then(onDone, onFailed)
+    })
+  }
+
+  /** The callback is ignored once the slicer has stopped, even if it has started again. */
+  #asStep<T> (action: (result: T) => void): (result: T) => void {
+    const run = this.#run
+    return (result) => {
       if (run !== this.#run) return
-      action(argument)
+      action(result)
       this.slicer.publish()
     }
-    queueMicrotask(() => {
-      if (run === this.#run) task().then(step(done), step(failed))
-    })
   }
 }

@@ -80,7 +80,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get fallback (): boolean {
-    return this.machine.algorithm.fallback ?? false
+    return this.machine.fallback
   }
 
   get stats (): SlicerStats {
@@ -106,27 +106,27 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
 
   setAttribute (value: number): void {
     this.machine.setAttribute(value)
+    this.#publishSoon()
   }
 
   setLabels (labels: Labels): void {
-    this.machine.labels = checkLabels(labels)
+    this.machine.setLabels(checkLabels(labels))
   }
 
   setSlices (slices: number | readonly SliceSpec[]): void {
     this.machine.setSlices(slices)
-    // Not at once, as a listener may be the caller.
-    queueMicrotask(() => { this.publish() })
+    this.#publishSoon()
   }
 
   rankOf (value: number): number | undefined {
     const attribute = checkFinite('value', value)
-    const summary = this.machine.algorithm.summary?.()
+    const summary = this.machine.summary()
     return summary && rankOfAttribute(summary, attribute)
   }
 
   quantile (p: number): number | undefined {
     checkRange('p', p, 0, 1)
-    const summary = this.machine.algorithm.summary?.()
+    const summary = this.machine.summary()
     return summary && quantileOf(summary, p)
   }
 
@@ -177,5 +177,10 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   /** Rejects all that the application is waiting for. */
   publishStop (): void {
     this.#waits.fail(() => new SlicerStoppedError())
+  }
+
+  /** Not at once, as a listener may be the caller. */
+  #publishSoon (): void {
+    queueMicrotask(() => { this.publish() })
   }
 }

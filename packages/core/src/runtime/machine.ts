@@ -4,10 +4,8 @@ import { Observer } from '../algorithms/observer/observer.ts'
 import { Ordering } from '../algorithms/ordering/ordering.ts'
 import { Ranking } from '../algorithms/ranking/ranking.ts'
 import { SlidingWindow, type Tally } from '../algorithms/ranking/tally.ts'
-import { Riffle } from '../algorithms/riffle/riffle.ts'
 import type { Labels, Slice, SlicerOptions } from '../api/slicer.ts'
 import type { Channel, Peer } from '../api/transport.ts'
-import { Best } from '../finding/best/best.ts'
 import { Finder } from '../finding/finder.ts'
 import { Contacts } from '../membership/contacts.ts'
 import { Cyclon } from '../membership/cyclon.ts'
@@ -16,13 +14,17 @@ import { Links } from '../membership/links.ts'
 import type { Membership } from '../membership/membership.ts'
 import { TwinWatch } from '../membership/twin-watch.ts'
 import { View } from '../membership/view.ts'
-import type { Notary } from '../model/claim.ts'
 import type { Context, Counters, WarningSink } from '../model/context.ts'
 import { hashText, type Key } from '../model/key.ts'
 import { type Descriptor, isReply, type Message, type RiffleMessage, type ShuffleMessage } from '../model/messages.ts'
 import type { Random } from '../model/random.ts'
+import type { Sources } from '../model/ranks.ts'
 import { type Settings, withSlices } from '../model/settings.ts'
+import type { Notary } from '../model/signing.ts'
+import type { Summary } from '../model/summary.ts'
+import { Older } from '../older/older.ts'
 import { AttributeSource } from './attribute-source.ts'
+import { Member } from './member.ts'
 import { Placement } from './placement.ts'
 import { Presence } from './presence.ts'
 
@@ -51,6 +53,8 @@ export interface Environment {
   maxLinks? (): number
   /** Asks who is at a seed's address. The answer goes to {@link Machine.join}. */
   locate (seed: string): void
+  /** Asks for one call of {@link Machine.beat}, a beat from now. */
+  requestBeat (): void
   /** For experiments: replaces ranking's sliding window. */
   readonly newTally?: () => Tally
   /** For experiments: gives a fresh view in each round, as if peer sampling were perfect and free. */
@@ -67,6 +71,8 @@ export class Machine implements Context {
   readonly membership: Membership
   readonly finder: Finder
   readonly algorithm: SlicingAlgorithm
+  /** The algorithm again, unless it is one of the paper's or an observer's. */
+  readonly member: Member | undefined
   settings: Settings
   key: Key
   labels: Labels
@@ -77,7 +83,8 @@ export class Machine implements Context {
   readonly #environment: Environment
   readonly #attribute: AttributeSource
   readonly #cyclon: Cyclon
-  readonly #best: Best | undefined
+  readonly #older: Older | undefined
+  readonly #sources: Sources
   readonly #placement: Placement
   readonly #desk: ObserverDesk
   readonly #presence = new Presence(this)
@@ -97,12 +104,19 @@ export class Machine implements Context {
     const view = new View(this)
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
-    this.#cyclon = new Cyclon(this, this.membership, (id) => { this.#linkLost(id) })
-    this.algorithm = this.#chooseAlgorithm()
-    this.#best = links && new Best(this, this.algorithm, links, environment.notary)
-    this.#placement = new Placement(this, this.algorithm, this.#best)
-    this.#desk = new ObserverDesk(this, this.algorithm, view)
-    this.finder = new Finder(this, this.membership, this.#placement, this.#best)
+    this.#cyclon = new Cyclon(this, this.membership, {
+      linkLost: (id) => { this.member?.linkLost(id) },
+      isListed: id => this.member?.roster.register.of(id) !== undefined,
+      suggest: usable => this.member?.roster.suggestLink(usable)
+    })
+    const { algorithm, sources, older } = this.#assemble()
+    this.algorithm = algorithm
+    this.member = algorithm instanceof Member ? algorithm : undefined
+    this.#sources = sources
+    this.#older = older
+    this.#placement = new Placement(this, sources)
+    this.#desk = new ObserverDesk(this, sources, view)
+    this.finder = new Finder(this, this.membership, this.#placement, sources)
     if (settings.observer) links?.limitTo(0)
   }
 
@@ -119,7 +133,7 @@ export class Machine implements Context {
   }
 
   get confidence (): number {
-    const trust = this.algorithm.fallback === true ? FALLBACK_TRUST : 1
+    const trust = this.fallback ? FALLBACK_TRUST : 1
     return trust * this.#placement.chance * this.#presence.inTouch
   }
 
@@ -128,7 +142,11 @@ export class Machine implements Context {
   }
 
   get resting (): boolean {
-    return this.algorithm.resting ?? false
+    return this.#sources.overview?.resting ?? false
+  }
+
+  get fallback (): boolean {
+    return this.#sources.overview?.fallback ?? false
   }
 
   /** The application's latest number, before any smoothing. */
@@ -147,8 +165,9 @@ export class Machine implements Context {
 
   /** Whether the node can answer all that its algorithm ever will about the network. */
   get ready (): boolean {
-    if (this.#best === undefined || this.algorithm.fallback === true) return this.slice !== undefined
-    return this.size !== undefined && this.algorithm.summary?.() !== undefined && !this.#best.busy
+    const { listing } = this.#sources
+    if (listing === undefined || this.fallback) return this.slice !== undefined
+    return this.size !== undefined && this.summary() !== undefined && !listing.busy
   }
 
   /** The peers to stay connected to. */
@@ -163,27 +182,38 @@ export class Machine implements Context {
     this.#takeAttribute()
     this.round++
     this.ticks++
-    if (!this.resting || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
+    const slowed = (this.resting || this.#byRoster) && this.settings.rest && !this.#cyclon.rewiring
+    if (!slowed || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
     this.#desk.tick()
     this.#limitLinks()
     this.#cyclon.expire()
     this.#sample()
     this.callContacts()
     this.algorithm.tick(elapsed)
-    if (this.resting) this.#presence.rested()
-    if (!this.settings.observer) {
-      this.#best?.tick()
-      this.#placement.seats?.watch()
-    }
+    if (this.resting || this.#byRoster) this.#presence.rested()
     this.#place()
     if (this.#environment.drawView !== undefined) this.algorithm.viewReady?.()
+  }
+
+  /** A beat has passed since the machine asked for one. */
+  beat (): void {
+    this.member?.roster.beat()
+  }
+
+  /** Tells the network that the node is leaving. */
+  leave (): void {
+    this.member?.roster.leave()
+  }
+
+  summary (): Summary | undefined {
+    return this.#sources.overview?.summary()
   }
 
   /** Tries the ways into the network that are due. A starting node need not wait for its first round to do so. */
   callContacts (): void {
     const { view, contacts } = this.membership
     const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
-    const { peers, seeds } = contacts.plan(this.alone, this.resting, this.size ?? sizeByView)
+    const { peers, seeds } = contacts.plan(this.alone, this.resting || this.#byRoster, this.size ?? sizeByView)
     for (const peer of peers) this.#cyclon.contact(peer, 'probe')
     for (const seed of seeds) this.#environment.locate(seed)
   }
@@ -195,6 +225,7 @@ export class Machine implements Context {
   receive (from: string, message: Message, inbound: boolean, fingerprint = this.settings.partition.fingerprint): void {
     this.#reached ||= inbound
     if (message.observer === true && !this.#desk.admit()) this.counters.refused++
+    else if (this.#older?.peers.receive(from, message) === false) this.#ignore(from)
     else if (message.channel === 'find') this.finder.receive(from, message, fingerprint)
     else if (message.observer === true) this.#serveObserver(from, message)
     else this.#gossip(from, message, fingerprint)
@@ -212,6 +243,11 @@ export class Machine implements Context {
     this.#cyclon.unreachable(id)
     this.algorithm.unreachable?.(id)
     this.#place()
+  }
+
+  /** The last connection to the peer has closed. */
+  disconnected (id: string): void {
+    this.member?.disconnected(id)
   }
 
   /** The peer slices differently, and is of no use. */
@@ -238,6 +274,11 @@ export class Machine implements Context {
     this.#takeAttribute()
   }
 
+  setLabels (labels: Labels): void {
+    this.labels = labels
+    this.member?.roster.review()
+  }
+
   setSlices (slices: NonNullable<SlicerOptions['slices']>): void {
     this.#use({ ...withSlices(this.settings, slices), learnsSlices: false })
   }
@@ -248,7 +289,7 @@ export class Machine implements Context {
     this.round += rounds
     this.slowRound += rounds
     this.algorithm.resume?.()
-    this.#best?.forget()
+    this.#older?.forget()
     this.#place()
   }
 
@@ -265,7 +306,7 @@ export class Machine implements Context {
   }
 
   rankOf (peer: Descriptor): number {
-    return this.algorithm.exactRankOf?.(peer) ?? peer.rank
+    return this.#sources.overview?.exactRankOf(peer) ?? peer.rank
   }
 
   send (to: Peer, message: Message): void {
@@ -274,20 +315,40 @@ export class Machine implements Context {
       return
     }
     this.#twins.sent(message)
-    this.#environment.send(to, message.channel === 'riffle' ? this.#best?.decorate(message) ?? message : message)
+    this.#environment.send(to, this.#older?.outgoing(to.id, message) ?? message)
   }
 
   isSending (id: string): boolean {
     return this.#environment.isSending?.(id) ?? false
   }
 
-  #chooseAlgorithm (): SlicingAlgorithm {
+  /** Under a roster the node keeps quiet even while there is news, as that needs no peer sampling. */
+  get #byRoster (): boolean {
+    return this.member?.sources.byRoster ?? false
+  }
+
+  #assemble (): { algorithm: SlicingAlgorithm, sources: Sources, older?: Older } {
     const { view, links } = this.membership
-    const { observer, algorithm, window } = this.settings
-    if (observer) return new Observer(this, view, this.#cyclon)
-    if (links !== undefined) return new Riffle(this, links, this.#cyclon)
-    if (algorithm !== 'ranking') return new Ordering(this, view)
-    return new Ranking(this, view, this.#environment.newTally ?? (() => new SlidingWindow(window)))
+    const { notary, requestBeat, newTally = () => new SlidingWindow(this.settings.window) } = this.#environment
+    if (links === undefined) {
+      const ranks = this.settings.algorithm === 'ranking'
+      const algorithm = ranks ? new Ranking(this, view, newTally) : new Ordering(this, view)
+      return { algorithm, sources: algorithm }
+    }
+    if (this.settings.observer) {
+      const algorithm = new Observer(this, view, this.#cyclon)
+      const older = new Older(this, algorithm, links, notary, () => {})
+      return { algorithm, sources: { estimate: undefined, overview: algorithm, listing: older.seats }, older }
+    }
+    const shun = (id: string): void => { this.#ignore(id) }
+    const changed = (): void => { this.#place() }
+    const algorithm = new Member(this, { links, view, cyclon: this.#cyclon, notary, requestBeat, shun, changed })
+    return { algorithm, sources: algorithm.sources, older: algorithm.older }
+  }
+
+  #ignore (id: string): void {
+    this.counters.refused++
+    this.shun(id)
   }
 
   #serveObserver (from: string, message: Message): void {
@@ -299,8 +360,8 @@ export class Machine implements Context {
   #gossip (from: string, message: Message, fingerprint: number): void {
     const { links, contacts } = this.membership
     const differs = fingerprint !== this.settings.partition.fingerprint
-    if (differs && links?.has(from) === true) this.#placement.seats?.noteOtherPartition()
-    this.#twins.received(message, this.algorithm.dealt ?? this.key.attribute)
+    if (differs && links?.has(from) === true) this.#older?.seats.noteOtherPartition()
+    this.#twins.received(message, this.member?.riffle.dealt ?? this.key.attribute)
     if (!this.#dispatch(from, message)) {
       this.counters.refused++
       return
@@ -313,7 +374,8 @@ export class Machine implements Context {
   /** @returns false for a reply that was never asked for */
   #dispatch (from: string, message: Message): boolean {
     if (message.channel === 'shuffle') return this.#receiveShuffle(from, message)
-    return message.channel === 'riffle' ? this.#receiveRiffle(from, message) : this.algorithm.receive(from, message)
+    const toObserver = message.channel === 'riffle' && this.settings.observer
+    return toObserver ? this.#hearMember(from, message) : this.algorithm.receive(from, message)
   }
 
   #receiveShuffle (from: string, message: ShuffleMessage): boolean {
@@ -325,19 +387,13 @@ export class Machine implements Context {
     return true
   }
 
-  #receiveRiffle (from: string, message: RiffleMessage): boolean {
-    if (message.id === 0 && message.best !== undefined) {
-      this.#best?.receiveClaims(from, message)
+  #hearMember (from: string, message: RiffleMessage): boolean {
+    return this.#older?.incoming(from, message, () => {
+      if (!this.algorithm.receive(from, message)) return false
+      const { slices } = message
+      if (slices !== undefined && this.settings.learnsSlices) this.#use(withSlices(this.settings, slices))
       return true
-    }
-    if (!message.reply) {
-      this.#best?.receiveRequest(message)
-      return this.algorithm.receive(from, message)
-    }
-    if (!this.algorithm.receive(from, message)) return false
-    if (message.slices !== undefined && this.settings.learnsSlices) this.#use(withSlices(this.settings, message.slices))
-    this.#best?.receiveReply(from, message)
-    return true
+    }) ?? false
   }
 
   /** Takes settings that differ in their slices. */
@@ -348,14 +404,8 @@ export class Machine implements Context {
     if (this.settings.partition === before) return
     this.membership.directory.repartition()
     this.#placement.repartition()
-    // Seats need a longer list, and narrower slices sharper ranks.
-    if (partition.seats > before.seats || partition.narrowest < before.narrowest / 2) this.algorithm.wake?.()
+    this.member?.repartitioned(before)
     this.#place()
-  }
-
-  #linkLost (id: string): void {
-    this.algorithm.linkLost?.()
-    this.#best?.lost(id)
   }
 
   #limitLinks (): void {

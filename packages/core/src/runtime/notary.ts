@@ -1,12 +1,18 @@
 import { reason } from '../api/errors.ts'
 import type { Transport } from '../api/transport.ts'
-import { MAX_SIGNATURE_BYTES, type Notary } from '../model/claim.ts'
 import type { WarningSink } from '../model/context.ts'
+import { MAX_SIGNATURE_BYTES, type Notary } from '../model/signing.ts'
 
 const UNSIGNED = new Uint8Array(0)
 
-/** Signs and checks claims with the transport's identities. Where it has none, every claim is believed. */
-export function notaryOf (transport: Transport, warnings: WarningSink): Notary {
+type AsStep = <T>(action: (result: T) => void) => (result: T) => void
+
+/**
+ * Signs and checks with the transport's identities. Where it has none, every note is believed.
+ *
+ * @param asStep - makes a callback a step of the slicer that is running now
+ */
+export function notaryOf (transport: Transport, warnings: WarningSink, asStep: AsStep): Notary {
   const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text)
   const sign = async (text: string): Promise<Uint8Array> => {
     const signature = await transport.sign?.(bytesOf(text)) ?? UNSIGNED
@@ -17,13 +23,14 @@ export function notaryOf (transport: Transport, warnings: WarningSink): Notary {
     transport.verify === undefined || transport.verify(id, bytesOf(text), signature)
   return {
     sign: (text, done) => {
-      sign(text).then(done, (cause: unknown) => {
-        const message = `this node cannot sign, so it can take no seat and is not listed as best: ${reason(cause)}`
+      sign(text).then(asStep(done), (cause: unknown) => {
+        const message = `this node cannot sign, so no other node can count it: ${reason(cause)}`
         warnings.raise({ code: 'signing-failed', message, cause })
       })
     },
     verify: (id, text, signature, done) => {
-      verify(id, text, signature).then((genuine) => { done(genuine === true) }, () => { done(false) })
+      const tell = asStep(done)
+      verify(id, text, signature).then((genuine) => { tell(genuine === true) }, () => { tell(false) })
     }
   }
 }

@@ -1,5 +1,5 @@
-import { HEARTBEAT_ROUNDS } from '../algorithms/riffle/resting/heartbeat.ts'
 import type { Context } from '../model/context.ts'
+import { HEARTBEAT_ROUNDS } from '../model/limits.ts'
 
 /** Silent rounds after which a node looks for a way back in, and after which its confidence has fallen to 0. */
 const ALONE_ROUNDS = 3

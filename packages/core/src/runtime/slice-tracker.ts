@@ -1,11 +1,16 @@
 import type { Slice } from '../api/slicer.ts'
-import type { Estimate } from '../algorithms/algorithm.ts'
 import { boundaryAmong, type Partition } from '../model/partition.ts'
+import type { Estimate } from '../model/ranks.ts'
 
 /** Rounds for which an estimate may sit just across a boundary before the slice follows it. */
 const FIRST_PATIENCE = 30
 /** Patience doubles with use, so a node that is truly on a boundary moves ever more rarely. */
 const MAX_PATIENCE = 480
+/** A node that others push no more than this many places over a boundary changes slice once in so many rounds. */
+const FICKLE_PLACES = 2
+const FICKLE_ROUNDS = 60
+/** In a network of twenty, one place is too large a share of the ranks to let it wait. */
+const FICKLE_SHARE = 0.024
 /** The most of a slice, at either end, that can count as its border. */
 const BORDER_SHARE = 0.1
 
@@ -17,6 +22,7 @@ export class SliceTracker {
   #estimate: Estimate | undefined
   #dissentSince: number | undefined
   #patience = FIRST_PATIENCE
+  #pushedAt = -Infinity
 
   constructor (partition: Partition) {
     this.#partition = partition
@@ -37,14 +43,23 @@ export class SliceTracker {
         this.#dissentSince = undefined
         return
       }
-      if (estimate.noise > 0 && beyond < estimate.noise) {
-        this.#dissentSince ??= round
-        if (round - this.#dissentSince < this.#patience) return
-        this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
-      }
+      this.#dissentSince ??= round
+      if (!this.#follows(estimate, beyond, round)) return
     }
     this.slice = indicated
     this.#dissentSince = undefined
+  }
+
+  /** Whether to leave the slice for an estimate that is that far outside it. */
+  #follows ({ noise, fickle = false, size = 0 }: Estimate, beyond: number, round: number): boolean {
+    if (fickle && beyond < Math.min(FICKLE_PLACES / size, FICKLE_SHARE)) {
+      if (round - this.#pushedAt < FICKLE_ROUNDS) return false
+      this.#pushedAt = round
+    } else if (noise > 0 && beyond < noise) {
+      if (round - (this.#dissentSince ?? round) < this.#patience) return false
+      this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
+    }
+    return true
   }
 
   get borderline (): boolean {

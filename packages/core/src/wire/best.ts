@@ -1,9 +1,8 @@
 import { reader, writer } from 'protons-runtime'
-import { type Claim, makeClaim, MAX_SIGNATURE_BYTES } from '../model/claim.ts'
-import { isName, MAX_ID_LENGTH } from '../model/limits.ts'
+import { type Claim, makeClaim } from '../model/claim.ts'
 import type { BestPart } from '../model/messages.ts'
 import { MAX_SEATS } from '../model/slice-specs.ts'
-import { checkedAddresses, ensure, finite } from './invalid-frame.ts'
+import { checkedAddresses, checkedId, checkedSignature, ensure, finite } from './invalid-frame.ts'
 import type * as proto from './slicing.ts'
 
 export const MAX_CLAIMS = MAX_SEATS + 1
@@ -38,8 +37,6 @@ function writeClaim ({ id, addresses, attribute, signature }: Claim): proto.Clai
 }
 
 function readClaim ({ id, addresses, attribute, signature }: proto.Claim): Claim {
-  ensure(isName(id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
-  ensure(signature.length <= MAX_SIGNATURE_BYTES, `a signature is over ${MAX_SIGNATURE_BYTES} bytes`)
-  // A copy, or the claim would keep its whole frame alive.
-  return makeClaim({ id, addresses: checkedAddresses(addresses) }, finite(attribute), Uint8Array.from(signature))
+  const peer = { id: checkedId(id), addresses: checkedAddresses(addresses) }
+  return makeClaim(peer, finite(attribute), checkedSignature(signature))
 }

@@ -1,7 +1,9 @@
 import { MaxLengthError } from 'protons-runtime'
 import type { Channel } from '../api/transport.ts'
 import { MAX_LABELS } from '../model/labels.ts'
-import { MAX_ADDRESSES, MAX_DESCRIBED_SLICES, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES } from '../model/limits.ts'
+import {
+  MAX_ADDRESSES, MAX_DESCRIBED_SLICES, MAX_ENTRIES, MAX_FELLOWS, MAX_FRAME_BYTES, PAGE
+} from '../model/limits.ts'
 import {
   BUSY, GUEST, type LinkRole, type Message, type ShuffleMessage, type SwapMessage, type SwapOutcome
 } from '../model/messages.ts'
@@ -10,6 +12,7 @@ import { readDescriptor, readEntry } from './entries.ts'
 import { readFind } from './find.ts'
 import { ensure, finite, InvalidFrameError } from './invalid-frame.ts'
 import { readRiffle } from './riffle.ts'
+import { readRoster } from './roster.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
 
@@ -20,6 +23,7 @@ const LISTS_LIMITS = { sender: ENTRY_LIMITS, entries: MAX_ENTRIES, entries$: ENT
 const LIMITS = {
   shuffle: { ...LISTS_LIMITS, fellows: MAX_FELLOWS, fellows$: ENTRY_LIMITS },
   riffle: { best: { claims: MAX_CLAIMS, claims$: ENTRY_LIMITS }, slices: MAX_DESCRIBED_SLICES },
+  roster: { notes: PAGE, notes$: { ...ENTRY_LIMITS, labels: MAX_LABELS }, doubts: PAGE },
   find: { ...LISTS_LIMITS, labels: MAX_LABELS }
 }
 
@@ -37,7 +41,8 @@ export function decode (from: string, channel: Channel, bytes: Uint8Array): Deco
     const { algorithm, slices, partition } = frame
     ensure(algorithm > 0 && slices > 0, 'the frame has no setup')
     const foreign = CHANNELS.some(other => other !== channel && frame[other] !== undefined)
-    ensure(!foreign, `the frame is not one of the ${channel} channel`)
+    const strayRoster = frame.roster !== undefined && (channel !== 'riffle' || frame.riffle !== undefined)
+    ensure(!foreign && !strayRoster, `the frame is not one of the ${channel} channel`)
     ensure(frame.link <= GUEST, 'unknown link role')
     return { setup: { algorithm, slices, partition }, message: readMessage(from, frame) }
   } catch (cause) {
@@ -48,7 +53,7 @@ export function decode (from: string, channel: Channel, bytes: Uint8Array): Deco
 }
 
 function readMessage (from: string, frame: proto.Frame): Message | undefined {
-  const { id, reply, shuffle, riffle, upd, swap, find } = frame
+  const { id, reply, shuffle, riffle, roster, upd, swap, find } = frame
   const sender = { revision: frame.revision || undefined, observer: frame.observer || undefined }
   const link = frame.link as LinkRole
   if (shuffle !== undefined) return { ...sender, id, reply, link, ...readShuffle(from, shuffle) }
@@ -56,6 +61,7 @@ function readMessage (from: string, frame: proto.Frame): Message | undefined {
     ensure(reply || frame.revision > 0 || riffle.hand.length > 0, 'the request has no hand')
     return { ...sender, id, reply, link, ...readRiffle(riffle) }
   }
+  if (roster !== undefined) return { ...sender, id, reply, link, ...readRoster(roster) }
   if (upd !== undefined) return { ...sender, channel: 'upd', attribute: finite(upd.attribute) }
   if (swap !== undefined) return { ...sender, id, reply, ...readSwap(swap) }
   return find && { ...sender, id, reply, ...readFind(from, find) }

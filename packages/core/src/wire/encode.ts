@@ -2,6 +2,7 @@ import type { Message, ShuffleMessage } from '../model/messages.ts'
 import { writeEntry, writeOwnEntry } from './entries.ts'
 import { writeFind } from './find.ts'
 import { writeRiffle } from './riffle.ts'
+import { writeRoster } from './roster.ts'
 import type { Setup } from './setup.ts'
 import * as proto from './slicing.ts'
 
@@ -17,6 +18,7 @@ function fieldsOf (message: Message): Partial<proto.Frame> {
   switch (message.channel) {
     case 'shuffle': return { id, reply, link: message.link, shuffle: writeShuffle(message) }
     case 'riffle': return { id, reply, link: message.link, riffle: writeRiffle(message) }
+    case 'roster': return { id, reply, link: message.link, roster: writeRoster(message) }
     case 'swap': return { id, reply, swap: message }
     case 'find': return { id, reply, find: writeFind(message) }
   }

@@ -1,7 +1,7 @@
 import { hashText } from '../model/key.ts'
-import { isName, MAX_AGE, MAX_ID_LENGTH } from '../model/limits.ts'
+import { MAX_AGE } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
-import { checkedAddresses, ensure, finite } from './invalid-frame.ts'
+import { checkedAddresses, checkedId, ensure, finite } from './invalid-frame.ts'
 import type * as proto from './slicing.ts'
 
 export function writeEntry ({ peer: { id, addresses, attribute, rank, reached }, age }: Entry): proto.Entry {
@@ -14,9 +14,8 @@ export function writeOwnEntry (peer: Descriptor): proto.Entry {
 }
 
 export function readEntry (entry: proto.Entry): Entry {
-  ensure(isName(entry.id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
   ensure(entry.age <= MAX_AGE, `an age is over ${MAX_AGE}`)
-  return { peer: readDescriptor(entry.id, entry), age: entry.age }
+  return { peer: readDescriptor(checkedId(entry.id), entry), age: entry.age }
 }
 
 export function readDescriptor (id: string, { addresses, attribute, rank, reached }: proto.Entry): Descriptor {

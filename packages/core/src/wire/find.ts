@@ -1,10 +1,9 @@
-import type { Labels, LabelValue } from '../api/slicer.ts'
-import { checkLabels } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { FindMessage } from '../model/messages.ts'
 import { packWords, unpackWords } from './best.ts'
 import { readDescriptor, readEntry, writeEntry, writeOwnEntry } from './entries.ts'
 import { ensure } from './invalid-frame.ts'
+import { readLabels, writeLabels } from './labels.ts'
 import type * as proto from './slicing.ts'
 
 export function writeFind (message: FindMessage): proto.Find {
@@ -18,7 +17,7 @@ export function writeFind (message: FindMessage): proto.Find {
     upper: range?.upper ?? 0,
     ties: packWords(ties),
     highest,
-    labels: Object.entries(labels).map(([key, value]) => writeLabel(key, value))
+    labels: writeLabels(labels)
   }
 }
 
@@ -36,13 +35,4 @@ export function readFind (from: string, find: proto.Find): Omit<FindMessage, 're
     highest: find.highest || undefined,
     labels: find.labels.length === 0 ? undefined : readLabels(find.labels)
   }
-}
-
-function writeLabel (key: string, value: LabelValue): proto.Label {
-  if (typeof value === 'string') return { key, text: value }
-  return typeof value === 'number' ? { key, number: value } : { key, flag: value }
-}
-
-function readLabels (labels: readonly proto.Label[]): Labels {
-  return checkLabels(Object.fromEntries(labels.map(({ key, text, number, flag }) => [key, text ?? number ?? flag])))
 }

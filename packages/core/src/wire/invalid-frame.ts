@@ -1,4 +1,5 @@
-import { isName, MAX_ADDRESS_LENGTH } from '../model/limits.ts'
+import { isName, MAX_ADDRESS_LENGTH, MAX_ID_LENGTH } from '../model/limits.ts'
+import { MAX_SIGNATURE_BYTES } from '../model/signing.ts'
 
 export class InvalidFrameError extends Error {
   override readonly name = 'InvalidFrameError'
@@ -20,4 +21,15 @@ export function checkedAddresses (addresses: readonly string[]): string[] {
   ensure(wellFormed, 'an address is empty, too long or not printable ASCII')
   // A grown array keeps spare room, and addresses are much of a node's state.
   return addresses.slice()
+}
+
+export function checkedId (id: string): string {
+  ensure(isName(id, MAX_ID_LENGTH), 'an id is empty, too long or not printable ASCII')
+  return id
+}
+
+export function checkedSignature (signature: Uint8Array): Uint8Array {
+  ensure(signature.length <= MAX_SIGNATURE_BYTES, `a signature is over ${MAX_SIGNATURE_BYTES} bytes`)
+  // A copy, or what is signed would keep its whole frame alive.
+  return Uint8Array.from(signature)
 }

@@ -1,9 +1,15 @@
 import type { Hand } from '../model/hand.ts'
-import type { BestPart, Descriptor, Entry, Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
+import { NO_LABELS } from '../model/labels.ts'
+import type {
+  BestPart, Descriptor, Entry, Message, RiffleMessage, RosterMessage, ShuffleMessage
+} from '../model/messages.ts'
+import { MARK_BYTES, type Note } from '../model/note.ts'
 import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
 import { type Steps, stepsOf } from './attribute-steps.ts'
 import { encode } from './encode.ts'
+import { writeNote } from './roster.ts'
 import type { Setup } from './setup.ts'
+import * as proto from './slicing.ts'
 
 /**
  * The length of what `encode` would give. The simulator counts bytes by it, and would take twice as long if it encoded
@@ -11,12 +17,35 @@ import type { Setup } from './setup.ts'
  */
 export function encodedLength (setup: Setup, message: Message): number {
   const isExchange = message.channel === 'riffle' && message.summary === undefined && message.slices === undefined
-  const common = message.channel === 'shuffle' || isExchange
+  const common = message.channel === 'shuffle' || message.channel === 'roster' || isExchange
   if (!common || message.observer === true) return encode(setup, message).length
   const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)
   const exchange = fixed(message.id, 4) + uint(Number(message.reply)) + uint(message.link) + uint(message.revision ?? 0)
-  const body = message.channel === 'shuffle' ? shuffleLength(message) : riffleLength(message)
-  return header + exchange + nested(body)
+  return header + exchange + nested(bodyLength(message))
+}
+
+function bodyLength (message: ShuffleMessage | RiffleMessage | RosterMessage): number {
+  if (message.channel === 'roster') return rosterLength(message)
+  return message.channel === 'shuffle' ? shuffleLength(message) : riffleLength(message)
+}
+
+function rosterLength (message: RosterMessage): number {
+  const { scope, digest = 0, drift = 0, older = 0, roll = false, inventory = false, marks, wants } = message
+  let length = uint(scope) + fixed(digest, 4) + fixed(drift, 8) + uint(older) + uint(Number(roll))
+  length += uint(Number(inventory))
+  length += filled(MARK_BYTES * (marks?.length ?? 0)) + filled(MARK_BYTES * (wants?.length ?? 0))
+  for (const note of message.notes ?? []) length += nested(noteLength(note))
+  for (const { version, accuser, signature } of message.doubts ?? []) {
+    length += nested(nested(MARK_BYTES) + fixed(version, 8) + nested(accuser.length) + filled(signature.length))
+  }
+  return length
+}
+
+function noteLength (note: Note): number {
+  if (note.labels !== NO_LABELS) return proto.Note.encode(writeNote(note)).length
+  const numbers = fixed(note.version, 8) + fixed(note.attribute, 8) + fixed(note.growth, 8) + fixed(note.watcher, 4)
+  const texts = nested(note.id.length) + addressesLength(note.addresses)
+  return numbers + texts + uint(Number(note.gone)) + filled(note.signature.length)
 }
 
 function shuffleLength ({ sender, entries, fellows, needy = false }: ShuffleMessage): number {
@@ -50,8 +79,7 @@ function riffleLength (message: RiffleMessage): number {
 function bestLength ({ epoch, marks, cut, claims }: BestPart): number {
   let length = uint(epoch) + (marks === undefined ? 0 : nested(4 * marks.length)) + (cut === undefined ? 0 : 9)
   for (const { id, addresses, attribute, signature } of claims) {
-    const signed = signature.length === 0 ? 0 : nested(signature.length)
-    length += nested(nested(id.length) + addressesLength(addresses) + fixed(attribute, 8) + signed)
+    length += nested(nested(id.length) + addressesLength(addresses) + fixed(attribute, 8) + filled(signature.length))
   }
   return length
 }
@@ -93,6 +121,10 @@ function uint (value: number): number {
 
 function fixed (value: number, bytes: number): number {
   return value === 0 ? 0 : 1 + bytes
+}
+
+function filled (length: number): number {
+  return length === 0 ? 0 : nested(length)
 }
 
 function nested (length: number): number {

@@ -61,13 +61,16 @@ function readState ({ hand, spread, tickets, samples, floatSteps }: proto.Riffle
   return { hand: Hand.of(cards), spread, tickets: unpackTickets(tickets), samples: unpackSamples(samples, steps) }
 }
 
-function writeSummary ({ keys, exact, size }: Summary): proto.Summary {
-  return { keys: packCards(keys, stepsOf(true)), count: keys.length, size: exact ? 0 : size }
+function writeSummary ({ keys, exact, size, highest = [] }: Summary): proto.Summary {
+  const sample = { keys: packCards(keys, stepsOf(true)), count: keys.length, size: exact ? 0 : size }
+  return { ...sample, highest: packCards(highest, stepsOf(true)), highestCount: highest.length }
 }
 
-function readSummary ({ keys, count, size }: proto.Summary): Summary {
+function readSummary ({ keys, count, size, highest, highestCount }: proto.Summary): Summary {
   ensure(count >= 1 && count <= MAX_SUMMARY_KEYS, `a summary does not have 1 to ${MAX_SUMMARY_KEYS} keys`)
-  return { keys: unpackCards(keys, count, stepsOf(true)), exact: size === 0, size: size || count }
+  ensure(highestCount <= MAX_SUMMARY_KEYS, `a summary has over ${MAX_SUMMARY_KEYS} highest keys`)
+  const summary = { keys: unpackCards(keys, count, stepsOf(true)), exact: size === 0, size: size || count }
+  return highestCount === 0 ? summary : { ...summary, highest: unpackCards(highest, highestCount, stepsOf(true)) }
 }
 
 function readSlices ({ equalSlices, slices }: proto.Riffle): number | SliceSpec[] | undefined {

@@ -16,6 +16,7 @@ export interface Frame {
   upd?: Upd
   swap?: Swap
   find?: Find
+  roster?: Roster
   observer: boolean
 }
 
@@ -87,6 +88,11 @@ export namespace Frame {
         if (obj.find != null) {
           w.uint32(98)
           Find.codec().encode(obj.find, w)
+        }
+
+        if (obj.roster != null) {
+          w.uint32(114)
+          Roster.codec().encode(obj.roster, w)
         }
 
         if ((obj.observer != null && obj.observer !== false)) {
@@ -170,6 +176,12 @@ export namespace Frame {
             case 12: {
               obj.find = Find.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.find
+              })
+              break
+            }
+            case 14: {
+              obj.roster = Roster.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.roster
               })
               break
             }
@@ -272,6 +284,13 @@ export namespace Frame {
             case 12: {
               yield * Find.codec().stream(reader, reader.uint32(), `${prefix}.find`, {
                 limits: opts.limits?.find
+              })
+
+              break
+            }
+            case 14: {
+              yield * Roster.codec().stream(reader, reader.uint32(), `${prefix}.roster`, {
+                limits: opts.limits?.roster
               })
 
               break
@@ -503,6 +522,16 @@ export namespace Frame {
     value: number
   }
 
+  export interface FrameRiffleSummaryHighestFieldEvent {
+    field: '$.riffle.summary.highest'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRiffleSummaryHighestCountFieldEvent {
+    field: '$.riffle.summary.highestCount'
+    value: number
+  }
+
   export interface FrameRiffleDigestFieldEvent {
     field: '$.riffle.digest'
     value: number
@@ -711,6 +740,148 @@ export namespace Frame {
     index: number
   }
 
+  export interface FrameRosterScopeFieldEvent {
+    field: '$.roster.scope'
+    value: number
+  }
+
+  export interface FrameRosterDigestFieldEvent {
+    field: '$.roster.digest'
+    value: number
+  }
+
+  export interface FrameRosterDriftFieldEvent {
+    field: '$.roster.drift'
+    value: number
+  }
+
+  export interface FrameRosterOlderFieldEvent {
+    field: '$.roster.older'
+    value: number
+  }
+
+  export interface FrameRosterRollFieldEvent {
+    field: '$.roster.roll'
+    value: boolean
+  }
+
+  export interface FrameRosterInventoryFieldEvent {
+    field: '$.roster.inventory'
+    value: boolean
+  }
+
+  export interface FrameRosterMarksFieldEvent {
+    field: '$.roster.marks'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRosterWantsFieldEvent {
+    field: '$.roster.wants'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface FrameRosterNotesIdFieldEvent {
+    field: '$.roster.notes[].id'
+    value: string
+    index: number
+  }
+
+  export interface FrameRosterNotesVersionFieldEvent {
+    field: '$.roster.notes[].version'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterNotesGoneFieldEvent {
+    field: '$.roster.notes[].gone'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameRosterNotesAttributeFieldEvent {
+    field: '$.roster.notes[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterNotesGrowthFieldEvent {
+    field: '$.roster.notes[].growth'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterNotesAddressesFieldEvent {
+    field: '$.roster.notes[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface FrameRosterNotesLabelsKeyFieldEvent {
+    field: '$.roster.notes[].labels[].key'
+    value: string
+    index: number
+  }
+
+  export interface FrameRosterNotesLabelsTextFieldEvent {
+    field: '$.roster.notes[].labels[].text'
+    value: string
+    index: number
+  }
+
+  export interface FrameRosterNotesLabelsNumberFieldEvent {
+    field: '$.roster.notes[].labels[].number'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterNotesLabelsFlagFieldEvent {
+    field: '$.roster.notes[].labels[].flag'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameRosterNotesLongLabelsFieldEvent {
+    field: '$.roster.notes[].longLabels'
+    value: boolean
+    index: number
+  }
+
+  export interface FrameRosterNotesWatcherFieldEvent {
+    field: '$.roster.notes[].watcher'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterNotesSignatureFieldEvent {
+    field: '$.roster.notes[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface FrameRosterDoubtsMarkFieldEvent {
+    field: '$.roster.doubts[].mark'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface FrameRosterDoubtsVersionFieldEvent {
+    field: '$.roster.doubts[].version'
+    value: number
+    index: number
+  }
+
+  export interface FrameRosterDoubtsAccuserFieldEvent {
+    field: '$.roster.doubts[].accuser'
+    value: string
+    index: number
+  }
+
+  export interface FrameRosterDoubtsSignatureFieldEvent {
+    field: '$.roster.doubts[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
   export interface FrameObserverFieldEvent {
     field: '$.observer'
     value: boolean
@@ -724,7 +895,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameObserverFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleSummaryHighestFieldEvent | FrameRiffleSummaryHighestCountFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameRosterScopeFieldEvent | FrameRosterDigestFieldEvent | FrameRosterDriftFieldEvent | FrameRosterOlderFieldEvent | FrameRosterRollFieldEvent | FrameRosterInventoryFieldEvent | FrameRosterMarksFieldEvent | FrameRosterWantsFieldEvent | FrameRosterNotesIdFieldEvent | FrameRosterNotesVersionFieldEvent | FrameRosterNotesGoneFieldEvent | FrameRosterNotesAttributeFieldEvent | FrameRosterNotesGrowthFieldEvent | FrameRosterNotesAddressesFieldEvent | FrameRosterNotesLabelsKeyFieldEvent | FrameRosterNotesLabelsTextFieldEvent | FrameRosterNotesLabelsNumberFieldEvent | FrameRosterNotesLabelsFlagFieldEvent | FrameRosterNotesLongLabelsFieldEvent | FrameRosterNotesWatcherFieldEvent | FrameRosterNotesSignatureFieldEvent | FrameRosterDoubtsMarkFieldEvent | FrameRosterDoubtsVersionFieldEvent | FrameRosterDoubtsAccuserFieldEvent | FrameRosterDoubtsSignatureFieldEvent | FrameObserverFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -1655,6 +1826,16 @@ export namespace Riffle {
     value: number
   }
 
+  export interface RiffleSummaryHighestFieldEvent {
+    field: '$.summary.highest'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RiffleSummaryHighestCountFieldEvent {
+    field: '$.summary.highestCount'
+    value: number
+  }
+
   export interface RiffleDigestFieldEvent {
     field: '$.digest'
     value: number
@@ -1730,7 +1911,7 @@ export namespace Riffle {
     return decodeMessage(buf, Riffle.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent | RiffleDigestFieldEvent | RiffleBestEpochFieldEvent | RiffleBestMarksFieldEvent | RiffleBestCutFieldEvent | RiffleBestClaimsIdFieldEvent | RiffleBestClaimsAddressesFieldEvent | RiffleBestClaimsAttributeFieldEvent | RiffleBestClaimsSignatureFieldEvent | RiffleEqualSlicesFieldEvent | RiffleSlicesNameFieldEvent | RiffleSlicesShareFieldEvent | RiffleSlicesCountFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent | RiffleSummaryHighestFieldEvent | RiffleSummaryHighestCountFieldEvent | RiffleDigestFieldEvent | RiffleBestEpochFieldEvent | RiffleBestMarksFieldEvent | RiffleBestCutFieldEvent | RiffleBestClaimsIdFieldEvent | RiffleBestClaimsAddressesFieldEvent | RiffleBestClaimsAttributeFieldEvent | RiffleBestClaimsSignatureFieldEvent | RiffleEqualSlicesFieldEvent | RiffleSlicesNameFieldEvent | RiffleSlicesShareFieldEvent | RiffleSlicesCountFieldEvent> {
     return streamMessage(buf, Riffle.codec(), opts)
   }
 }
@@ -1739,6 +1920,8 @@ export interface Summary {
   keys: Uint8Array<ArrayBuffer>
   count: number
   size: number
+  highest: Uint8Array<ArrayBuffer>
+  highestCount: number
 }
 
 export namespace Summary {
@@ -1766,6 +1949,16 @@ export namespace Summary {
           w.uint32(obj.size)
         }
 
+        if ((obj.highest != null && obj.highest.byteLength > 0)) {
+          w.uint32(34)
+          w.bytes(obj.highest)
+        }
+
+        if ((obj.highestCount != null && obj.highestCount !== 0)) {
+          w.uint32(40)
+          w.uint32(obj.highestCount)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1773,7 +1966,9 @@ export namespace Summary {
         const obj: any = {
           keys: uint8ArrayAlloc(0),
           count: 0,
-          size: 0
+          size: 0,
+          highest: uint8ArrayAlloc(0),
+          highestCount: 0
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1792,6 +1987,14 @@ export namespace Summary {
             }
             case 3: {
               obj.size = reader.uint32()
+              break
+            }
+            case 4: {
+              obj.highest = reader.bytes()
+              break
+            }
+            case 5: {
+              obj.highestCount = reader.uint32()
               break
             }
             default: {
@@ -1830,6 +2033,20 @@ export namespace Summary {
               }
               break
             }
+            case 4: {
+              yield {
+                field: `${prefix}.highest`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.highestCount`,
+                value: reader.uint32()
+              }
+              break
+            }
             default: {
               reader.skipType(tag & 7)
               break
@@ -1857,6 +2074,16 @@ export namespace Summary {
     value: number
   }
 
+  export interface SummaryHighestFieldEvent {
+    field: '$.highest'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface SummaryHighestCountFieldEvent {
+    field: '$.highestCount'
+    value: number
+  }
+
   export function encode (obj: Partial<Summary>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Summary.codec())
   }
@@ -1865,7 +2092,7 @@ export namespace Summary {
     return decodeMessage(buf, Summary.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Generator<SummaryKeysFieldEvent | SummaryCountFieldEvent | SummarySizeFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Generator<SummaryKeysFieldEvent | SummaryCountFieldEvent | SummarySizeFieldEvent | SummaryHighestFieldEvent | SummaryHighestCountFieldEvent> {
     return streamMessage(buf, Summary.codec(), opts)
   }
 }
@@ -3149,5 +3376,948 @@ export namespace Label {
 
   export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Label>): Generator<LabelKeyFieldEvent | LabelTextFieldEvent | LabelNumberFieldEvent | LabelFlagFieldEvent> {
     return streamMessage(buf, Label.codec(), opts)
+  }
+}
+
+export interface Roster {
+  scope: number
+  digest: number
+  drift: number
+  older: number
+  roll: boolean
+  inventory: boolean
+  marks: Uint8Array<ArrayBuffer>
+  wants: Uint8Array<ArrayBuffer>
+  notes: Note[]
+  doubts: Doubt[]
+}
+
+export namespace Roster {
+  let _codec: Codec<Roster>
+
+  export const codec = (): Codec<Roster> => {
+    if (_codec == null) {
+      _codec = message<Roster>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.scope != null && obj.scope !== 0)) {
+          w.uint32(8)
+          w.uint32(obj.scope)
+        }
+
+        if ((obj.digest != null && obj.digest !== 0)) {
+          w.uint32(21)
+          w.fixed32(obj.digest)
+        }
+
+        if ((obj.drift != null && obj.drift !== 0)) {
+          w.uint32(25)
+          w.double(obj.drift)
+        }
+
+        if ((obj.older != null && obj.older !== 0)) {
+          w.uint32(32)
+          w.uint32(obj.older)
+        }
+
+        if ((obj.roll != null && obj.roll !== false)) {
+          w.uint32(40)
+          w.bool(obj.roll)
+        }
+
+        if ((obj.inventory != null && obj.inventory !== false)) {
+          w.uint32(48)
+          w.bool(obj.inventory)
+        }
+
+        if ((obj.marks != null && obj.marks.byteLength > 0)) {
+          w.uint32(58)
+          w.bytes(obj.marks)
+        }
+
+        if ((obj.wants != null && obj.wants.byteLength > 0)) {
+          w.uint32(66)
+          w.bytes(obj.wants)
+        }
+
+        if (obj.notes != null && obj.notes.length > 0) {
+          for (const value of obj.notes) {
+            w.uint32(74)
+            Note.codec().encode(value, w)
+          }
+        }
+
+        if (obj.doubts != null && obj.doubts.length > 0) {
+          for (const value of obj.doubts) {
+            w.uint32(82)
+            Doubt.codec().encode(value, w)
+          }
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          scope: 0,
+          digest: 0,
+          drift: 0,
+          older: 0,
+          roll: false,
+          inventory: false,
+          marks: uint8ArrayAlloc(0),
+          wants: uint8ArrayAlloc(0),
+          notes: [],
+          doubts: []
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.scope = reader.uint32()
+              break
+            }
+            case 2: {
+              obj.digest = reader.fixed32()
+              break
+            }
+            case 3: {
+              obj.drift = reader.double()
+              break
+            }
+            case 4: {
+              obj.older = reader.uint32()
+              break
+            }
+            case 5: {
+              obj.roll = reader.bool()
+              break
+            }
+            case 6: {
+              obj.inventory = reader.bool()
+              break
+            }
+            case 7: {
+              obj.marks = reader.bytes()
+              break
+            }
+            case 8: {
+              obj.wants = reader.bytes()
+              break
+            }
+            case 9: {
+              if (opts.limits?.notes != null && obj.notes.length === opts.limits.notes) {
+                throw new MaxLengthError('Decode error - repeated field "notes" had too many elements')
+              }
+
+              obj.notes.push(Note.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.notes$
+              }))
+              break
+            }
+            case 10: {
+              if (opts.limits?.doubts != null && obj.doubts.length === opts.limits.doubts) {
+                throw new MaxLengthError('Decode error - repeated field "doubts" had too many elements')
+              }
+
+              obj.doubts.push(Doubt.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.doubts$
+              }))
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          notes: 0,
+          doubts: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.scope`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.digest`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.drift`,
+                value: reader.double()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.older`,
+                value: reader.uint32()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.roll`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 6: {
+              yield {
+                field: `${prefix}.inventory`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 7: {
+              yield {
+                field: `${prefix}.marks`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 8: {
+              yield {
+                field: `${prefix}.wants`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 9: {
+              if (opts.limits?.notes != null && obj.notes === opts.limits.notes) {
+                throw new MaxLengthError('Streaming decode error - repeated field "notes" had too many elements')
+              }
+
+              for (const evt of Note.codec().stream(reader, reader.uint32(), `${prefix}.notes[]`, {
+                limits: opts.limits?.notes$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.notes
+                }
+              }
+
+              obj.notes++
+
+              break
+            }
+            case 10: {
+              if (opts.limits?.doubts != null && obj.doubts === opts.limits.doubts) {
+                throw new MaxLengthError('Streaming decode error - repeated field "doubts" had too many elements')
+              }
+
+              for (const evt of Doubt.codec().stream(reader, reader.uint32(), `${prefix}.doubts[]`, {
+                limits: opts.limits?.doubts$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.doubts
+                }
+              }
+
+              obj.doubts++
+
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface RosterScopeFieldEvent {
+    field: '$.scope'
+    value: number
+  }
+
+  export interface RosterDigestFieldEvent {
+    field: '$.digest'
+    value: number
+  }
+
+  export interface RosterDriftFieldEvent {
+    field: '$.drift'
+    value: number
+  }
+
+  export interface RosterOlderFieldEvent {
+    field: '$.older'
+    value: number
+  }
+
+  export interface RosterRollFieldEvent {
+    field: '$.roll'
+    value: boolean
+  }
+
+  export interface RosterInventoryFieldEvent {
+    field: '$.inventory'
+    value: boolean
+  }
+
+  export interface RosterMarksFieldEvent {
+    field: '$.marks'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RosterWantsFieldEvent {
+    field: '$.wants'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface RosterNotesIdFieldEvent {
+    field: '$.notes[].id'
+    value: string
+    index: number
+  }
+
+  export interface RosterNotesVersionFieldEvent {
+    field: '$.notes[].version'
+    value: number
+    index: number
+  }
+
+  export interface RosterNotesGoneFieldEvent {
+    field: '$.notes[].gone'
+    value: boolean
+    index: number
+  }
+
+  export interface RosterNotesAttributeFieldEvent {
+    field: '$.notes[].attribute'
+    value: number
+    index: number
+  }
+
+  export interface RosterNotesGrowthFieldEvent {
+    field: '$.notes[].growth'
+    value: number
+    index: number
+  }
+
+  export interface RosterNotesAddressesFieldEvent {
+    field: '$.notes[].addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface RosterNotesLabelsKeyFieldEvent {
+    field: '$.notes[].labels[].key'
+    value: string
+    index: number
+  }
+
+  export interface RosterNotesLabelsTextFieldEvent {
+    field: '$.notes[].labels[].text'
+    value: string
+    index: number
+  }
+
+  export interface RosterNotesLabelsNumberFieldEvent {
+    field: '$.notes[].labels[].number'
+    value: number
+    index: number
+  }
+
+  export interface RosterNotesLabelsFlagFieldEvent {
+    field: '$.notes[].labels[].flag'
+    value: boolean
+    index: number
+  }
+
+  export interface RosterNotesLongLabelsFieldEvent {
+    field: '$.notes[].longLabels'
+    value: boolean
+    index: number
+  }
+
+  export interface RosterNotesWatcherFieldEvent {
+    field: '$.notes[].watcher'
+    value: number
+    index: number
+  }
+
+  export interface RosterNotesSignatureFieldEvent {
+    field: '$.notes[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface RosterDoubtsMarkFieldEvent {
+    field: '$.doubts[].mark'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export interface RosterDoubtsVersionFieldEvent {
+    field: '$.doubts[].version'
+    value: number
+    index: number
+  }
+
+  export interface RosterDoubtsAccuserFieldEvent {
+    field: '$.doubts[].accuser'
+    value: string
+    index: number
+  }
+
+  export interface RosterDoubtsSignatureFieldEvent {
+    field: '$.doubts[].signature'
+    value: Uint8Array<ArrayBuffer>
+    index: number
+  }
+
+  export function encode (obj: Partial<Roster>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Roster.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Roster {
+    return decodeMessage(buf, Roster.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Generator<RosterScopeFieldEvent | RosterDigestFieldEvent | RosterDriftFieldEvent | RosterOlderFieldEvent | RosterRollFieldEvent | RosterInventoryFieldEvent | RosterMarksFieldEvent | RosterWantsFieldEvent | RosterNotesIdFieldEvent | RosterNotesVersionFieldEvent | RosterNotesGoneFieldEvent | RosterNotesAttributeFieldEvent | RosterNotesGrowthFieldEvent | RosterNotesAddressesFieldEvent | RosterNotesLabelsKeyFieldEvent | RosterNotesLabelsTextFieldEvent | RosterNotesLabelsNumberFieldEvent | RosterNotesLabelsFlagFieldEvent | RosterNotesLongLabelsFieldEvent | RosterNotesWatcherFieldEvent | RosterNotesSignatureFieldEvent | RosterDoubtsMarkFieldEvent | RosterDoubtsVersionFieldEvent | RosterDoubtsAccuserFieldEvent | RosterDoubtsSignatureFieldEvent> {
+    return streamMessage(buf, Roster.codec(), opts)
+  }
+}
+
+export interface Note {
+  id: string
+  version: number
+  gone: boolean
+  attribute: number
+  growth: number
+  addresses: string[]
+  labels: Label[]
+  longLabels: boolean
+  watcher: number
+  signature: Uint8Array<ArrayBuffer>
+}
+
+export namespace Note {
+  let _codec: Codec<Note>
+
+  export const codec = (): Codec<Note> => {
+    if (_codec == null) {
+      _codec = message<Note>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.id != null && obj.id !== '')) {
+          w.uint32(10)
+          w.string(obj.id)
+        }
+
+        if ((obj.version != null && obj.version !== 0)) {
+          w.uint32(17)
+          w.double(obj.version)
+        }
+
+        if ((obj.gone != null && obj.gone !== false)) {
+          w.uint32(24)
+          w.bool(obj.gone)
+        }
+
+        if ((obj.attribute != null && obj.attribute !== 0)) {
+          w.uint32(33)
+          w.double(obj.attribute)
+        }
+
+        if ((obj.growth != null && obj.growth !== 0)) {
+          w.uint32(41)
+          w.double(obj.growth)
+        }
+
+        if (obj.addresses != null && obj.addresses.length > 0) {
+          for (const value of obj.addresses) {
+            w.uint32(50)
+            w.string(value)
+          }
+        }
+
+        if (obj.labels != null && obj.labels.length > 0) {
+          for (const value of obj.labels) {
+            w.uint32(58)
+            Label.codec().encode(value, w)
+          }
+        }
+
+        if ((obj.longLabels != null && obj.longLabels !== false)) {
+          w.uint32(64)
+          w.bool(obj.longLabels)
+        }
+
+        if ((obj.watcher != null && obj.watcher !== 0)) {
+          w.uint32(77)
+          w.fixed32(obj.watcher)
+        }
+
+        if ((obj.signature != null && obj.signature.byteLength > 0)) {
+          w.uint32(82)
+          w.bytes(obj.signature)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          id: '',
+          version: 0,
+          gone: false,
+          attribute: 0,
+          growth: 0,
+          addresses: [],
+          labels: [],
+          longLabels: false,
+          watcher: 0,
+          signature: uint8ArrayAlloc(0)
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.id = reader.string()
+              break
+            }
+            case 2: {
+              obj.version = reader.double()
+              break
+            }
+            case 3: {
+              obj.gone = reader.bool()
+              break
+            }
+            case 4: {
+              obj.attribute = reader.double()
+              break
+            }
+            case 5: {
+              obj.growth = reader.double()
+              break
+            }
+            case 6: {
+              if (opts.limits?.addresses != null && obj.addresses.length === opts.limits.addresses) {
+                throw new MaxLengthError('Decode error - repeated field "addresses" had too many elements')
+              }
+
+              obj.addresses.push(reader.string())
+              break
+            }
+            case 7: {
+              if (opts.limits?.labels != null && obj.labels.length === opts.limits.labels) {
+                throw new MaxLengthError('Decode error - repeated field "labels" had too many elements')
+              }
+
+              obj.labels.push(Label.codec().decode(reader, reader.uint32(), {
+                limits: opts.limits?.labels$
+              }))
+              break
+            }
+            case 8: {
+              obj.longLabels = reader.bool()
+              break
+            }
+            case 9: {
+              obj.watcher = reader.fixed32()
+              break
+            }
+            case 10: {
+              obj.signature = reader.bytes()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const obj = {
+          addresses: 0,
+          labels: 0
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.id`,
+                value: reader.string()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.version`,
+                value: reader.double()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.gone`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.attribute`,
+                value: reader.double()
+              }
+              break
+            }
+            case 5: {
+              yield {
+                field: `${prefix}.growth`,
+                value: reader.double()
+              }
+              break
+            }
+            case 6: {
+              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
+                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
+              }
+
+              yield {
+                field: `${prefix}.addresses[]`,
+                index: obj.addresses,
+                value: reader.string()
+              }
+
+              obj.addresses++
+
+              break
+            }
+            case 7: {
+              if (opts.limits?.labels != null && obj.labels === opts.limits.labels) {
+                throw new MaxLengthError('Streaming decode error - repeated field "labels" had too many elements')
+              }
+
+              for (const evt of Label.codec().stream(reader, reader.uint32(), `${prefix}.labels[]`, {
+                limits: opts.limits?.labels$
+              })) {
+                yield {
+                  ...evt,
+                  index: obj.labels
+                }
+              }
+
+              obj.labels++
+
+              break
+            }
+            case 8: {
+              yield {
+                field: `${prefix}.longLabels`,
+                value: reader.bool()
+              }
+              break
+            }
+            case 9: {
+              yield {
+                field: `${prefix}.watcher`,
+                value: reader.fixed32()
+              }
+              break
+            }
+            case 10: {
+              yield {
+                field: `${prefix}.signature`,
+                value: reader.bytes()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface NoteIdFieldEvent {
+    field: '$.id'
+    value: string
+  }
+
+  export interface NoteVersionFieldEvent {
+    field: '$.version'
+    value: number
+  }
+
+  export interface NoteGoneFieldEvent {
+    field: '$.gone'
+    value: boolean
+  }
+
+  export interface NoteAttributeFieldEvent {
+    field: '$.attribute'
+    value: number
+  }
+
+  export interface NoteGrowthFieldEvent {
+    field: '$.growth'
+    value: number
+  }
+
+  export interface NoteAddressesFieldEvent {
+    field: '$.addresses[]'
+    index: number
+    value: string
+  }
+
+  export interface NoteLabelsKeyFieldEvent {
+    field: '$.labels[].key'
+    value: string
+    index: number
+  }
+
+  export interface NoteLabelsTextFieldEvent {
+    field: '$.labels[].text'
+    value: string
+    index: number
+  }
+
+  export interface NoteLabelsNumberFieldEvent {
+    field: '$.labels[].number'
+    value: number
+    index: number
+  }
+
+  export interface NoteLabelsFlagFieldEvent {
+    field: '$.labels[].flag'
+    value: boolean
+    index: number
+  }
+
+  export interface NoteLongLabelsFieldEvent {
+    field: '$.longLabels'
+    value: boolean
+  }
+
+  export interface NoteWatcherFieldEvent {
+    field: '$.watcher'
+    value: number
+  }
+
+  export interface NoteSignatureFieldEvent {
+    field: '$.signature'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export function encode (obj: Partial<Note>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Note.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Note>): Note {
+    return decodeMessage(buf, Note.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Note>): Generator<NoteIdFieldEvent | NoteVersionFieldEvent | NoteGoneFieldEvent | NoteAttributeFieldEvent | NoteGrowthFieldEvent | NoteAddressesFieldEvent | NoteLabelsKeyFieldEvent | NoteLabelsTextFieldEvent | NoteLabelsNumberFieldEvent | NoteLabelsFlagFieldEvent | NoteLongLabelsFieldEvent | NoteWatcherFieldEvent | NoteSignatureFieldEvent> {
+    return streamMessage(buf, Note.codec(), opts)
+  }
+}
+
+export interface Doubt {
+  mark: Uint8Array<ArrayBuffer>
+  version: number
+  accuser: string
+  signature: Uint8Array<ArrayBuffer>
+}
+
+export namespace Doubt {
+  let _codec: Codec<Doubt>
+
+  export const codec = (): Codec<Doubt> => {
+    if (_codec == null) {
+      _codec = message<Doubt>((obj, w, opts = {}) => {
+        if (opts.lengthDelimited !== false) {
+          w.fork()
+        }
+
+        if ((obj.mark != null && obj.mark.byteLength > 0)) {
+          w.uint32(10)
+          w.bytes(obj.mark)
+        }
+
+        if ((obj.version != null && obj.version !== 0)) {
+          w.uint32(17)
+          w.double(obj.version)
+        }
+
+        if ((obj.accuser != null && obj.accuser !== '')) {
+          w.uint32(26)
+          w.string(obj.accuser)
+        }
+
+        if ((obj.signature != null && obj.signature.byteLength > 0)) {
+          w.uint32(34)
+          w.bytes(obj.signature)
+        }
+
+        if (opts.lengthDelimited !== false) {
+          w.ldelim()
+        }
+      }, (reader, length, opts = {}) => {
+        const obj: any = {
+          mark: uint8ArrayAlloc(0),
+          version: 0,
+          accuser: '',
+          signature: uint8ArrayAlloc(0)
+        }
+
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              obj.mark = reader.bytes()
+              break
+            }
+            case 2: {
+              obj.version = reader.double()
+              break
+            }
+            case 3: {
+              obj.accuser = reader.string()
+              break
+            }
+            case 4: {
+              obj.signature = reader.bytes()
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+
+        return obj
+      }, function * (reader, length, prefix, opts = {}) {
+        const end = length == null ? reader.len : reader.pos + length
+
+        while (reader.pos < end) {
+          const tag = reader.uint32()
+
+          switch (tag >>> 3) {
+            case 1: {
+              yield {
+                field: `${prefix}.mark`,
+                value: reader.bytes()
+              }
+              break
+            }
+            case 2: {
+              yield {
+                field: `${prefix}.version`,
+                value: reader.double()
+              }
+              break
+            }
+            case 3: {
+              yield {
+                field: `${prefix}.accuser`,
+                value: reader.string()
+              }
+              break
+            }
+            case 4: {
+              yield {
+                field: `${prefix}.signature`,
+                value: reader.bytes()
+              }
+              break
+            }
+            default: {
+              reader.skipType(tag & 7)
+              break
+            }
+          }
+        }
+      })
+    }
+
+    return _codec
+  }
+
+  export interface DoubtMarkFieldEvent {
+    field: '$.mark'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export interface DoubtVersionFieldEvent {
+    field: '$.version'
+    value: number
+  }
+
+  export interface DoubtAccuserFieldEvent {
+    field: '$.accuser'
+    value: string
+  }
+
+  export interface DoubtSignatureFieldEvent {
+    field: '$.signature'
+    value: Uint8Array<ArrayBuffer>
+  }
+
+  export function encode (obj: Partial<Doubt>): Uint8Array<ArrayBuffer> {
+    return encodeMessage(obj, Doubt.codec())
+  }
+
+  export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Doubt>): Doubt {
+    return decodeMessage(buf, Doubt.codec(), opts)
+  }
+
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Doubt>): Generator<DoubtMarkFieldEvent | DoubtVersionFieldEvent | DoubtAccuserFieldEvent | DoubtSignatureFieldEvent> {
+    return streamMessage(buf, Doubt.codec(), opts)
   }
 }

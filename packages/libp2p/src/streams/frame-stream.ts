@@ -21,11 +21,13 @@ export class FrameStream {
   last: 'sent' | 'received' | undefined
   /** False once our side has ended. */
   writable = true
+  /** Resolves when the peer's side has ended too, or the stream has failed. */
+  readonly ended: Promise<void>
   readonly #duplex: Duplex
 
   constructor (stream: Stream, handlers: FrameHandlers) {
     this.#duplex = duplexOf(stream)
-    this.#read(handlers).then(() => {
+    this.ended = this.#read(handlers).then(() => {
       this.close()
       handlers.ended(undefined)
     }, (error: Error) => {

@@ -19,9 +19,14 @@ export function channelsOf (algorithm: Algorithm): Channel[] {
   return ['shuffle', ALGORITHM_CHANNEL[algorithm], 'find']
 }
 
-/** Whether a request on the channel gets a reply. */
+/** Whether a request on the channel may get a reply. */
 export function isAnswered (channel: Channel): boolean {
   return channel !== 'upd'
+}
+
+/** Whether each one does. Most of the roster's news, which travels on riffle's channel, gets none. */
+export function isAlwaysAnswered (channel: Channel): boolean {
+  return isAnswered(channel) && channel !== 'riffle'
 }
 
 export function protocolOf (name: string, channel: Channel, version = VERSION): string {

@@ -89,6 +89,15 @@ export class StreamTable {
     }
   }
 
+  /** Resets all streams but those that may carry a farewell. @returns once the peers have read those, or never */
+  async part (): Promise<void> {
+    const parting = [...this.#rows].filter(row =>
+      row.direction === 'outbound' && row.channel === 'riffle' && row.frames.writable)
+    for (const row of this.#rows) if (!parting.includes(row)) this.#abort(row, 'the slicer stopped')
+    for (const { frames } of parting) frames.close()
+    await Promise.all(parting.map(async ({ frames }) => frames.ended))
+  }
+
   abortAll (): void {
     for (const row of this.#rows) this.#abort(row, 'the slicer stopped')
   }

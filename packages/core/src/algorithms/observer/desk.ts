@@ -2,8 +2,8 @@ import type { View } from '../../membership/view.ts'
 import { BoundedMap } from '../../model/bounded-map.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { NO_LINK, REVISION, type RiffleMessage } from '../../model/messages.ts'
-import type { Summary } from '../../model/summary.ts'
-import type { SlicingAlgorithm } from '../algorithm.ts'
+import type { Sources } from '../../model/ranks.ts'
+import { fitForWire, type Summary } from '../../model/summary.ts'
 
 /** What a member spends on all observers together in a round. One that is turned away asks again, or elsewhere. */
 const MESSAGES_PER_ROUND = 32
@@ -19,15 +19,15 @@ type Member = Context & { readonly alone: boolean }
 /** A member's side of observing. Nothing that an observer says reaches the member's algorithm. */
 export class ObserverDesk {
   readonly #context: Member
-  readonly #algorithm: SlicingAlgorithm
+  readonly #sources: Sources
   readonly #view: View
   readonly #lentAt = new BoundedMap<string, number>(REMEMBERED_OBSERVERS)
   #messages = 0
   #summaries = 0
 
-  constructor (context: Member, algorithm: SlicingAlgorithm, view: View) {
+  constructor (context: Member, sources: Sources, view: View) {
     this.#context = context
-    this.#algorithm = algorithm
+    this.#sources = sources
     this.#view = view
   }
 
@@ -42,7 +42,9 @@ export class ObserverDesk {
   }
 
   answer (from: string, { id, wantsSummary = false }: RiffleMessage): void {
-    const { epoch = 0, resting = false, commonGrowth: growth } = this.#algorithm
+    const { overview, listing } = this.#sources
+    const { resting = false, commonGrowth: growth } = overview ?? {}
+    const epoch = ((overview?.epoch ?? 0) + (listing?.epoch ?? 0)) >>> 0
     const summary = wantsSummary && this.#mayLendTo(from) ? this.#summary() : undefined
     if (summary !== undefined) {
       this.#summaries++
@@ -58,7 +60,11 @@ export class ObserverDesk {
     const { round, key, alone } = this.#context
     // Peers that cannot be dialled are in no view, but they are heard.
     const isLone = alone && this.#view.entries.length === 0 && round >= LONE_ROUNDS
-    return isLone ? { keys: [key], exact: true, size: 1 } : this.#algorithm.summary?.()
+    if (isLone) return { keys: [key], exact: true, size: 1 }
+    const { overview, listing } = this.#sources
+    const whole = overview?.summary()
+    const summary = whole && fitForWire(whole)
+    return summary?.exact === false ? { ...summary, highest: listing?.highest().toReversed() } : summary
   }
 
   #mayLendTo (id: string): boolean {

@@ -3,11 +3,12 @@ import type { Cyclon } from '../../membership/cyclon.ts'
 import type { View } from '../../membership/view.ts'
 import type { Context } from '../../model/context.ts'
 import type { Key } from '../../model/key.ts'
+import { HEARTBEAT_ROUNDS } from '../../model/limits.ts'
 import { type Message, NO_LINK, REVISION, type RiffleMessage, type ShuffleMessage } from '../../model/messages.ts'
 import { pick, requestId } from '../../model/random.ts'
+import type { Overview } from '../../model/ranks.ts'
 import { rankAmong, shifted, type Summary } from '../../model/summary.ts'
 import type { SlicingAlgorithm } from '../algorithm.ts'
-import { HEARTBEAT_ROUNDS } from '../riffle/resting/heartbeat.ts'
 
 /** Rounds between questions while the network is awake. */
 const AWAKE_INTERVAL = 2
@@ -26,8 +27,11 @@ interface Loan {
 }
 
 /** Reads the network without being part of it: it deals no cards and holds no links, but asks one member at a time. */
-export class Observer implements SlicingAlgorithm {
+export class Observer implements SlicingAlgorithm, Overview {
   readonly estimate = undefined
+  readonly fallback = false
+  readonly epoch = 0
+  readonly commonGrowth = 0
   /** Whether the network rests, by the member's word. */
   resting = false
   /** The member that is being asked. */

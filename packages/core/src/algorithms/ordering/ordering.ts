@@ -1,5 +1,6 @@
 import { BoundedMap } from '../../model/bounded-map.ts'
-import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
+import type { Estimate } from '../../model/ranks.ts'
+import type { SlicingAlgorithm } from '../algorithm.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { compareKeys, hashText } from '../../model/key.ts'
 import type { View } from '../../membership/view.ts'

@@ -1,4 +1,5 @@
-import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
+import type { Estimate } from '../../model/ranks.ts'
+import type { SlicingAlgorithm } from '../algorithm.ts'
 import type { Context } from '../../model/context.ts'
 import { compareKeys, hashText, type Key } from '../../model/key.ts'
 import type { View } from '../../membership/view.ts'

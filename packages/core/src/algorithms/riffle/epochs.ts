@@ -1,15 +1,15 @@
 import type { Context } from '../../model/context.ts'
 import type { Key } from '../../model/key.ts'
 import type { RiffleMessage } from '../../model/messages.ts'
-import { sizeWith, type Summary } from '../../model/summary.ts'
-import type { Estimate } from '../algorithm.ts'
+import { Motion } from '../../model/motion.ts'
+import type { Estimate } from '../../model/ranks.ts'
+import type { Summary } from '../../model/summary.ts'
 import { EPOCH_ROUNDS, EpochClock } from './epoch-clock.ts'
 import type { Speaker } from './messenger.ts'
 import { Mixer } from './mixing/mixer.ts'
 import { roundForCards } from './mixing/rounding.ts'
 import type { Deal } from './reading/deal.ts'
 import { Estimator } from './reading/estimator.ts'
-import { Motion } from './reading/motion.ts'
 import { MIXED } from './reading/readings.ts'
 import { Standing } from './reading/standing.ts'
 import { Rest } from './resting/rest.ts'
@@ -24,9 +24,9 @@ const BRIEF_REST = 2
 export interface EpochEvents {
   /** An epoch with a new number has begun, of which that peer told this node, if any did. */
   began (toldBy: string | undefined): void
-  mayRest (): boolean
-  /** @param since - the round in which the census began, on the clock that view entries age by */
-  rested (census: Summary | undefined, since: number): void
+  staysAwake (): boolean
+  hasLinks (): boolean
+  rested (): void
   mixesBadly (): void
 }
 
@@ -113,7 +113,8 @@ export class Epochs implements Speaker {
     if (!this.resting) this.#endIfDue(estimate)
     else if (this.tookPart && this.rest.restedFor === BRIEF_REST) this.#settle()
     if (this.resting && this.#standing.displaces) this.rest.witnessOwnMove(estimate)
-    if (this.resting && this.rest.over && this.clock.mayRestart) this.#startEpoch(this.epoch + 1)
+    const restIsOver = this.rest.over || this.#events.staysAwake()
+    if (this.resting && restIsOver && this.clock.mayRestart) this.#startEpoch(this.epoch + 1)
     this.clock.tick(elapsed)
   }
 
@@ -147,8 +148,7 @@ export class Epochs implements Speaker {
   #announceJoin (summary: Summary): void {
     if (this.#announced || !this.#standing.hasBorrowed) return
     this.#announced = true
-    const size = sizeWith(summary, this.#context.key.tie)
-    this.rest.witness({ size, exact: summary.exact })
+    this.rest.witness(summary)
   }
 
   #hearAwake (from: string, lead: number, epoch: number, spread: number | undefined): Verdict {
@@ -179,13 +179,13 @@ export class Epochs implements Speaker {
   #joinRest (from: string, epoch: number, restingOn: number): Verdict {
     // A lender that is busy gives no summary. The next request will get one.
     if (!this.#standing.hasBorrowed) return 'refused'
-    if (!this.#context.settings.rest && !this.#follows(from)) return 'refused'
+    if (this.#events.staysAwake() && !this.#follows(from)) return 'refused'
     this.#joinedRest = true
     this.clock.skipTo(epoch)
     // What it has read so far is not of that epoch.
     this.estimator.now.closed = true
     this.#beginRest(restingOn, false)
-    if (!this.#context.settings.rest) this.#startEpoch(epoch + 1)
+    if (this.#events.staysAwake()) this.#startEpoch(epoch + 1)
     return 'in step'
   }
 
@@ -211,19 +211,21 @@ export class Epochs implements Speaker {
     const hadTimeToMix = clock.over && (tiny || !clock.stretched)
     if (!hadTimeToMix || !clock.mayRestart) return
     this.#close()
-    const size = this.estimator.size
-    if (size === undefined || !this.#events.mayRest() || !this.rest.mayBegin(size, this.estimator.fallback)) {
-      this.#startEpoch(this.epoch + 1)
-      return
-    }
-    this.#restAfterEpoch()
+    if (this.#mayRest()) this.#restAfterEpoch()
+    else this.#startEpoch(this.epoch + 1)
+  }
+
+  /** A network that a census can count has no use for a rest, as its roster is about to take over. */
+  #mayRest (): boolean {
+    const { size, census, fallback } = this.estimator
+    if (size === undefined || census !== undefined || this.#events.staysAwake() || !this.#events.hasLinks()) return false
+    return this.rest.mayBegin(size, fallback)
   }
 
   #restAfterEpoch (): void {
-    const { estimator } = this
     // The lowest draw has reached every node, and no other network has it.
     this.#beginRest(this.mixer.state.tickets.draws[0] || 1, true)
-    this.#events.rested(estimator.census, estimator.now.deal.round)
+    this.#events.rested()
   }
 
   /** Only a rest that lasts shows that no node wanted another epoch, and so that the estimate is final. */

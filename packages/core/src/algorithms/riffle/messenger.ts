@@ -3,7 +3,7 @@ import type { Link, Links } from '../../membership/links.ts'
 import { BoundedMap } from '../../model/bounded-map.ts'
 import { caller, type Context } from '../../model/context.ts'
 import { HAND_SIZE, type Hand } from '../../model/hand.ts'
-import { REVISION, type RiffleMessage } from '../../model/messages.ts'
+import { FIRST_REVISION, REVISION, type RiffleMessage } from '../../model/messages.ts'
 import { requestId } from '../../model/random.ts'
 import type { RiffleState } from '../../model/riffle-state.ts'
 import type { Summary } from '../../model/summary.ts'
@@ -40,7 +40,8 @@ export class Messenger {
   }
 
   request (to: Peer, id: number, state: RiffleState): void {
-    const floatSteps = this.#links.get(to.id)?.modern === true && hasFractions(state.hand)
+    const revision = this.#links.get(to.id)?.revision ?? FIRST_REVISION
+    const floatSteps = revision > FIRST_REVISION && hasFractions(state.hand)
     this.#send(to, { id, reply: false, state, floatSteps, wantsSummary: this.#speaker.wantsSummaryFrom(to.id) })
   }
 
@@ -65,8 +66,8 @@ export class Messenger {
 
   /** Tells links that an epoch has begun. Such a message has no id, and gets no reply. */
   wake (links: readonly Link[]): void {
-    for (const { peer, modern } of links) {
-      if (modern) this.#send(peer, { id: 0, reply: false, state: undefined }, false)
+    for (const { peer, revision } of links) {
+      if (revision > FIRST_REVISION) this.#send(peer, { id: 0, reply: false, state: undefined }, false)
     }
   }
 

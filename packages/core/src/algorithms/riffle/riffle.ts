@@ -5,8 +5,9 @@ import { caller, type Context } from '../../model/context.ts'
 import { hashText, type Key } from '../../model/key.ts'
 import { type Message, NO_LINK, type RiffleMessage } from '../../model/messages.ts'
 import type { RiffleState } from '../../model/riffle-state.ts'
+import type { Estimate, Overview } from '../../model/ranks.ts'
 import type { Summary } from '../../model/summary.ts'
-import type { Estimate, SlicingAlgorithm } from '../algorithm.ts'
+import type { SlicingAlgorithm } from '../algorithm.ts'
 import { EPOCH_ROUNDS } from './epoch-clock.ts'
 import { Epochs } from './epochs.ts'
 import { Messenger } from './messenger.ts'
@@ -17,13 +18,13 @@ import { freshState } from './mixing/state.ts'
 import { noteSurprise, postponeMostSurprising } from './mixing/surprise.ts'
 import { Heartbeat } from './resting/heartbeat.ts'
 
-type Overlay = Pick<Cyclon, 'contact' | 'ensureStandIn' | 'keepOnly' | 'rewire' | 'seeded' | 'standIn'>
+type Overlay = Pick<Cyclon, 'contact' | 'ensureStandIn' | 'rewire' | 'seeded' | 'standIn'>
 
 /**
  * Riffle: partners merge their sorted hands and split each adjacent pair, until every hand samples the network evenly.
  * This class chooses whom to talk to, and what a message means for the node's epochs.
  */
-export class Riffle implements SlicingAlgorithm {
+export class Riffle implements SlicingAlgorithm, Overview {
   estimate: Estimate | undefined
   readonly #context: Context
   readonly #overlay: Overlay
@@ -35,15 +36,17 @@ export class Riffle implements SlicingAlgorithm {
   /** The latest stand-in that a resting node has compared networks with. */
   #greeted: Peer | undefined
 
-  constructor (context: Context, links: Links, overlay: Overlay) {
+  /** @param amongOlder - whether nodes without a roster take part. Only epochs tell of those, so there is no rest. */
+  constructor (context: Context, links: Links, overlay: Overlay, amongOlder: () => boolean) {
     this.#context = context
     this.#overlay = overlay
     this.#links = links
     this.#callers = new Callers(context.key.tie)
     this.#epochs = new Epochs(context, {
       began: (toldBy) => { this.#epochBegan(toldBy) },
-      mayRest: () => links.all.length > 0 && links.all.every(({ modern }) => modern),
-      rested: (census, since) => { this.#cameToRest(census, since) },
+      staysAwake: () => !context.settings.rest || amongOlder(),
+      hasLinks: () => links.all.length > 0,
+      rested: () => { this.#greeted = overlay.standIn },
       mixesBadly: () => { overlay.rewire() }
     })
     this.#messenger = new Messenger(context, links, this.#epochs)
@@ -66,6 +69,7 @@ export class Riffle implements SlicingAlgorithm {
     return this.#epochs.commonGrowth
   }
 
+  /** The attribute that the node has put about, which may lag behind the present one. */
   get dealt (): number {
     return this.#epochs.mixer.key.attribute
   }
@@ -78,10 +82,12 @@ export class Riffle implements SlicingAlgorithm {
     return this.#epochs.summary()
   }
 
+  /** The node's key, fit to compare with those of the last epoch: without noise, or growth that all have shared. */
   comparableKey (): Key {
     return this.#epochs.comparableKey()
   }
 
+  /** Asks for another epoch. */
   wake (): void {
     this.#epochs.rest.insist()
   }
@@ -115,6 +121,7 @@ export class Riffle implements SlicingAlgorithm {
     this.#request(this.#links.next)
   }
 
+  /** A link has ended without a word from its peer. */
   linkLost (): void {
     const { rest } = this.#epochs
     const left = this.#links.all.length
@@ -126,6 +133,13 @@ export class Riffle implements SlicingAlgorithm {
   resume (): void {
     this.estimate = undefined
     this.#epochs.forget()
+  }
+
+  /** Takes over from the roster, and ranks by its last summary until an epoch has ended. */
+  takeOver (summary: Summary | undefined): void {
+    this.resume()
+    if (summary !== undefined) this.#epochs.borrow(this.#context.id, summary, 0)
+    this.#assess()
   }
 
   #expireRequest (): void {
@@ -169,11 +183,7 @@ export class Riffle implements SlicingAlgorithm {
   }
 
   #beat (): void {
-    for (const { peer, modern } of this.#heartbeat.due()) {
-      // A node of the first revision takes part only while epochs run.
-      if (modern) this.#messenger.heartbeat(peer)
-      else this.#epochs.rest.insist()
-    }
+    for (const { peer } of this.#heartbeat.due()) this.#messenger.heartbeat(peer)
     // A seed that was visited may be in another network.
     const { standIn } = this.#overlay
     if (standIn === undefined || standIn === this.#greeted) return
@@ -188,22 +198,16 @@ export class Riffle implements SlicingAlgorithm {
     this.#messenger.wake(this.#links.all.filter(({ id }) => id !== toldBy))
   }
 
-  #cameToRest (census: Summary | undefined, since: number): void {
-    this.#greeted = this.#overlay.standIn
-    // What the node knows of peers ages slowly from now on, so the departed would linger.
-    if (census !== undefined) this.#overlay.keepOnly(new Set(census.keys.map(({ tie }) => tie)), since)
-  }
-
   #receiveRequest (from: string, request: RiffleMessage): void {
     const epochs = this.#epochs
-    const needsEpochs = this.#needsEpochs(from, request)
+    const unwatched = this.#isUnwatched(from, request)
     this.#observe(from, request)
     const inStep = this.#compareEpochs(from, request)
     if (request.state === undefined) {
       if (request.id !== 0) this.#messenger.answer(from, request, undefined)
       return
     }
-    if (needsEpochs) epochs.rest.insist()
+    if (unwatched) epochs.rest.insist()
     if (!inStep || this.resting) {
       // A straggler may still read the hand that the epoch ended with.
       const sameEpoch = inStep && request.epoch === epochs.epoch
@@ -237,10 +241,10 @@ export class Riffle implements SlicingAlgorithm {
     return this.#links.get(id)?.tie ?? hashText(id)
   }
 
-  /** Whether a partner is counted only while epochs run: it knows nothing of rest, or nobody would see it go. */
-  #needsEpochs (from: string, { revision, link, wantsSummary }: RiffleMessage): boolean {
-    const unwatched = link === NO_LINK && !this.#links.has(from) && wantsSummary !== true
-    return revision === undefined || (unwatched && !this.resting && this.#epochs.clock.nearlyOver)
+  /** Whether nobody would see a partner go, so that it is counted only while epochs run. */
+  #isUnwatched (from: string, { link, wantsSummary }: RiffleMessage): boolean {
+    const unlinked = link === NO_LINK && !this.#links.has(from) && wantsSummary !== true
+    return unlinked && !this.resting && this.#epochs.clock.nearlyOver
   }
 
   /** @returns whether it was asked for */
@@ -278,12 +282,11 @@ export class Riffle implements SlicingAlgorithm {
   }
 
   #observe (from: string, { link: role, revision, growth = 0 }: RiffleMessage): void {
-    this.#links.observe(caller(from), role)
+    this.#links.observe(caller(from), role, revision)
     const link = this.#links.get(from)
     if (link === undefined) return
-    link.modern = revision !== undefined
     link.growth = growth
-    link.greeted ||= !this.resting
+    link.checkAt = undefined
   }
 
   /** @returns false if the peer is in a later epoch that this node will not join yet */
@@ -294,6 +297,7 @@ export class Riffle implements SlicingAlgorithm {
       // Two networks have met. They need links between them to become one.
       if (standIn?.id === from) this.#overlay.contact(standIn, 'probe')
       this.#overlay.rewire()
+      this.#epochs.rest.metStranger()
     }
     return verdict === 'in step'
   }

@@ -1,5 +1,5 @@
 import type { RiffleState } from '../../../model/riffle-state.ts'
-import type { Summary } from '../../../model/summary.ts'
+import { leavesOut, type Summary } from '../../../model/summary.ts'
 
 /** In an epoch that is more mixed than this, there is no time left to spread a new node's cards and tickets. */
 export const LATE_SPREAD = 0.01
@@ -15,5 +15,5 @@ export function sitsOut (tie: number, lent: Summary | undefined, running: Riffle
   if (!lent.exact) return running.spread <= LATE_SPREAD
   // The running epoch may still count a node that has left, and with both, slices would change and change back.
   // So they would if a node that the last census has were missing from this one.
-  return !lent.keys.some(key => key.tie === tie)
+  return leavesOut(lent, tie)
 }

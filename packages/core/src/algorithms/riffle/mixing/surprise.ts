@@ -25,5 +25,5 @@ export function postponeMostSurprising (links: Links): void {
   const held = links.all.filter(({ role }) => role === HOLDER)
   if (held.length < 2) return
   const suspect = held.reduce((a, b) => b.surprise > a.surprise ? b : a)
-  links.putLast(suspect, suspect.surprise > SUSPICIOUS ? UNMIXED_ROUNDS : 0)
+  links.postpone(suspect, suspect.surprise > SUSPICIOUS ? UNMIXED_ROUNDS : 0)
 }

@@ -1,10 +1,5 @@
 import type { Key } from '../../../model/key.ts'
-
-/** A node's attribute at one moment, in periods since the node began. */
-export interface Moment {
-  readonly attribute: number
-  readonly time: number
-}
+import type { Moment } from '../../../model/motion.ts'
 
 /** What a node dealt at the start of an epoch. All that the epoch shows is about this moment. */
 export interface Deal extends Moment {

@@ -1,8 +1,8 @@
 import type { Hand } from '../../../model/hand.ts'
 import type { Key } from '../../../model/key.ts'
+import { type Estimate, EXACT_DEVIATION } from '../../../model/ranks.ts'
 import { type RiffleState, TICKETS } from '../../../model/riffle-state.ts'
 import type { Summary } from '../../../model/summary.ts'
-import type { Estimate } from '../../algorithm.ts'
 import type { Reader } from '../mixing/mixer.ts'
 import type { Requests } from '../mixing/requests.ts'
 import { MAX_CENSUS } from './census.ts'
@@ -30,8 +30,6 @@ const JOINING_EPOCHS = 2
 const LOSSY = 0.02
 /** A spread at which a hand, though not fully mixed, still gives the size and quantiles. */
 const NEARLY_MIXED = 10 * MIXED
-/** The deviation of an exact rank, in places. */
-const EXACT_DEVIATION = 0.15
 /** Growth or loss of this share of the nodes is an upheaval, even where it moves no rank. */
 const UPHEAVAL = 0.15
 
@@ -155,14 +153,6 @@ export class Estimator implements Reader {
    * @param unnoticed - the error that changes too few to wake a large network may add
    */
   rest (round: number, unnoticed: number): void {
-    if (this.#exact !== undefined) {
-      const { rank, size, deal } = this.#exact
-      this.basis = deal
-      this.#exact.drift = 0
-      const estimate = { rank, deviation: EXACT_DEVIATION / size, noise: 0, size, settled: true, exact: true }
-      this.#atRest = { estimate, unnoticed: 0 }
-      return
-    }
     this.basis = this.#lastDeal
     const { rank, deviation, noise, size } = this.#forecast(undefined, round, 0, this.size)
     const estimate = { rank, deviation: Math.hypot(deviation, unnoticed), noise, size, settled: true }

@@ -1,6 +1,6 @@
 import type { Key } from '../../../model/key.ts'
+import type { Moment } from '../../../model/motion.ts'
 import { rankAmong, type Summary } from '../../../model/summary.ts'
-import type { Moment } from './deal.ts'
 
 /** Neighbours to borrow from. With three, one that lies is outvoted. */
 const LENDERS = 3

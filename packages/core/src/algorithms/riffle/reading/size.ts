@@ -13,6 +13,8 @@ const MAX_HANDS = 24
 const DEVIATIONS = 4
 /** Tickets that give less than this share of the nodes seen are forged. */
 const TOO_FEW = 0.9
+/** Cards with fewer owners than this share of them repeat so often that they show at least half of all nodes. */
+const FEW_OWNERS = 1 / 6
 
 /** The logarithm of the network's size, and its variance judged by how the tickets agree. */
 export function readLogSize (tickets: Tickets): Measure | undefined {
@@ -52,6 +54,7 @@ export class Owners {
     const fewestOwn = this.#ownCards - DEVIATIONS * Math.sqrt(this.#ownCards)
     const most = fewestOwn > 0 ? this.#cards / fewestOwn : Infinity
     const least = this.#seen.distinct
+    if (least < FEW_OWNERS * this.#cards && size > 2 * least) return Math.max(2, Math.round(least))
     const raised = size < TOO_FEW * least ? Math.round(least) : size
     return raised > most ? Math.max(2, Math.round(this.#cards / this.#ownCards)) : raised
   }

@@ -1,12 +1,11 @@
 import type { Context } from '../../../model/context.ts'
 import { HAND_SIZE } from '../../../model/hand.ts'
-import { countBelow, type Key } from '../../../model/key.ts'
+import type { Key } from '../../../model/key.ts'
+import type { Moment, Motion } from '../../../model/motion.ts'
+import type { Estimate } from '../../../model/ranks.ts'
 import { rankAmong, shifted, sizeWith, type Summary } from '../../../model/summary.ts'
-import type { Estimate } from '../../algorithm.ts'
-import type { Moment } from './deal.ts'
 import type { Estimator } from './estimator.ts'
 import { type DatedSummary, Loans } from './loans.ts'
-import type { Motion } from './motion.ts'
 
 /** The error of a rank that is read off one hand. */
 const HAND_DEVIATION = 0.45 / HAND_SIZE
@@ -92,7 +91,7 @@ export class Standing {
     if (dated === undefined) return true
     const { partition, margin } = this.#context.settings
     const before = rankAmong(dated.summary, { attribute: dated.attribute, tie: this.#context.key.tie })
-    const after = rankOfNearest(dated.summary, this.#keyFor(dated))
+    const after = rankAmong(dated.summary, this.#keyFor(dated))
     const { lower, upper } = partition.at(before)
     return partition.at(after) !== partition.at(before) && (after > upper + margin || after <= lower - margin)
   }
@@ -118,18 +117,4 @@ export class Standing {
     const settled = resting && !summary.exact
     return { rank: rankAmong(summary, key), deviation, noise, size, settled, exact: summary.exact }
   }
-}
-
-/**
- * In a census, the rank of the key that is nearest to this one. Two nodes that move towards each other can change
- * places without either passing the other's old attribute, but one of them will pass the middle.
- */
-function rankOfNearest (summary: Summary, key: Key): number {
-  const { keys, exact } = summary
-  const above = countBelow(keys, key)
-  if (!exact || above === 0 || above === keys.length) return rankAmong(summary, key)
-  const toLower = key.attribute - keys[above - 1].attribute
-  const toUpper = keys[above].attribute - key.attribute
-  if (toLower === 0 || toUpper === 0) return rankAmong(summary, key)
-  return (toLower < toUpper ? above : above + 1) / keys.length
 }

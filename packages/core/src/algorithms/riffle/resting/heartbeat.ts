@@ -1,9 +1,8 @@
 import type { Link, Links } from '../../../membership/links.ts'
 import type { Context } from '../../../model/context.ts'
-import { GUEST, NO_LINK } from '../../../model/messages.ts'
+import { HEARTBEAT_ROUNDS } from '../../../model/limits.ts'
+import { FIRST_REVISION, GUEST, NO_LINK } from '../../../model/messages.ts'
 
-/** Rounds between a resting node's heartbeats. It leaves time to notice being cut off within ten. */
-export const HEARTBEAT_ROUNDS = 6
 /** Unanswered heartbeats in a row that end a link. */
 const MAX_UNANSWERED = 4
 /** While epochs run, a guest calls about every fourth round. */
@@ -26,9 +25,9 @@ export class Heartbeat {
     if (round % Math.ceil(patience / 2) !== 0) return []
     const silent = this.#links.all.filter(({ role, heardAt }) => role === GUEST && round - heardAt > GUEST_SILENCE)
     // The first revision knows no heartbeat, and may have many links to take in turn.
-    const due = silent.filter(({ modern, heardAt }) => modern || round - heardAt > OLD_GUEST_SILENCE)
+    const due = silent.filter(({ revision, heardAt }) => revision > FIRST_REVISION || round - heardAt > OLD_GUEST_SILENCE)
     for (const link of due) this.#count(link)
-    return due.filter(({ modern }) => modern)
+    return due.filter(({ revision }) => revision > FIRST_REVISION)
   }
 
   /** The links to ask in a round of rest. */
@@ -47,13 +46,12 @@ export class Heartbeat {
   }
 
   #count (link: Link): void {
-    link.greeted = true
     link.checkAt = undefined
     if (link.misses++ >= MAX_UNANSWERED) this.#links.giveUp(link)
   }
 }
 
-/** A new link may lead to another network, and one that is leaving holds a connection until it is told. */
-function isUrgent ({ greeted, role, checkAt = Infinity }: Link, round: number): boolean {
-  return !greeted || role === NO_LINK || checkAt <= round
+/** A link that is leaving holds a connection until it is told. */
+function isUrgent ({ role, checkAt = Infinity }: Link, round: number): boolean {
+  return role === NO_LINK || checkAt <= round
 }

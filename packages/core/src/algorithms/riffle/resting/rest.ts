@@ -1,5 +1,5 @@
 import type { Context } from '../../../model/context.ts'
-import type { Estimate } from '../../algorithm.ts'
+import type { Estimate } from '../../../model/ranks.ts'
 import type { Outcome } from '../reading/estimator.ts'
 
 /** Rests double up to the longest while nothing cuts them short. Their end catches whatever went unnoticed. */
@@ -8,9 +8,7 @@ const LONGEST_REST = 1800
 /** Epochs that sharpen the ranks after a start or an upheaval. Narrow slices need more. */
 const FEWEST_EPOCHS = 4
 const MOST_EPOCHS = 10
-/** Up to this size, ranks are exact, and one node's wish for another epoch is enough. */
-const SMALL_NETWORK = 200
-/** In a larger one, about this many nodes have a say, so that a few odd readings keep nobody awake. */
+/** About this many nodes have a say in whether to go on, so that a few odd readings keep nobody awake. */
 const VOICES = 12
 /** Nodes that have fallen back have far more, as only one in some 10,000 does so by chance. */
 const FALLEN_BACK_VOICES = 1000
@@ -51,15 +49,14 @@ export class Rest {
   }
 
   /**
-   * A node has come, gone or moved. Where there is a census, that is news. In a large network it is so by chance, so
-   * that ranks stay within the tolerance although nobody counts the events.
+   * A node has come, gone or moved. That is news by chance, so that ranks stay within the tolerance although nobody
+   * counts the events.
    *
    * @param witnesses - how many nodes take note of this one event
    */
-  witness (network: Pick<Estimate, 'size' | 'exact'> | undefined, witnesses = 1): void {
+  witness (network: Pick<Estimate, 'size'> | undefined, witnesses = 1): void {
     const tolerated = Math.min(this.#tolerance * (network?.size ?? 0), MOST_EVENTS)
-    const events = network?.exact === true ? 0 : witnesses * tolerated
-    if (this.#context.random() * events < 1) this.insist()
+    if (this.#context.random() * witnesses * tolerated < 1) this.insist()
   }
 
   /** The node's own move counts once between epochs. */
@@ -71,6 +68,11 @@ export class Rest {
   /** The network has done that many epochs without this node. */
   inherit (epochs: number): void {
     this.#epochsOwed = Math.max(0, this.#epochsToSharpen - epochs)
+  }
+
+  /** Another network is in reach. The gates may keep its cards out of the first epoch, which then shows no change. */
+  metStranger (): void {
+    this.#epochsOwed = this.#epochsToSharpen
   }
 
   epochEnded ({ change, jump }: Outcome): void {
@@ -85,9 +87,9 @@ export class Rest {
    * @param fallenBack - whether the node distrusts its hands, which only more epochs can mend
    */
   mayBegin (size: number, fallenBack: boolean): boolean {
-    if (!this.#context.settings.rest || this.#news) return false
+    if (this.#news) return false
     if (this.#epochsOwed === 0) return true
-    return size > SMALL_NETWORK && this.#context.random() * size >= (fallenBack ? FALLEN_BACK_VOICES : VOICES)
+    return this.#context.random() * size >= (fallenBack ? FALLEN_BACK_VOICES : VOICES)
   }
 
   begin (): void {

@@ -1,13 +1,13 @@
-import type { Links } from '../../membership/links.ts'
-import type { Claim, Notary } from '../../model/claim.ts'
-import { caller, type Context } from '../../model/context.ts'
-import type { Key } from '../../model/key.ts'
-import type { RiffleMessage } from '../../model/messages.ts'
+import type { Links } from '../membership/links.ts'
+import type { Claim } from '../model/claim.ts'
+import { caller, type Context } from '../model/context.ts'
+import type { Key } from '../model/key.ts'
+import type { RiffleMessage } from '../model/messages.ts'
+import { type Estimate, LISTED_BEST } from '../model/ranks.ts'
+import type { Notary } from '../model/signing.ts'
 import { ClaimGossip } from './claim-gossip.ts'
 import { ClaimList } from './claim-list.ts'
 
-/** The peers that a large network lists where it has fewer seats. Each costs about 12 bytes a round while awake. */
-export const LISTED_BEST = 10
 /** Exchanges after which an epoch's list has had time to reach this node. */
 const ENOUGH_EXCHANGES = 8
 /** A node that keeps missing that is better off with its rank than with an old list. A newcomer misses three. */
@@ -18,31 +18,24 @@ const DEVIATIONS = 3
 /** Such a reserve waits this many exchanges. By then the list is mostly full, and a needless claim goes nowhere. */
 const RESERVE_EXCHANGES = 14
 
-/** What the list needs to know of the node's algorithm. */
-export interface RankSource {
-  readonly estimate: { rank: number, deviation: number, size: number | undefined, exact?: boolean } | undefined
-  readonly resting?: boolean
-  wake? (): void
-}
-
 /** A list with this node's key as it was in that epoch, whether it claimed or not. */
-export interface Roll {
+export interface EpochList {
   readonly list: ClaimList
   own: Key | undefined
 }
 
 /**
- * Keeps the list of the best peers. A hand cannot tell the 20th node of 10,000 from the 21st, but the highest few can
- * be had exactly: in each epoch they claim their places anew, and partners merge their lists.
+ * Keeps the list of the best peers, which gives the seats where some node has no roster. In each epoch the highest few
+ * claim their places anew, and partners merge their lists.
  */
 export class Best {
   /** That of the last epoch that this node saw through, or else a borrowed one. */
-  finished: Roll | undefined
+  finished: EpochList | undefined
   readonly #context: Context
-  readonly #source: RankSource
+  readonly #source: { readonly estimate: Estimate | undefined }
   readonly #links: Links
   readonly #gossip: ClaimGossip
-  #running: Roll
+  #running: EpochList
   /** Whether every node may claim in the running epoch, because the last one's list was not filled. */
   #open = false
   #claimed = false
@@ -51,7 +44,7 @@ export class Best {
   /** The request that is being answered, if it has a digest. */
   #answering: Pick<RiffleMessage, 'id' | 'epoch' | 'digest'> | undefined
 
-  constructor (context: Context, source: RankSource, links: Links, notary: Notary) {
+  constructor (context: Context, source: { readonly estimate: Estimate | undefined }, links: Links, notary: Notary) {
     this.#context = context
     this.#source = source
     this.#links = links
@@ -81,15 +74,6 @@ export class Best {
   /** Whether this node would be on the list, were it high enough. A search has no use for one without addresses. */
   get eligible (): boolean {
     return this.needed && (this.#context.settings.partition.seats > 0 || this.#context.describe().addresses.length > 0)
-  }
-
-  tick (): void {
-    if (this.#source.resting === true) this.#finish()
-  }
-
-  /** Others must not go on counting on a peer that has gone. */
-  lost (id: string): void {
-    if (this.finished?.list.has(id) === true || this.#running.list.has(id)) this.#source.wake?.()
   }
 
   forget (): void {
@@ -147,12 +131,6 @@ export class Best {
     if (this.finished?.list.epoch === epoch) this.#gossip.take(from, this.finished.list, claims)
   }
 
-  #finish (): void {
-    if (this.#exchanges < ENOUGH_EXCHANGES || this.finished === this.#running) return
-    this.finished = this.#running
-    if (this.#hasGaps && !this.#open) this.#source.wake?.()
-  }
-
   #begin (epoch: number): void {
     const seenThrough = this.#exchanges >= ENOUGH_EXCHANGES
     this.#missedEpochs = seenThrough ? 0 : this.#missedEpochs + 1
@@ -172,7 +150,7 @@ export class Best {
   }
 
   #claimIfHigh (): void {
-    if (this.#claimed || this.#source.resting === true || !this.#claimIsDue() || !this.eligible) return
+    if (this.#claimed || !this.#claimIsDue() || !this.eligible) return
     this.#claimed = true
     this.#running.own = this.#context.key
     this.#gossip.claim(this.#running.list)

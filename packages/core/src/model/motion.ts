@@ -1,5 +1,3 @@
-import type { Moment } from './deal.ts'
-
 const REMEMBERED_CHANGES = 16
 /** Changes in one direction, at speeds within this factor, that make a steady climb or fall. */
 const STEADY_CHANGES = 3
@@ -9,8 +7,16 @@ const GROWTH_TOLERANCE = 0.25
 /** An attribute that changes this often in so many rounds is a noisy one. */
 const NOISY_CHANGES = 8
 const NOISY_ROUNDS = 40
+/** One that does so in this many is a restless one. */
+const RESTLESS_ROUNDS = 16
 /** A move of this many of its usual steps stands out from the noise. */
 const NOISE_TOLERANCE = 3
+
+/** A node's attribute at some time, in periods. */
+export interface Moment {
+  readonly attribute: number
+  readonly time: number
+}
 
 /** Follows a node's attribute, to tell news from noise, and from growth that all nodes share, as with uptime. */
 export class Motion {
@@ -20,12 +26,19 @@ export class Motion {
   growth = 0
   /** The same for the network, by the neighbours' word. */
   commonGrowth = 0
+  /** The move that noise or steady growth explains. */
+  tolerance = 0
   /** Newest first, and lastly the first attribute. */
   #changes: Moment[]
-  #tolerance = 0
 
   constructor (attribute: number) {
     this.#changes = [{ attribute, time: -Infinity }]
+  }
+
+  /** Whether the attribute jumps about in nearly every round. */
+  get restless (): boolean {
+    const since = this.#changes.at(NOISY_CHANGES - 1)?.time ?? -Infinity
+    return this.growth === 0 && this.time - since <= RESTLESS_ROUNDS
   }
 
   /** @param reports - the growth that each neighbour has stated */
@@ -47,7 +60,7 @@ export class Motion {
   movedSince ({ attribute, time }: Moment): boolean {
     const now = this.#changes[0].attribute
     const shift = this.shiftSince(time)
-    const allowed = this.#tolerance + (this.growth === 0 ? 0 : GROWTH_TOLERANCE * Math.abs(shift))
+    const allowed = this.tolerance + (this.growth === 0 ? 0 : GROWTH_TOLERANCE * Math.abs(shift))
     return Math.abs(now - shift - attribute) > allowed
   }
 
@@ -66,7 +79,7 @@ export class Motion {
     const usualStep = steps.sort((a, b) => b - a)[1]
     const noisy = changes.length > NOISY_CHANGES && this.time - changes[NOISY_CHANGES - 1].time <= NOISY_ROUNDS
     this.growth = steadySpeed(changes.filter(({ time }) => time > -Infinity), this.time)
-    this.#tolerance = noisy || this.growth !== 0 ? NOISE_TOLERANCE * usualStep : 0
+    this.tolerance = noisy || this.growth !== 0 ? NOISE_TOLERANCE * usualStep : 0
   }
 }
 

@@ -1,8 +1,9 @@
-import type { Peer } from '../../api/transport.ts'
-import { BoundedMap } from '../../model/bounded-map.ts'
-import { type Claim, claimText, makeClaim, type Notary } from '../../model/claim.ts'
-import { caller, type Context } from '../../model/context.ts'
-import { type BestPart, NO_LINK, REVISION } from '../../model/messages.ts'
+import type { Peer } from '../api/transport.ts'
+import { BoundedMap } from '../model/bounded-map.ts'
+import { type Claim, claimText, makeClaim } from '../model/claim.ts'
+import { caller, type Context } from '../model/context.ts'
+import { type BestPart, NO_LINK, REVISION } from '../model/messages.ts'
+import type { Notary } from '../model/signing.ts'
 import type { ClaimList } from './claim-list.ts'
 
 /** Signatures that may be under check at once. A claim that finds no room comes again with a later exchange. */

@@ -1,5 +1,5 @@
-import type { Claim } from '../../model/claim.ts'
-import { compareKeys, type Key, scramble } from '../../model/key.ts'
+import type { Claim } from '../model/claim.ts'
+import { compareKeys, type Key, scramble } from '../model/key.ts'
 
 /** Leaves room in a frame for a summary and a list of slices. */
 const MAX_CLAIM_BYTES = 20_000

@@ -1,0 +1,90 @@
+import type { Links } from '../membership/links.ts'
+import type { Context } from '../model/context.ts'
+import { FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER } from '../model/messages.ts'
+
+/** Rounds for which an older node is reckoned with after it was last heard, and those left when that is told anew. */
+const REMEMBERED_ROUNDS = 40
+const RETOLD_AT = 25
+/** Hearsay is passed on if it adds more than this many rounds, so that all nodes stop at about the same time. */
+const NOTABLY_LONGER = 4
+/** Rounds without a link to the rest, although the network answers, after which a node goes without a roster. */
+const STRANDED_ROUNDS = 10
+
+/**
+ * Notices nodes that keep no roster: those of earlier releases, those with `roster: false`, and those that find no
+ * link. The roster cannot count them, so while one takes part, all nodes go by riffle and by the list of the best.
+ */
+export class OlderPeers {
+  readonly #context: Context
+  readonly #links: Links
+  readonly #spread: () => void
+  #until = 0
+  #stranded = 0
+
+  /** @param spread - tells the links, which pass it on */
+  constructor (context: Context, links: Links, spread: () => void) {
+    this.#context = context
+    this.#links = links
+    this.#spread = spread
+  }
+
+  get present (): boolean {
+    return !this.#context.settings.roster || this.#context.round < this.#until
+  }
+
+  /** What to tell others. It is one less than is left, or two nodes could keep each other going. */
+  get rounds (): number {
+    return Math.max(0, this.#until - this.#context.round - 1)
+  }
+
+  /** @param missesPeers - whether the view has a peer that the roster lacks */
+  tick (alone: boolean, missesPeers: () => boolean): void {
+    const { all, starved } = this.#links
+    // Nodes with two links each fall into rings, and a roster would count only its own.
+    if (all.length > 0 && !(starved && missesPeers())) this.#stranded = 0
+    else if (!alone) this.#stranded++
+    if (this.#stranded >= STRANDED_ROUNDS && this.#context.settings.olderPeers) this.#retell()
+    if (this.#context.round === this.#until) this.#context.warnings.clear('older-peer')
+  }
+
+  /** @returns false if the message is to be ignored */
+  receive (from: string, message: Message): boolean {
+    const { settings } = this.#context
+    if (message.channel === 'roster' && settings.olderPeers) this.#hear(message.older ?? 0)
+    if ((message.revision ?? FIRST_REVISION) >= REVISION || message.observer === true || !settings.roster) return true
+    if (!settings.olderPeers) {
+      this.#warn(`ignoring peer ${from} and any like it: it keeps no roster, and olderPeers is false`)
+      return false
+    }
+    if (message.channel !== 'find' && !settings.observer) this.#meet(from)
+    return true
+  }
+
+  /** A node without a roster says so by its revision, and so does a stranded one to the peers that it has no link to. */
+  stamp (to: string, message: Message): Message {
+    const { roster, observer } = this.#context.settings
+    const stranded = this.#stranded >= STRANDED_ROUNDS && message.channel === 'riffle' && !this.#links.has(to)
+    return !observer && (!roster || stranded) ? { ...message, revision: REVISION_WITHOUT_ROSTER } : message
+  }
+
+  #meet (id: string): void {
+    this.#warn(`peer ${id} keeps no roster: it runs an earlier release, has roster: false, or finds no link. `
+      + 'While it takes part, the network takes tens of rounds to react, and never rests')
+    this.#retell()
+  }
+
+  #retell (): void {
+    if (this.rounds < RETOLD_AT) this.#hear(REMEMBERED_ROUNDS)
+  }
+
+  #hear (rounds: number): void {
+    const believed = Math.min(rounds, REMEMBERED_ROUNDS)
+    if (believed <= this.rounds + NOTABLY_LONGER) return
+    this.#until = this.#context.round + believed
+    this.#spread()
+  }
+
+  #warn (message: string): void {
+    this.#context.warnings.raise({ code: 'older-peer', message })
+  }
+}

@@ -1,0 +1,130 @@
+import type { Context } from '../model/context.ts'
+import { Motion } from '../model/motion.ts'
+import type { Neighbour, Neighbours } from './neighbours.ts'
+import type { Register } from './register.ts'
+
+/** An attribute that has been still for this many rounds, before or after a change, seldom changes. */
+const CALM_ROUNDS = 60
+/** The readings that the average of a restless attribute goes back. */
+const AVERAGED_READINGS = 32
+/** A growth this close to the network's is the same, but for rounding and late timers. */
+const SAME_GROWTH = 0.1
+
+/** A neighbour's drift, and how far this node's own had advanced when it said so. */
+interface Report {
+  readonly drift: number
+  readonly advance: number
+}
+
+/**
+ * Turns the attribute into the value for a note, which should be still while nothing happens. Where all attributes
+ * grow alike, as uptime does, that *drift* is taken off. An attribute that jumps about in every round is averaged.
+ */
+export class Gauge {
+  value: number
+  drift = 0
+  /** By how much most attributes grow in a round, by their notes. */
+  commonGrowth = 0
+  readonly #context: Context
+  readonly #neighbours: Neighbours
+  readonly #register: Register
+  readonly #motion: Motion
+  readonly #reports = new WeakMap<Neighbour, Report>()
+  #attribute: number
+  #advance = 0
+  #changedAt = [-Infinity, -Infinity]
+  #judgedAt = -1
+
+  constructor (context: Context, neighbours: Neighbours, register: Register) {
+    this.#context = context
+    this.#neighbours = neighbours
+    this.#register = register
+    this.value = this.#attribute = context.key.attribute
+    this.#motion = new Motion(this.#attribute)
+  }
+
+  get growth (): number {
+    return this.#motion.growth
+  }
+
+  get restless (): boolean {
+    return this.#motion.restless
+  }
+
+  get calm (): boolean {
+    const [last, previous] = this.#changedAt
+    return this.#context.round - last >= CALM_ROUNDS || last - previous >= CALM_ROUNDS
+  }
+
+  /** Call when the attribute may have changed. */
+  read (): void {
+    const step = this.#context.key.attribute - this.#attribute
+    this.#attribute = this.#context.key.attribute
+    const { tolerance } = this.#motion
+    // An attribute that grows with the rest is the best clock for the drift, and then the value stays exactly still.
+    if (this.#growsWithAll && Math.abs(step) <= tolerance) this.#advanceBy(step)
+    else if (!this.restless || Math.abs(this.#bare - this.value) > tolerance) this.#set(this.#bare)
+  }
+
+  tick (elapsed: number): void {
+    this.#motion.tick(elapsed, this.#context.key.attribute, [])
+    if (this.#judgedAt !== this.#register.changes) this.#judgeGrowth()
+    if (!this.#growsWithAll) this.#advanceBy(this.commonGrowth * elapsed)
+    this.read()
+    if (this.restless) this.#set(this.value * (1 - 1 / AVERAGED_READINGS) + this.#bare / AVERAGED_READINGS)
+  }
+
+  /** Any drift will do that all nodes share, so a node takes that of its neighbours if its own has strayed. */
+  hear (from: Neighbour, drift: number): void {
+    this.#reports.set(from, { drift, advance: this.#advance })
+    if (drift === this.drift) return
+    const usual = this.#usualDrift()
+    const allowed = this.commonGrowth === 0 || this.drift === 0 ? 0 : this.#motion.tolerance
+    if (Math.abs(usual - this.drift) <= allowed || !Number.isFinite(this.#attribute - usual)) return
+    this.drift = usual
+    this.#set(this.#bare)
+  }
+
+  get #bare (): number {
+    const bare = this.#attribute - this.drift
+    return Number.isFinite(bare) ? bare + 0 : this.value
+  }
+
+  get #growsWithAll (): boolean {
+    const { commonGrowth } = this
+    return commonGrowth !== 0 && Math.abs(this.growth - commonGrowth) <= SAME_GROWTH * Math.abs(commonGrowth)
+  }
+
+  /** The neighbours' median. Of two middle ones, that nearer to this node's, so that a liar needs a majority. */
+  #usualDrift (): number {
+    const reports = this.#neighbours.all.flatMap(neighbour => this.#reports.get(neighbour) ?? [])
+    const drifts = reports.map(({ drift, advance }) => drift + (this.#advance - advance)).sort((a, b) => a - b)
+    const lower = drifts[(drifts.length - 1) >> 1] ?? this.drift
+    const upper = drifts[drifts.length >> 1] ?? this.drift
+    return Math.min(Math.max(this.drift, lower), upper)
+  }
+
+  /** The growth that more than half of the notes agree on, or else 0. */
+  #judgeGrowth (): void {
+    const { sorted, size, growing, changes } = this.#register
+    this.#judgedAt = changes
+    this.commonGrowth = 0
+    if (2 * growing <= size) return
+    const growths = sorted.map(({ growth }) => growth).sort((a, b) => a - b)
+    const median = growths[size >> 1]
+    const agreeing = growths.filter(growth => Math.abs(growth - median) <= SAME_GROWTH * Math.abs(median))
+    if (2 * agreeing.length > size) this.commonGrowth = median
+  }
+
+  #advanceBy (step: number): void {
+    if (!Number.isFinite(this.drift + step) || !Number.isFinite(this.#advance + step)) return
+    this.drift += step
+    this.#advance += step
+  }
+
+  #set (value: number): void {
+    if (value === this.value) return
+    this.value = value + 0
+    this.#changedAt = [this.#context.round, this.#changedAt[0]]
+  }
+}

@@ -1,0 +1,131 @@
+import { Allowance } from '../model/allowance.ts'
+import type { Context } from '../model/context.ts'
+import { compareKeys } from '../model/key.ts'
+import { NARROW, type RosterMessage } from '../model/messages.ts'
+import { type Doubt, doubtMarkOf, type Note, outbids, signedDoubt, signedNote } from '../model/note.ts'
+import type { Notary } from '../model/signing.ts'
+import type { Author } from './author.ts'
+import type { Courier } from './courier.ts'
+import type { Doubts } from './doubts.ts'
+import type { Fetcher } from './fetcher.ts'
+import type { Neighbour } from './neighbours.ts'
+import type { Register } from './register.ts'
+import type { Scoping } from './scope.ts'
+
+/** New notes that are taken of one author: at once, and in each second. A heartbeat finds one that had to wait. */
+const BURST = 8
+const PER_SECOND = 2
+
+export interface IntakeParts {
+  readonly register: Register
+  readonly author: Author
+  readonly doubts: Doubts
+  readonly courier: Courier
+  readonly fetcher: Fetcher
+  readonly scoping: Scoping
+  readonly notary: Notary
+}
+
+export interface IntakeEvents {
+  /** @param previous - the author's note until now */
+  entered (note: Note, previous: Note | undefined): void
+  left (farewell: Note): void
+  /** A neighbour holds more notes of the departed than this node can doubt, as after a split. */
+  overwhelmed (): void
+  /** An honest node checks what it passes on. */
+  forged (by: Neighbour): void
+}
+
+/** Rule 1: of two notes of one node the higher version stands, if it is signed. This is the only way in for news. */
+export class Intake {
+  readonly #context: Context
+  readonly #parts: IntakeParts
+  readonly #events: IntakeEvents
+  readonly #allowance: Allowance
+
+  constructor (context: Context, parts: IntakeParts, events: IntakeEvents) {
+    this.#context = context
+    this.#parts = parts
+    this.#events = events
+    this.#allowance = new Allowance(context, BURST, PER_SECOND)
+  }
+
+  /** Checks the signatures of what is news, and then enters it in order. */
+  take (from: Neighbour, page: Pick<RosterMessage, 'notes' | 'doubts'>, done: () => void): void {
+    const { name } = this.#context.settings
+    const { notary } = this.#parts
+    for (const note of page.notes ?? []) this.#disputeIfBuried(note, from)
+    const notes = (page.notes ?? []).filter(note => this.#isNews(note))
+    const doubts = (page.doubts ?? []).filter(({ accuser }) => this.#context.admits(accuser))
+    let unchecked = notes.length + doubts.length + 1
+    let forged = false
+    const checked = (genuine: boolean): void => {
+      forged ||= !genuine
+      if (--unchecked > 0) return
+      if (forged) this.#events.forged(from)
+      else this.#enter(from, notes, doubts)
+      done()
+    }
+    for (const note of notes) notary.verify(note.id, signedNote(name, note.text), note.signature, checked)
+    for (const doubt of doubts) notary.verify(doubt.accuser, signedDoubt(name, doubt), doubt.signature, checked)
+    checked(true)
+  }
+
+  #enter (from: Neighbour, notes: readonly Note[], doubts: readonly Doubt[]): void {
+    // Other news may have come while these were checked.
+    for (const note of notes) if (this.#isNews(note)) this.#enterNote(note, from)
+    for (const doubt of doubts) this.#enterDoubt(doubt, from)
+  }
+
+  #isNews (note: Note): boolean {
+    const { register, author, doubts, scoping } = this.#parts
+    if (note.id === this.#context.id) return author.isRival(note)
+    if (!this.#context.admits(note.id)) return false
+    const held = register.of(note.id)
+    if (held !== undefined) {
+      // A liar's doubts must not use up what its victim is allowed.
+      return outbids(note, held) && (note.gone || doubts.has(held) || this.#allowance.left(note.id) >= 1)
+    }
+    const buried = register.tombstones.get(note.id)
+    const isLater = buried === undefined || (note.version > buried && this.#allowance.left(note.id) >= 1)
+    const full = scoping.scope === NARROW && register.size >= scoping.few
+    return isLater && !note.gone && !(full && compareKeys(note, register.sorted[0]) < 0)
+  }
+
+  #enterNote (note: Note, from: Neighbour): void {
+    const { register, author, courier, fetcher } = this.#parts
+    if (note.id === this.#context.id) {
+      author.outbid(note)
+      return
+    }
+    const previous = register.of(note.id)
+    if (previous !== undefined || register.tombstones.has(note.id)) this.#allowance.spend(note.id)
+    courier.passOn(note, [from, ...fetcher.holdersOf(note.mark)])
+    if (note.gone) {
+      this.#events.left(note)
+      return
+    }
+    register.put(note)
+    this.#events.entered(note, previous)
+  }
+
+  #enterDoubt (doubt: Doubt, from: Neighbour): void {
+    const { register, author, doubts, courier, fetcher } = this.#parts
+    const note = register.marked(doubt.mark)
+    if (note === undefined || doubts.has(note)) return
+    const believed = doubts.believes(doubt)
+    if (note.id === this.#context.id) {
+      if (believed) author.doubted(doubt.version)
+    } else if (believed) {
+      doubts.take(note, doubt)
+      courier.passOnDoubt(doubt, { from: [from, ...fetcher.holdersOf(doubtMarkOf(doubt.mark))] })
+    }
+  }
+
+  #disputeIfBuried (note: Note, holder: Neighbour): void {
+    const { register, doubts } = this.#parts
+    const buried = register.tombstones.get(note.id)
+    if (buried === undefined || note.version > buried || note.gone) return
+    if (!doubts.dispute(note, buried, holder)) this.#events.overwhelmed()
+  }
+}

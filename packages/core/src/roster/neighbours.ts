@@ -1,0 +1,85 @@
+import type { Link, Links } from '../membership/links.ts'
+import { caller, type Context } from '../model/context.ts'
+import { FORMING, NARROW, NO_LINK, REVISION, type RosterMessage, type Scope } from '../model/messages.ts'
+
+/** What a message says, beyond its header. */
+export type Body = Partial<Omit<RosterMessage, 'channel' | 'link' | 'scope' | 'reply'>>
+
+/** A link whose peer keeps a roster. The other parts keep what they know of it by this object. */
+export interface Neighbour {
+  readonly id: string
+  readonly link: Link
+  /** Undefined until its roster has spoken. */
+  scope: Scope | undefined
+  /** The round in which it last did, or in which the link was made. */
+  heardAt: number
+  /** In beats, once measured. */
+  roundTrip: number | undefined
+}
+
+/** The peers that news travels between, and how to write to them. */
+export class Neighbours {
+  all: readonly Neighbour[] = []
+  /** This node's own, which every message states. */
+  scope: Scope = FORMING
+  /** The usual time for an answer, in beats. No one slow peer can move it. */
+  roundTrip = 0
+  readonly #context: Context
+  readonly #links: Links
+  #followed = 0
+
+  constructor (context: Context, links: Links) {
+    this.#context = context
+    this.#links = links
+  }
+
+  get (id: string): Neighbour | undefined {
+    return this.all.find(neighbour => neighbour.id === id)
+  }
+
+  /** Whether news passes between the two. A roster of the highest few has no use for that of everyone. */
+  inStep ({ scope }: Neighbour): boolean {
+    return scope !== undefined && (scope === NARROW) === (this.scope === NARROW)
+  }
+
+  measured (neighbour: Neighbour, beats: number): void {
+    neighbour.roundTrip = (beats + (neighbour.roundTrip ?? beats)) / 2
+    const known = this.all.map(({ roundTrip }) => roundTrip).filter(roundTrip => roundTrip !== undefined)
+    this.roundTrip = known.sort((a, b) => a - b)[(known.length - 1) >> 1]
+  }
+
+  /** Starts afresh with every link. */
+  forget (): void {
+    this.all = []
+    this.#followed = -1
+  }
+
+  /** Follows the links. @returns the neighbours that are new */
+  update (): Neighbour[] {
+    if (this.#links.changes === this.#followed || !this.#context.settings.roster) return []
+    this.#followed = this.#links.changes
+    const links = this.#links.all.filter(({ revision }) => revision >= REVISION)
+    const kept = this.all.filter(({ link }) => links.includes(link))
+    const heardAt = this.#context.round
+    const added = links
+      .filter(link => !kept.some(neighbour => neighbour.link === link))
+      .map(link => ({ id: link.id, link, scope: undefined, heardAt, roundTrip: undefined }))
+    this.all = [...kept, ...added]
+    return added
+  }
+
+  send ({ link }: Neighbour, body: Body): void {
+    this.#context.send(link.peer, this.#message(link.id, false, body))
+  }
+
+  reply (to: string, body: Body): void {
+    this.#context.send(caller(to), this.#message(to, true, body))
+  }
+
+  #message (to: string, reply: boolean, body: Body): RosterMessage {
+    const { id = 0 } = body
+    // Only heartbeats speak of the link, as news may overtake the shuffle that makes it.
+    const link = id === 0 ? NO_LINK : this.#links.state(to, false)
+    return { channel: 'roster', revision: REVISION, reply, id, link, scope: this.scope, ...body }
+  }
+}

@@ -1,0 +1,110 @@
+import type { Labels } from '../api/slicer.ts'
+import type { Context } from '../model/context.ts'
+import { countBelow } from '../model/key.ts'
+import { NARROW } from '../model/messages.ts'
+import { fitForNote, type Note } from '../model/note.ts'
+import type { Estimate } from '../model/ranks.ts'
+import type { Author } from './author.ts'
+import { BEATS_A_SECOND, type Clock } from './clock.ts'
+import type { Gauge } from './gauge.ts'
+import { isWorthTelling } from './moves.ts'
+import type { Register } from './register.ts'
+import type { Scoping } from './scope.ts'
+
+/** Beats between notes that a node chooses to write. That is as often as others take them. */
+const SHORTEST_PAUSE = BEATS_A_SECOND / 2
+/** Moves in a round that a whole network keeps to. More would cost more than riffle does. */
+const MOST_MOVES = 6
+/** Rounds over which the network's moves are counted. */
+const LOAD_ROUNDS = 10
+/** A growth that differs by this share from the noted one is another. */
+const OTHER_GROWTH = 0.25
+/** A node offers its note for the reserve if its rank may be among this many times as many as are kept. */
+const CANDIDATES = 2
+const DEVIATIONS = 3
+
+export interface PenParts {
+  readonly clock: Clock
+  readonly register: Register
+  readonly author: Author
+  readonly gauge: Gauge
+  readonly scoping: Scoping
+  /** What riffle makes of the node's rank. */
+  guess (): Estimate | undefined
+}
+
+/** Rule 8: a node writes a new note when what it would say matters to others, and more rarely when many do. */
+export class Pen {
+  readonly #context: Context & { readonly labels: Labels }
+  readonly #parts: PenParts
+  /** What the latest note was written from. Long labels stand in no note, so it cannot tell. */
+  #labels: Labels | undefined
+  #addresses: readonly string[]
+  #nextAt = 0
+  #wroteIn = -Infinity
+  /** The moves that this node hears of in a round. */
+  #load = 0
+
+  constructor (context: Context & { readonly labels: Labels }, parts: PenParts) {
+    this.#context = context
+    this.#parts = parts
+    this.#addresses = []
+  }
+
+  tick (): void {
+    this.#load *= 1 - 1 / LOAD_ROUNDS
+    if (this.#parts.register.of(this.#context.id) !== undefined) this.#addresses = this.#context.describe().addresses
+  }
+
+  heardOfMove (): void {
+    this.#load += 1 / LOAD_ROUNDS
+  }
+
+  /** Call after every step. @param watcher - the tie of the node's watcher */
+  review (watcher: number): void {
+    const { register, author, clock, gauge } = this.#parts
+    if (author.signing) return
+    const note = register.of(this.#context.id)
+    const due = note === undefined ? this.#belongs() : author.owesNote || note.watcher !== watcher || this.#isStale(note)
+    if (!due) return
+    const { labels } = this.#context
+    this.#labels = labels
+    this.#addresses = this.#context.describe().addresses
+    this.#nextAt = clock.after(SHORTEST_PAUSE)
+    this.#wroteIn = this.#context.round
+    const facts = { addresses: this.#addresses, labels: fitForNote(labels) ? labels : undefined }
+    author.write({ attribute: gauge.value, growth: gauge.growth, watcher, ...facts })
+  }
+
+  /** Whether a node that has no note in the roster should have one. */
+  #belongs (): boolean {
+    const { register, scoping, gauge, clock, guess } = this.#parts
+    if (scoping.scope !== NARROW) return true
+    if (clock.now < this.#nextAt) return false
+    const above = register.size - countBelow(register.sorted, { attribute: gauge.value, tie: this.#context.key.tie })
+    if (above < scoping.needed) return true
+    // Else all nodes would offer to fill each gap in the reserve.
+    const { rank = 0, deviation = 0, size = Infinity } = guess() ?? {}
+    return above < scoping.few && 1 - rank <= CANDIDATES * scoping.few / size + DEVIATIONS * deviation
+  }
+
+  #isStale (note: Note): boolean {
+    const { register, gauge, clock, scoping } = this.#parts
+    const { round, labels, settings } = this.#context
+    const pause = Math.floor(this.#load * register.size / MOST_MOVES ** 2)
+    if (clock.now < this.#nextAt || round - this.#wroteIn < pause) return false
+    if (Math.abs(gauge.growth - note.growth) > OTHER_GROWTH * Math.abs(note.growth)) return true
+    if (!sameLabels(labels, this.#labels) || !sameList(this.#addresses, note.addresses)) return true
+    if (gauge.value === note.attribute) return false
+    const move = { sorted: register.sorted, place: register.placeOf(note), whole: scoping.scope !== NARROW }
+    return gauge.calm || isWorthTelling({ ...move, value: gauge.value }, settings)
+  }
+}
+
+function sameLabels (a: Labels, b: Labels | undefined): boolean {
+  return a === b || (b !== undefined && sameList(Object.entries(a).flat(), Object.entries(b).flat()))
+}
+
+function sameList (a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, place) => item === b[place])
+}

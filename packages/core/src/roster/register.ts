@@ -1,0 +1,103 @@
+import { BoundedMap } from '../model/bounded-map.ts'
+import type { Context } from '../model/context.ts'
+import { countBelow } from '../model/key.ts'
+import { MAX_NOTES } from '../model/limits.ts'
+import type { Note } from '../model/note.ts'
+
+/** The departed whose notes are refused if they come again. */
+export const MAX_TOMBSTONES = 4 * MAX_NOTES
+
+interface Entry {
+  readonly note: Note
+  /** The round in which it came. */
+  readonly since: number
+}
+
+/** The notes that a node holds, one for each member, and the tombstones of those that have gone. */
+export class Register {
+  /** From the lowest key to the highest. */
+  readonly sorted: Note[] = []
+  /** The notes that name this node as their watcher. */
+  readonly wards = new Set<Note>()
+  /** For each departed node, the version that a note of it must outbid. */
+  readonly tombstones = new BoundedMap<string, number>(MAX_TOMBSTONES)
+  /** Equal for equal sets of notes. */
+  digest = 0
+  /** Counts the changes, so that what is worked out from the notes can be kept until the next. */
+  changes = 0
+  /** How many notes state a growth. */
+  growing = 0
+  readonly #context: Pick<Context, 'round' | 'key'>
+  readonly #byId = new Map<string, Entry>()
+  readonly #byMark = new Map<number, Note>()
+
+  constructor (context: Pick<Context, 'round' | 'key'>) {
+    this.#context = context
+  }
+
+  get size (): number {
+    return this.sorted.length
+  }
+
+  of (id: string): Note | undefined {
+    return this.#byId.get(id)?.note
+  }
+
+  marked (mark: number): Note | undefined {
+    return this.#byMark.get(mark)
+  }
+
+  holds (note: Note): boolean {
+    return this.#byMark.has(note.mark)
+  }
+
+  /** Where a note that is held stands, from 0 for the lowest. */
+  placeOf (note: Note): number {
+    return this.sorted.indexOf(note, countBelow(this.sorted, note))
+  }
+
+  olderThan (round: number): Note[] {
+    return [...this.#byId.values()].filter(({ since }) => since < round).map(({ note }) => note)
+  }
+
+  /** Enters a note, in place of any other of its author. */
+  put (note: Note): void {
+    this.remove(note.id)
+    this.tombstones.delete(note.id)
+    this.#byId.set(note.id, { note, since: this.#context.round })
+    this.#byMark.set(note.mark, note)
+    this.sorted.splice(countBelow(this.sorted, note), 0, note)
+    if (note.watcher === this.#context.key.tie) this.wards.add(note)
+    this.#count(note, 1)
+  }
+
+  remove (id: string): void {
+    const note = this.of(id)
+    if (note === undefined) return
+    this.sorted.splice(this.placeOf(note), 1)
+    this.#byId.delete(id)
+    this.#byMark.delete(note.mark)
+    this.wards.delete(note)
+    this.#count(note, -1)
+  }
+
+  bury ({ id, version }: Note): void {
+    this.remove(id)
+    this.tombstones.set(id, version)
+  }
+
+  keepHighest (count: number): void {
+    for (const { id } of this.sorted.slice(0, Math.max(0, this.size - count))) this.remove(id)
+  }
+
+  clear (): void {
+    this.keepHighest(0)
+    this.tombstones.clear()
+  }
+
+  #count ({ mark, growth }: Note, change: 1 | -1): void {
+    this.digest = (this.digest ^ mark) >>> 0
+    this.changes++
+    if (growth !== 0) this.growing += change
+  }
+}

@@ -1,0 +1,172 @@
+import type { Context } from '../model/context.ts'
+import type { Note } from '../model/note.ts'
+import { BEATS_A_SECOND, type Clock, roundsFor } from './clock.ts'
+import type { Neighbours } from './neighbours.ts'
+import type { Register } from './register.ts'
+
+/** Beats for which heartbeats pass a call on, before a node heeds another, and before it makes one itself. */
+const CALL_TIME = 2 * BEATS_A_SECOND
+const DEAF_TIME = 8 * BEATS_A_SECOND
+const MUTE_TIME = 12 * BEATS_A_SECOND
+/** The roll ends when no note has been renewed for this long, in beats and in round trips. */
+const PATIENCE = 4 * BEATS_A_SECOND
+const PATIENT_ROUND_TRIPS = 16
+const MAX_OPEN = 4
+/** Rounds between rolls in a quiet network: for each member, and at the least. Each costs a node 270 bytes a member. */
+const ROUNDS_PER_MEMBER = 60
+const FEWEST_ROUNDS = 1200
+/** Calls that a node answers at once. After that it answers one for each quarter of a round that a member has. */
+const BURST = 3
+const CREDIT_ROUNDS_PER_MEMBER = 0.25
+const FEWEST_CREDIT_ROUNDS = 20
+/** Losses are remembered for about this many beats. This share of the members or of the links is an upheaval. */
+const MEMORY = 30 * BEATS_A_SECOND
+const SHARE_OF_MEMBERS = 0.125
+const FEWEST_MEMBERS = 2
+const FEWEST_LINKS = 3
+
+/** The notes that a roll still waits to see renewed. */
+interface OpenRoll {
+  awaited: Note[]
+  checkAt: number
+}
+
+export interface RollEvents {
+  /** The links must be told. */
+  called (): void
+  renew (): void
+  lapsed (note: Note): void
+}
+
+/**
+ * Rule 6: nodes that vanish together with all who watched them leave no witness. So after an upheaval, and now and then
+ * without one, everyone signs again, and the notes that are not renewed lapse.
+ */
+export class Rolls {
+  readonly #context: Context
+  readonly #clock: Clock
+  readonly #neighbours: Neighbours
+  readonly #register: Register
+  readonly #events: RollEvents
+  /** The beat and the round of the last call. */
+  #calledAt = -Infinity
+  #calledIn: number
+  #wanted = false
+  #owed = false
+  #credit = BURST
+  #open: OpenRoll[] = []
+  /** The rounds in which members and links were lost. */
+  #lostMembers: number[] = []
+  #lostLinks: number[] = []
+
+  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, events: RollEvents) {
+    this.#context = context
+    this.#clock = clock
+    this.#neighbours = neighbours
+    this.#register = register
+    this.#events = events
+    this.#calledIn = context.round
+  }
+
+  get calling (): boolean {
+    return this.#clock.now - this.#calledAt < CALL_TIME
+  }
+
+  tick (): void {
+    const { size } = this.#register
+    const earned = 1 / Math.max(FEWEST_CREDIT_ROUNDS, CREDIT_ROUNDS_PER_MEMBER * size)
+    this.#credit = Math.min(BURST, this.#credit + earned)
+    if (this.#context.round - this.#calledIn > Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)) this.#callSoon()
+    this.#answer()
+  }
+
+  beat (): void {
+    for (const roll of this.#open) if (this.#clock.now >= roll.checkAt) this.#check(roll)
+    if (this.#wanted) this.#callSoon()
+  }
+
+  memberLost (): void {
+    this.#lostMembers = this.#withAnother(this.#lostMembers)
+    if (this.#lostMembers.length >= Math.max(FEWEST_MEMBERS, SHARE_OF_MEMBERS * this.#register.size)) this.call()
+  }
+
+  /** The small side of a split sees few members go, but most of its links. */
+  linkLost (): void {
+    this.#lostLinks = this.#withAnother(this.#lostLinks)
+    if (this.#lostLinks.length >= Math.max(FEWEST_LINKS, this.#neighbours.all.length)) this.call()
+  }
+
+  /** A roll that is under way will mend whatever would call for another. */
+  call (): void {
+    if (this.#open.length === 0) this.#callSoon()
+  }
+
+  /** As soon as others will heed it. */
+  #callSoon (): void {
+    this.#wanted = true
+    if (this.#clock.now - this.#calledAt >= MUTE_TIME) this.#begin()
+  }
+
+  hearCall (): void {
+    if (this.#clock.now - this.#calledAt >= DEAF_TIME) this.#begin()
+  }
+
+  /** The node starts afresh. */
+  forget (): void {
+    this.#wanted = false
+    this.#open = []
+    this.#lostMembers = []
+    this.#lostLinks = []
+  }
+
+  #begin (): void {
+    const { round, settings } = this.#context
+    const open = this.#open.slice(1 - MAX_OPEN)
+    this.forget()
+    this.#calledAt = this.#clock.now
+    this.#calledIn = round
+    // A note that has only just come may be the answer to this very call.
+    const awaited = this.#register.olderThan(round - roundsFor(CALL_TIME, settings))
+    this.#open = [...open, { awaited, checkAt: this.#clock.after(this.#patience) }]
+    this.#clock.after(MUTE_TIME)
+    this.#owed = true
+    this.#events.called()
+    this.#answer()
+  }
+
+  /** A liar can call rolls without end, so answers are rationed. They are delayed, and never dropped. */
+  #answer (): void {
+    if (!this.#owed || this.#credit < 1) return
+    this.#owed = false
+    this.#credit--
+    this.#events.renew()
+  }
+
+  get #patience (): number {
+    return Math.max(PATIENCE, PATIENT_ROUND_TRIPS * this.#neighbours.roundTrip)
+  }
+
+  #check (roll: OpenRoll): void {
+    const { id } = this.#context
+    const register = this.#register
+    const underWay = this.#owed || roll.awaited.some(note => !register.holds(note) && register.of(note.id) !== undefined)
+    roll.awaited = roll.awaited.filter(note => register.holds(note) && note.id !== id)
+    if (roll.awaited.length > 0 && (underWay || !this.#wasHeeded(roll.awaited))) {
+      roll.checkAt = this.#clock.after(this.#patience)
+      return
+    }
+    this.#open = this.#open.filter(other => other !== roll)
+    for (const note of roll.awaited) this.#events.lapsed(note)
+  }
+
+  /** If live neighbours have not answered, silence proves nothing of the others. */
+  #wasHeeded (silent: readonly Note[]): boolean {
+    const { all } = this.#neighbours
+    return 2 * all.filter(({ id }) => silent.some(note => note.id === id)).length < all.length
+  }
+
+  #withAnother (rounds: readonly number[]): number[] {
+    const { round, settings } = this.#context
+    return [...rounds.filter(earlier => round - earlier < roundsFor(MEMORY, settings)), round]
+  }
+}

@@ -1,0 +1,169 @@
+import type { Context } from '../model/context.ts'
+import { MAX_NOTES } from '../model/limits.ts'
+import { FILLING, FORMING, NARROW, type Scope, WHOLE } from '../model/messages.ts'
+import { LISTED_BEST } from '../model/ranks.ts'
+import { BEAT, BEATS_A_SECOND, type Clock } from './clock.ts'
+import type { Neighbour, Neighbours } from './neighbours.ts'
+import type { Register } from './register.ts'
+
+/** Notes that a forming roster takes, so that a huge network finds out cheaply that it is one. */
+const FIRST_NOTES = 64
+/** Notes that a narrow roster keeps beyond those that are needed, so that crashes leave no gap. */
+const RESERVE = 10
+/** A roster this full believes one neighbour that has overflowed. */
+const NEARLY_FULL = 900
+/** Estimated sizes up to which a node tries a whole roster: after an overflow, at first, and as a neighbour does. */
+const TRIAL_SIZE = 970
+const FIRST_TRIAL_SIZE = 1200
+const FOLLOWED_SIZE = 1300
+/** Rounds after an overflow before the next trial. They double with each trial that fails. */
+const FIRST_PAUSE = 60
+const LONGEST_PAUSE = 3600
+/** Rounds after which a node gives in to most of its neighbours. */
+const OUTVOTED_ROUNDS = 3
+/** A roster is filled when no member has come for a round and a half, within these limits in beats. */
+const SHORTEST_QUIET = 3
+const LONGEST_QUIET = 1.5 * BEATS_A_SECOND
+const QUIET_ROUND_TRIPS = 6
+/** Where members never stop coming, it is taken as filled after this many such waits. */
+const MOST_WAITS = { forming: 4, filling: 20 }
+
+export interface ScopeInputs {
+  /** What riffle makes of the network's size. */
+  guessedSize (): number | undefined
+  /** Whether this node has all the notes that a neighbour had. */
+  caughtUpWith (neighbour: Neighbour): boolean
+  /** The notes are about to be cut down to the highest few. */
+  overflowing (): void
+  changed (): void
+}
+
+/** Rule 7: a roster has everyone until it overflows, and then only the highest few until the network has shrunk. */
+export class Scoping {
+  /** Whether the notes at the top are all there. */
+  filled = false
+  readonly #context: Context
+  readonly #clock: Clock
+  readonly #neighbours: Neighbours
+  readonly #register: Register
+  readonly #inputs: ScopeInputs
+  #trialSize = TRIAL_SIZE
+  #pause = 0
+  #pausedAt = 0
+  #outvoted = 0
+  #quietAt = Infinity
+  #filledBy = Infinity
+
+  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, inputs: ScopeInputs) {
+    this.#context = context
+    this.#clock = clock
+    this.#neighbours = neighbours
+    this.#register = register
+    this.#inputs = inputs
+  }
+
+  get scope (): Scope {
+    return this.#neighbours.scope
+  }
+
+  /** The highest notes that seats and searches need. The last seat must know who is next. */
+  get needed (): number {
+    return Math.max(LISTED_BEST, this.#context.settings.partition.seats + 1)
+  }
+
+  /** The notes that a narrow roster keeps. */
+  get few (): number {
+    return this.needed + RESERVE
+  }
+
+  tick (): void {
+    const { all } = this.#neighbours
+    const others = all.filter(neighbour => neighbour.scope !== undefined && neighbour.scope !== FORMING)
+    const opposed = others.filter(neighbour => !this.#neighbours.inStep(neighbour))
+    this.#outvoted = 2 * opposed.length > others.length ? this.#outvoted + 1 : 0
+    const givesIn = this.#outvoted > OUTVOTED_ROUNDS
+    if (this.scope !== NARROW) {
+      if (givesIn) this.#narrow()
+      return
+    }
+    const fits = (this.#inputs.guessedSize() ?? Infinity) <= this.#trialSize
+    if (givesIn || (fits && this.#paused >= this.#pause) || (opposed.length > 0 && this.#follows)) this.#become(FILLING)
+  }
+
+  /** A neighbour has stated a scope other than its last. */
+  hear ({ scope }: Neighbour, previous: Scope | undefined): void {
+    if (scope === NARROW) {
+      const overflowed = previous === FILLING || previous === WHOLE
+      if (this.scope === FORMING || (overflowed && this.#register.size > NEARLY_FULL)) this.#narrow()
+    } else if (scope !== FORMING && (this.scope === FORMING || (this.scope === NARROW && this.#follows))) {
+      this.#become(FILLING)
+    }
+  }
+
+  memberCame (): void {
+    if (this.scope === WHOLE || (this.scope === NARROW && this.filled)) return
+    const { period } = this.#context.settings
+    const byPeriod = Math.min(Math.max(1.5 * period / BEAT, SHORTEST_QUIET), LONGEST_QUIET)
+    const quiet = Math.max(byPeriod, QUIET_ROUND_TRIPS * this.#neighbours.roundTrip)
+    const waits = this.scope === FORMING ? MOST_WAITS.forming : MOST_WAITS.filling
+    this.#quietAt = this.#clock.after(quiet)
+    this.#filledBy = Math.min(this.#filledBy, this.#clock.now + waits * quiet)
+  }
+
+  /** Call after every step. @param fetching - whether notes are still on offer */
+  review (fetching: boolean): void {
+    const { size } = this.#register
+    if (this.scope === FORMING && size > FIRST_NOTES) this.#trialSize = FIRST_TRIAL_SIZE
+    if (this.scope !== NARROW && size > (this.scope === FORMING ? FIRST_NOTES : MAX_NOTES)) this.#narrow()
+    if (this.scope === NARROW) this.#register.keepHighest(this.few)
+    if (this.scope === WHOLE || (this.scope === NARROW && this.filled) || !this.#hasFilled(fetching)) return
+    this.filled = true
+    if (this.scope !== NARROW) this.#become(WHOLE)
+  }
+
+  /** The node starts afresh. */
+  forget (): void {
+    this.filled = false
+    this.#become(FORMING)
+  }
+
+  #hasFilled (fetching: boolean): boolean {
+    const { now } = this.#clock
+    const { all } = this.#neighbours
+    const finished = this.scope === NARROW ? NARROW : WHOLE
+    const caughtUp = all.some(neighbour => neighbour.scope === finished && this.#inputs.caughtUpWith(neighbour))
+    const quiet = now >= this.#filledBy || (now >= this.#quietAt && !fetching)
+    // A trial that the neighbours have not joined has shown nothing.
+    return this.#outvoted === 0 && this.#register.size > 1 && (caughtUp || (quiet && all.some(this.#hasJoined)))
+  }
+
+  readonly #hasJoined = (neighbour: Neighbour): boolean => this.#neighbours.inStep(neighbour)
+
+  get #paused (): number {
+    return this.#context.round - this.#pausedAt
+  }
+
+  get #follows (): boolean {
+    return (this.#inputs.guessedSize() ?? 0) <= FOLLOWED_SIZE && this.#paused >= this.#pause / 2
+  }
+
+  #narrow (): void {
+    if (this.scope === NARROW) return
+    this.#inputs.overflowing()
+    if (this.scope !== FORMING) {
+      this.#trialSize = TRIAL_SIZE
+      this.#pause = this.scope === WHOLE ? FIRST_PAUSE : Math.min(Math.max(2 * this.#pause, FIRST_PAUSE), LONGEST_PAUSE)
+      this.#pausedAt = this.#context.round
+    }
+    this.#become(NARROW)
+  }
+
+  #become (scope: Scope): void {
+    if (scope === this.scope) return
+    this.#neighbours.scope = scope
+    this.#outvoted = 0
+    this.#quietAt = this.#filledBy = Infinity
+    if (scope !== FORMING) this.memberCame()
+    this.#inputs.changed()
+  }
+}

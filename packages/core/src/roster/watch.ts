@@ -1,0 +1,196 @@
+import type { Context } from '../model/context.ts'
+import { HEARTBEAT_ROUNDS } from '../model/limits.ts'
+import { HOLDER, NO_LINK } from '../model/messages.ts'
+import type { Note } from '../model/note.ts'
+import { requestId } from '../model/random.ts'
+import { BEATS_A_SECOND, type Clock } from './clock.ts'
+import type { Neighbour, Neighbours } from './neighbours.ts'
+import type { Register } from './register.ts'
+
+/** Rounds between heartbeats to the link that has been silent for longest. */
+const AUDIT_ROUNDS = 20
+/** Beats between the tries of a probe, unless answers take longer. */
+const RETRY = 4
+const SLOWEST_ROUND_TRIP = 5 * BEATS_A_SECOND
+/** Unanswered tries that give a doubt, and that end the link. Where a tenth of messages is lost, five fail in 4,000. */
+const TRIES_TO_DOUBT = 5
+const TRIES_TO_END = 15
+/** A probe waits this long for the transport to reach the peer, before its tries count. */
+const DIAL_TIME = 5 * BEATS_A_SECOND
+/** When a connection closes, the link's holder dials again. Its guest allows this long for that. */
+const REDIAL_TIME = BEATS_A_SECOND
+
+interface Probe {
+  readonly id: number
+  readonly began: number
+  /** When each try left. Its id is the probe's plus its place here. */
+  readonly tries: number[]
+  unanswered: number
+  due: number
+}
+
+export interface WatchEvents {
+  heartbeat (to: Neighbour, id: number): void
+  /** A link does not answer, or a node names this one as its watcher and has no link to it. */
+  missing (id: string): void
+  dead (id: string): void
+}
+
+/** Rule 4: heartbeats show who is still there, and a peer that misses one is probed. */
+export class Watch {
+  /** The link that this node's note names. */
+  watcher: Neighbour | undefined
+  readonly #context: Context
+  readonly #clock: Clock
+  readonly #neighbours: Neighbours
+  readonly #register: Register
+  readonly #events: WatchEvents
+  readonly #probes = new Map<Neighbour, Probe>()
+  /** The round since which each ward has had no link. */
+  #unlinked = new Map<Note, number>()
+
+  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, events: WatchEvents) {
+    this.#context = context
+    this.#clock = clock
+    this.#neighbours = neighbours
+    this.#register = register
+    this.#events = events
+  }
+
+  /** Whether some link answers. If none does, it is likelier that this node is cut off than that all have gone. */
+  get inTouch (): boolean {
+    return this.#neighbours.all.some(neighbour => this.#answers(neighbour))
+  }
+
+  tick (): void {
+    const { round, key, id } = this.#context
+    const { all } = this.#neighbours
+    // The tie keeps nodes that started together from beating together.
+    const turn = round + key.tie
+    const listed = this.#register.of(id) !== undefined
+    if (turn % HEARTBEAT_ROUNDS === 0 && listed && this.watcher !== undefined) this.probe(this.watcher)
+    if (turn % AUDIT_ROUNDS === 0 && all.length > 0) this.probe(all.reduce((a, b) => b.heardAt < a.heardAt ? b : a))
+    for (const neighbour of all) {
+      const neverSpoke = neighbour.scope === undefined && this.#overdue(neighbour.heardAt)
+      // A link that is leaving holds a connection until it is told.
+      if (neverSpoke || neighbour.link.role === NO_LINK) this.probe(neighbour)
+    }
+    this.#checkWards()
+  }
+
+  beat (): void {
+    for (const [neighbour, probe] of this.#probes) {
+      if (!this.#neighbours.all.includes(neighbour)) this.#probes.delete(neighbour)
+      else if (probe.due <= this.#clock.now) this.#retry(neighbour, probe)
+    }
+    if (this.#probes.size > 0) this.#clock.after(1)
+  }
+
+  /** Sends heartbeats until one is answered. */
+  probe (neighbour: Neighbour, delay = 0): void {
+    if (this.#probes.has(neighbour)) return
+    const { now } = this.#clock
+    const probe = { id: requestId(this.#context.random), began: now, tries: [], unanswered: 0, due: now + delay }
+    this.#probes.set(neighbour, probe)
+    this.#clock.after(1)
+    if (delay === 0) this.#try(neighbour, probe)
+  }
+
+  probeAll (): void {
+    for (const neighbour of this.#neighbours.all) this.probe(neighbour)
+  }
+
+  /** Sends every link a heartbeat now, as it has something new to say. */
+  tellAll (): void {
+    for (const neighbour of this.#neighbours.all) {
+      const probe = this.#probes.get(neighbour)
+      if (probe === undefined) this.probe(neighbour)
+      else this.#send(neighbour, probe)
+    }
+  }
+
+  disconnected (neighbour: Neighbour): void {
+    this.probe(neighbour, neighbour.link.role === HOLDER ? 0 : REDIAL_TIME)
+  }
+
+  /** Any word is a sign of life. */
+  heard (neighbour: Neighbour): void {
+    neighbour.heardAt = this.#context.round
+    const probe = this.#probes.get(neighbour)
+    if (probe !== undefined) probe.unanswered = Math.min(probe.unanswered, 1)
+  }
+
+  /** @returns whether the reply is to a probe that is under way */
+  answered (neighbour: Neighbour, id: number): boolean {
+    const probe = this.#probes.get(neighbour)
+    const sentAt = probe?.tries[id - probe.id]
+    if (sentAt === undefined) return false
+    this.#probes.delete(neighbour)
+    const took = Math.min(this.#clock.now - sentAt, SLOWEST_ROUND_TRIP)
+    this.#neighbours.measured(neighbour, took)
+    return true
+  }
+
+  /** Keeps a watcher for as long as its link lasts, as a new one takes a new note. */
+  chooseWatcher (): Neighbour | undefined {
+    const { all } = this.#neighbours
+    const usable = ({ link, scope }: Neighbour): boolean => link.role !== NO_LINK && scope !== undefined
+    if (this.watcher !== undefined && all.includes(this.watcher) && usable(this.watcher)) return this.watcher
+    const candidates = all.filter(neighbour => usable(neighbour) && this.#answers(neighbour))
+    this.watcher = candidates.sort((a, b) => this.#drawbacks(a) - this.#drawbacks(b)).at(0)
+    for (const neighbour of all) neighbour.link.pinned = neighbour === this.watcher
+    return this.watcher
+  }
+
+  /** A guest's link may be rotated away, and two nodes that watch each other can vanish without a witness. */
+  #drawbacks ({ id, link }: Neighbour): number {
+    const isWard = this.#register.of(id)?.watcher === this.#context.key.tie
+    return Number(link.role !== HOLDER) + 2 * Number(isWard)
+  }
+
+  #answers (neighbour: Neighbour): boolean {
+    return (this.#probes.get(neighbour)?.unanswered ?? 0) <= 1
+  }
+
+  #overdue (since: number): boolean {
+    return this.#context.round - since > HEARTBEAT_ROUNDS
+  }
+
+  #checkWards (): void {
+    const unlinked = new Map<Note, number>()
+    for (const ward of this.#register.wards) {
+      const neighbour = this.#neighbours.get(ward.id)
+      if (neighbour === undefined) unlinked.set(ward, this.#unlinked.get(ward) ?? this.#context.round)
+      else if (this.#overdue(neighbour.heardAt)) this.probe(neighbour)
+    }
+    this.#unlinked = unlinked
+    for (const [ward, since] of unlinked) if (this.#overdue(since)) this.#events.missing(ward.id)
+  }
+
+  #retry (neighbour: Neighbour, probe: Probe): void {
+    const dialling = this.#context.isSending(neighbour.id) && this.#clock.now - probe.began < DIAL_TIME
+    if (dialling && probe.tries.length > 0) return
+    if (probe.unanswered >= TRIES_TO_END || probe.tries.length >= 4 * TRIES_TO_END) {
+      this.#probes.delete(neighbour)
+      this.#events.dead(neighbour.id)
+      return
+    }
+    if (probe.unanswered === TRIES_TO_DOUBT) {
+      this.probeAll()
+      this.#events.missing(neighbour.id)
+    }
+    this.#try(neighbour, probe)
+  }
+
+  #try (neighbour: Neighbour, probe: Probe): void {
+    const roundTrip = Math.max(neighbour.roundTrip ?? 0, this.#neighbours.roundTrip)
+    probe.unanswered++
+    probe.due = this.#clock.now + Math.max(RETRY, Math.floor(1.5 * roundTrip))
+    this.#send(neighbour, probe)
+  }
+
+  #send (neighbour: Neighbour, probe: Probe): void {
+    const place = probe.tries.push(this.#clock.now) - 1
+    this.#events.heartbeat(neighbour, probe.id + place)
+  }
+}
