@@ -1,0 +1,105 @@
+import { createSimulation, type RoundMeasures, type SimulatedNode, type Simulation } from '@p2p-slicer/sim'
+import { Command } from 'commander'
+import { integerFrom } from '../../../packages/cli/dist/flags.js'
+import { total } from '../runs.ts'
+import { type Check, printChecks, printTable } from '../table.ts'
+import { fractionalValues, valuesFlag } from './values.ts'
+
+const LATENCY = 0.1
+/** Rounds in which a network forms, and in which one event plays out. */
+const FORMING = 150
+const EVENT = 70
+const MAX_EVENT_BYTES = 2000
+const MAX_UPHEAVAL_ROUNDS = 50
+
+const flags = new Command('bench:news').description('Measures how soon all nodes are right after an event, and its cost.')
+  .addOption(valuesFlag())
+  .option('--sizes <nodes...>', 'the sizes of the networks', ['10', '50', '200', '1000'])
+  .option('--seeds <count>', 'runs of each size', integerFrom(1, 1000), 3)
+  .option('--seats <nodes>', 'the size of the network with 20 seats, or 0 for none', integerFrom(0, 100_000), 5000)
+  .parse().opts<{ attributes?: string, sizes: string[], seeds: number, seats: number }>()
+const attributes = fractionalValues(flags.attributes)
+const seeds = Array.from({ length: flags.seeds }, (_, i) => i + 1)
+
+function best (simulation: Simulation): SimulatedNode {
+  return simulation.nodes.reduce((a, b) => b.slicer.attribute > a.slicer.attribute ? b : a)
+}
+
+/** Each moves the best node, and so shifts all others. With each, the most rounds that it may take. */
+const EVENTS: Record<string, readonly [(simulation: Simulation) => unknown, number]> = {
+  'a leave in good order': [(simulation) => { simulation.remove(best(simulation), { graceful: true }) }, 3],
+  'a new attribute': [(simulation) => { best(simulation).slicer.setAttribute(-1) }, 3],
+  'a join': [simulation => simulation.add(2 * best(simulation).slicer.attribute), 5],
+  'a silent crash': [(simulation) => { simulation.remove(best(simulation), { silent: true }) }, 15]
+}
+
+function run (simulation: Simulation, rounds: number): RoundMeasures[] {
+  return Array.from({ length: rounds }, () => simulation.step())
+}
+
+/** The rounds until nothing is wrong, for good. */
+function roundsUntilRight (wrong: readonly boolean[]): number {
+  return wrong.at(-1) === true ? Infinity : wrong.lastIndexOf(true) + 2
+}
+
+function followEvent (simulation: Simulation, isWrong: () => boolean): { rounds: number, bytes: number } {
+  const steps = Array.from({ length: EVENT }, () => ({ bytes: simulation.step().bytes, wrong: isWrong() }))
+  const bytes = steps.reduce((sum, step) => sum + step.bytes, 0) / simulation.nodes.length
+  return { rounds: roundsUntilRight(steps.map(({ wrong }) => wrong)), bytes }
+}
+
+const rows: Array<Array<string | number>> = []
+const checks: Check[] = []
+
+function measureEvents (name: string, create: (seed: number) => Simulation, isWrong: (s: Simulation) => boolean): void {
+  const results = seeds.map((seed) => {
+    const simulation = create(seed)
+    run(simulation, FORMING)
+    const idle = followEvent(simulation, () => false).bytes
+    return Object.values(EVENTS).map(([happen]) => {
+      happen(simulation)
+      const { rounds, bytes } = followEvent(simulation, () => isWrong(simulation))
+      return { rounds, bytes: bytes - idle, idle: idle / EVENT }
+    })
+  })
+  Object.entries(EVENTS).forEach(([event, [, limit]], i) => {
+    const rounds = Math.max(...results.map(result => result[i].rounds))
+    const mean = (key: 'bytes' | 'idle'): number => results.reduce((sum, result) => sum + result[i][key], 0) / seeds.length
+    rows.push([name, event, rounds, mean('bytes'), mean('idle')])
+    checks.push([`${name}, ${event}: rounds`, rounds, '≤', limit])
+    if (!name.includes('seats')) checks.push([`${name}, ${event}: bytes`, mean('bytes'), '≤', MAX_EVENT_BYTES])
+  })
+}
+
+function measureUpheavals (): void {
+  const [from, until, end] = [100, 200, 300]
+  const wrong = (rounds: RoundMeasures[]): number => roundsUntilRight(rounds.map(({ misplaced }) => misplaced > 0))
+  const options = { nodes: 200, attributes, latency: LATENCY, silent: true }
+  const stories = seeds.map((seed) => {
+    const crashing = createSimulation({ ...options, seed })
+    run(crashing, from)
+    crashing.nodes.filter((_, i) => i % 4 > 0).forEach((node) => { crashing.remove(node) })
+    const split = run(createSimulation({ ...options, seed, split: { from: from + 1, until: until + 1 } }), end)
+    return [run(crashing, until - from), split.slice(from, until), split.slice(until)]
+  })
+  for (const [i, event] of ['three quarters crash', 'a split', 'its healing'].entries()) {
+    const rounds = Math.max(...stories.map(story => wrong(story[i])))
+    const bytes = stories.reduce((sum, story) => sum + total(story[i], 'bytes') / story[i][0].nodes, 0) / seeds.length
+    rows.push(['200', event, rounds, bytes, ''])
+    checks.push([`200, ${event}: rounds`, rounds, '≤', MAX_UPHEAVAL_ROUNDS])
+  }
+}
+
+for (const nodes of flags.sizes.map(Number)) {
+  measureEvents(String(nodes), seed => createSimulation({ nodes, attributes, seed, latency: LATENCY }), simulation =>
+    simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)
+      || node.slicer.networkSize !== simulation.nodes.length))
+}
+measureUpheavals()
+if (flags.seats > 0) {
+  const options = { nodes: flags.seats, attributes, latency: LATENCY, slices: [{}, { count: 20 }] }
+  measureEvents(`${flags.seats}, 20 seats`, seed => createSimulation({ ...options, seed }), simulation =>
+    simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)))
+}
+printTable(['nodes', 'event', 'rounds until all are right, at worst', 'bytes a node', 'idle bytes a round'], rows)
+printChecks(checks)

@@ -1,0 +1,71 @@
+import { MAX_MARKS, MAX_NOTES, MAX_TOMBSTONES } from '@p2p-slicer/core/internal/simulator'
+import type { SimNode } from '../../packages/sim/dist/sim-node.js'
+import { Stage } from './stage.ts'
+import type { Story } from './story.ts'
+
+/** Rounds that a network has to become right once all faults have ended, and for which it must then stay so. */
+const PATIENCE = 400
+const STAYS = 30
+/** What a resting node may send in a round, as a mean over those. It includes its tries of peers that it has lost. */
+const RESTING_BYTES = 250
+/** A node holds four links and is the guest of 28. As many again may be about to leave. */
+const MAX_LINKS = 64
+
+/** @returns the invariant that the story breaks, if any */
+export function play (story: Story, afterRound?: (stage: Stage) => void): string | undefined {
+  const stage = new Stage(story)
+  const { world } = stage
+  let fault: string | undefined
+  const step = (): number => {
+    const { bytes, nodes } = world.step()
+    afterRound?.(stage)
+    fault ??= world.nodes.map(overCap).find(Boolean)
+    if (stage.toldTwice.length > 0) fault ??= `${stage.toldTwice[0]} was told one slice twice in a row`
+    return bytes / nodes
+  }
+  for (const { then, ...event } of story.steps) {
+    stage.act(event)
+    for (let round = 0; round < then; round++) step()
+  }
+  stage.calmDown()
+  let quiet: number[] = []
+  let unrest: string | undefined
+  for (let round = 0; round < PATIENCE + STAYS && fault === undefined; round++) {
+    const bytes = step()
+    const wrong = whatIsWrong(stage)
+    quiet = wrong === undefined ? [...quiet, bytes].slice(-STAYS) : []
+    const mean = quiet.reduce((sum, each) => sum + each, 0) / STAYS
+    if (quiet.length === STAYS && mean <= RESTING_BYTES) return fault
+    unrest = wrong ?? (quiet.length === STAYS ? `a node sends ${Math.round(mean)} bytes a round` : unrest)
+  }
+  return fault ?? `${PATIENCE} rounds after the last event, ${unrest}`
+}
+
+function overCap ({ id, machine }: SimNode): string | undefined {
+  const { view, links } = machine.membership
+  const roster = machine.member?.roster
+  const tables = {
+    view: [view.entries.length, view.capacity],
+    links: [links?.all.length ?? 0, MAX_LINKS],
+    notes: [roster?.register.size ?? 0, MAX_NOTES],
+    tombstones: [roster?.register.tombstones.size ?? 0, MAX_TOMBSTONES],
+    offers: [roster?.backlog ?? 0, MAX_LINKS * MAX_MARKS]
+  }
+  const over = Object.entries(tables).find(([, [size, cap]]) => size > cap)
+  return over && `${id} has ${over[1][0]} entries in its table of ${over[0]}`
+}
+
+function whatIsWrong ({ world }: Stage): string | undefined {
+  const { nodes } = world
+  const digestOf = ({ machine }: SimNode): number | undefined => machine.member?.roster.register.digest
+  for (const node of nodes) {
+    const { slice, networkSize, confidence, stats } = node.slicer
+    const truth = world.trueSlice(node)
+    if (networkSize !== nodes.length) return `${node.id} counts ${networkSize} of ${nodes.length} nodes`
+    if (slice !== truth) return `${node.id} is in slice ${slice?.index}, and belongs in ${truth.index}`
+    if (digestOf(node) !== digestOf(nodes[0])) return `the rosters of ${node.id} and ${nodes[0].id} differ`
+    if (!stats.resting) return `${node.id} does not rest`
+    if (confidence < 0.95) return `${node.id} has a confidence of ${confidence}`
+  }
+  return undefined
+}
