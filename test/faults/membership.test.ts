@@ -116,7 +116,8 @@ describe.concurrent('membership', () => {
   })
 
   test('70% of nodes can only dial out, some of them without knowing it', async ({ cluster }) => {
-    cluster.options = { period: 150, viewSize: 4, slices: 2 }
+    // Views are what is tested, and a resting node hardly renews its own.
+    cluster.options = { period: 150, viewSize: 4, slices: 2, rest: false }
     const open = await cluster.join([0, 5, 9])
     const silent = await cluster.join([1, 2, 6], {}, { addresses: { listen: [] } })
     await cluster.join([3, 4, 7, 8], {}, { connectionGater: { denyInboundConnection: () => true } })

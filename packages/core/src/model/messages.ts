@@ -107,6 +107,8 @@ export interface RosterMessage extends Exchange {
   readonly drift?: number
   /** In a heartbeat, the rounds for which the network has yet to reckon with older nodes. */
   readonly older?: number
+  /** In a heartbeat, that the sender's host allows it no more than two links. */
+  readonly starved?: boolean
   /** In a heartbeat, that a roll is being called. */
   readonly roll?: boolean
   /** A request lists all the sender's notes, and its reply those that the list lacks. */

@@ -1,13 +1,13 @@
-import type { Links } from '../membership/links.ts'
+import type { Link, Links } from '../membership/links.ts'
 import type { Context } from '../model/context.ts'
-import { FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER } from '../model/messages.ts'
+import { FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER, type RosterMessage } from '../model/messages.ts'
 
 /** Rounds for which an older node is reckoned with after it was last heard, and those left when that is told anew. */
 const REMEMBERED_ROUNDS = 40
 const RETOLD_AT = 25
 /** Hearsay is passed on if it adds more than this many rounds, so that all nodes stop at about the same time. */
 const NOTABLY_LONGER = 4
-/** Rounds without a link to the rest, although the network answers, after which a node goes without a roster. */
+/** Rounds without a link, although the network answers, after which a node goes without a roster. */
 const STRANDED_ROUNDS = 10
 
 /**
@@ -18,6 +18,7 @@ export class OlderPeers {
   readonly #context: Context
   readonly #links: Links
   readonly #spread: () => void
+  readonly #starved = new WeakSet<Link>()
   #until = 0
   #stranded = 0
 
@@ -29,7 +30,10 @@ export class OlderPeers {
   }
 
   get present (): boolean {
-    return !this.#context.settings.roster || this.#context.round < this.#until
+    const { settings, round } = this.#context
+    const { all, starved } = this.#links
+    const stranded = all.length === 0 && (starved || this.#stranded >= STRANDED_ROUNDS)
+    return !settings.roster || stranded || round < this.#until
   }
 
   /** What to tell others. It is one less than is left, or two nodes could keep each other going. */
@@ -37,20 +41,20 @@ export class OlderPeers {
     return Math.max(0, this.#until - this.#context.round - 1)
   }
 
-  /** @param missesPeers - whether the view has a peer that the roster lacks */
-  tick (alone: boolean, missesPeers: () => boolean): void {
+  tick (alone: boolean): void {
     const { all, starved } = this.#links
     // Nodes with two links each fall into rings, and a roster would count only its own.
-    if (all.length > 0 && !(starved && missesPeers())) this.#stranded = 0
-    else if (!alone) this.#stranded++
-    if (this.#stranded >= STRANDED_ROUNDS && this.#context.settings.olderPeers) this.#retell()
+    const inRing = starved && all.length > 0 && all.every(link => this.#starved.has(link))
+    if (all.length > 0) this.#stranded = 0
+    else if (!alone || starved) this.#stranded++
+    if (inRing && this.#context.settings.olderPeers) this.#retell()
     if (this.#context.round === this.#until) this.#context.warnings.clear('older-peer')
   }
 
   /** @returns false if the message is to be ignored */
   receive (from: string, message: Message): boolean {
     const { settings } = this.#context
-    if (message.channel === 'roster' && settings.olderPeers) this.#hear(message.older ?? 0)
+    if (message.channel === 'roster' && message.id !== 0 && settings.olderPeers) this.#hearHeartbeat(from, message)
     if ((message.revision ?? FIRST_REVISION) >= REVISION || message.observer === true || !settings.roster) return true
     if (!settings.olderPeers) {
       this.#warn(`ignoring peer ${from} and any like it: it keeps no roster, and olderPeers is false`)
@@ -60,11 +64,18 @@ export class OlderPeers {
     return true
   }
 
-  /** A node without a roster says so by its revision, and so does a stranded one to the peers that it has no link to. */
-  stamp (to: string, message: Message): Message {
+  /** A node without a roster says so by its revision. One that is stranded still asks for links as what it is. */
+  stamp (message: Message): Message {
     const { roster, observer } = this.#context.settings
-    const stranded = this.#stranded >= STRANDED_ROUNDS && message.channel === 'riffle' && !this.#links.has(to)
+    const stranded = this.#stranded >= STRANDED_ROUNDS && message.channel === 'riffle' && this.#links.all.length === 0
     return !observer && (!roster || stranded) ? { ...message, revision: REVISION_WITHOUT_ROSTER } : message
+  }
+
+  #hearHeartbeat (from: string, { older = 0, starved = false }: RosterMessage): void {
+    const link = this.#links.get(from)
+    if (link !== undefined && starved) this.#starved.add(link)
+    else if (link !== undefined) this.#starved.delete(link)
+    this.#hear(older)
   }
 
   #meet (id: string): void {

@@ -25,9 +25,9 @@ export class Older {
     this.#best.forget()
   }
 
-  outgoing (to: string, message: Message): Message {
+  outgoing (message: Message): Message {
     const listed = message.channel === 'riffle' && this.peers.present && !this.#context.settings.observer
-    return this.peers.stamp(to, listed ? this.#best.decorate(message) : message)
+    return this.peers.stamp(listed ? this.#best.decorate(message) : message)
   }
 
   /**

@@ -5,8 +5,7 @@ import { BEATS_A_SECOND, type Clock } from './clock.ts'
 
 /** A doubt is not signed by the author, so it raises the version by no more than this. Versions then never run out. */
 const MAX_LEAP = 2 ** 20
-/** Notes under this node's id that may be those of its former life. Further ones are a twin's. */
-const FORMER_NOTES = 3
+/** Rounds that a node waits, at the most, before it outbids a twin again. */
 const LONGEST_BACKOFF = 300
 /** Beats to wait for a signature before trying again. */
 const SIGNING_TIME = 5 * BEATS_A_SECOND
@@ -57,18 +56,19 @@ export class Author {
 
   /** Whether a note under this node's id would stand above its own, or beside it. */
   isRival ({ version, mark }: Note): boolean {
-    return version >= this.#version && mark !== this.note?.mark
+    return version >= this.#version && mark !== this.note?.mark && mark !== this.farewell?.mark
   }
 
-  /** Twins would outbid each other for ever, so each waits ever longer. */
+  /** The first may be of a former life. Any other is a twin's, and twins wait ever longer, as neither can win. */
   outbid (rival: Note): void {
     const { round, warnings } = this.#context
-    this.#version = rival.version
+    // The leap leaves all other notes of a former life behind.
+    this.#version = rival.version + MAX_LEAP
     if (round - this.#rivalAt > 2 * LONGEST_BACKOFF) this.#rivals = 0
     this.#rivalAt = round
-    const surplus = ++this.#rivals - FORMER_NOTES
-    this.#owedAt = Math.min(this.#owedAt, surplus > 0 ? round + Math.min(2 ** surplus, LONGEST_BACKOFF) : 0)
-    if (surplus <= 0) return
+    const backoff = this.#rivals++ === 0 ? 0 : Math.min(2 ** this.#rivals, LONGEST_BACKOFF)
+    this.#owedAt = Math.min(this.#owedAt, round + backoff)
+    if (backoff === 0) return
     const evidence = `with the attribute ${rival.attribute}${rival.addresses.map(address => `, at ${address}`).join('')}`
     const message = `this node's id is also in use by another node, ${evidence}, so both are ranked wrongly. `
       + 'Give each machine a key of its own; a key file may have been copied'

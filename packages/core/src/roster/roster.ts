@@ -251,8 +251,9 @@ export class Roster {
   }
 
   #heartbeat (id: number): Body {
-    const roll = this.#rolls.calling || undefined
-    return { id, drift: this.#gauge.drift || undefined, older: this.#host.olderRounds() || undefined, roll }
+    const { links, olderRounds } = this.#host
+    const flags = { roll: this.#rolls.calling || undefined, starved: links.starved || undefined }
+    return { id, drift: this.#gauge.drift || undefined, older: olderRounds() || undefined, ...flags }
   }
 
   #hear (neighbour: Neighbour, { scope }: RosterMessage): void {

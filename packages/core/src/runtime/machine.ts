@@ -315,7 +315,7 @@ export class Machine implements Context {
       return
     }
     this.#twins.sent(message)
-    this.#environment.send(to, this.#older?.outgoing(to.id, message) ?? message)
+    this.#environment.send(to, this.#older?.outgoing(message) ?? message)
   }
 
   isSending (id: string): boolean {
@@ -342,7 +342,7 @@ export class Machine implements Context {
     }
     const shun = (id: string): void => { this.#ignore(id) }
     const changed = (): void => { this.#place() }
-    const algorithm = new Member(this, { links, view, cyclon: this.#cyclon, notary, requestBeat, shun, changed })
+    const algorithm = new Member(this, { links, cyclon: this.#cyclon, notary, requestBeat, shun, changed })
     return { algorithm, sources: algorithm.sources, older: algorithm.older }
   }
 

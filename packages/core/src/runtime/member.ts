@@ -3,9 +3,8 @@ import { Riffle } from '../algorithms/riffle/riffle.ts'
 import type { Labels } from '../api/slicer.ts'
 import type { Cyclon } from '../membership/cyclon.ts'
 import type { Links } from '../membership/links.ts'
-import type { View } from '../membership/view.ts'
 import type { Context } from '../model/context.ts'
-import { type Message, NARROW } from '../model/messages.ts'
+import type { Message } from '../model/messages.ts'
 import type { Partition } from '../model/partition.ts'
 import type { Estimate } from '../model/ranks.ts'
 import type { Notary } from '../model/signing.ts'
@@ -15,7 +14,6 @@ import { SourceSwitch } from './source-switch.ts'
 
 export interface MemberHost {
   readonly links: Links
-  readonly view: View
   readonly cyclon: Cyclon
   readonly notary: Notary
   requestBeat (): void
@@ -32,13 +30,11 @@ export class Member implements SlicingAlgorithm {
   readonly sources: SourceSwitch
   readonly #context: Context & { readonly alone: boolean }
   readonly #links: Links
-  readonly #view: View
 
   constructor (context: Context & { readonly labels: Labels, readonly alone: boolean }, host: MemberHost) {
     const { links, cyclon, notary, requestBeat, shun } = host
     this.#context = context
     this.#links = links
-    this.#view = host.view
     this.riffle = new Riffle(context, links, cyclon, () => this.older.peers.present)
     this.older = new Older(context, this.riffle, links, notary, () => { this.roster.tellLinks() })
     this.roster = new Roster(context, {
@@ -65,7 +61,7 @@ export class Member implements SlicingAlgorithm {
   }
 
   tick (elapsed: number): void {
-    this.older.peers.tick(this.#context.alone, () => this.#missesPeers())
+    this.older.peers.tick(this.#context.alone)
     this.roster.tick(elapsed)
     if (this.sources.riffleRuns) this.riffle.tick(elapsed)
   }
@@ -111,11 +107,6 @@ export class Member implements SlicingAlgorithm {
   /** The last connection to a peer has closed. */
   disconnected (id: string): void {
     if (!this.roster.disconnected(id)) this.#links.disconnected(id)
-  }
-
-  #missesPeers (): boolean {
-    const { scope, register } = this.roster
-    return scope !== NARROW && this.#view.entries.some(({ peer }) => register.of(peer.id) === undefined)
   }
 
   /** A node that has fallen back knows no size, and a roster would tell it more than samples can. */

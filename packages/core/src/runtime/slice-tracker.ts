@@ -22,7 +22,7 @@ export class SliceTracker {
   #estimate: Estimate | undefined
   #dissentSince: number | undefined
   #patience = FIRST_PATIENCE
-  #pushedAt = -Infinity
+  #changedAt = -Infinity
 
   constructor (partition: Partition) {
     this.#partition = partition
@@ -46,19 +46,18 @@ export class SliceTracker {
       this.#dissentSince ??= round
       if (!this.#follows(estimate, beyond, round)) return
     }
+    if (indicated !== this.slice) this.#changedAt = round
     this.slice = indicated
     this.#dissentSince = undefined
   }
 
   /** Whether to leave the slice for an estimate that is that far outside it. */
   #follows ({ noise, fickle = false, size = 0 }: Estimate, beyond: number, round: number): boolean {
-    if (fickle && beyond < Math.min(FICKLE_PLACES / size, FICKLE_SHARE)) {
-      if (round - this.#pushedAt < FICKLE_ROUNDS) return false
-      this.#pushedAt = round
-    } else if (noise > 0 && beyond < noise) {
-      if (round - (this.#dissentSince ?? round) < this.#patience) return false
-      this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
-    }
+    const pushed = fickle && beyond < Math.min(FICKLE_PLACES / size, FICKLE_SHARE)
+    if (pushed) return round - this.#changedAt >= FICKLE_ROUNDS
+    if (noise === 0 || beyond >= noise) return true
+    if (round - (this.#dissentSince ?? round) < this.#patience) return false
+    this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
     return true
   }
 

@@ -8,10 +8,10 @@ import type * as proto from './slicing.ts'
 type Bytes = Uint8Array<ArrayBuffer>
 
 export function writeRoster (message: RosterMessage): proto.Roster {
-  const { scope, digest = 0, drift = 0, older = 0, roll = false, inventory = false } = message
+  const { scope, digest = 0, drift = 0, older = 0, starved = false, roll = false, inventory = false } = message
   const { marks = [], wants = [], notes = [], doubts = [] } = message
   const lists = { marks: packMarks(marks), wants: packMarks(wants), notes: notes.map(writeNote) }
-  return { scope, digest, drift, older, roll, inventory, ...lists, doubts: doubts.map(writeDoubt) }
+  return { scope, digest, drift, older, starved, roll, inventory, ...lists, doubts: doubts.map(writeDoubt) }
 }
 
 export function readRoster (roster: proto.Roster): Omit<RosterMessage, 'reply' | 'id' | 'link'> {
@@ -22,6 +22,7 @@ export function readRoster (roster: proto.Roster): Omit<RosterMessage, 'reply' |
     digest: roster.digest || undefined,
     drift: finite(roster.drift) || undefined,
     older: roster.older || undefined,
+    starved: roster.starved || undefined,
     roll: roster.roll || undefined,
     inventory: roster.inventory || undefined,
     marks: unlessEmpty(unpackMarks(roster.marks, MAX_MARKS)),

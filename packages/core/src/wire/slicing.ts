@@ -882,6 +882,11 @@ export namespace Frame {
     index: number
   }
 
+  export interface FrameRosterStarvedFieldEvent {
+    field: '$.roster.starved'
+    value: boolean
+  }
+
   export interface FrameObserverFieldEvent {
     field: '$.observer'
     value: boolean
@@ -895,7 +900,7 @@ export namespace Frame {
     return decodeMessage(buf, Frame.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleSummaryHighestFieldEvent | FrameRiffleSummaryHighestCountFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameRosterScopeFieldEvent | FrameRosterDigestFieldEvent | FrameRosterDriftFieldEvent | FrameRosterOlderFieldEvent | FrameRosterRollFieldEvent | FrameRosterInventoryFieldEvent | FrameRosterMarksFieldEvent | FrameRosterWantsFieldEvent | FrameRosterNotesIdFieldEvent | FrameRosterNotesVersionFieldEvent | FrameRosterNotesGoneFieldEvent | FrameRosterNotesAttributeFieldEvent | FrameRosterNotesGrowthFieldEvent | FrameRosterNotesAddressesFieldEvent | FrameRosterNotesLabelsKeyFieldEvent | FrameRosterNotesLabelsTextFieldEvent | FrameRosterNotesLabelsNumberFieldEvent | FrameRosterNotesLabelsFlagFieldEvent | FrameRosterNotesLongLabelsFieldEvent | FrameRosterNotesWatcherFieldEvent | FrameRosterNotesSignatureFieldEvent | FrameRosterDoubtsMarkFieldEvent | FrameRosterDoubtsVersionFieldEvent | FrameRosterDoubtsAccuserFieldEvent | FrameRosterDoubtsSignatureFieldEvent | FrameObserverFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleSummaryHighestFieldEvent | FrameRiffleSummaryHighestCountFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameRosterScopeFieldEvent | FrameRosterDigestFieldEvent | FrameRosterDriftFieldEvent | FrameRosterOlderFieldEvent | FrameRosterRollFieldEvent | FrameRosterInventoryFieldEvent | FrameRosterMarksFieldEvent | FrameRosterWantsFieldEvent | FrameRosterNotesIdFieldEvent | FrameRosterNotesVersionFieldEvent | FrameRosterNotesGoneFieldEvent | FrameRosterNotesAttributeFieldEvent | FrameRosterNotesGrowthFieldEvent | FrameRosterNotesAddressesFieldEvent | FrameRosterNotesLabelsKeyFieldEvent | FrameRosterNotesLabelsTextFieldEvent | FrameRosterNotesLabelsNumberFieldEvent | FrameRosterNotesLabelsFlagFieldEvent | FrameRosterNotesLongLabelsFieldEvent | FrameRosterNotesWatcherFieldEvent | FrameRosterNotesSignatureFieldEvent | FrameRosterDoubtsMarkFieldEvent | FrameRosterDoubtsVersionFieldEvent | FrameRosterDoubtsAccuserFieldEvent | FrameRosterDoubtsSignatureFieldEvent | FrameRosterStarvedFieldEvent | FrameObserverFieldEvent> {
     return streamMessage(buf, Frame.codec(), opts)
   }
 }
@@ -3390,6 +3395,7 @@ export interface Roster {
   wants: Uint8Array<ArrayBuffer>
   notes: Note[]
   doubts: Doubt[]
+  starved: boolean
 }
 
 export namespace Roster {
@@ -3456,6 +3462,11 @@ export namespace Roster {
           }
         }
 
+        if ((obj.starved != null && obj.starved !== false)) {
+          w.uint32(88)
+          w.bool(obj.starved)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -3470,7 +3481,8 @@ export namespace Roster {
           marks: uint8ArrayAlloc(0),
           wants: uint8ArrayAlloc(0),
           notes: [],
-          doubts: []
+          doubts: [],
+          starved: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -3529,6 +3541,10 @@ export namespace Roster {
               obj.doubts.push(Doubt.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.doubts$
               }))
+              break
+            }
+            case 11: {
+              obj.starved = reader.bool()
               break
             }
             default: {
@@ -3641,6 +3657,13 @@ export namespace Roster {
 
               obj.doubts++
 
+              break
+            }
+            case 11: {
+              yield {
+                field: `${prefix}.starved`,
+                value: reader.bool()
+              }
               break
             }
             default: {
@@ -3797,6 +3820,11 @@ export namespace Roster {
     index: number
   }
 
+  export interface RosterStarvedFieldEvent {
+    field: '$.starved'
+    value: boolean
+  }
+
   export function encode (obj: Partial<Roster>): Uint8Array<ArrayBuffer> {
     return encodeMessage(obj, Roster.codec())
   }
@@ -3805,7 +3833,7 @@ export namespace Roster {
     return decodeMessage(buf, Roster.codec(), opts)
   }
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Generator<RosterScopeFieldEvent | RosterDigestFieldEvent | RosterDriftFieldEvent | RosterOlderFieldEvent | RosterRollFieldEvent | RosterInventoryFieldEvent | RosterMarksFieldEvent | RosterWantsFieldEvent | RosterNotesIdFieldEvent | RosterNotesVersionFieldEvent | RosterNotesGoneFieldEvent | RosterNotesAttributeFieldEvent | RosterNotesGrowthFieldEvent | RosterNotesAddressesFieldEvent | RosterNotesLabelsKeyFieldEvent | RosterNotesLabelsTextFieldEvent | RosterNotesLabelsNumberFieldEvent | RosterNotesLabelsFlagFieldEvent | RosterNotesLongLabelsFieldEvent | RosterNotesWatcherFieldEvent | RosterNotesSignatureFieldEvent | RosterDoubtsMarkFieldEvent | RosterDoubtsVersionFieldEvent | RosterDoubtsAccuserFieldEvent | RosterDoubtsSignatureFieldEvent> {
+  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Generator<RosterScopeFieldEvent | RosterDigestFieldEvent | RosterDriftFieldEvent | RosterOlderFieldEvent | RosterRollFieldEvent | RosterInventoryFieldEvent | RosterMarksFieldEvent | RosterWantsFieldEvent | RosterNotesIdFieldEvent | RosterNotesVersionFieldEvent | RosterNotesGoneFieldEvent | RosterNotesAttributeFieldEvent | RosterNotesGrowthFieldEvent | RosterNotesAddressesFieldEvent | RosterNotesLabelsKeyFieldEvent | RosterNotesLabelsTextFieldEvent | RosterNotesLabelsNumberFieldEvent | RosterNotesLabelsFlagFieldEvent | RosterNotesLongLabelsFieldEvent | RosterNotesWatcherFieldEvent | RosterNotesSignatureFieldEvent | RosterDoubtsMarkFieldEvent | RosterDoubtsVersionFieldEvent | RosterDoubtsAccuserFieldEvent | RosterDoubtsSignatureFieldEvent | RosterStarvedFieldEvent> {
     return streamMessage(buf, Roster.codec(), opts)
   }
 }

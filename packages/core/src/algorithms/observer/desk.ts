@@ -44,7 +44,8 @@ export class ObserverDesk {
   answer (from: string, { id, wantsSummary = false }: RiffleMessage): void {
     const { overview, listing } = this.#sources
     const { resting = false, commonGrowth: growth } = overview ?? {}
-    const epoch = ((overview?.epoch ?? 0) + (listing?.epoch ?? 0)) >>> 0
+    // An observer asks for a summary whenever this number changes.
+    const epoch = ((overview?.epoch ?? 0) + (listing?.epoch ?? 0) + Number(this.#isLone)) >>> 0
     const summary = wantsSummary && this.#mayLendTo(from) ? this.#summary() : undefined
     if (summary !== undefined) {
       this.#summaries++
@@ -56,11 +57,14 @@ export class ObserverDesk {
     this.#context.send(caller(from), { ...header, link: NO_LINK, attribute: 0, state: undefined, ...news })
   }
 
+  /** Peers that cannot be dialled are in no view, but they are heard. */
+  get #isLone (): boolean {
+    const { round, alone } = this.#context
+    return alone && this.#view.entries.length === 0 && round >= LONE_ROUNDS
+  }
+
   #summary (): Summary | undefined {
-    const { round, key, alone } = this.#context
-    // Peers that cannot be dialled are in no view, but they are heard.
-    const isLone = alone && this.#view.entries.length === 0 && round >= LONE_ROUNDS
-    if (isLone) return { keys: [key], exact: true, size: 1 }
+    if (this.#isLone) return { keys: [this.#context.key], exact: true, size: 1 }
     const { overview, listing } = this.#sources
     const whole = overview?.summary()
     const summary = whole && fitForWire(whole)

@@ -8,7 +8,6 @@ import type { RiffleState } from '../../model/riffle-state.ts'
 import type { Estimate, Overview } from '../../model/ranks.ts'
 import type { Summary } from '../../model/summary.ts'
 import type { SlicingAlgorithm } from '../algorithm.ts'
-import { EPOCH_ROUNDS } from './epoch-clock.ts'
 import { Epochs } from './epochs.ts'
 import { Messenger } from './messenger.ts'
 import { Callers } from './mixing/callers.ts'
@@ -167,10 +166,9 @@ export class Riffle implements SlicingAlgorithm, Overview {
     const links = this.#links
     const joining = this.#epochs.estimator.epochs < 2
     const { age } = this.#epochs.clock
-    // Only stand-ins join the rings of starved nodes. A call to one late in an epoch would keep the network awake.
-    const leavesRing = !joining && links.starved && age <= EPOCH_ROUNDS / 2
-    if (leavesRing) this.#overlay.ensureStandIn()
-    const few = joining ? links.held < 2 && links.all.length < 4 : links.needy || leavesRing
+    // Only stand-ins join the rings of starved nodes.
+    if (links.starved) this.#overlay.ensureStandIn()
+    const few = links.starved || (joining ? links.held < 2 && links.all.length < 4 : links.needy)
     const standInsTurn = links.all.length === 0 || (few && age % 2 === 0)
     return (standInsTurn ? this.#overlay.standIn : undefined) ?? links.next
   }
