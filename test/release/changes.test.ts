@@ -1,47 +1,51 @@
 import { describe, expect } from 'vitest'
 import { range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
-import { joinMixed, RELEASES } from './releases.ts'
+import { ae82703, expectWarningsOfOlder, joinMixed, RELEASES } from './releases.ts'
 
-/** Several epochs, and longer than today's nodes take to come to rest. */
+/** Several epochs, and longer than an older node is remembered, or than today's nodes take to come to rest. */
 const LONG = 150
+
+const goesByRoster = node => slicerOf(node).machine.algorithm.sources.byRoster
+
+/** Fails if any node changes its slice or loses its confidence, or if a change then goes unnoticed. */
+async function keepsWorking (cluster, old) {
+  await cluster.recovers()
+  const { changes } = cluster
+  await cluster.run(LONG)
+  expect(cluster.changes).toBe(changes)
+  expect(cluster.nodes.filter(node => slicerOf(node).confidence < 0.95)).toEqual([])
+  slicerOf(old[0]).setAttribute(20)
+  await cluster.recovers(60)
+  expectWarningsOfOlder(cluster, old)
+}
 
 describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
   const released = { slicer: release.slicer }
 
-  /** Fails if any node changes its slice or loses its confidence, or if a change then goes unnoticed. */
-  async function keepsWorking (cluster, old) {
-    await cluster.recovers()
-    const { changes } = cluster
-    await cluster.run(LONG)
-    expect(cluster.changes).toBe(changes)
-    expect(cluster.nodes.filter(node => slicerOf(node).confidence < 0.95)).toEqual([])
-    slicerOf(old).setAttribute(20)
-    await cluster.recovers(60)
-    expect(cluster.warnings).toEqual([])
-  }
-
-  test('its nodes join a resting network for good, which rests again once they have left', async ({ cluster }) => {
+  test('its nodes join a resting network, which goes back to the roster once they have left', async ({ cluster }) => {
     cluster.options = { period: 70 }
-    await cluster.join(range(4))
+    const today = await cluster.join(range(4))
     await cluster.rests()
     const old = await cluster.join([0.5, 2.5], {}, released)
-    await keepsWorking(cluster, old[0])
+    await keepsWorking(cluster, old)
+    expect(today.map(goesByRoster)).not.toContain(true)
     await cluster.kill(...old)
+    await cluster.within(60, () => today.every(goesByRoster))
     await cluster.rests()
   })
 
   test('today\'s nodes join its network, and never rest while it needs them', async ({ cluster }) => {
     cluster.options = { period: 70 }
-    const [old] = await cluster.join([0.5, 2.5], {}, released)
+    const old = await cluster.join([0.5, 2.5], {}, released)
     await cluster.recovers()
     await cluster.join(range(4))
     await keepsWorking(cluster, old)
   })
 
   test('an observer changes nothing for its nodes, though one of them is the seed', async ({ cluster }) => {
-    await joinMixed(cluster, release, range(6))
+    const { old } = await joinMixed(cluster, release, range(6))
     await cluster.recovers()
     const { changes } = cluster
     const observer = await cluster.observer()
@@ -51,18 +55,21 @@ describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
     await cluster.run(60)
     expect([observer, ...cluster.nodes].map(node => slicerOf(node).networkSize)).toEqual(range(7).map(() => 6))
     expect(cluster.changes).toBe(changes)
-    expect(cluster.warnings).toEqual([])
+    expectWarningsOfOlder(cluster, old)
   })
+})
 
+describe.concurrent('beside the first release, which knows only one partition', () => {
   test('messages stay within their partition when some of today\'s nodes change theirs', async ({ cluster }) => {
     cluster.options = { period: 100, slices: 2 }
     const config = from => ({ services: topicServices({}, from?.sliceTopics) })
-    const { old } = await joinMixed(cluster, release, range(10), config)
+    const { old } = await joinMixed(cluster, ae82703, range(10), config)
     const { nodes } = cluster
     const hearers = listen(nodes)
     const publish = (from, text) => nodes[from].services.topics.publish(bytes(text))
     await cluster.recovers()
-    await until(() => isMeshed(nodes.slice(5)))
+    // The lower nodes were the upper half while the network grew.
+    await until(() => nodes.every(isInOneSlice) && isMeshed(nodes.slice(5)))
 
     // Index 1 is 5 to 9 for the others, and for these two is 3 to 8.
     const slices = [{ share: 0.3 }, { share: 0.6 }, { share: 0.1 }]

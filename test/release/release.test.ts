@@ -2,7 +2,7 @@ import { describe, expect } from 'vitest'
 import { findTop, range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
-import { joinMixed, RELEASES } from './releases.ts'
+import { ae82703, expectWarningsOfOlder, joinMixed, RELEASES } from './releases.ts'
 
 describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]) => {
   test('all get their slice through a change and the seed\'s death, and find each other', async ({ cluster }) => {
@@ -13,19 +13,10 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
     slicerOf(old[1]).setAttribute(20)
     slicerOf(today[3]).setAttribute(-1)
     await cluster.kill(old[0])
-    await cluster.add(30, {}, { slicer: release.slicer })
+    old.push(await cluster.add(30, {}, { slicer: release.slicer }))
     await cluster.recovers()
-    expect(cluster.warnings).toEqual([])
+    expectWarningsOfOlder(cluster, old)
     expect(cluster.nodes.map(node => slicerOf(node).fallback)).not.toContain(true)
-  })
-
-  test.for(['ranking', 'mod-jk'])('%s orders the nodes of both', async (algorithm, { cluster }) => {
-    cluster.options = { period: 100, algorithm }
-    await joinMixed(cluster, release, range(4))
-    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.bytesReceived > 0))
-    const ranks = () => cluster.nodes.map(node => slicerOf(node).rank)
-    await cluster.within(200, () => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
-    expect(cluster.warnings).toEqual([])
   })
 
   test('messages pass between the slice topics of both', async ({ cluster }) => {
@@ -39,6 +30,20 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
     await today[1].services.topics.publish(bytes('from today'))
     await until(() => hearers('from old').includes(3) && hearers('from today').length > 0)
     expect(hearers('from today')).toEqual([2])
+  })
+})
+
+// In these, later releases do as today's nodes do.
+describe.concurrent('in one network with the first release', () => {
+  const release = ae82703
+
+  test.for(['ranking', 'mod-jk'])('%s orders the nodes of both', async (algorithm, { cluster }) => {
+    cluster.options = { period: 100, algorithm }
+    await joinMixed(cluster, release, range(4))
+    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.bytesReceived > 0))
+    const ranks = () => cluster.nodes.map(node => slicerOf(node).rank)
+    await cluster.within(200, () => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
+    expect(cluster.warnings).toEqual([])
   })
 
   test('a seed of today with four slots lets the release\'s nodes in, and has room after', async ({ cluster }) => {

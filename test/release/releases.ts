@@ -1,7 +1,12 @@
+import { expect } from 'vitest'
 import * as ae82703 from '../../api/releases/ae82703.js'
+import * as b49e890 from '../../api/releases/b49e890.js'
+import { idOf } from '../support/cluster.ts'
 
 /** Every release whose nodes must work in one network with today's. `bundle.ts` makes the file for a new one. */
-export const RELEASES = Object.entries({ ae82703 })
+export const RELEASES = Object.entries({ ae82703, b49e890 })
+
+export { ae82703, b49e890 }
 
 /**
  * Starts nodes of a release and of today in turn: those with an even place in `attributes` are the release's.
@@ -16,4 +21,11 @@ export async function joinMixed (cluster, release, attributes, config: (release)
     else today.push(await cluster.add(attribute, {}, config(undefined)))
   }
   return { old, today }
+}
+
+/** Fails unless there are warnings, and each is an `older-peer` that names one of these nodes. */
+export function expectWarningsOfOlder (cluster, old) {
+  const named = ({ code, message }) => code === 'older-peer' && old.some(node => message.includes(idOf(node)))
+  expect(cluster.warnings.filter(warning => !named(warning))).toEqual([])
+  expect(cluster.warnings).not.toEqual([])
 }
