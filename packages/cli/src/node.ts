@@ -30,6 +30,8 @@ interface NodeFlags {
   window?: number
   period: number
   rest: boolean
+  roster: boolean
+  olderPeers: boolean
   smoothing?: number
   margin?: number
   json?: boolean
@@ -58,6 +60,8 @@ export function nodeCommand (): Command {
     .addOption(windowFlag())
     .addOption(periodFlag().default(1000))
     .addOption(restFlag())
+    .option('--no-roster', 'sign and keep no notes; the whole network then reacts in tens of rounds, and never rests')
+    .option('--no-older-peers', 'ignore peers that keep no roster, so that they cannot slow the network down')
     .addOption(smoothingFlag())
     .addOption(marginFlag())
     .option('--json', 'print one JSON object a line')

@@ -5,7 +5,7 @@ import { circuitRelayServer, circuitRelayTransport } from '@libp2p/circuit-relay
 import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { describe, expect } from 'vitest'
-import { findTop, LOOPBACK, range, slicerOf, test } from '../../../test/support/cluster.ts'
+import { findTop, idOf, LOOPBACK, range, slicerOf, test } from '../../../test/support/cluster.ts'
 import { ownPlace } from '../../../test/support/ports.ts'
 import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
 import { until } from '../../../test/support/until.ts'
@@ -85,6 +85,25 @@ describe.concurrent('p2p-slicer node', () => {
     third.child.kill('SIGTERM')
     expect([await third.closed, third.stderr]).toEqual([0, ''])
     expect(readdirSync(data).sort()).toEqual(['000001.log', 'datastore'])
+  })
+
+  test('with --no-roster is counted, and named as an older peer', async ({ cluster, onTestFinished }) => {
+    const program = node({ onTestFinished }, '--json', '--no-roster')
+    await cluster.add(1, { bootstrap: [await program.address()] })
+    await counts(program, 2)
+    const { id } = program.events('listening')[0]
+    expect(cluster.warnings).toMatchObject([{ code: 'older-peer', message: expect.stringContaining(id) }])
+  })
+
+  test('with --no-older-peers counts only the peers that keep a roster', async ({ cluster, onTestFinished }) => {
+    const program = node({ onTestFinished }, '--json', '--no-older-peers')
+    const bootstrap = [await program.address()]
+    const older = await cluster.add(1, { bootstrap, roster: false })
+    await cluster.add(2, { bootstrap, olderPeers: false })
+    const { message } = await until(() => program.events('warning').find(({ code }) => code === 'older-peer'))
+    expect(message).toContain(`ignoring peer ${idOf(older)}`)
+    await until(() => program.events('status').at(-1)?.resting)
+    expect(program.events('status').at(-1).networkSize).toBe(2)
   })
 
   test('prints a warning of a seed that is down', async ({ onTestFinished }) => {
