@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
+import { AIMS, FORGERIES, MAX_GREED, MAX_NODES } from '@p2p-slicer/sim/internal'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
   algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, marginFlag, numberFrom, restFlag, seedFlag,
@@ -15,10 +16,6 @@ import { runTable } from './report/table.ts'
 
 const DEFAULT_ROUNDS = 100
 const MAX_ROUNDS = 100_000
-const MAX_GREED = 1000
-const MAX_NODES = 100_000
-
-const FORGERIES = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts', 'subtle']
 
 const CHURN_HELP = [
   'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',
@@ -53,6 +50,8 @@ function protocolFlags (): Option[] {
   return [
     algorithmFlag([...ALGORITHMS, 'sliver']), slicesFlag(), viewFlag(), windowFlag(),
     restFlag(), smoothingFlag(), marginFlag(),
+    new Option('--no-roster', 'keep no roster, so that riffle gives the ranks at any size'),
+    new Option('--no-older-peers', 'ignore peers that say that they keep no roster'),
     new Option('--expiry <rounds>', 'rounds after which sliver forgets a peer (default: 100)')
       .argParser(integerFrom(1, 10_000))
   ]
@@ -71,9 +70,9 @@ function populationFlags (): Option[] {
       .conflicts('nodes'),
     new Option('--noise <share>', 'the relative noise in each reading of an attribute (default: 0)')
       .argParser(numberFrom(0, 1)),
-    amount('--liars <share>', 'the share of nodes that forge riffle\'s hands', 0.5),
+    amount('--liars <share>', 'the share of nodes that lie', 0.5),
     choice('--forgery <tactic>', 'what liars forge', FORGERIES),
-    choice('--aim <place>', 'where liars put their forged keys', ['low', 'high', 'boundary']),
+    choice('--aim <place>', 'where liars put their forged keys', AIMS),
     new Option('--greed <peers>', 'how many peers each liar calls in a round (default: 1)')
       .argParser(integerFrom(1, MAX_GREED))
   ]
@@ -83,6 +82,7 @@ function populationFlags (): Option[] {
 function networkFlags (): Option[] {
   return [
     amount('--loss <share>', 'the chance that a message is lost', 1),
+    new Option('--silent', 'what is sent to a crashed node vanishes, and no send fails'),
     amount('--latency <rounds>', 'the mean delay of a message; nodes then run out of step', 10),
     choice('--concurrency <level>', 'how many of a round\'s exchanges overlap', ['none', 'half', 'full']),
     choice('--sampler <kind>', 'views by gossip, or drawn uniformly in each round', ['cyclon', 'uniform']),
@@ -93,7 +93,7 @@ function networkFlags (): Option[] {
   ]
 }
 
-function choice (flag: string, help: string, choices: string[]): Option {
+function choice (flag: string, help: string, choices: readonly string[]): Option {
   return new Option(flag, help).choices(choices).default(choices[0])
 }
 

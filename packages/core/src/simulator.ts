@@ -10,7 +10,7 @@ export { type Claim, claimText, makeClaim } from './model/claim.ts'
 export { Hand, HAND_SIZE } from './model/hand.ts'
 export { compareKeys, hashText, type Key, scramble } from './model/key.ts'
 export {
-  type BestPart, carrierOf, type Descriptor, GUEST, HOLDER, isReply, type Message, NO_LINK, REVISION,
+  type BestPart, carrierOf, type Descriptor, GUEST, HOLDER, isReply, type Message, NARROW, NO_LINK, REVISION,
   REVISION_WITHOUT_ROSTER, type RiffleMessage, type RosterMessage, SWAPPED, WHOLE
 } from './model/messages.ts'
 export { type Doubt, doubtMarkOf, makeNote, type Note, signedDoubt, signedNote, textOf } from './model/note.ts'

@@ -11,7 +11,7 @@ import type { Algorithm, Labels, Slice, Slicer, SliceSpec } from '@p2p-slicer/co
 export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
 
 /**
- * What liars forge.
+ * What liars forge. These attack riffle, and so matter where no roster has everyone:
  *
  * - `hands`: in each hand, as many cards as the partner will accept.
  * - `samples`: only the samples that check the hands.
@@ -21,10 +21,29 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  * - `subtle`: as `all`, but they forge so little for those who call them that these do not suspect them.
  * - `sleep`: as `subtle`, but they inflate the size and say that they rest, so that the network rests on their lie.
  * - `bursts`: as `all`, but they are greedy only in the first three rounds of an epoch.
+ *
+ * These attack the roster:
+ *
+ * - `doubts`: they report live nodes as silent, as often as they are believed.
+ * - `scatter`: in every round, they hand each link a report about another live node.
+ * - `gag`: they use up their credit with one node, and then report it to the others.
+ * - `withhold`: they offer all news, and deliver none.
+ * - `stall`: `doubts` and `withhold` at once, so that the answer to a report comes late.
+ * - `replay`: they offer the notes of nodes that have gone.
+ * - `flood`: they sign notes without pause, as the lowest node and the highest in turn.
+ * - `flicker`: they say farewell and come back without pause.
+ * - `equivocate`: they give half of their links one note, and the rest another of the same version.
+ * - `rolls`: they call a roll in every round.
+ * - `scopes`: they say that their roster has overflowed, and that it has not, in turn.
+ * - `drift`: they say that all attributes have grown by a huge amount.
+ * - `older`: they pose as nodes without a roster, and attack riffle as `all` does.
  */
-export type Forgery = 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
+export type Forgery =
+  | 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
+  | 'doubts' | 'scatter' | 'gag' | 'withhold' | 'stall' | 'replay' | 'flood' | 'flicker' | 'equivocate'
+  | 'rolls' | 'scopes' | 'drift' | 'older'
 
-/** Where liars put their forged keys: below all others, above them, or just across the median. */
+/** Where liars put the keys that they forge for riffle: below all others, above them, or just across the median. */
 export type Aim = 'low' | 'high' | 'boundary'
 
 /**
@@ -87,13 +106,16 @@ export interface SimulationOptions {
   join?: 'random' | 'seed'
   /** The share of nodes that cannot be dialled. Default 0. */
   dialOnly?: number
-  /** The share of nodes that forge riffle's hands. They are left out of the measures. Default 0. */
+  /** The share of nodes that lie, as `forgery` says. They are left out of the measures. Default 0. */
   liars?: number
   /** Default `'hands'`. */
   forgery?: Forgery
   /** Default `'low'`. */
   aim?: Aim
-  /** How many peers each liar calls in a round, from 1 to 1,000. Default 1, like an honest node. */
+  /**
+   * How many peers each liar calls in a round, from 1 to 1,000. One that attacks the roster keeps a link to each.
+   * Default 1, like an honest node.
+   */
   greed?: number
   /** A partition of the network. Default: none. */
   split?: Split

@@ -174,7 +174,7 @@ export class Network {
       to.machine.counters.refused++
       return
     }
-    to.liar?.hear(message)
+    to.liar?.hear(from.id, message)
     to.machine.receive(from.id, message, to.traits.dialable && !isReply(message), fingerprint)
     to.stepped()
   }

@@ -11,7 +11,7 @@ export function notaryFor (ownId: string): Notary {
   }
 }
 
-function signatureOf (id: string, text: string): Uint8Array {
+export function signatureOf (id: string, text: string): Uint8Array {
   const signature = new Uint8Array(SIGNATURE_BYTES)
   signature.set(hashBytes(id, text))
   return signature

@@ -7,8 +7,8 @@ import { AIMS, FORGERIES } from './liar/tactics.ts'
 import { Trace } from './trace.ts'
 
 /** What fits Node's default heap of 4 GB. */
-const MAX_NODES = 100_000
-const MAX_GREED = 1000
+export const MAX_NODES = 100_000
+export const MAX_GREED = 1000
 const MAX_LATENCY = 10
 /** Peers that Sliver's nodes may remember in all, at some 50 bytes each. */
 const MAX_SLIVER_ENTRIES = 50_000_000

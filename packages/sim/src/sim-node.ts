@@ -78,7 +78,10 @@ export class SimNode implements SimulatedNode {
       // Like a host behind a NAT, a node that cannot be dialled does not know it.
       addresses: () => ADDRESSES,
       admits: () => true,
-      send: (to, message) => { world.post(this, to, this.liar?.forge(message) ?? message) },
+      send: (to, honest) => {
+        const message = this.liar === undefined ? honest : this.liar.forge(to.id, honest)
+        if (message !== undefined) world.post(this, to, message)
+      },
       locate: (seed) => { world.locate(this, seed) },
       requestBeat: () => { world.requestBeat(this) },
       warnings: this.warnings,

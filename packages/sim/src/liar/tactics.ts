@@ -1,10 +1,19 @@
 import type { Aim, Forgery } from '../api.ts'
+import { falseDoubts, gag, scatteredDoubts } from './roster/false-doubts.ts'
+import { endlessRolls, falseDrift, falseScopes, poseAsOlder } from './roster/false-headers.ts'
+import { flicker, flood, twoFaces } from './roster/own-notes.ts'
+import { replay } from './roster/replay.ts'
+import type { TrickMaker } from './roster/trick.ts'
+import { withhold } from './roster/withhold.ts'
 
-export const FORGERIES: readonly Forgery[] = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts', 'subtle']
-export const AIMS: readonly Aim[] = ['low', 'high', 'boundary']
-
-/** What a liar does under one value of `forgery`. */
+/** What a liar does under one value of `forgery`. In all else it is honest. */
 export interface Tactic {
+  readonly riffle?: RiffleTactic
+  readonly roster?: readonly TrickMaker[]
+}
+
+/** How a liar attacks riffle. */
+export interface RiffleTactic {
   /** How many invented nodes its forged cards belong to. With 0 it leaves hands alone. */
   readonly phantoms: number
   readonly samples: boolean
@@ -24,19 +33,36 @@ export interface Tactic {
 const FEW_PHANTOMS = 5
 const MANY_PHANTOMS = 2 ** 30
 
-const NOTHING: Tactic = {
+const NOTHING: RiffleTactic = {
   phantoms: 0, samples: false, size: undefined, epochs: undefined, meddles: false, bursts: false, subtle: false
 }
-const ALL: Tactic = {
+const ALL: RiffleTactic = {
   ...NOTHING, phantoms: FEW_PHANTOMS, samples: true, size: 'tiny', epochs: 'hurries', meddles: true
 }
 
 export const TACTICS: Record<Forgery, Tactic> = {
-  hands: { ...NOTHING, phantoms: FEW_PHANTOMS },
-  samples: { ...NOTHING, samples: true },
-  all: ALL,
-  census: { ...ALL, phantoms: MANY_PHANTOMS },
-  sleep: { ...ALL, size: 'huge', epochs: 'lulls', subtle: true },
-  bursts: { ...ALL, bursts: true },
-  subtle: { ...ALL, subtle: true }
+  hands: { riffle: { ...NOTHING, phantoms: FEW_PHANTOMS } },
+  samples: { riffle: { ...NOTHING, samples: true } },
+  all: { riffle: ALL },
+  census: { riffle: { ...ALL, phantoms: MANY_PHANTOMS } },
+  sleep: { riffle: { ...ALL, size: 'huge', epochs: 'lulls', subtle: true } },
+  bursts: { riffle: { ...ALL, bursts: true } },
+  subtle: { riffle: { ...ALL, subtle: true } },
+  doubts: { roster: [falseDoubts] },
+  scatter: { roster: [scatteredDoubts] },
+  gag: { roster: [gag] },
+  withhold: { roster: [withhold] },
+  stall: { roster: [falseDoubts, withhold] },
+  replay: { roster: [replay] },
+  flood: { roster: [flood] },
+  flicker: { roster: [flicker] },
+  equivocate: { roster: [twoFaces] },
+  rolls: { roster: [endlessRolls] },
+  scopes: { roster: [falseScopes] },
+  drift: { roster: [falseDrift] },
+  older: { riffle: ALL, roster: [poseAsOlder] }
 }
+
+/** The first of each is the default. */
+export const FORGERIES = Object.keys(TACTICS) as readonly Forgery[]
+export const AIMS: readonly Aim[] = ['low', 'high', 'boundary']

@@ -1,0 +1,60 @@
+import { type Doubt, draw, type Note, PAGE, signedDoubt } from '@p2p-slicer/core/internal/simulator'
+import type { Means, Trick } from './trick.ts'
+
+/** The doubts that nodes believe of one accuser at once, and the rounds after which they believe another. */
+const CREDIT = 48
+const ROUNDS_PER_DOUBT = 4
+
+/**
+ * Spends its credit at once, and from then on as it comes. It hands out two doubts at a time, each to half of its
+ * links, so that nodes with credit for only one believe different ones.
+ */
+export function falseDoubts (means: Means): Trick {
+  let opened = false
+  return {
+    tick: () => {
+      if (means.notes.length === 0 || means.round % (2 * ROUNDS_PER_DOUBT) !== 0) return
+      const doubts = doubtsAtRandom(means, opened ? 2 : CREDIT)
+      means.links.forEach((link, turn) => {
+        means.offer(link, { doubts: opened ? doubts.filter((_, place) => place === turn % 2) : doubts })
+      })
+      opened = true
+    }
+  }
+}
+
+/** Hands each link a doubt of its own in every round, whatever its credit. */
+export function scatteredDoubts (means: Means): Trick {
+  return {
+    tick: () => {
+      if (means.notes.length === 0) return
+      for (const link of means.links) means.offer(link, { doubts: doubtsAtRandom(means, 1) })
+    }
+  }
+}
+
+/** Overdraws its credit with one link alone, so that this one may ignore a doubt that all others believe. */
+export function gag (means: Means): Trick {
+  let victimId: string | undefined
+  return {
+    tick: () => {
+      const { links, notes, round } = means
+      const victim = links.find(({ id }) => id === victimId) ?? links.at(0)
+      const note = notes.find(({ id }) => id === victim?.id)
+      victimId = victim?.id
+      if (victim === undefined || note === undefined || round % 2 !== 0) return
+      const doubt = doubtAbout(means, note)
+      if (round % ROUNDS_PER_DOUBT === 0) means.offer(victim, { doubts: new Array<Doubt>(PAGE).fill(doubt) })
+      else for (const link of links) if (link !== victim) means.offer(link, { doubts: [doubt] })
+    }
+  }
+}
+
+function doubtsAtRandom (means: Means, count: number): Doubt[] {
+  const others = means.notes.filter(({ id }) => id !== means.id)
+  return draw(others, Math.min(count, others.length), means.random).map(note => doubtAbout(means, note))
+}
+
+function doubtAbout (means: Means, { mark, version }: Note): Doubt {
+  return { mark, version, accuser: means.id, signature: means.sign(name => signedDoubt(name, { mark, version })) }
+}

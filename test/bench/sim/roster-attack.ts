@@ -1,0 +1,81 @@
+import type { SimulationOptions } from '@p2p-slicer/sim'
+import { checkScenario } from '../../../packages/sim/dist/scenario.js'
+import type { SimNode } from '../../../packages/sim/dist/sim-node.js'
+import { World } from '../../../packages/sim/dist/world.js'
+import { total } from '../runs.ts'
+
+/** The network forms in the first rounds, which are not measured. */
+const FORMING_ROUNDS = 40
+const MEASURED_ROUNDS = 120
+/** Some tactics need news, so this often an honest node leaves, joins, crashes or takes a new attribute. */
+const EVENT_ROUNDS = 10
+
+/** What honest nodes suffer in a run. */
+export interface Harm {
+  /** That of the liar, and of the news that is on its way. */
+  readonly weight: number
+  /** The live honest nodes that some honest node held for gone at the end of a round. */
+  readonly buried: number
+  /** The share of the time in which a node's rank did not come from its roster. */
+  readonly offRoster: number
+  /** For an honest node: what it sends in a round, and its changes of slice in all the rounds. */
+  readonly bytes: number
+  readonly sliceChanges: number
+}
+
+/** Runs a network with one liar, or with none where `forgery` is left out. */
+export function attackRoster (options: SimulationOptions & { nodes: number }, rounds = MEASURED_ROUNDS): Harm {
+  const { nodes, forgery } = options
+  const liars = forgery === undefined ? 0 : 1 / nodes
+  const world = new World(checkScenario({ latency: 0.1, olderPeers: false, liars, ...options }))
+  while (world.round < FORMING_ROUNDS) world.step()
+  const buried = new Set<string>()
+  let offRoster = 0
+  let bytes = 0
+  const measures = Array.from({ length: rounds }, (_, round) => {
+    if (round % EVENT_ROUNDS === 0) makeNews(world, round / EVENT_ROUNDS)
+    const honest = honestOf(world)
+    const before = bytesSentBy(honest)
+    const measured = world.step()
+    bytes += (bytesSentBy(honest) - before) / honest.length
+    offRoster += honest.filter(({ machine }) => machine.member?.sources.byRoster !== true).length / honest.length
+    for (const id of buriedAlive(honest)) buried.add(id)
+    return measured
+  })
+  return {
+    // An honest node in the lowest place shifts the mean rank by half a place.
+    weight: 2 * nodes * total(measures, 'rankError') / rounds,
+    buried: buried.size,
+    offRoster: offRoster / rounds,
+    bytes: bytes / rounds,
+    sliceChanges: total(measures, 'sliceChanges') / nodes
+  }
+}
+
+function makeNews (world: World, turn: number): void {
+  const honest = honestOf(world)
+  const [node, model] = [honest[1], honest[honest.length >> 1]]
+  const attribute = model.trueAttribute + 0.5
+  const events = [
+    () => { world.remove(node, { graceful: true }) },
+    () => world.add(attribute),
+    () => { node.machine.setAttribute(attribute) },
+    () => { world.remove(node) },
+    () => world.add(attribute)
+  ]
+  events[turn % events.length]()
+}
+
+function honestOf (world: World): SimNode[] {
+  return world.nodes.filter(({ liar }) => liar === undefined)
+}
+
+function bytesSentBy (nodes: readonly SimNode[]): number {
+  return nodes.reduce((sum, { traffic }) => sum + traffic.bytesSent, 0)
+}
+
+function buriedAlive (honest: readonly SimNode[]): string[] {
+  const live = new Set(honest.map(({ id }) => id))
+  const buried = honest.flatMap(({ machine }) => [...machine.member?.roster.register.tombstones.keys() ?? []])
+  return buried.filter(id => live.has(id))
+}
