@@ -15,6 +15,8 @@ describe.concurrent('p2p-slicer', () => {
     ['simulate --attributes missing\x1b[2J', 'missing\\u001b[2J: there is no such file'],
     ['simulate --report missing/page.html', 'cannot be written'],
     ['simulate --trace missing --nodes 5', 'cannot be used with option \'--nodes'],
+    ['simulate --greed 1001', 'from 1 to 1000'],
+    ['simulate --forgery none', 'subtle, doubts, scatter'],
     ['simulate --kilo 1024', 'they need --attributes'],
     ['swarm --nodes 4 --kill 100%@5', 'would leave 0 nodes'],
     ['node --attribute 1 --bootstrap localhost', 'It must be a multiaddr'],
@@ -41,6 +43,15 @@ describe.concurrent('p2p-slicer', () => {
     expect(page).not.toMatch(/<script|src=|href=|NaN/)
     const named = { options: { ...options, slices: [{ name: '<b>', share: 1 }] }, rounds }
     expect(reportPage(named, { attributes: '<i>.txt', trace: '<u>.csv' })).not.toMatch(/<b>|<i>|<u>/)
+  })
+
+  it.for([
+    ['--seed 1', { roster: true, olderPeers: true, silent: false, forgery: 'hands', aim: 'low' }],
+    ['--no-roster --silent', { roster: false, olderPeers: true, silent: true }],
+    ['--no-older-peers --liars 0.1 --forgery older', { roster: true, olderPeers: false, forgery: 'older' }]
+  ])('simulate hands %s to the simulator', async ([flags, options], context) => {
+    const { stdout } = await cli(context, `simulate --nodes 10 --rounds 2 --json ${flags}`)
+    expect(JSON.parse(stdout).options).toMatchObject(options)
   })
 
   it('swarm slices a file\'s values through a kill and an addition, in plain lines', async (context) => {

@@ -25,7 +25,8 @@ describe.concurrent('simulate --trace', () => {
   })
 
   it('ends its table with the means, and plots them', async (context) => {
-    const { stdout, trace } = await replay(context, TRACE, path => ['--rounds', '8', '--report', `${path}.html`])
+    const flags = path => ['--no-rest', '--rounds', '8', '--report', `${path}.html`]
+    const { stdout, trace } = await replay(context, TRACE, flags)
     expect(stdout).toMatch(/^ +round .* awake\n.*\n\nMeans of rounds 1 to 8: 4 nodes online, .* 100.0% awake.\n$/s)
     const page = readFileSync(`${trace}.html`, 'utf8')
     for (const title of ['Nodes online', 'Misplaced nodes', 'Traffic', 'Nodes awake']) expect(page).toContain(title)

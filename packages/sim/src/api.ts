@@ -27,6 +27,7 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  * - `doubts`: they report live nodes as silent, as often as they are believed.
  * - `scatter`: in every round, they hand each link a report about another live node.
  * - `gag`: they use up their credit with one node, and then report it to the others.
+ * - `needle`: they report each link to itself, so that it signs a new note.
  * - `withhold`: they offer all news, and deliver none.
  * - `stall`: `doubts` and `withhold` at once, so that the answer to a report comes late.
  * - `replay`: they offer the notes of nodes that have gone.
@@ -40,7 +41,7 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  */
 export type Forgery =
   | 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
-  | 'doubts' | 'scatter' | 'gag' | 'withhold' | 'stall' | 'replay' | 'flood' | 'flicker' | 'equivocate'
+  | 'doubts' | 'scatter' | 'gag' | 'needle' | 'withhold' | 'stall' | 'replay' | 'flood' | 'flicker' | 'equivocate'
   | 'rolls' | 'scopes' | 'drift' | 'older'
 
 /** Where liars put the keys that they forge for riffle: below all others, above them, or just across the median. */

@@ -1,5 +1,5 @@
 import type { Aim, Forgery } from '../api.ts'
-import { falseDoubts, gag, scatteredDoubts } from './roster/false-doubts.ts'
+import { falseDoubts, gag, needle, scatteredDoubts } from './roster/false-doubts.ts'
 import { endlessRolls, falseDrift, falseScopes, poseAsOlder } from './roster/false-headers.ts'
 import { flicker, flood, twoFaces } from './roster/own-notes.ts'
 import { replay } from './roster/replay.ts'
@@ -51,6 +51,7 @@ export const TACTICS: Record<Forgery, Tactic> = {
   doubts: { roster: [falseDoubts] },
   scatter: { roster: [scatteredDoubts] },
   gag: { roster: [gag] },
+  needle: { roster: [needle] },
   withhold: { roster: [withhold] },
   stall: { roster: [falseDoubts, withhold] },
   replay: { roster: [replay] },

@@ -50,6 +50,20 @@ export function gag (means: Means): Trick {
   }
 }
 
+/** Hands each link a doubt about itself, which no other node sees or charges for, so that all sign again and again. */
+export function needle (means: Means): Trick {
+  return {
+    tick: () => {
+      if (means.round % ROUNDS_PER_DOUBT !== 0) return
+      const notes = new Map(means.notes.map(note => [note.id, note]))
+      for (const link of means.links) {
+        const note = notes.get(link.id)
+        if (note !== undefined) means.offer(link, { doubts: [doubtAbout(means, note)] })
+      }
+    }
+  }
+}
+
 function doubtsAtRandom (means: Means, count: number): Doubt[] {
   const others = means.notes.filter(({ id }) => id !== means.id)
   return draw(others, Math.min(count, others.length), means.random).map(note => doubtAbout(means, note))
