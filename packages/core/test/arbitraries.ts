@@ -1,7 +1,8 @@
 import fc from 'fast-check'
-import { compareKeys } from '../src/model/key.ts'
+import { compareKeys, hashText } from '../src/model/key.ts'
 import { makeClaim } from '../src/model/claim.ts'
 import { Hand } from '../src/model/hand.ts'
+import { doubtMarkOf, makeNote } from '../src/model/note.ts'
 import { SAMPLES_PER_HOP, TICKETS } from '../src/model/riffle-state.ts'
 import { toShortFloat } from '../src/model/short-float.ts'
 import { descriptor } from './mesh.ts'
@@ -34,8 +35,9 @@ const maybe = value => fc.option(value, { nil: undefined })
 const flag = maybe(fc.constant(true))
 const message = (channel, fields) => fc.record({ channel: fc.constant(channel), ...fields })
 
-const summaries = fc.tuple(fc.array(keys, { minLength: 1, maxLength: 40 }), maybe(fc.integer({ min: 1, max: 1e6 })))
-  .map(([list, size]) => ({ keys: list.sort(compareKeys), exact: size === undefined, size: size ?? list.length }))
+const sortedKeys = fc.array(keys, { minLength: 1, maxLength: 40 }).map(list => list.sort(compareKeys))
+const summaries = fc.tuple(sortedKeys, maybe(fc.integer({ min: 1, max: 1e6 })), maybe(sortedKeys))
+  .map(([list, size, highest]) => ({ keys: list, exact: size === undefined, size: size ?? list.length, highest }))
 const riffle = { ...exchange, link, epoch: uint32, attribute: attributes }
 const claims = fc.array(fc.tuple(described(names), fc.uint8Array())
   .map(([peer, signature]) => makeClaim(peer, peer.attribute, signature)))
@@ -49,7 +51,7 @@ const question = {
   labels: maybe(labels)
 }
 const secondRevision = {
-  revision: fc.constant(2),
+  revision: fc.constantFrom(2, 3),
   state: maybe(states),
   floatSteps: flag,
   restingOn: maybe(fc.integer({ min: 1, max: 3 })),
@@ -62,18 +64,61 @@ const secondRevision = {
   slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, { name: 'hub', count: 3 }]))
 }
 
+// Few ids and versions, so that notes, doubts and marks often concern each other, and the receiver.
+const members = fc.constantFrom('a', 'b', 'c', 'victim')
+const versions = fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }))
+const notesOf = ids => fc.tuple(fc.record({
+  id: ids,
+  version: versions,
+  gone: fc.constantFrom(false, false, false, true),
+  attribute: attributes,
+  growth: fc.oneof(fc.constant(0), attributes),
+  watcher: fc.oneof(members.map(hashText), uint32),
+  addresses: fc.array(names, { maxLength: 4 }),
+  labels: fc.oneof(fc.constant({}), labels, fc.constant(undefined))
+}), fc.uint8Array()).map(([statement, signature]) => makeNote(statement, signature))
+const familiar = fc.sample(notesOf(members), { seed: 1, numRuns: 12 })
+const notes = fc.oneof(fc.constantFrom(...familiar), notesOf(fc.oneof(members, names)))
+const familiarMarks = fc.constantFrom(...familiar.map(({ mark }) => mark))
+const noteMarks = fc.oneof(familiarMarks, fc.bigInt(0n, 2n ** 48n - 2n).map(Number))
+const someOf = items => fc.array(items, { minLength: 1 })
+const marks = someOf(fc.oneof(noteMarks, noteMarks.map(doubtMarkOf)))
+const doubts = fc.record({ mark: noteMarks, version: versions, accuser: members, signature: fc.uint8Array() })
+
+/** Each kind that nodes send, and any mixture of them. */
+export function rosterMessagesFrom (from) {
+  const header = { revision: fc.constant(3), ...exchange, link, scope: fc.nat(3) }
+  const news = { ...header, id: fc.constant(0), link: fc.constant(0) }
+  const [request, reply] = [false, true].map(value => ({ ...news, reply: fc.constant(value) }))
+  const nonZero = fc.integer({ min: 1, max: 2 ** 32 - 1 })
+  const drift = maybe(attributes.filter(Boolean))
+  const heartbeat = { digest: maybe(nonZero), drift, older: maybe(nonZero), roll: flag, starved: flag }
+  const offer = { inventory: flag, marks: maybe(marks) }
+  const page = { notes: maybe(someOf(notes)), doubts: maybe(someOf(doubts)) }
+  return fc.oneof(
+    message('roster', { ...header, ...heartbeat, older: fc.constant(undefined) }),
+    message('roster', { ...news, ...offer }),
+    message('roster', { ...request, wants: marks }),
+    message('roster', { ...request, notes: fc.tuple(notesOf(fc.constant(from))) }),
+    message('roster', { ...reply, ...page }),
+    message('roster', { ...header, ...heartbeat, ...offer, ...page, wants: maybe(marks) })
+  )
+}
+
 /** Any message that the wire allows from that sender. */
 export function messagesFrom (from) {
   const sender = described(fc.constant(from))
   const lists = { entries: entries(16), fellows: entries(1) }
   const value = fc.double({ min: 1e-300, max: 1, noNaN: true })
+  const revision = fc.constantFrom(3, 3, 3, 2, undefined)
   const slice = fc.integer({ min: -1, max: 20 })
   const answer = { slice, borderline: fc.boolean(), sender: maybe(sender), entries: entries(16) }
   return fc.oneof(
-    message('shuffle', { ...exchange, ...lists, link, sender, needy: flag, revision: maybe(fc.constant(2)) }),
+    message('shuffle', { ...exchange, ...lists, link, sender, needy: flag, revision }),
     message('riffle', { ...riffle, state: states }),
     message('riffle', { ...riffle, reply: fc.constant(true), state: fc.constant(undefined) }),
     message('riffle', { ...riffle, ...secondRevision }),
+    { arbitrary: rosterMessagesFrom(from), weight: 3 },
     message('upd', { attribute: attributes }),
     message('swap', { ...exchange, attribute: attributes, value, outcome: fc.nat(2) }),
     message('find', { ...exchange, ...question, ...answer })

@@ -29,6 +29,10 @@ export function badFrames () {
     }, fault)
   const shuffle = (fields, fault) =>
     of('shuffle', { sender: entry, entries: [{ ...entry, ...fields }], fellows: [] }, fault)
+  const roster = (fields, fault) => ({ ...of('roster', fields, fault, { revision: 3 }), channel: 'riffle' })
+  const note = (fields, fault) => roster({ notes: [{ id: 'a', version: 1, ...fields }] }, fault)
+  const soundDoubt = { mark: new Uint8Array(6), version: 1, accuser: 'a' }
+  const doubt = (fields, fault) => roster({ doubts: [{ ...soundDoubt, ...fields }] }, fault)
   const float = (Type, value) => new Uint8Array(Type.of(value).buffer)
   const tickets = mass => Uint8Array.from({ length: 128 }, (_, i) => i % 8 < 4 ? 0 : float(Float32Array, mass)[i % 4])
   return {
@@ -61,6 +65,32 @@ export function badFrames () {
     'an infinite growth': riffle({ growth: Infinity }, /growth/),
     'an empty summary': riffle({ summary: { count: 0 } }, /summary/),
     'a huge summary': riffle({ summary: { count: 1e9, keys: Uint8Array.of(3, 0, 0, 0, 0, 255, 255, 127) } }, /summary/),
+    'too many highest keys': riffle({
+      summary: { count: 1, keys: Uint8Array.of(2, 0, 0, 0, 0), highestCount: 361 }
+    }, /highest keys/),
+    'a roster beside a riffle': of('riffle', {}, /not one of the riffle channel/, { revision: 3, roster: {} }),
+    'a roster on another channel': { ...roster({}, /not one of the shuffle channel/), channel: 'shuffle' },
+    'an unknown scope': roster({ scope: 4 }, /scope/),
+    'a NaN drift': roster({ drift: NaN }, /not finite/),
+    'half a mark': roster({ marks: new Uint8Array(9) }, /2048 marks/),
+    'too many marks': roster({ marks: new Uint8Array(6 * 2049) }, /2048 marks/),
+    'too many wants': roster({ wants: new Uint8Array(6 * 65) }, /64 marks/),
+    'too many notes': roster({ notes: Array(65).fill({ id: 'a', version: 1 }) }, /too many/),
+    'too many doubts': roster({ doubts: Array(65).fill(soundDoubt) }, /too many/),
+    'a note of version 0': note({ version: 0 }, /version/),
+    'a note of half a version': note({ version: 1.5 }, /version/),
+    'a note whose version cannot be outbid': note({ version: 2 ** 53 }, /version/),
+    'a note of NaN': note({ attribute: NaN }, /not finite/),
+    'a note of infinite growth': note({ growth: Infinity }, /not finite/),
+    'a note with a line break in its id': note({ id: 'a\nb' }, /printable/),
+    'a note with a line break in an address': note({ addresses: ['a\nb'] }, /address/),
+    'a note with too many addresses': note({ addresses: Array(5).fill('a') }, /too many/),
+    'a note with long labels': note({ labels: ['a', 'b'].map(key => ({ key, text: 'x'.repeat(128) })) }, /too long/),
+    'a note with a long signature': note({ signature: new Uint8Array(1201) }, /signature/),
+    'a doubt with two marks': doubt({ mark: new Uint8Array(12) }, /one mark/),
+    'a doubt of version 0': doubt({ version: 0 }, /version/),
+    'a doubt without an accuser': doubt({ accuser: '' }, /printable/),
+    'a doubt with a long signature': doubt({ signature: new Uint8Array(1201) }, /signature/),
     'too many claims': riffle({ best: { claims: Array(102).fill({ id: 'a' }) } }, /too many/),
     'a claim of NaN': riffle({ best: { claims: [{ id: 'a', attribute: NaN }] } }, /not finite/),
     'a long signature': riffle({ best: { claims: [{ id: 'a', signature: new Uint8Array(1201) }] } }, /signature/),

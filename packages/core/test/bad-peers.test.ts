@@ -1,14 +1,14 @@
 import { serialize } from 'node:v8'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { notaryFor } from '../../sim/src/notary.ts'
 import { seededRandom } from '../../sim/src/random.ts'
 import { Machine } from '../src/runtime/machine.ts'
+import { carrierOf } from '../src/model/messages.ts'
 import { checkOptions } from '../src/model/settings.ts'
 import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
 import { setupOf } from '../src/wire/setup.ts'
-import { messagesFrom } from './arbitraries.ts'
+import { messagesFrom, rosterMessagesFrom } from './arbitraries.ts'
 import { stateOf } from './bad-frames.ts'
 import { descriptor, Mesh, viewOf } from './mesh.ts'
 
@@ -51,7 +51,7 @@ it.for(['riffle', 'ranking'])('one peer\'s shuffles cannot take over a view, und
 it.for([
   [2 ** 31 - 1], [2 ** 32 - 1], [2 ** 31 + 3], [1.4e9, 2.8e9, 4.2e9]
 ])('epoch numbers such as %d cannot stall the network', async (epochs) => {
-  const mesh = await settled(20)
+  const mesh = await settled(20, { roster: false })
   epochs.forEach((epoch, i) => mesh.inject('mallory', mesh.nodes[i], riffleRequest(epoch)))
   await mesh.run(3)
   epochs.forEach((epoch, i) => mesh.inject('mallory', mesh.nodes[5 + 5 * i], riffleRequest(epoch)))
@@ -62,7 +62,7 @@ it.for([
 })
 
 it('a peer that hurries epochs is named in a warning, and epochs still finish', async () => {
-  const mesh = await settled(10)
+  const mesh = await settled(10, { roster: false })
   mesh.nodes[3].setAttribute(99)
   for (let round = 0; round < 120; round++) {
     mesh.inject('mallory', mesh.nodes[0], riffleRequest(10 + round, stateOf(0, mesh.nodes[0].machine.key.tie)))
@@ -73,7 +73,7 @@ it('a peer that hurries epochs is named in a warning, and epochs still finish', 
 })
 
 it.for(['riffle', 'mod-jk'])('replies that were never asked for are refused, under %s', async (algorithm) => {
-  const mesh = await settled(5, { algorithm })
+  const mesh = await settled(5, { algorithm, roster: false })
   const [node] = mesh.nodes
   const state = () => [node.rank, viewOf(node), node.stats.links, node.quantile(0.5)]
   const [before, refused] = [state(), node.stats.refused]
@@ -113,37 +113,72 @@ function lonelyMachine (algorithm, send) {
     addresses: () => ['here'],
     admits: () => true,
     locate () {},
-    notary: notaryFor('victim'),
+    requestBeat () {},
+    // It believes every signature, so that any note gets in.
+    notary: { sign: (text, done) => done(Uint8Array.of(1)), verify: (id, text, signature, done) => done(true) },
     warnings: { raise () {}, clear () {} }
   }
   return new Machine(settings, 3, { ...environment, send: (to, message) => send(
-    to, decode('victim', message.channel, encode(setupOf(settings), message)).message
+    to, decode('victim', carrierOf(message), encode(setupOf(settings), message)).message
   ) })
+}
+
+const scriptsOf = messages => fc.array(fc.tuple(
+  fc.constantFrom('a', 'b', 'c').chain(from => fc.tuple(fc.constant(from), messages(from))), fc.nat(6)
+), { maxLength: 60, size: 'max' })
+
+/** Hands a machine each message, lets that much time pass, and checks what it would tell an application. */
+function endure (algorithm, script, wait) {
+  const asked = new Map()
+  const machine = lonelyMachine(algorithm, (to, { channel, id, reply }) => {
+    if (!reply && id !== 0) asked.set(to.id + channel, id)
+  })
+  for (const [[from, message], time] of script) {
+    // Replies get the id of the request that is out, so that they are acted on. News has none.
+    const answers = message.reply && !(message.channel === 'roster' && message.id === 0)
+    machine.receive(from, answers ? { ...message, id: asked.get(from + message.channel) ?? 0 } : message, true)
+    wait(machine, time)
+    const { rank = 1, confidence, algorithm: { estimate }, membership: { view } } = machine
+    expect(
+      rank > 0 && rank <= 1 && confidence >= 0 && confidence <= 1 && Number.isInteger(estimate?.size ?? 1),
+      `${rank} ${confidence}`
+    ).toBe(true)
+    expect(view.entries.length).toBeLessThanOrEqual(20)
+  }
+  return machine
+}
+
+function beat (machine, beats) {
+  for (let i = 0; i < beats; i++) machine.beat()
 }
 
 it.for([
   'riffle', 'ranking', 'mod-jk'
 ])('any run of valid messages leaves %s sound, and sending only valid frames', (algorithm) => {
-  const steps = fc.array(fc.tuple(
-    fc.constantFrom('a', 'b', 'c').chain(from => fc.tuple(fc.constant(from), messagesFrom(from))), fc.nat(6)
-  ), { maxLength: 60, size: 'max' })
-  fc.assert(fc.property(steps, (script) => {
-    const asked = new Map()
-    const machine = lonelyMachine(algorithm, (to, { channel, id, reply }) => {
-      if (!reply) asked.set(to.id + channel, id)
+  fc.assert(fc.property(scriptsOf(messagesFrom), (script) => {
+    endure(algorithm, script, (machine, rounds) => {
+      for (let i = 0; i < rounds; i++) {
+        machine.tick()
+        beat(machine, 10)
+      }
     })
-    for (const [[from, message], ticks] of script) {
-      // Replies get the id of the request that is out, so that they are acted on.
-      machine.receive(from, message.reply ? { ...message, id: asked.get(from + message.channel) ?? 0 } : message, true)
-      for (let i = 0; i < ticks; i++) machine.tick()
-      const { rank = 1, confidence, algorithm: { estimate }, membership: { view } } = machine
-      expect(
-        rank > 0 && rank <= 1 && confidence >= 0 && confidence <= 1 && Number.isInteger(estimate?.size ?? 1),
-        `${rank} ${confidence}`
-      ).toBe(true)
-      expect(view.entries.length).toBeLessThanOrEqual(20)
-    }
   }), { seed: 1, numRuns: 60, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+})
+
+it('any run of valid messages from its links leaves a roster sound, and sending only valid frames', () => {
+  const shuffle = { channel: 'shuffle', revision: 3, reply: false, id: 1, link: 1, entries: [], fellows: [] }
+  const linking = ['a', 'b', 'c'].map(id => [[id, { ...shuffle, sender: descriptor(id) }], 0])
+  const holding = from => rosterMessagesFrom(from).map(message => ({ ...message, link: 1 }))
+  let filled = 0
+  fc.assert(fc.property(scriptsOf(holding), (script) => {
+    const { sorted } = endure('riffle', [...linking, ...script], (machine, beats) => {
+      beat(machine, beats)
+      if (beats === 6) machine.tick()
+    }).member.roster.register
+    expect(new Set(sorted.map(({ id }) => id)).size).toBe(sorted.length)
+    filled += Number(sorted.length > 2)
+  }), { seed: 1, numRuns: 150, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+  expect(filled).toBeGreaterThan(50)
 })
 
 it('tables stay bounded while a hundred thousand identities pass through', () => {

@@ -1,7 +1,9 @@
+import { createHmac } from 'node:crypto'
 import { onTestFinished, vi } from 'vitest'
 import { seededRandom } from '../../sim/src/random.ts'
 import { createSlicer } from '../src/index.ts'
 import { hashText } from '../src/model/key.ts'
+import { carrierOf } from '../src/model/messages.ts'
 import { Partition } from '../src/model/partition.ts'
 import { checkOptions } from '../src/model/settings.ts'
 import { decode } from '../src/wire/decode.ts'
@@ -67,6 +69,13 @@ export class Mesh {
     return node
   }
 
+  /** A node whose transport signs, and checks signatures. */
+  addSigning (attribute, { id = `n${this.#next++}`, ...options } = {}) {
+    const sign = async data => signatureOf(id, data)
+    const verify = async (signer, data, signature) => signatureOf(signer, data).join() === signature.join()
+    return this.add(attribute, { id, transport: { ...this.transport(id), sign, verify }, ...options })
+  }
+
   /** A node that only dials out, and whose rounds wait for a multiple of `beat` milliseconds, once that is set. */
   addTab (attribute) {
     const timer = globalThis.setTimeout
@@ -101,9 +110,31 @@ export class Mesh {
     return nodes.flatMap(node => node.changes).length
   }
 
+  /** The nodes stop in good order, and say farewell. */
   remove (...nodes) {
     for (const node of nodes) node.stop()
     this.nodes = this.nodes.filter(node => !nodes.includes(node))
+  }
+
+  /** The nodes stop without a word. */
+  crash (...nodes) {
+    const { fault } = this
+    this.fault = () => 'lose'
+    this.remove(...nodes)
+    this.fault = fault
+  }
+
+  /** Loses all that these nodes send to the others, or are sent by them. Without any, nothing is lost. */
+  cutOff (...nodes) {
+    const isCut = id => nodes.some(node => node.id === id)
+    this.fault = ({ from, to }) => isCut(from) === isCut(to) ? undefined : 'lose'
+  }
+
+  /** The recorded messages of that kind. */
+  messages (kind) {
+    return this.sent.filter(({ channel }) => channel === carrierOf({ channel: kind }))
+      .map(({ from, to, channel, bytes }) => ({ from, to, ...decode(from, channel, bytes).message }))
+      .filter(({ channel }) => channel === kind)
   }
 
   async run (rounds) {
@@ -137,7 +168,7 @@ export class Mesh {
 
   /** Hands a node a message from a peer played by the test. */
   inject (from, to, message) {
-    return this.receivers.get(to.id).receive(from, message.channel, encode(this.setup, message))
+    return this.receivers.get(to.id).receive(from, carrierOf(message), encode(this.setup, message))
   }
 
   /** A peer played by the test, which collects what it is sent. */
@@ -154,4 +185,6 @@ export function descriptor (id, attribute = 0, rank = 0.5) {
   return { id, addresses: [id], attribute, tie: hashText(id), rank, reached: true }
 }
 
+export const signatureOf = (id, data) => new Uint8Array(createHmac('sha256', id).update(data).digest())
+export const sizesOf = nodes => [...new Set(nodes.map(({ networkSize }) => networkSize))]
 export const viewOf = node => node.machine.membership.view.entries.map(({ peer }) => peer.id)

@@ -6,6 +6,8 @@ import { freshState } from '../src/algorithms/riffle/mixing/state.ts'
 import { deal, riffle } from '../src/algorithms/riffle/mixing/steps.ts'
 import { makeClaim } from '../src/model/claim.ts'
 import { hashText } from '../src/model/key.ts'
+import { carrierOf } from '../src/model/messages.ts'
+import { doubtMarkOf, makeNote, signedNote } from '../src/model/note.ts'
 import { Partition } from '../src/model/partition.ts'
 import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
@@ -21,15 +23,15 @@ const setup = setupFor(1)
 it('every message comes back as it was sent, at the length that the simulator counts', () => {
   fc.assert(fc.property(messagesFrom('alice'), (message) => {
     const frame = encode(setup, message)
-    expect(decode('alice', message.channel, frame)).toEqual({ setup, message })
+    expect(decode('alice', carrierOf(message), frame)).toEqual({ setup, message })
     expect(encodedLength(setup, message)).toBe(frame.length)
   }), { seed: 1, numRuns: 500 })
 })
 
 it('ignores fields that a later version may add', () => {
   const message = { channel: 'upd', attribute: 1 }
-  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), 14 << 3, 1, 15 << 3 | 2, 2, 9, 9)).message)
-    .toEqual(message)
+  const [number, bytes] = [[0xf0, 1, 1], [0xfa, 1, 2, 9, 9]] // Fields 30 and 31.
+  expect(decode('alice', 'upd', Uint8Array.of(...encode(setup, message), ...number, ...bytes)).message).toEqual(message)
 })
 
 it('the largest shuffle fits a frame', () => {
@@ -52,13 +54,13 @@ it('a damaged frame is refused, or decodes to a message that is valid', () => {
     for (const [at, byte] of damage) frame[at % frame.length] = byte
     let decoded
     try {
-      decoded = decode('alice', message.channel, frame.subarray(0, (cut ?? frame.length) % (frame.length + 1)))
+      decoded = decode('alice', carrierOf(message), frame.subarray(0, (cut ?? frame.length) % (frame.length + 1)))
     } catch (error) {
       refused++
       expect(error.name).toBe('InvalidFrameError')
       return
     }
-    expect(decode('alice', message.channel, encode(decoded.setup, decoded.message)).setup).toEqual(decoded.setup)
+    expect(decode('alice', carrierOf(message), encode(decoded.setup, decoded.message)).setup).toEqual(decoded.setup)
   }), { seed: 1, numRuns: 2000, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
   expect(refused).toBeGreaterThan(500)
 })
@@ -85,7 +87,8 @@ function samples () {
     'find request': [1, { channel: 'find', ...request, slice: 9, borderline: false, sender: undefined, entries: [] }],
     'find reply': [1, { channel: 'find', ...reply, slice: 4, borderline: true, sender: alice, entries: [carol] }],
     'setup only': [1, undefined],
-    ...secondRevision(alice, carol, state)
+    ...secondRevision(alice, carol, state),
+    ...thirdRevision(alice, carol)
   }
 }
 
@@ -108,6 +111,41 @@ function secondRevision (alice, carol, state) {
   }
 }
 
+const STATEMENT = {
+  id: 'alice',
+  version: 2,
+  gone: false,
+  attribute: 1160,
+  growth: 0.5,
+  watcher: hashText('carol'),
+  labels: { zone: 'eu', ram: 64, gpu: true },
+  addresses: ['/ip4/192.0.2.1/tcp/4001']
+}
+const NOTE = makeNote(STATEMENT, Uint8Array.of(1, 2, 3))
+
+function thirdRevision (alice, carol) {
+  const news = { channel: 'roster', revision: 3, reply: false, id: 0, link: 0, scope: 2 }
+  const nothing = { attribute: 0, growth: 0, watcher: 0, addresses: [] }
+  const farewell = makeNote({ ...STATEMENT, ...nothing, gone: true, labels: undefined }, NOTE.signature)
+  const doubt = { mark: NOTE.mark, version: 2, accuser: 'carol', signature: Uint8Array.of(4, 5, 6) }
+  const marks = [NOTE.mark, doubtMarkOf(NOTE.mark)]
+  const keys = [carol.peer, alice].map(({ attribute, tie }) => ({ attribute, tie }))
+  const summary = { keys, exact: false, size: 2000, highest: keys.slice(1) }
+  const riffle = { channel: 'riffle', revision: 3, reply: true, id: 7, link: 0, epoch: 2, attribute: 0 }
+  return {
+    'roster heartbeat': [1, { ...news, id: 7, link: 1, drift: 0.5, older: 39, roll: true, starved: true }],
+    'roster heartbeat reply': [1, { ...news, reply: true, id: 7, link: 2, digest: NOTE.mark >>> 0 }],
+    'own note': [1, { ...news, notes: [NOTE] }],
+    farewell: [1, { ...news, notes: [farewell] }],
+    offer: [1, { ...news, marks }],
+    'request for a page': [1, { ...news, scope: 1, wants: marks }],
+    page: [1, { ...news, reply: true, notes: [NOTE], doubts: [doubt] }],
+    inventory: [1, { ...news, scope: 3, inventory: true, marks: [NOTE.mark] }],
+    'inventory reply': [1, { ...news, scope: 3, reply: true, inventory: true }],
+    'summary with the highest keys': [1, { ...riffle, summary }]
+  }
+}
+
 // Peers of every release must read these. A new field gets a new sample; the old ones never change.
 it('writes and reads the frames in api/frames.json', async () => {
   const frames = Object.entries(samples()).map(([name, [algorithm, message]]) => [
@@ -118,13 +156,14 @@ it('writes and reads the frames in api/frames.json', async () => {
   ).toMatchFileSnapshot('../../../api/frames.json')
   for (const [name, hex] of frames) {
     const [, message] = samples()[name]
-    expect(decode('alice', message?.channel ?? 'shuffle', Buffer.from(hex, 'hex')).message).toEqual(message)
+    expect(decode('alice', message ? carrierOf(message) : 'shuffle', Buffer.from(hex, 'hex')).message).toEqual(message)
   }
 })
 
 it('gives the test values of the specification', () => {
   const specification = readFileSync('docs/wire-protocol.md', 'utf8')
   for (const value of [
-    hashText('alice'), setup.partition
+    hashText('alice'), setup.partition, NOTE.mark
   ]) expect(specification).toContain(`0x${value.toString(16).padStart(8, '0')}`)
+  expect(specification).toContain(signedNote('default', NOTE.text))
 })
