@@ -31,7 +31,7 @@ it('leaves out a peer that has just died, gone silent or cannot be dialled', asy
   const mesh = await Mesh.of(9, { slices: 2 })
   mesh.add(9, { id: 'hidden', transport: mesh.transport('hidden', false) })
   await mesh.run(80)
-  mesh.remove(mesh.nodes[5])
+  mesh.crash(mesh.nodes[5])
   mesh.fault = ({ to }) => to === 'n6' ? 'lose' : undefined
   expect(attributes(await mesh.await(mesh.nodes[0].findPeers({ slice: 'top', count: 5 }), 11))).toEqual([7, 8])
 })

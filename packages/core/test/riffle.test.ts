@@ -25,16 +25,16 @@ it('the gap is 0 between equal hands, and a third between hands that do not over
   expect(gap(1, 2)).toBeCloseTo(1 / 3, 2)
 })
 
-it('knows the size and the quantiles', async () => {
-  const mesh = await Mesh.of(20)
+it.for([true, false])('knows the size and the quantiles, with roster: %s', async (roster) => {
+  const mesh = await Mesh.of(20, { roster })
   await mesh.run(45)
   for (const node of mesh.nodes) expect([
     node.networkSize, node.quantile(0), node.quantile(0.5), node.quantile(1)
   ]).toEqual([20, 0, 9, 19])
 })
 
-it('ranks attributes that all keep growing, such as uptime', async () => {
-  const mesh = new Mesh()
+it.for([true, false])('ranks attributes that all keep growing, such as uptime, with roster: %s', async (roster) => {
+  const mesh = new Mesh({ roster })
   for (let i = 0; i < 10; i++) mesh.add(() => 60 * i + performance.now() / 1000)
   await mesh.run(50)
   const changes = mesh.nodes.flatMap(node => node.changes).length
@@ -42,15 +42,15 @@ it('ranks attributes that all keep growing, such as uptime', async () => {
   expect([mesh.misplaced(), mesh.nodes.flatMap(node => node.changes).length]).toEqual([[], changes])
 })
 
-it('places everyone although replies take longer than a round', async () => {
-  const mesh = await Mesh.of(30)
+it.for([true, false])('places everyone although replies take longer than a round, with roster: %s', async (roster) => {
+  const mesh = await Mesh.of(30, { roster })
   mesh.latency = () => 600 + 600 * mesh.random()
   await mesh.run(100)
   expect(mesh.misplaced()).toEqual([])
 })
 
 it('a lost request makes and loses no mass, although exchanges overlap', async () => {
-  const mesh = await Mesh.of(30)
+  const mesh = await Mesh.of(30, { roster: false })
   await mesh.run(40)
   mesh.latency = () => 100
   mesh.fault = ({ channel, reply }) => channel === 'riffle' && !reply && mesh.random() < 0.15 ? 'lose' : undefined

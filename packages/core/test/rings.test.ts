@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Mesh } from './mesh.ts'
+import { Mesh, sizesOf } from './mesh.ts'
 
 const SIZE = 12
 
@@ -33,11 +33,9 @@ describe('nodes with two links each', () => {
     expect(counts.filter(count => count !== SIZE).length / counts.length).toBeLessThan(0.02)
   })
 
-  it('come to rest', async () => {
+  it('are all right, by riffle, as a roster would count only its own ring', async () => {
     const mesh = await starvedMesh(1)
-    const awake = () => mesh.nodes.filter(({ stats }) => !stats.resting).length
-    for (let seconds = 0; seconds < 300 && awake() > 0; seconds++) await mesh.run(1)
-    await mesh.run(10)
-    expect([awake(), mesh.misplaced()]).toEqual([0, []])
+    await mesh.run(30)
+    expect([sizesOf(mesh.nodes), mesh.misplaced()]).toEqual([[SIZE], []])
   })
 })

@@ -1,23 +1,16 @@
-import { createHmac } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
 import { claimText, makeClaim } from '../src/model/claim.ts'
 import { decode } from '../src/wire/decode.ts'
-import { Mesh } from './mesh.ts'
+import { Mesh, signatureOf } from './mesh.ts'
 
 const SLICES = [{ name: 'leaf' }, { name: 'hub', count: 3 }]
-const signatureOf = (id, data) => new Uint8Array(createHmac('sha256', id).update(data).digest())
 const hubs = mesh => mesh.nodes.filter(({ slice }) => slice?.name === 'hub').map(({ id }) => id)
 const sentBy = mesh => mesh.sent.filter(({ channel }) => channel === 'riffle')
   .map(({ from, bytes }) => decode(from, 'riffle', bytes).message)
 
-async function signing (count) {
-  const mesh = new Mesh({ slices: SLICES, rest: false })
-  for (let i = 0; i < count; i++) {
-    const id = `n${i}`
-    const sign = async data => signatureOf(id, data)
-    const verify = async (signer, data, signature) => signatureOf(signer, data).join() === signature.join()
-    mesh.add(i, { id, transport: { ...mesh.transport(id), sign, verify } })
-  }
+async function signing (count, roster = false) {
+  const mesh = new Mesh({ slices: SLICES, roster })
+  for (let i = 0; i < count; i++) mesh.addSigning(i)
   mesh.record = true
   await mesh.run(50)
   expect(hubs(mesh)).toEqual(['n9', 'n10', 'n11'])
@@ -42,7 +35,7 @@ async function flood (mesh, claimsFor, rounds = 45) {
   }
 }
 
-describe('one identity', () => {
+describe('without a roster, one identity', () => {
   it('takes one seat, however many claims it signs', async () => {
     const mesh = await signing(12)
     await flood(mesh, epoch => [100, 200, 300].map(attribute => claimBy('mallory', 'mallory', epoch, attribute)))
@@ -75,8 +68,10 @@ it('a node that cannot sign is warned', async () => {
   expect(node.warnings).toMatchObject([{ code: 'signing-failed', message: expect.stringContaining('key is locked') }])
 })
 
-it('an observer learns the slices of its network, finds its hubs, and is warned of by nobody', async () => {
-  const mesh = await signing(12)
+it.for([
+  true, false
+])('an observer learns the slices, finds the hubs, and is warned of by nobody, with roster: %s', async (roster) => {
+  const mesh = await signing(12, roster)
   mesh.nodes[11].setLabels({ zone: '<b>é</b>', memory: 64 })
   const observer = mesh.add(undefined, { observer: true, slices: undefined })
   await mesh.await(observer.whenReady(), 15)

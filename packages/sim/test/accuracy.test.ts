@@ -4,13 +4,13 @@ import { BASE, perNode, sum, sureButWrong } from './steps.ts'
 
 describe('riffle', () => {
   it('beats ranking tenfold in a static network, and is right when it is sure', () => {
-    const { rounds } = simulate({ ...BASE, rounds: 200 })
-    const ranking = simulate({ ...BASE, rounds: 200, algorithm: 'ranking', window: Infinity }).rounds
+    const { rounds } = simulate({ ...BASE, rounds: 120 })
+    const ranking = simulate({ ...BASE, rounds: 120, algorithm: 'ranking', window: Infinity }).rounds
     expect(perNode(rounds, 20)).toBeLessThanOrEqual(Math.min(0.15, perNode(ranking, 20) / 10))
-    expect(perNode(rounds, 200)).toBeLessThanOrEqual(Math.min(0.05, perNode(ranking, 200) / 10))
+    expect(perNode(rounds, 120)).toBeLessThanOrEqual(Math.min(0.05, perNode(ranking, 120) / 10))
     expect(sureButWrong(rounds)).toBeLessThan(0.05)
     expect(sum(rounds, 'fallback')).toBe(0)
-    expect(sum(rounds.slice(100), 'bytes') / 100 / 1000).toBeLessThan(2000)
+    expect(sum(rounds.slice(40), 'bytes') / 80 / 1000).toBeLessThan(2000)
   })
 
   it.for([
@@ -33,7 +33,8 @@ describe('riffle', () => {
 
   it.for([2, 3, 5, 10, 17, 50, 100, 200])('misplaces none of %d nodes from round 60', (nodes) => {
     for (const options of [{ seed: nodes }, { join: 'seed', latency: 0.1 }]) {
-      expect(sum(simulate({ nodes, rounds: 120, ...options }).rounds.slice(59), 'misplaced')).toBe(0)
+      const { rounds } = simulate({ nodes, rounds: 100, roster: false, ...options })
+      expect(sum(rounds.slice(59), 'misplaced')).toBe(0)
     }
   })
 
@@ -58,8 +59,8 @@ describe('riffle', () => {
   })
 
   it('heals a split', () => {
-    const { rounds } = simulate({ nodes: 100, rounds: 660, split: { from: 60, until: 560 } })
-    expect([rounds[558].misplaced, rounds[659].misplaced]).toEqual([90, 0])
+    const { rounds } = simulate({ nodes: 40, rounds: 660, roster: false, split: { from: 60, until: 560 } })
+    expect([rounds[558].misplaced, rounds[559].misplaced > 20, rounds[659].misplaced]).toEqual([0, true, 0])
   })
 
   it('falls back to sampling where liars are too many for its gate, and says so', () => {

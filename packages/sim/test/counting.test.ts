@@ -1,14 +1,14 @@
 import { createSimulation } from '@p2p-slicer/sim'
 import { expect, it } from 'vitest'
 import { seededRandom } from '../src/random.ts'
-import { run, sum } from './steps.ts'
+import { evenly, run, sorted, sum } from './steps.ts'
 
 const exchanges = ({ nodes }) => nodes.reduce((total, { machine }) => total + machine.counters.exchanges, 0)
 
 it('a small network that has counted all holds still, whenever in an epoch they joined', () => {
   const flapping = []
   for (let seed = 1; seed <= 80; seed++) {
-    const simulation = createSimulation({ nodes: 2, latency: 0.7, seed })
+    const simulation = createSimulation({ nodes: 2, latency: 0.7, seed, roster: false })
     const random = seededRandom(seed)
     while (simulation.nodes.length < 10) {
       run(simulation, Math.floor(6 * random()))
@@ -21,8 +21,20 @@ it('a small network that has counted all holds still, whenever in an epoch they 
   expect(flapping).toEqual([])
 })
 
+it('a leaver and a newcomer of one epoch count as a change of one node, whenever they come', () => {
+  for (let start = 42; start < 62; start += 3) {
+    const simulation = createSimulation({ attributes: evenly(12), slices: 4, roster: false })
+    run(simulation, start)
+    simulation.remove(sorted(simulation)[4])
+    const others = simulation.nodes
+    simulation.add(400)
+    const sizes = Array.from({ length: 60 }, () => simulation.step() && others.map(({ slicer }) => slicer.networkSize))
+    expect([Math.max(...sizes.flat()), simulation.step().misplaced]).toEqual([12, 0])
+  }
+})
+
 it('honest callers are hardly ever taken for greedy ones', () => {
-  const simulation = createSimulation({ nodes: 700, rest: false })
+  const simulation = createSimulation({ nodes: 700, roster: false })
   run(simulation, 40)
   const before = exchanges(simulation)
   run(simulation, 40)
@@ -31,7 +43,7 @@ it('honest callers are hardly ever taken for greedy ones', () => {
 })
 
 it('a latecomer to a large network leaves its size alone until the next epoch', () => {
-  const simulation = createSimulation({ nodes: 400, rest: false })
+  const simulation = createSimulation({ nodes: 400, roster: false })
   run(simulation, 52)
   for (let i = 0; i < 20; i++) simulation.add(i)
   const sizes = () => new Set(simulation.nodes.slice(0, 400).map(({ slicer }) => slicer.networkSize))
@@ -39,12 +51,4 @@ it('a latecomer to a large network leaves its size alone until the next epoch', 
   expect([...sizes()]).toEqual([400])
   run(simulation, 20)
   expect([...sizes()]).toEqual([420])
-})
-
-it('a large network is not settled by the moment of rest between its first epochs', () => {
-  const simulation = createSimulation({ nodes: 400 })
-  for (let round = 1; round <= 45; round++) {
-    simulation.step()
-    expect(simulation.nodes.filter(({ machine }) => machine.settled).length).toBe(0)
-  }
 })

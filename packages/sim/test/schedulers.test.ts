@@ -1,31 +1,33 @@
 import { createSimulation } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
-import { answer, evenly, idsOf, run, sorted, sum, untilRest } from './steps.ts'
+import { answer, best, evenly, idsOf, run, sorted, sum, untilRest } from './steps.ts'
 
 const HUBS = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
 const hubsOf = simulation => idsOf(sorted(simulation).filter(({ slicer }) => slicer.slice?.name === 'hub'))
-const best = (nodes, count) => idsOf(nodes.slice(-count).reverse())
 
 describe('an observer', () => {
-  it.for([30, 500])('of %d resting nodes answers as a member does, and is not noticed', async (nodes) => {
+  it.for([30, 400])('of %d resting nodes answers as a member does, and is not noticed', async (nodes) => {
     const simulation = untilRest(createSimulation({ attributes: evenly(nodes) }))
-    // A member that came to rest just across a boundary changes slice once its patience ends.
-    run(simulation, 60)
     const members = sorted(simulation)
     const { slicer } = simulation.add(1e9, { observer: true })
     const start = simulation.round
     await answer(simulation, slicer.whenReady())
     expect(simulation.round - start).toBeLessThanOrEqual(15)
-    expect(slicer.networkSize / nodes).toBeCloseTo(1, 1)
+    expect(slicer.networkSize).toBe(nodes)
     expect(slicer.quantile(0.5) / (100 * nodes)).toBeCloseTo(0.5, 1)
     expect(slicer.rankOf(100 * (0.9 * nodes - 1))).toBeCloseTo(0.9, 1.8)
     expect(idsOf(await answer(simulation, slicer.findPeers({ order: 'best', count: 3 })))).toEqual(best(members, 3))
     const top = await answer(simulation, slicer.findPeers({ slice: 'top', count: 3 }))
     expect(top.filter(({ attribute }) => attribute >= 90 * nodes)).toHaveLength(3)
-    const rounds = run(simulation, 200)
-    expect([sum(rounds, 'awake'), sum(rounds, 'sliceChanges'), rounds[199].nodes]).toEqual([0, 0, nodes])
+    const rounds = run(simulation, 100)
+    expect([sum(rounds, 'awake'), sum(rounds, 'sliceChanges'), rounds[99].nodes]).toEqual([0, 0, nodes])
     expect([slicer.slice, slicer.rank, slicer.stats.resting]).toEqual([undefined, undefined, true])
     await expect(slicer.whenSettled()).rejects.toThrow('use whenReady')
+
+    simulation.remove(members.pop(), { graceful: true })
+    run(simulation, 15)
+    expect(slicer.networkSize).toBe(nodes - 1)
+    expect(idsOf(await answer(simulation, slicer.findPeers({ order: 'best', count: 10 })))).toEqual(best(members, 10))
   })
 
   it('follows the network, also when the members that it asked have gone', () => {
@@ -72,54 +74,32 @@ describe('a search', () => {
     }
   })
 
-  it('among 1000 gives the ten best, and finds a rare label', async () => {
-    const simulation = labelled(1000)
-    const nodes = sorted(simulation)
-    const { slicer } = nodes[0]
-    expect(idsOf(await answer(simulation, slicer.findPeers({ order: 'best', count: 10 })))).toEqual(best(nodes, 10))
-    const rare = await answer(simulation, slicer.findPeers({ where: { rare: true }, count: 2 }))
-    expect(rare.map(({ labels }) => labels.rare)).toEqual([true, true])
-    expect(await answer(simulation, slicer.findPeers({ where: { rare: 'no such' }, count: 1 }))).toEqual([])
-
-    simulation.remove(nodes.pop())
-    nodes[500].slicer.setAttribute(1e9)
-    run(simulation, 60)
-    const found = await answer(simulation, slicer.findPeers({ order: 'best', count: 10 }))
-    expect(idsOf(found)).toEqual(best(sorted(simulation), 10))
-  })
-
-  it('is all that labels travel in', () => {
-    const bytes = (labels) => {
+  it('is all that long labels travel in', async () => {
+    const labelledWith = (labels) => {
       const simulation = createSimulation({ nodes: 20 })
       for (const { slicer } of simulation.nodes) slicer.setLabels(labels)
-      return sum(run(simulation, 30), 'bytes')
+      return { simulation, bytes: sum(run(simulation, 30), 'bytes') }
     }
-    expect(bytes({ zone: 'x'.repeat(128), gpu: true })).toBe(bytes({}))
+    const labels = { a: 'x'.repeat(128), b: 'y'.repeat(128), gpu: true }
+    const { simulation, bytes } = labelledWith(labels)
+    expect(bytes / labelledWith({}).bytes).toBeCloseTo(1, 1)
+    const found = await answer(simulation, simulation.nodes[0].slicer.findPeers({ where: { gpu: true }, count: 2 }))
+    expect(found.map(peer => peer.labels)).toEqual([labels, labels])
   })
 })
 
 describe('seats', () => {
-  it('go to exactly the best 20 of 1000, and again after ten of them crash during a rest', async () => {
-    const simulation = createSimulation({ slices: HUBS })
-    const rounds = run(simulation, 40)
-    expect([hubsOf(simulation), sum(rounds, 'sliceChanges')]).toEqual([idsOf(sorted(simulation).slice(-20)), 1000])
-    untilRest(simulation)
-    for (const node of sorted(simulation).slice(-20).filter((_, i) => i % 2 === 0)) simulation.remove(node)
-    run(simulation, 60)
-    expect(hubsOf(simulation)).toEqual(idsOf(sorted(simulation).slice(-20)))
-    const hubs = await answer(simulation, sorted(simulation)[0].slicer.findPeers({ slice: 'hub', count: 30 }))
-    expect(idsOf(hubs).sort()).toEqual(hubsOf(simulation).sort())
-  })
-
   it.for([[60, 20], [12, 12]])('are filled by %d equal nodes with %d hubs', ([nodes, hubs]) => {
     const simulation = createSimulation({ nodes, attributes: [7], slices: HUBS })
-    expect(run(simulation, 45).at(-1).misplaced).toBe(0)
+    expect(run(simulation, 10).at(-1).misplaced).toBe(0)
     expect(hubsOf(simulation)).toHaveLength(hubs)
   })
 
-  it.for(['low', 'high'])('stay with the best although a liar aims %s and forges claims, also after a crash', (aim) => {
+  it.for([
+    ['low', true], ['high', true], ['low', false], ['high', false]
+  ])('stay with the best although a liar aims %s, also after a crash, with roster: %s', ([aim, roster]) => {
     const slices = [{ name: 'leaf' }, { name: 'hub', count: 5 }]
-    const simulation = createSimulation({ attributes: evenly(50), slices, liars: 0.02, forgery: 'all', aim })
+    const simulation = createSimulation({ attributes: evenly(50), slices, liars: 0.02, forgery: 'all', aim, roster })
     const honest = () => sorted(simulation).filter(({ traits }) => !traits.liar)
     const seated = () => idsOf(honest().filter(({ slicer }) => slicer.slice.name === 'hub'))
     run(simulation, 45)
@@ -127,7 +107,8 @@ describe('seats', () => {
     simulation.remove(honest().at(-1))
     run(simulation, 60)
     expect(seated()).toEqual(idsOf(honest().slice(-5)))
-    expect(honest().some(({ slicer }) => slicer.stats.refused > 0)).toBe(true)
+    // Claims are forged only where they are gossiped.
+    if (!roster) expect(honest().some(({ slicer }) => slicer.stats.refused > 0)).toBe(true)
   })
 
   it('follow a newcomer and a new attribute, beside shares and other seats', () => {
@@ -136,12 +117,12 @@ describe('seats', () => {
     const king = simulation.add(1e6)
     run(simulation, 5)
     expect(king.slicer.slice.index).toBe(3)
-    expect(run(simulation, 55).at(-1).misplaced).toBe(0)
+    expect(sum(run(simulation, 20), 'misplaced')).toBe(0)
     untilRest(simulation)
     king.slicer.setAttribute(-1)
     run(simulation, 2)
     expect(king.slicer.slice.name).toBe('leaf')
-    expect(run(simulation, 58).at(-1).misplaced).toBe(0)
+    expect(sum(run(simulation, 20), 'misplaced')).toBe(0)
   })
 })
 

@@ -4,7 +4,7 @@ import { SliverTally } from '../src/sliver.ts'
 
 it.for([
   {
-    churn: 'random', nodes: 300
+    churn: 'random', nodes: 300, roster: false
   }, { algorithm: 'sliver', latency: 0.4, loss: 0.1 }, { algorithm: 'jk', concurrency: 'half' },
   { join: 'seed', dialOnly: 0.5, liars: 0.1 }
 ])('a seed gives the same run every time, with %j', (options) => {
@@ -39,7 +39,7 @@ it('measures what applications are told, against a truth found by sorting', () =
 
 it('churns as described', () => {
   const simulation = createSimulation({
-    nodes: 1000, view: 2, churn: 'burst', attributes: Array.from({ length: 1000 }, (_, i) => i)
+    nodes: 1000, view: 2, churn: 'burst', roster: false, attributes: Array.from({ length: 1000 }, (_, i) => i)
   })
   for (let i = 0; i < 5; i++) simulation.step()
   expect(simulation.nodes.map(({ slicer }) => slicer.attribute).sort((a, b) => a - b))
