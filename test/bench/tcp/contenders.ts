@@ -36,7 +36,8 @@ export async function join (
 ): Promise<Participant> {
   if (contender === 'broadcast') return joinBroadcast(attribute, period, earlier)
   const bootstrap = earlier[0]?.node.getMultiaddrs()
-  const init = { attribute, period, slices: SLICES, algorithm: contender, bootstrap }
+  // In networks as small as these, a roster would give the ranks, and riffle would not run.
+  const init = { attribute, period, slices: SLICES, algorithm: contender, roster: false, bootstrap }
   const node = await benchNode({ slicer: slicer(init) })
   const service = node.services.slicer
   return {

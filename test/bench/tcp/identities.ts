@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createSlicer, type Receiver } from '@p2p-slicer/core'
 import { checkOptions, setupOf } from '@p2p-slicer/core/internal'
+import { REVISION } from '../../../packages/core/dist/model/messages.js'
 import { encode } from '../../../packages/core/dist/wire/encode.js'
 import { heapBytes } from './nodes.ts'
 
@@ -32,7 +33,7 @@ export async function heapPerIdentity (): Promise<number> {
     for (const end = strangers + count; strangers < end; strangers++) {
       const id = `stranger-${strangers}`
       const sender = { id, addresses: [id], attribute: strangers, tie: 0, rank: Math.random(), reached: true }
-      const request = { channel: 'shuffle', reply: false, id: 1, link: 1 } as const
+      const request = { channel: 'shuffle', revision: REVISION, reply: false, id: 1, link: 1 } as const
       const frame = encode(setup, { ...request, sender, entries: [], fellows: [] })
       receiver?.receive(id, 'shuffle', frame)
       if (strangers % 50 === 0) await sleep(1)

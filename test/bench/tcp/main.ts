@@ -14,7 +14,7 @@ const SIZES = [25, 100, 200]
 const CONTENDERS: Contender[] = ['riffle', 'broadcast', 'ranking', 'mod-jk']
 
 const flags = new Command('bench')
-  .description('Measures the algorithms, and a plain broadcast, side by side over loopback TCP.')
+  .description('Measures the algorithms without a roster, and a plain broadcast, side by side over loopback TCP.')
   .option('--attributes <file>', 'draw values from a file (default: generated, skewed like bandwidth)')
   .option('--patience <seconds>', 'the time that the paper\'s algorithms get for 99% to be right', Number, 15)
   .parse().opts<{ attributes?: string, patience: number }>()
@@ -46,7 +46,7 @@ function trialOf (contender: Contender, nodes: number): Trial {
 
 /** Sockets leave the paper's algorithms time for only a few rounds. */
 function simulatedRounds (algorithm: Exclude<Contender, 'broadcast'>, attributes: number[]): number | string {
-  const simulation = createSimulation({ algorithm, attributes })
+  const simulation = createSimulation({ algorithm, attributes, roster: false })
   while (simulation.round < 500) if (simulation.step().misplaced <= attributes.length / 100) return simulation.round
   return 'over 500'
 }
@@ -110,8 +110,8 @@ printChecks([
   ['payload bytes, worst size', worst(({ result }) => result.payloadBytes), '≤', 2000],
   ['new connections in 20 rounds, worst size', 20 * worst(({ result }) => result.connections), '≤', 1],
   ['% of rounds run on time, 200 nodes at 1 s', 100 * of('riffle', 200).result.pace, '≥', 99],
-  ['slicer state at 200 nodes, kB', await statePerNode(200) / 1000, '≤', 100],
-  ['slicer state at 1,000 nodes, kB', await statePerNode(1000) / 1000, '≤', 100],
+  ['riffle\'s state at 200 nodes, kB', await statePerNode(200) / 1000, '≤', 100],
+  ['riffle\'s state at 1,000 nodes, kB', await statePerNode(1000) / 1000, '≤', 100],
   ['browser bundle, gzipped kB', await bundleBytes('@p2p-slicer/libp2p') / 1000, '≤', 35]
 ])
 const withTopics = await bundleBytes('@p2p-slicer/libp2p', '@p2p-slicer/libp2p/topics')

@@ -15,12 +15,14 @@ const SLICES = 10
 const SETTLING = 200
 /** Rounds after which a wait has failed. */
 const PATIENCE = 600
+/** A node that was pushed just over a boundary is not pushed back within 60 rounds. */
+const BETWEEN_EVENTS = 65
 
 const flags = new Command('bench:rest')
   .description('Measures what 40 real nodes cost while nothing changes, and how soon they notice a change.')
   .option('--attributes <file>', 'draw values from a file (default: generated, skewed like bandwidth)')
   .option('--period <milliseconds>', 'the length of a round', Number, 100)
-  .option('--rounds <count>', 'rounds to measure; 700 hold the epoch that ends the first rest', Number, 700)
+  .option('--rounds <count>', 'rounds to measure', Number, 700)
   .parse().opts<{ attributes?: string, period: number, rounds: number }>()
 enterOwnNamespace()
 
@@ -64,9 +66,8 @@ async function reactionTo (what: string, happen: () => unknown): Promise<Check> 
   const start = round()
   await happen()
   await roundsUntil(allRight)
-  const check = [`rounds until all are right after ${what}`, round() - start, '≤', 60] as const
-  // Some may not have woken yet, if the change has moved nobody else.
-  await run(20)
+  const check = [`rounds until all are right after ${what}`, round() - start, '≤', 20] as const
+  await run(BETWEEN_EVENTS)
   return check
 }
 

@@ -6,7 +6,10 @@ import { heapBytes } from './nodes.ts'
 
 const ROUNDS = 120
 
-/** Bytes that one slicer holds, with 10 slices. Frames are really encoded, so nodes share nothing they have heard. */
+/**
+ * Bytes that one slicer holds, with 10 slices and no roster. Frames are really encoded, so nodes share nothing they
+ * have heard.
+ */
 export async function statePerNode (nodes: number): Promise<number> {
   const receivers = new Map<string, Receiver>()
   const idOf = (node: number): string => String(node).padStart(52, 'x')
@@ -15,6 +18,7 @@ export async function statePerNode (nodes: number): Promise<number> {
   performance.now = () => now
   const slicers = drawAttributes(nodes).map((attribute, node) => createSlicer({
     attribute,
+    roster: false,
     bootstrap: [idOf(node >> 1)],
     transport: {
       id: idOf(node),
