@@ -50,7 +50,9 @@ export function heapBytes (): number {
   return heapUsed + arrayBuffers
 }
 
-export type BenchConfig = Pick<Libp2pOptions, 'connectionMonitor' | 'peerStore' | 'streamMuxers'>
+export type BenchConfig = Pick<
+  Libp2pOptions, 'addresses' | 'connectionMonitor' | 'peerStore' | 'streamMuxers' | 'transports'
+>
 
 export async function benchNode<Services extends ServiceMap> (
   services: ServiceFactoryMap<Services>,
