@@ -171,9 +171,10 @@ class Cluster {
     return this.within(rounds, () => this.resting())
   }
 
-  /** A network that has been woken, however briefly, is in a later epoch. */
+  /** A network that has been disturbed, however briefly, is in a later epoch or has other notes. */
   epochs () {
-    return this.nodes.map(node => slicerOf(node).machine.algorithm.epoch)
+    const members = this.nodes.map(node => slicerOf(node).machine.member)
+    return members.map(({ riffle, roster }) => [riffle.epoch, roster.register.digest])
   }
 }
 

@@ -15,11 +15,11 @@ import type { Scoping } from './scope.ts'
 /** The time that a note takes to reach everyone, in beats and in round trips. */
 const SPREAD_TIME = 3
 const SPREAD_ROUND_TRIPS = 7
-/** A network is forming, or in upheaval, while this share of its members has come or gone in about this many rounds. */
-const UPHEAVAL_SHARE = 0.25
-const UPHEAVAL_ROUNDS = 30
+/** A network is forming, or breaking up, while its size has changed by this share in about this many rounds. */
+const TREND_SHARE = 0.08
+const TREND_ROUNDS = 30
 /** A newcomer cannot tell how long the others have been there, so they count for little. */
-const DOWNLOADED = 0.3
+const DOWNLOADED = 0.1
 
 export interface ReadingParts {
   readonly clock: Clock
@@ -44,7 +44,8 @@ export class Reading implements Overview, Listing {
   #spreadBy = 0
   #seated: Slice | undefined
   #sureAt = 0
-  #turnover = 0
+  /** The members that have lately come, less those that have gone. */
+  #trend = 0
 
   constructor (context: Context, parts: ReadingParts) {
     this.#context = context
@@ -103,17 +104,17 @@ export class Reading implements Overview, Listing {
   }
 
   tick (): void {
-    this.#turnover *= 1 - 1 / UPHEAVAL_ROUNDS
+    this.#trend *= 1 - 1 / TREND_ROUNDS
   }
 
   /** Others may be claiming the same seat, so a claim that is still spreading waits for theirs too. */
   memberCame (): void {
-    this.#turnover += this.#parts.scoping.scope === FILLING ? DOWNLOADED : 1
+    this.#trend += this.#parts.scoping.scope === FILLING ? DOWNLOADED : 1
     if (this.#parts.clock.now < this.#spreadAt) this.#awaitSpread()
   }
 
   memberWent (): void {
-    this.#turnover++
+    this.#trend--
   }
 
   /** This node has put a new attribute about. */
@@ -145,7 +146,7 @@ export class Reading implements Overview, Listing {
     const before = this.estimate
     this.#last = undefined
     if (before?.rank === rank && before.size === size) return
-    const churned = before?.size !== size && this.#turnover < UPHEAVAL_SHARE * size
+    const churned = before?.size !== size && Math.abs(this.#trend) < TREND_SHARE * size
     const fickle = churned || gauge.restless
     this.estimate = { rank, deviation: EXACT_DEVIATION / size, noise: 0, size, settled: true, exact: true, fickle }
   }
