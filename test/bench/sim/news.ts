@@ -97,7 +97,7 @@ for (const nodes of flags.sizes.map(Number)) {
 }
 measureUpheavals()
 if (flags.seats > 0) {
-  const options = { nodes: flags.seats, attributes, latency: LATENCY, slices: [{}, { count: 20 }] }
+  const options = { nodes: flags.seats, attributes, latency: LATENCY, slices: [{ name: 'leaf' }, { name: 'hub', count: 20 }] }
   measureEvents(`${flags.seats}, 20 seats`, seed => createSimulation({ ...options, seed }), simulation =>
     simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)))
 }

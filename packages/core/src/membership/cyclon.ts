@@ -16,6 +16,8 @@ const LINK_SHUFFLE_LENGTH = 4
 const LINK_SHUFFLE_INTERVAL = 4
 /** Dials for links go one at a time, unless one has taken this many milliseconds. */
 const SLOW_DIAL = 3000
+/** But a node without any link has this many under way, as most peers that it knows may have gone. */
+const LONELY_DIALS = 3
 /** A peer that failed or declined a link is left alone for this many rounds. */
 const AVOID_ROUNDS = 60
 const MAX_AVOIDED = 64
@@ -195,7 +197,8 @@ export class Cyclon {
 
   #dialForLinks (links: Links, pace: LinkPace): void {
     // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
-    if (this.#pending.count('link', Math.max(SLOW_DIAL, this.#context.settings.period)) > 0) return
+    const underWay = this.#pending.count('link', Math.max(SLOW_DIAL, this.#context.settings.period))
+    if (underWay >= (links.all.length === 0 ? LONELY_DIALS : 1)) return
     for (let dials = pace.take(); dials > 0; dials--) this.#dialForLink(links, links.all.length === 0)
   }
 

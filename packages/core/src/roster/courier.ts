@@ -8,7 +8,7 @@ import type { Doubts } from './doubts.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
 
-/** Farewells and disputes, which stand in no register, stay on offer until this many more have come. */
+/** Notes and doubts that stand in no register, such as farewells, stay on offer until this many more have come. */
 const MAX_LOOSE = 256
 /** What a page may hold, which leaves room in its frame for the rest. */
 const PAGE_BYTES = 24_000
@@ -32,7 +32,7 @@ export class Courier {
   readonly #register: Register
   readonly #doubts: Doubts
   readonly #served: Allowance
-  readonly #farewells = new BoundedMap<number, Note>(MAX_LOOSE)
+  readonly #looseNotes = new BoundedMap<number, Note>(MAX_LOOSE)
   readonly #disputes = new BoundedMap<number, Doubt>(MAX_LOOSE)
   #outbox: Item[] = []
   #nextBatchAt = 0
@@ -48,7 +48,7 @@ export class Courier {
   lacks (mark: number): boolean {
     if (!namesDoubt(mark)) return this.#note(mark) === undefined
     const note = this.#register.marked(mark - 1)
-    return note !== undefined && !this.#doubts.has(note)
+    return note !== undefined && !this.#doubts.condemns(note)
   }
 
   /** This node's own note goes out whole, as no neighbour can have it yet. */
@@ -58,14 +58,23 @@ export class Courier {
     }
   }
 
+  keepOnOffer (note: Note): void {
+    this.#looseNotes.set(note.mark, note)
+  }
+
   passOn (note: Note, from: readonly Neighbour[]): void {
-    if (note.gone) this.#farewells.set(note.mark, note)
     this.#queue({ mark: note.mark, from })
   }
 
   passOnDoubt (doubt: Doubt, route: Omit<Item, 'mark'>): void {
     if (route.to !== undefined) this.#disputes.set(doubt.mark, doubt)
     this.#queue({ mark: doubtMarkOf(doubt.mark), ...route })
+  }
+
+  /** A neighbour that is in doubt has spoken. It may have missed the doubt while it was out of reach. */
+  remind (neighbour: Neighbour): void {
+    const note = this.#register.of(neighbour.id)
+    if (note !== undefined && this.#doubts.has(note)) this.#queue({ mark: doubtMarkOf(note.mark), to: neighbour })
   }
 
   /** The first news leaves at once. What follows it within a beat leaves together. */
@@ -129,7 +138,7 @@ export class Courier {
   }
 
   #note (mark: number): Note | undefined {
-    return this.#register.marked(mark) ?? this.#farewells.get(mark)
+    return this.#register.marked(mark) ?? this.#looseNotes.get(mark)
   }
 
   #doubt (mark: number): Doubt | undefined {

@@ -10,12 +10,17 @@ import type { Register } from './register.ts'
 const GRACE = 3 * BEATS_A_SECOND
 const GRACE_ROUND_TRIPS = 12
 /** Doubts that are believed of one accuser: at once, which is more than it has links, and in each second. */
-const BURST = 48
+const BELIEVED = 48
 const PER_SECOND = 0.25
-/** A node stays this far within that, as the clocks of others differ from its own. */
-const SAFETY = 8
-/** And it keeps this many for its own links, whatever stale notes it is shown. */
-const RESERVE = 32
+/**
+ * This many more are passed on. So where one node stops passing an accuser's doubts on, and the author may never hear
+ * of one, all others have long stopped believing them.
+ */
+const UNBELIEVED = 48
+/** A node stays this far within what is believed, as the clocks of others differ from its own. */
+const SAFETY = UNBELIEVED + 8
+/** And it keeps this many for its own links, whatever stale notes it meets. */
+const RESERVE = UNBELIEVED + 32
 
 export interface DoubtEvents {
   /** @param to - the one neighbour that needs it, where not all do */
@@ -25,7 +30,7 @@ export interface DoubtEvents {
 }
 
 interface Pending {
-  doubt: Doubt | undefined
+  readonly doubt: Doubt
   beatsLeft: number
 }
 
@@ -52,7 +57,7 @@ export class Doubts {
     this.#register = register
     this.#notary = notary
     this.#events = events
-    this.#allowance = new Allowance(context, BURST, PER_SECOND)
+    this.#allowance = new Allowance(context, BELIEVED + UNBELIEVED, PER_SECOND)
   }
 
   /** In beats. */
@@ -68,18 +73,24 @@ export class Doubts {
     return this.#pending.has(note)
   }
 
+  /** Whether the note is on its way to a tombstone, so that another doubt would add nothing. */
+  condemns (note: Note): boolean {
+    const pending = this.#pending.get(note)
+    return pending !== undefined && this.#believes(pending)
+  }
+
   about (note: Note): Doubt | undefined {
     return this.#pending.get(note)?.doubt
   }
 
   /** This node has found the author silent. */
   accuse (note: Note): void {
-    if (this.has(note)) return
-    const pending = this.#begin(note, undefined)
-    this.#sign(note, SAFETY, (doubt) => {
-      pending.doubt = doubt
-      this.#events.signed(doubt)
-    })
+    this.#raise(note, SAFETY)
+  }
+
+  /** The author has not answered a roll. */
+  question (note: Note): void {
+    this.#raise(note, RESERVE)
   }
 
   /**
@@ -91,14 +102,15 @@ export class Doubts {
     return this.#sign({ mark, version }, RESERVE, (doubt) => { this.#events.signed(doubt, holder) })
   }
 
-  /** Charges a genuine doubt to its accuser. @returns whether it is believed */
-  believes ({ accuser }: Doubt): boolean {
+  /** Charges a genuine doubt to its accuser. @returns whether it is within what is passed on */
+  charge ({ accuser }: Doubt): boolean {
     this.#allowance.spend(accuser)
     return this.#allowance.left(accuser) >= 0
   }
 
   take (note: Note, doubt: Doubt): void {
-    this.#begin(note, doubt)
+    this.#pending.set(note, { doubt, beatsLeft: this.grace })
+    this.#clock.after(1)
   }
 
   /** @param inTouch - without that, no answer to a doubt could arrive, and its time stands still */
@@ -107,9 +119,7 @@ export class Doubts {
       const stands = this.#register.holds(note)
       if (stands && (!inTouch || --pending.beatsLeft > 0)) continue
       this.#pending.delete(note)
-      // The doubts of an overdrawn accuser are not passed on, so the author may never have heard of this one.
-      const overdrawn = pending.doubt !== undefined && this.#allowance.left(pending.doubt.accuser) < 0
-      if (stands && !overdrawn) this.#events.lapsed(note, true)
+      if (stands && this.#believes(pending)) this.#events.lapsed(note, true)
     }
     if (this.#pending.size > 0) this.#clock.after(1)
   }
@@ -125,18 +135,25 @@ export class Doubts {
 
   #findOrphans (): void {
     const { round, id } = this.#context
-    const { sorted, changes } = this.#register
+    const { sorted, refused, changes } = this.#register
     const ties = new Set(sorted.map(({ tie }) => tie))
-    const orphans = sorted.filter(note => !ties.has(note.watcher) && note.id !== id)
+    const orphans = sorted.filter(note => !ties.has(note.watcher) && !refused.has(note.watcher) && note.id !== id)
     this.#orphans = new Map(orphans.map(note => [note, this.#orphans.get(note) ?? round]))
     this.#searchedAt = changes
   }
 
-  #begin (note: Note, doubt: Doubt | undefined): Pending {
-    const pending = { doubt, beatsLeft: this.grace }
-    this.#pending.set(note, pending)
-    this.#clock.after(1)
-    return pending
+  #believes ({ doubt }: Pending): boolean {
+    return this.#allowance.left(doubt.accuser) >= UNBELIEVED
+  }
+
+  #raise (note: Note, spared: number): void {
+    if (this.condemns(note)) return
+    // A doubt that cannot be signed is dropped, as its subject could not answer it.
+    this.#sign(note, spared, (doubt) => {
+      if (this.condemns(note)) return
+      this.take(note, doubt)
+      this.#events.signed(doubt)
+    })
   }
 
   #sign ({ mark, version }: Pick<Doubt, 'mark' | 'version'>, spared: number, done: (doubt: Doubt) => void): boolean {

@@ -5,7 +5,9 @@ import type { Neighbour, Neighbours } from './neighbours.ts'
 /** How long a page may take, in beats and in round trips, before another neighbour is asked. */
 const PATIENCE = BEATS_A_SECOND
 const PATIENT_ROUND_TRIPS = 4
-/** Requests for one mark that may go unanswered. A later heartbeat finds whatever is still missing. */
+/** A neighbour that was late is not waited for during this many pages: others are asked as well. */
+const DISTRUSTED_PAGES = 20
+/** Requests to the last holder of a mark that may go unanswered. A later heartbeat finds whatever is still missing. */
 const MAX_TRIES = 4
 
 interface Offer {
@@ -22,6 +24,7 @@ interface Source {
   due: number
   /** Pages that it has yet to send. A late one is as good as any. */
   owed: number
+  distrust: number
 }
 
 /** Asks for what neighbours offer: each mark of one of them, and of each a page at a time. */
@@ -78,6 +81,7 @@ export class Fetcher {
     for (const mark of marks) this.#forget(mark)
     const source = this.#sourceOf(neighbour)
     for (const mark of this.#endPage(source)) this.#withdraw(mark, source)
+    if (source.distrust > 0) source.distrust--
     this.#ask()
   }
 
@@ -109,7 +113,7 @@ export class Fetcher {
         this.#forget(mark)
         continue
       }
-      offer.asked = true
+      offer.asked = source.distrust === 0
       if (!pages.has(source)) pages.set(source, [])
       pages.get(source)?.push(mark)
     }
@@ -127,18 +131,17 @@ export class Fetcher {
   /** @returns the marks of the page that are still wanted */
   #endPage (source: Source): number[] {
     const wanted = (source.page ?? []).filter(mark => this.#offers.has(mark))
-    for (const mark of wanted) (this.#offers.get(mark) as Offer).asked = false
+    if (source.distrust === 0) for (const mark of wanted) (this.#offers.get(mark) as Offer).asked = false
     source.page = undefined
     return wanted
   }
 
-  /** A source that is late goes to the back of each queue. */
   #passOver (source: Source): void {
     for (const mark of this.#endPage(source)) {
       const offer = this.#offers.get(mark) as Offer
-      offer.sources.sort((a, b) => Number(a === source) - Number(b === source))
-      if (++offer.tries >= MAX_TRIES) this.#forget(mark)
+      if (offer.sources.length > 1 || ++offer.tries >= MAX_TRIES) this.#withdraw(mark, source)
     }
+    source.distrust = DISTRUSTED_PAGES
   }
 
   #drop (source: Source): void {
@@ -161,7 +164,8 @@ export class Fetcher {
   }
 
   #sourceOf (neighbour: Neighbour): Source {
-    const source = this.#sources.get(neighbour) ?? { neighbour, offers: 0, page: undefined, due: 0, owed: 0 }
+    const source = this.#sources.get(neighbour)
+      ?? { neighbour, offers: 0, page: undefined, due: 0, owed: 0, distrust: 0 }
     this.#sources.set(neighbour, source)
     return source
   }

@@ -32,6 +32,7 @@ export class Gauge {
   readonly #reports = new WeakMap<Neighbour, Report>()
   #attribute: number
   #advance = 0
+  #disputed = false
   #changedAt = [-Infinity, -Infinity]
   #judgedAt = -1
 
@@ -74,14 +75,31 @@ export class Gauge {
     if (this.restless) this.#set(this.value * (1 - 1 / AVERAGED_READINGS) + this.#bare / AVERAGED_READINGS)
   }
 
-  /** Any drift will do that all nodes share, so a node takes that of its neighbours if its own has strayed. */
   hear (from: Neighbour, drift: number): void {
     this.#reports.set(from, { drift, advance: this.#advance })
-    if (drift === this.drift) return
-    const usual = this.#usualDrift()
+    this.#disputed ||= drift !== this.drift
+  }
+
+  /**
+   * Any drift will do that all nodes share, so a node takes that of its neighbours if its own has strayed.
+   *
+   * @param filled - whether the node has waited long enough for a second opinion
+   * @returns false while it is still waiting
+   */
+  review (filled: boolean): boolean {
+    if (!this.#disputed) return true
+    const { all } = this.#neighbours
+    const reports = all.flatMap(neighbour => this.#reports.get(neighbour) ?? [])
+    if (reports.length < 2 && !filled) return false
+    this.#disputed = false
+    if (reports.length >= Math.min(2, all.length)) this.#adopt(this.#usualDrift(reports))
+    return true
+  }
+
+  #adopt (drift: number): void {
     const allowed = this.commonGrowth === 0 || this.drift === 0 ? 0 : this.#motion.tolerance
-    if (Math.abs(usual - this.drift) <= allowed || !Number.isFinite(this.#attribute - usual)) return
-    this.drift = usual
+    if (Math.abs(drift - this.drift) <= allowed || !Number.isFinite(this.#attribute - drift)) return
+    this.drift = drift
     this.#set(this.#bare)
   }
 
@@ -96,8 +114,7 @@ export class Gauge {
   }
 
   /** The neighbours' median. Of two middle ones, that nearer to this node's, so that a liar needs a majority. */
-  #usualDrift (): number {
-    const reports = this.#neighbours.all.flatMap(neighbour => this.#reports.get(neighbour) ?? [])
+  #usualDrift (reports: readonly Report[]): number {
     const drifts = reports.map(({ drift, advance }) => drift + (this.#advance - advance)).sort((a, b) => a - b)
     const lower = drifts[(drifts.length - 1) >> 1] ?? this.drift
     const upper = drifts[drifts.length >> 1] ?? this.drift

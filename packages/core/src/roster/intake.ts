@@ -15,6 +15,9 @@ import type { Scoping } from './scope.ts'
 /** New notes that are taken of one author: at once, and in each second. A heartbeat finds one that had to wait. */
 const BURST = 8
 const PER_SECOND = 2
+/** The same for doubts about this node that only their accuser brings, as nobody else would count those. */
+const FIRST_HAND_BURST = 4
+const FIRST_HAND_PER_SECOND = 0.005
 
 export interface IntakeParts {
   readonly register: Register
@@ -42,19 +45,24 @@ export class Intake {
   readonly #parts: IntakeParts
   readonly #events: IntakeEvents
   readonly #allowance: Allowance
+  readonly #firstHand: Allowance
 
   constructor (context: Context, parts: IntakeParts, events: IntakeEvents) {
     this.#context = context
     this.#parts = parts
     this.#events = events
     this.#allowance = new Allowance(context, BURST, PER_SECOND)
+    this.#firstHand = new Allowance(context, FIRST_HAND_BURST, FIRST_HAND_PER_SECOND)
   }
 
   /** Checks the signatures of what is news, and then enters it in order. */
   take (from: Neighbour, page: Pick<RosterMessage, 'notes' | 'doubts'>, done: () => void): void {
     const { name } = this.#context.settings
     const { notary } = this.#parts
-    for (const note of page.notes ?? []) this.#disputeIfBuried(note, from)
+    for (const note of page.notes ?? []) {
+      if (note.id !== this.#context.id && !this.#context.admits(note.id)) this.#parts.register.refuse(note)
+      else this.#disputeIfBuried(note, from)
+    }
     const notes = (page.notes ?? []).filter(note => this.#isNews(note))
     const doubts = (page.doubts ?? []).filter(({ accuser }) => this.#context.admits(accuser))
     let unchecked = notes.length + doubts.length + 1
@@ -93,13 +101,15 @@ export class Intake {
   }
 
   #enterNote (note: Note, from: Neighbour): void {
-    const { register, author, courier, fetcher } = this.#parts
+    const { register, author, courier, fetcher, scoping } = this.#parts
     if (note.id === this.#context.id) {
       author.outbid(note)
       return
     }
     const previous = register.of(note.id)
     if (previous !== undefined || register.tombstones.has(note.id)) this.#allowance.spend(note.id)
+    // A note that is no longer among the highest must still reach those that hold the one before.
+    if (note.gone || (previous !== undefined && scoping.scope === NARROW)) courier.keepOnOffer(note)
     courier.passOn(note, [from, ...fetcher.holdersOf(note.mark)])
     if (note.gone) {
       this.#events.left(note)
@@ -112,14 +122,22 @@ export class Intake {
   #enterDoubt (doubt: Doubt, from: Neighbour): void {
     const { register, author, doubts, courier, fetcher } = this.#parts
     const note = register.marked(doubt.mark)
-    if (note === undefined || doubts.has(note)) return
-    const believed = doubts.believes(doubt)
+    if (note === undefined || note.id === doubt.accuser) return
     if (note.id === this.#context.id) {
-      if (believed) author.doubted(doubt.version)
-    } else if (believed) {
-      doubts.take(note, doubt)
-      courier.passOnDoubt(doubt, { from: [from, ...fetcher.holdersOf(doubtMarkOf(doubt.mark))] })
+      if (!author.owesNote && this.#heeds(doubt, from)) author.doubted(doubt.version)
+      return
     }
+    if (doubts.condemns(note) || doubts.about(note)?.accuser === doubt.accuser || !doubts.charge(doubt)) return
+    doubts.take(note, doubt)
+    courier.passOnDoubt(doubt, { from: [from, ...fetcher.holdersOf(doubtMarkOf(doubt.mark))] })
+  }
+
+  /** A doubt that comes by way of others has spread, and must be answered whatever this node thinks of its accuser. */
+  #heeds ({ accuser }: Doubt, from: Neighbour): boolean {
+    if (from.id !== accuser) return true
+    if (this.#firstHand.left(accuser) < 1) return false
+    this.#firstHand.spend(accuser)
+    return true
   }
 
   #disputeIfBuried (note: Note, holder: Neighbour): void {

@@ -22,6 +22,9 @@ const OTHER_GROWTH = 0.25
 /** A node offers its note for the reserve if its rank may be among this many times as many as are kept. */
 const CANDIDATES = 2
 const DEVIATIONS = 3
+const SHARP_RANK = 0.005
+/** Rounds after which a list that ranks have not filled is open to all. */
+const PATIENCE = 30
 
 export interface PenParts {
   readonly clock: Clock
@@ -39,20 +42,21 @@ export class Pen {
   readonly #parts: PenParts
   /** What the latest note was written from. Long labels stand in no note, so it cannot tell. */
   #labels: Labels | undefined
-  #addresses: readonly string[]
+  #addresses: readonly string[] = []
   #nextAt = 0
   #wroteIn = -Infinity
   /** The moves that this node hears of in a round. */
   #load = 0
+  #unfilled = 0
 
   constructor (context: Context & { readonly labels: Labels }, parts: PenParts) {
     this.#context = context
     this.#parts = parts
-    this.#addresses = []
   }
 
   tick (): void {
     this.#load *= 1 - 1 / LOAD_ROUNDS
+    this.#unfilled = this.#parts.scoping.filled ? 0 : this.#unfilled + 1
     if (this.#parts.register.of(this.#context.id) !== undefined) this.#addresses = this.#context.describe().addresses
   }
 
@@ -82,10 +86,11 @@ export class Pen {
     if (scoping.scope !== NARROW) return true
     if (clock.now < this.#nextAt) return false
     const above = register.size - countBelow(register.sorted, { attribute: gauge.value, tie: this.#context.key.tie })
-    if (above < scoping.needed) return true
-    // Else all nodes would offer to fill each gap in the reserve.
-    const { rank = 0, deviation = 0, size = Infinity } = guess() ?? {}
-    return above < scoping.few && 1 - rank <= CANDIDATES * scoping.few / size + DEVIATIONS * deviation
+    if (above < scoping.needed && (scoping.filled || this.#unfilled > PATIENCE)) return true
+    // Else all nodes would offer to fill each gap, and most would be pushed out again.
+    const { rank = 0, deviation = Infinity, size = Infinity } = guess() ?? {}
+    const nearTop = 1 - rank <= CANDIDATES * scoping.few / size + DEVIATIONS * deviation
+    return above < scoping.few && nearTop && deviation < SHARP_RANK
   }
 
   #isStale (note: Note): boolean {

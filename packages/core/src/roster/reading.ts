@@ -18,8 +18,12 @@ const SPREAD_ROUND_TRIPS = 7
 /** A network is forming, or breaking up, while its size has changed by this share in about this many rounds. */
 const TREND_SHARE = 0.08
 const TREND_ROUNDS = 30
+/** So many events in that time make a busy network. */
+const BUSY_EVENTS = 4
+/** Up to this size, one place is so large a share of the ranks that only a busy network lets it wait. */
+const SMALL_NETWORK = 20
 /** A newcomer cannot tell how long the others have been there, so they count for little. */
-const DOWNLOADED = 0.1
+const DOWNLOADED = 0.3
 
 export interface ReadingParts {
   readonly clock: Clock
@@ -46,6 +50,9 @@ export class Reading implements Overview, Listing {
   #sureAt = 0
   /** The members that have lately come, less those that have gone. */
   #trend = 0
+  #events = 0
+  /** The attribute of the node's own note, when the estimate was made. */
+  #noted: number | undefined
 
   constructor (context: Context, parts: ReadingParts) {
     this.#context = context
@@ -105,16 +112,24 @@ export class Reading implements Overview, Listing {
 
   tick (): void {
     this.#trend *= 1 - 1 / TREND_ROUNDS
+    this.#events *= 1 - 1 / TREND_ROUNDS
   }
 
   /** Others may be claiming the same seat, so a claim that is still spreading waits for theirs too. */
   memberCame (): void {
-    this.#trend += this.#parts.scoping.scope === FILLING ? DOWNLOADED : 1
+    const weight = this.#parts.scoping.scope === FILLING ? DOWNLOADED : 1
+    this.#trend += weight
+    this.#events += weight
     if (this.#parts.clock.now < this.#spreadAt) this.#awaitSpread()
   }
 
   memberWent (): void {
     this.#trend--
+    this.#events++
+  }
+
+  memberMoved (): void {
+    this.#events++
   }
 
   /** This node has put a new attribute about. */
@@ -145,10 +160,18 @@ export class Reading implements Overview, Listing {
     const rank = (register.placeOf(note) + 1) / size
     const before = this.estimate
     this.#last = undefined
+    const movedItself = note.attribute !== this.#noted
+    this.#noted = note.attribute
     if (before?.rank === rank && before.size === size) return
-    const churned = before?.size !== size && Math.abs(this.#trend) < TREND_SHARE * size
-    const fickle = churned || gauge.restless
+    const fickle = gauge.restless || (!movedItself && this.#isChurning(size, size !== before?.size))
     this.estimate = { rank, deviation: EXACT_DEVIATION / size, noise: 0, size, settled: true, exact: true, fickle }
+  }
+
+  /** Whether what others have just done may well be undone. */
+  #isChurning (size: number, resized: boolean): boolean {
+    const trend = Math.abs(this.#trend)
+    const busy = this.#events >= BUSY_EVENTS && trend < this.#events / 4
+    return busy || (resized && size > SMALL_NETWORK && trend < TREND_SHARE * size)
   }
 
   #readSeat (note: Note | undefined): Seat | undefined {

@@ -21,6 +21,8 @@ export class Register {
   readonly wards = new Set<Note>()
   /** For each departed node, the version that a note of it must outbid. */
   readonly tombstones = new BoundedMap<string, number>(MAX_TOMBSTONES)
+  /** The ties of members that this node does not admit. They still watch those that it does. */
+  readonly refused = new BoundedMap<number, true>(MAX_NOTES)
   /** Equal for equal sets of notes. */
   digest = 0
   /** Counts the changes, so that what is worked out from the notes can be kept until the next. */
@@ -86,8 +88,17 @@ export class Register {
     this.tombstones.set(id, version)
   }
 
+  refuse ({ tie }: Note): void {
+    if (!this.refused.has(tie)) this.changes++
+    this.refused.set(tie, true)
+  }
+
   keepHighest (count: number): void {
-    for (const { id } of this.sorted.slice(0, Math.max(0, this.size - count))) this.remove(id)
+    for (const { id, version } of this.sorted.slice(0, Math.max(0, this.size - count))) {
+      this.remove(id)
+      // The node may have fallen, and its earlier note must not come back.
+      if (version > 1) this.tombstones.set(id, version - 1)
+    }
   }
 
   clear (): void {

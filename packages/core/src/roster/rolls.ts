@@ -1,4 +1,6 @@
+import { BoundedMap } from '../model/bounded-map.ts'
 import type { Context } from '../model/context.ts'
+import { MAX_NOTES } from '../model/limits.ts'
 import type { Note } from '../model/note.ts'
 import { BEATS_A_SECOND, type Clock, roundsFor } from './clock.ts'
 import type { Neighbours } from './neighbours.ts'
@@ -35,7 +37,8 @@ export interface RollEvents {
   /** The links must be told. */
   called (): void
   renew (): void
-  lapsed (note: Note): void
+  /** A note was not renewed. Only after an upheaval that this node has seen for itself is that proof. */
+  unanswered (note: Note, afterUpheaval: boolean): void
 }
 
 /**
@@ -55,9 +58,10 @@ export class Rolls {
   #owed = false
   #credit = BURST
   #open: OpenRoll[] = []
-  /** The rounds in which members and links were lost. */
-  #lostMembers: number[] = []
-  #lostLinks: number[] = []
+  /** The round in which each was lost. */
+  readonly #lostMembers = new BoundedMap<string, number>(MAX_NOTES)
+  readonly #lostLinks = new BoundedMap<string, number>(MAX_NOTES)
+  #shakenIn = -Infinity
 
   constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, events: RollEvents) {
     this.#context = context
@@ -85,15 +89,13 @@ export class Rolls {
     if (this.#wanted) this.#callSoon()
   }
 
-  memberLost (): void {
-    this.#lostMembers = this.#withAnother(this.#lostMembers)
-    if (this.#lostMembers.length >= Math.max(FEWEST_MEMBERS, SHARE_OF_MEMBERS * this.#register.size)) this.call()
+  memberLost (id: string): void {
+    this.#countLoss(this.#lostMembers, id, Math.max(FEWEST_MEMBERS, SHARE_OF_MEMBERS * this.#register.size))
   }
 
   /** The small side of a split sees few members go, but most of its links. */
-  linkLost (): void {
-    this.#lostLinks = this.#withAnother(this.#lostLinks)
-    if (this.#lostLinks.length >= Math.max(FEWEST_LINKS, this.#neighbours.all.length)) this.call()
+  linkLost (id: string): void {
+    this.#countLoss(this.#lostLinks, id, Math.max(FEWEST_LINKS, this.#neighbours.all.length))
   }
 
   /** A roll that is under way will mend whatever would call for another. */
@@ -115,19 +117,16 @@ export class Rolls {
   forget (): void {
     this.#wanted = false
     this.#open = []
-    this.#lostMembers = []
-    this.#lostLinks = []
   }
 
   #begin (): void {
     const { round, settings } = this.#context
-    const open = this.#open.slice(1 - MAX_OPEN)
-    this.forget()
+    this.#wanted = false
     this.#calledAt = this.#clock.now
     this.#calledIn = round
     // A note that has only just come may be the answer to this very call.
     const awaited = this.#register.olderThan(round - roundsFor(CALL_TIME, settings))
-    this.#open = [...open, { awaited, checkAt: this.#clock.after(this.#patience) }]
+    this.#open = [...this.#open.slice(1 - MAX_OPEN), { awaited, checkAt: this.#clock.after(this.#patience) }]
     this.#clock.after(MUTE_TIME)
     this.#owed = true
     this.#events.called()
@@ -136,10 +135,14 @@ export class Rolls {
 
   /** A liar can call rolls without end, so answers are rationed. They are delayed, and never dropped. */
   #answer (): void {
-    if (!this.#owed || this.#credit < 1) return
+    if (!this.#owed || (this.#credit < 1 && !this.#shaken)) return
     this.#owed = false
-    this.#credit--
+    this.#credit = Math.max(0, this.#credit - 1)
     this.#events.renew()
+  }
+
+  get #shaken (): boolean {
+    return this.#isRecent(this.#shakenIn)
   }
 
   get #patience (): number {
@@ -156,7 +159,7 @@ export class Rolls {
       return
     }
     this.#open = this.#open.filter(other => other !== roll)
-    for (const note of roll.awaited) this.#events.lapsed(note)
+    for (const note of roll.awaited) this.#events.unanswered(note, this.#shaken)
   }
 
   /** If live neighbours have not answered, silence proves nothing of the others. */
@@ -165,8 +168,16 @@ export class Rolls {
     return 2 * all.filter(({ id }) => silent.some(note => note.id === id)).length < all.length
   }
 
-  #withAnother (rounds: readonly number[]): number[] {
-    const { round, settings } = this.#context
-    return [...rounds.filter(earlier => round - earlier < roundsFor(MEMORY, settings)), round]
+  #countLoss (losses: Map<string, number>, id: string, upheaval: number): void {
+    const { round } = this.#context
+    for (const [lost, since] of losses) if (!this.#isRecent(since)) losses.delete(lost)
+    if (losses.set(id, round).size < upheaval) return
+    losses.clear()
+    this.#shakenIn = round
+    this.call()
+  }
+
+  #isRecent (round: number): boolean {
+    return this.#context.round - round < roundsFor(MEMORY, this.#context.settings)
   }
 }

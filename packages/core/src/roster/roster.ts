@@ -97,7 +97,10 @@ export class Roster {
     this.#rolls = new Rolls(context, clock, neighbours, register, {
       called: () => { this.#watch.tellAll() },
       renew: () => { author.renew() },
-      lapsed: (note) => { this.#bury(note, false) }
+      unanswered: (note, afterUpheaval) => {
+        if (afterUpheaval) this.#bury(note, false)
+        else doubts.question(note)
+      }
     })
     const scoping = this.#scoping = new Scoping(context, clock, neighbours, register, {
       guessedSize: () => host.guess()?.size,
@@ -169,7 +172,7 @@ export class Roster {
   /** A link has ended without a word from its peer. */
   linkLost (id: string): void {
     this.#step(() => {
-      this.#rolls.linkLost()
+      this.#rolls.linkLost(id)
       if (this.register.tombstones.has(id)) return
       this.#accuse(id)
       this.#watch.probeAll()
@@ -226,8 +229,9 @@ export class Roster {
   #conclude (): void {
     this.#followLinks()
     const watcher = this.#watch.chooseWatcher()
-    if (watcher !== undefined) this.#pen.review(watcher.link.tie)
     this.#scoping.review(this.#fetcher.backlog > 0)
+    const knowsDrift = this.#gauge.review(this.#scoping.filled)
+    if (watcher !== undefined && knowsDrift) this.#pen.review(watcher.link.tie)
     this.#courier.flush()
     this.reading.review()
   }
@@ -268,9 +272,10 @@ export class Roster {
 
   #takeHeartbeat (from: string, neighbour: Neighbour | undefined, message: RosterMessage): boolean {
     const { id, reply, digest = 0, drift = 0, roll, scope } = message
-    if (neighbour !== undefined && scope !== FORMING) this.#gauge.hear(neighbour, drift)
+    if (neighbour !== undefined && (scope === WHOLE || scope === NARROW)) this.#gauge.hear(neighbour, drift)
     if (!reply) this.#neighbours.reply(from, { ...this.#heartbeat(id), digest: this.register.digest || undefined })
     if (neighbour === undefined) return true
+    this.#courier.remind(neighbour)
     if (roll === true) this.#rolls.hearCall()
     if (!reply || !this.#watch.answered(neighbour, id)) return true
     this.#context.counters.exchanges++
@@ -315,6 +320,7 @@ export class Roster {
     this.#courier.publish(note)
     if (note.attribute !== previous?.attribute) this.reading.moved()
     if (previous === undefined) this.#scoping.memberCame()
+    if (this.scope === NARROW) this.register.keepHighest(this.#scoping.few)
   }
 
   #entered (note: Note, previous: Note | undefined): void {
@@ -323,7 +329,10 @@ export class Roster {
       this.reading.memberCame()
       return
     }
-    if (note.attribute !== previous.attribute) this.#pen.heardOfMove()
+    if (note.attribute !== previous.attribute) {
+      this.#pen.heardOfMove()
+      this.reading.memberMoved()
+    }
     if (note.addresses.join() !== previous.addresses.join()) this.#host.moved(note)
   }
 
@@ -339,7 +348,7 @@ export class Roster {
     this.register.bury(note)
     this.reading.memberWent()
     if (!witnessed) return
-    this.#rolls.memberLost()
+    this.#rolls.memberLost(note.id)
     this.#host.departed(note.id)
   }
 

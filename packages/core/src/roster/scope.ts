@@ -47,7 +47,8 @@ export class Scoping {
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #inputs: ScopeInputs
-  #trialSize = TRIAL_SIZE
+  /** Until this round, the node may be in a network that it has seen form. */
+  #formingUntil = 0
   #pause = 0
   #pausedAt = 0
   #outvoted = 0
@@ -86,7 +87,8 @@ export class Scoping {
       if (givesIn) this.#narrow()
       return
     }
-    const fits = (this.#inputs.guessedSize() ?? Infinity) <= this.#trialSize
+    const trialSize = this.#context.round < this.#formingUntil ? FIRST_TRIAL_SIZE : TRIAL_SIZE
+    const fits = (this.#inputs.guessedSize() ?? Infinity) <= trialSize
     if (givesIn || (fits && this.#paused >= this.#pause) || (opposed.length > 0 && this.#follows)) this.#become(FILLING)
   }
 
@@ -113,7 +115,7 @@ export class Scoping {
   /** Call after every step. @param fetching - whether notes are still on offer */
   review (fetching: boolean): void {
     const { size } = this.#register
-    if (this.scope === FORMING && size > FIRST_NOTES) this.#trialSize = FIRST_TRIAL_SIZE
+    if (this.scope === FORMING && size > FIRST_NOTES) this.#formingUntil = this.#context.round + FIRST_PAUSE
     if (this.scope !== NARROW && size > (this.scope === FORMING ? FIRST_NOTES : MAX_NOTES)) this.#narrow()
     if (this.scope === NARROW) this.#register.keepHighest(this.few)
     if (this.scope === WHOLE || (this.scope === NARROW && this.filled) || !this.#hasFilled(fetching)) return
@@ -134,7 +136,8 @@ export class Scoping {
     const caughtUp = all.some(neighbour => neighbour.scope === finished && this.#inputs.caughtUpWith(neighbour))
     const quiet = now >= this.#filledBy || (now >= this.#quietAt && !fetching)
     // A trial that the neighbours have not joined has shown nothing.
-    return this.#outvoted === 0 && this.#register.size > 1 && (caughtUp || (quiet && all.some(this.#hasJoined)))
+    const enough = this.#register.size >= (this.scope === NARROW ? this.needed : 2)
+    return this.#outvoted === 0 && enough && (caughtUp || (quiet && all.some(this.#hasJoined)))
   }
 
   readonly #hasJoined = (neighbour: Neighbour): boolean => this.#neighbours.inStep(neighbour)
@@ -150,8 +153,11 @@ export class Scoping {
   #narrow (): void {
     if (this.scope === NARROW) return
     this.#inputs.overflowing()
-    if (this.scope !== FORMING) {
-      this.#trialSize = TRIAL_SIZE
+    if (this.scope === FORMING) {
+      // The first notes are of whoever was near, and the highest among them would only be pushed out again.
+      this.#register.clear()
+    } else {
+      this.#formingUntil = 0
       this.#pause = this.scope === WHOLE ? FIRST_PAUSE : Math.min(Math.max(2 * this.#pause, FIRST_PAUSE), LONGEST_PAUSE)
       this.#pausedAt = this.#context.round
     }

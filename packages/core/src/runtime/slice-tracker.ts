@@ -9,8 +9,6 @@ const MAX_PATIENCE = 480
 /** A node that others push no more than this many places over a boundary changes slice once in so many rounds. */
 const FICKLE_PLACES = 2
 const FICKLE_ROUNDS = 60
-/** In a network of twenty, one place is too large a share of the ranks to let it wait. */
-const FICKLE_SHARE = 0.024
 /** The most of a slice, at either end, that can count as its border. */
 const BORDER_SHARE = 0.1
 
@@ -53,7 +51,7 @@ export class SliceTracker {
 
   /** Whether to leave the slice for an estimate that is that far outside it. */
   #follows ({ noise, fickle = false, size = 0 }: Estimate, beyond: number, round: number): boolean {
-    const pushed = fickle && beyond < Math.min(FICKLE_PLACES / size, FICKLE_SHARE)
+    const pushed = fickle && beyond * size < FICKLE_PLACES
     if (pushed) return round - this.#changedAt >= FICKLE_ROUNDS
     if (noise === 0 || beyond >= noise) return true
     if (round - (this.#dissentSince ?? round) < this.#patience) return false
