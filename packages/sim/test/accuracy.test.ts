@@ -38,11 +38,6 @@ describe('riffle', () => {
     }
   })
 
-  it('holds still', () => {
-    expect(sum(simulate({ ...BASE, slices: 10, rounds: 200 }).rounds.slice(100), 'sliceChanges'))
-      .toBeLessThanOrEqual(10)
-  })
-
   it('ranks nodes that only dial out, and keeps them from clogging views', () => {
     const simulation = createSimulation({ ...BASE, view: 20, dialOnly: 0.7 })
     const rounds = Array.from({ length: 60 }, () => simulation.step())

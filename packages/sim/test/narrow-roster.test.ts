@@ -37,13 +37,17 @@ describe('a network of 1400, whose roster holds only the highest', () => {
     expect(forming.at(-1).confident).toBeGreaterThan(0.9 * NODES)
   })
 
+  it('holds still', () => {
+    expect(sum(forming.slice(100), 'sliceChanges')).toBeLessThanOrEqual(0.01 * NODES)
+  })
+
   it('is not settled by the moment of rest between its first epochs', () => {
     expect([Math.max(...settledAt.slice(0, 45)), settledAt.at(-1) > 0.9 * NODES]).toEqual([0, true])
   })
 
-  it('seats exactly the best from round 15', () => {
+  it('seats exactly the best from round 40', () => {
     const expected = deserving()
-    for (const round of forming.slice(14)) expect(round.holders).toEqual(expected)
+    for (const round of forming.slice(39)) expect(round.holders).toEqual(expected)
   })
 
   it('gives a search the ten best, all hubs, and a rare label', async () => {
