@@ -229,7 +229,7 @@ export class Roster {
   #conclude (): void {
     this.#followLinks()
     const watcher = this.#watch.chooseWatcher()
-    this.#scoping.review(this.#fetcher.backlog > 0)
+    this.#scoping.review(this.#fetcher.backlog)
     const knowsDrift = this.#gauge.review(this.#scoping.filled)
     if (watcher !== undefined && knowsDrift) this.#pen.review(watcher.link.tie)
     this.#courier.flush()

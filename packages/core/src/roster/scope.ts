@@ -112,13 +112,15 @@ export class Scoping {
     this.#filledBy = Math.min(this.#filledBy, this.#clock.now + waits * quiet)
   }
 
-  /** Call after every step. @param fetching - whether notes are still on offer */
-  review (fetching: boolean): void {
+  /** Call after every step. @param backlog - the marks that are still on offer */
+  review (backlog: number): void {
     const { size } = this.#register
-    if (this.scope === FORMING && size > FIRST_NOTES) this.#formingUntil = this.#context.round + FIRST_PAUSE
-    if (this.scope !== NARROW && size > (this.scope === FORMING ? FIRST_NOTES : MAX_NOTES)) this.#narrow()
+    // Offers are enough for a forming roster, as a trial soon shows if they were false.
+    const outgrown = this.scope === FORMING && size + backlog > FIRST_NOTES
+    if (outgrown) this.#formingUntil = this.#context.round + FIRST_PAUSE
+    if (outgrown || size > MAX_NOTES) this.#narrow()
     if (this.scope === NARROW) this.#register.keepHighest(this.few)
-    if (this.scope === WHOLE || (this.scope === NARROW && this.filled) || !this.#hasFilled(fetching)) return
+    if (this.scope === WHOLE || (this.scope === NARROW && this.filled) || !this.#hasFilled(backlog > 0)) return
     this.filled = true
     if (this.scope !== NARROW) this.#become(WHOLE)
   }
