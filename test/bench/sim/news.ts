@@ -12,7 +12,8 @@ const EVENT = 70
 const MAX_EVENT_BYTES = 2000
 const MAX_UPHEAVAL_ROUNDS = 50
 
-const flags = new Command('bench:news').description('Measures how soon all nodes are right after an event, and its cost.')
+const flags = new Command('bench:news')
+  .description('Measures how soon all nodes are right after an event, and its cost.')
   .addOption(valuesFlag())
   .option('--sizes <nodes...>', 'the sizes of the networks', ['10', '50', '200', '1000'])
   .option('--seeds <count>', 'runs of each size', integerFrom(1, 1000), 3)
@@ -64,7 +65,8 @@ function measureEvents (name: string, create: (seed: number) => Simulation, isWr
   })
   Object.entries(EVENTS).forEach(([event, [, limit]], i) => {
     const rounds = Math.max(...results.map(result => result[i].rounds))
-    const mean = (key: 'bytes' | 'idle'): number => results.reduce((sum, result) => sum + result[i][key], 0) / seeds.length
+    const mean = (key: 'bytes' | 'idle'): number =>
+      results.reduce((sum, result) => sum + result[i][key], 0) / seeds.length
     rows.push([name, event, rounds, mean('bytes'), mean('idle')])
     checks.push([`${name}, ${event}: rounds`, rounds, '≤', limit])
     if (!name.includes('seats')) checks.push([`${name}, ${event}: bytes`, mean('bytes'), '≤', MAX_EVENT_BYTES])
@@ -97,7 +99,8 @@ for (const nodes of flags.sizes.map(Number)) {
 }
 measureUpheavals()
 if (flags.seats > 0) {
-  const options = { nodes: flags.seats, attributes, latency: LATENCY, slices: [{ name: 'leaf' }, { name: 'hub', count: 20 }] }
+  const slices = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
+  const options = { nodes: flags.seats, attributes, latency: LATENCY, slices }
   measureEvents(`${flags.seats}, 20 seats`, seed => createSimulation({ ...options, seed }), simulation =>
     simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)))
 }

@@ -6,7 +6,7 @@ export interface Peer {
   readonly addresses: readonly string[]
 }
 
-/** The protocols: peer sampling, riffle with the roster, ranking's UPD, ordering's REQ/ACK (`swap`), and `findPeers`. */
+/** The protocols: peer sampling, riffle and the roster, ranking's UPD, ordering's REQ/ACK (`swap`), and searches. */
 export type Channel = 'shuffle' | 'riffle' | 'upd' | 'swap' | 'find'
 
 /** What a transport tells the slicer. No method throws. */

@@ -48,8 +48,8 @@ export interface Link {
 }
 
 /**
- * The few peers that riffle and the roster run over. The node that asked for a link holds it, and the other is its guest.
- * Each message states the sender's side, so both ends agree.
+ * The few peers that riffle and the roster run over. The node that asked for a link holds it, and the other is its
+ * guest. Each message states the sender's side, so both ends agree.
  */
 export class Links {
   /** In the order of their turns. The partner met longest ago is first, as a recent one has the same cards. */

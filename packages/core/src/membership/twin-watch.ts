@@ -1,3 +1,4 @@
+import type { SlicerWarning } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
 import type { Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 
@@ -67,8 +68,12 @@ export class TwinWatch {
   }
 
   #warn (evidence: string): void {
-    const message = `this node's id is also in use by another node, ${evidence}, so both are ranked wrongly. `
-      + 'Give each machine a key of its own; a key file may have been copied'
-    this.#context.warnings.raise({ code: 'duplicate-id', message })
+    this.#context.warnings.raise(twinWarning(evidence))
   }
+}
+
+export function twinWarning (evidence: string): SlicerWarning {
+  const message = `this node's id is also in use by another node, ${evidence}, so both are ranked wrongly. `
+    + 'Give each machine a key of its own; a key file may have been copied'
+  return { code: 'duplicate-id', message }
 }

@@ -1,6 +1,8 @@
 import type { Link, Links } from '../membership/links.ts'
 import type { Context } from '../model/context.ts'
-import { FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER, type RosterMessage } from '../model/messages.ts'
+import {
+  FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER, type RosterMessage
+} from '../model/messages.ts'
 
 /** Rounds for which an older node is reckoned with after it was last heard, and those left when that is told anew. */
 const REMEMBERED_ROUNDS = 40

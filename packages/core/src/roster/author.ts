@@ -1,3 +1,4 @@
+import { twinWarning } from '../membership/twin-watch.ts'
 import type { Context } from '../model/context.ts'
 import { makeNote, type Note, signedNote, type Statement, textOf } from '../model/note.ts'
 import type { Notary } from '../model/signing.ts'
@@ -45,6 +46,11 @@ export class Author {
     return this.#context.round >= this.#owedAt
   }
 
+  /** A signature that was asked for before a stop never comes. */
+  abandonSigning (): void {
+    this.#signingUntil = 0
+  }
+
   renew (): void {
     this.#owedAt = 0
   }
@@ -69,10 +75,8 @@ export class Author {
     const backoff = this.#rivals++ === 0 ? 0 : Math.min(2 ** this.#rivals, LONGEST_BACKOFF)
     this.#owedAt = Math.min(this.#owedAt, round + backoff)
     if (backoff === 0) return
-    const evidence = `with the attribute ${rival.attribute}${rival.addresses.map(address => `, at ${address}`).join('')}`
-    const message = `this node's id is also in use by another node, ${evidence}, so both are ranked wrongly. `
-      + 'Give each machine a key of its own; a key file may have been copied'
-    warnings.raise({ code: 'duplicate-id', message })
+    const evidence = rival.addresses.length > 0 ? `at ${rival.addresses[0]}` : `with the attribute ${rival.attribute}`
+    warnings.raise(twinWarning(evidence))
   }
 
   write (content: Content): void {

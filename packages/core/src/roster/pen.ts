@@ -57,7 +57,7 @@ export class Pen {
   tick (): void {
     this.#load *= 1 - 1 / LOAD_ROUNDS
     this.#unfilled = this.#parts.scoping.filled ? 0 : this.#unfilled + 1
-    if (this.#parts.register.of(this.#context.id) !== undefined) this.#addresses = this.#context.describe().addresses
+    if (this.#parts.register.own !== undefined) this.#addresses = this.#context.describe().addresses
   }
 
   heardOfMove (): void {
@@ -68,9 +68,9 @@ export class Pen {
   review (watcher: number): void {
     const { register, author, clock, gauge } = this.#parts
     if (author.signing) return
-    const note = register.of(this.#context.id)
-    const due = note === undefined ? this.#belongs() : author.owesNote || note.watcher !== watcher || this.#isStale(note)
-    if (!due) return
+    const note = register.own
+    const must = note !== undefined && (author.owesNote || note.watcher !== watcher)
+    if (!must && !(note === undefined ? this.#belongs() : this.#isStale(note))) return
     const { labels } = this.#context
     this.#labels = labels
     this.#addresses = this.#context.describe().addresses

@@ -44,6 +44,7 @@ export class Reading implements Overview, Listing {
   readonly #parts: ReadingParts
   /** The notes that the estimate was read from, while the register has none to go by. */
   #last: { readonly keys: readonly Key[], readonly drift: number } | undefined
+  #readAt = -1
   #spreadAt = 0
   #spreadBy = 0
   #seated: Slice | undefined
@@ -147,11 +148,11 @@ export class Reading implements Overview, Listing {
   /** Call after every step. */
   review (): void {
     const { register, scoping } = this.#parts
-    const note = register.of(this.#context.id)
-    if (this.complete && note !== undefined) this.#rank(note)
+    const note = register.own
+    if (this.complete && note !== undefined && this.#readAt !== register.changes) this.#rank(note)
+    if (this.#context.settings.partition.seats === 0) this.seat = NO_SEAT
     // A node without neighbours keeps its seat, as it does its slice.
-    if (scoping.filled && register.size > 1) this.seat = this.#readSeat(note)
-    else if (this.#last === undefined) this.seat = this.#context.settings.partition.seats > 0 ? undefined : NO_SEAT
+    else this.seat = scoping.filled && register.size > 1 ? this.#readSeat(note) : undefined
   }
 
   #rank (note: Note): void {
@@ -159,6 +160,7 @@ export class Reading implements Overview, Listing {
     const { size } = register
     const rank = (register.placeOf(note) + 1) / size
     const before = this.estimate
+    this.#readAt = register.changes
     this.#last = undefined
     const movedItself = note.attribute !== this.#noted
     this.#noted = note.attribute
@@ -177,9 +179,7 @@ export class Reading implements Overview, Listing {
   #readSeat (note: Note | undefined): Seat | undefined {
     const { register, clock, doubts } = this.#parts
     const { partition } = this.#context.settings
-    const slice = note === undefined || partition.seats === 0
-      ? undefined
-      : partition.seatAt(register.size - 1 - register.placeOf(note))
+    const slice = note && partition.seatAt(register.size - 1 - register.placeOf(note))
     if (slice !== this.#seated) {
       const rises = slice !== undefined && slice.index > (this.#seated?.index ?? -1)
       if (rises && clock.now < this.#spreadAt) return undefined

@@ -17,6 +17,8 @@ interface Entry {
 export class Register {
   /** From the lowest key to the highest. */
   readonly sorted: Note[] = []
+  /** This node's, where it is among them. */
+  own: Note | undefined
   /** The notes that name this node as their watcher. */
   readonly wards = new Set<Note>()
   /** For each departed node, the version that a note of it must outbid. */
@@ -29,11 +31,11 @@ export class Register {
   changes = 0
   /** How many notes state a growth. */
   growing = 0
-  readonly #context: Pick<Context, 'round' | 'key'>
+  readonly #context: Pick<Context, 'id' | 'round' | 'key'>
   readonly #byId = new Map<string, Entry>()
   readonly #byMark = new Map<number, Note>()
 
-  constructor (context: Pick<Context, 'round' | 'key'>) {
+  constructor (context: Pick<Context, 'id' | 'round' | 'key'>) {
     this.#context = context
   }
 
@@ -69,6 +71,7 @@ export class Register {
     this.#byId.set(note.id, { note, since: this.#context.round })
     this.#byMark.set(note.mark, note)
     this.sorted.splice(countBelow(this.sorted, note), 0, note)
+    if (note.id === this.#context.id) this.own = note
     if (note.watcher === this.#context.key.tie) this.wards.add(note)
     this.#count(note, 1)
   }
@@ -80,6 +83,7 @@ export class Register {
     this.#byId.delete(id)
     this.#byMark.delete(note.mark)
     this.wards.delete(note)
+    if (note === this.own) this.own = undefined
     this.#count(note, -1)
   }
 

@@ -152,7 +152,8 @@ export class Rolls {
   #check (roll: OpenRoll): void {
     const { id } = this.#context
     const register = this.#register
-    const underWay = this.#owed || roll.awaited.some(note => !register.holds(note) && register.of(note.id) !== undefined)
+    const isRenewed = (note: Note): boolean => !register.holds(note) && register.of(note.id) !== undefined
+    const underWay = this.#owed || roll.awaited.some(isRenewed)
     roll.awaited = roll.awaited.filter(note => register.holds(note) && note.id !== id)
     if (roll.awaited.length > 0 && (underWay || !this.#wasHeeded(roll.awaited))) {
       roll.checkAt = this.#clock.after(this.#patience)

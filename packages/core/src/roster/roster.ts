@@ -1,48 +1,40 @@
 import type { Labels } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
-import type { Links } from '../membership/links.ts'
 import { caller, type Context } from '../model/context.ts'
-import { FORMING, HOLDER, NARROW, type RosterMessage, type Scope, WHOLE } from '../model/messages.ts'
-import { doubtMarkOf, type Note } from '../model/note.ts'
+import { HOLDER, NARROW, type RosterMessage, type Scope, WHOLE } from '../model/messages.ts'
+import type { Note } from '../model/note.ts'
 import { pick } from '../model/random.ts'
 import type { Estimate } from '../model/ranks.ts'
 import type { Notary } from '../model/signing.ts'
 import { Agreement } from './agreement.ts'
 import { Author } from './author.ts'
-import { BEATS_A_SECOND, Clock } from './clock.ts'
+import { Clock } from './clock.ts'
 import { Courier } from './courier.ts'
 import { Doubts } from './doubts.ts'
 import { Fetcher } from './fetcher.ts'
 import { Gauge } from './gauge.ts'
 import { Intake } from './intake.ts'
-import { type Body, type Neighbour, Neighbours } from './neighbours.ts'
+import { Neighbours } from './neighbours.ts'
 import { Pen } from './pen.ts'
 import { Reading } from './reading.ts'
+import { Reception, type ReceptionHost } from './reception.ts'
 import { Register } from './register.ts'
 import { Rolls } from './rolls.ts'
 import { Scoping } from './scope.ts'
 import { Watch } from './watch.ts'
 
-/** Beats after which news that was on its way has arrived, so that a difference is worth a second look. */
-const SECOND_LOOK = 1.5 * BEATS_A_SECOND
-
 /** What the roster needs of the rest of the node. */
-export interface RosterHost {
-  readonly links: Links
+export interface RosterHost extends ReceptionHost {
   readonly notary: Notary
   requestBeat (): void
   /** What riffle makes of the node's rank and the network's size, while it runs. */
   guess (): Estimate | undefined
-  /** For how many more rounds there are older nodes to reckon with. Heartbeats carry that. */
-  olderRounds (): number
   /** The peer has left, or does not answer. */
   departed (id: string): void
   /** The peer is at other addresses now. */
   moved (peer: Peer): void
   /** The peer passes on forgeries. */
   shun (id: string): void
-  /** Two networks have met, and need links between them to become one. */
-  rewire (): void
   /** Ends every step, including those that began with a signature. */
   stepped (): void
 }
@@ -64,8 +56,8 @@ export class Roster {
   readonly #doubts: Doubts
   readonly #fetcher: Fetcher
   readonly #gauge: Gauge
-  readonly #intake: Intake
   readonly #pen: Pen
+  readonly #reception: Reception
   readonly #rolls: Rolls
   readonly #scoping: Scoping
   readonly #watch: Watch
@@ -89,12 +81,12 @@ export class Roster {
     })
     const courier: Courier = this.#courier = new Courier(context, clock, neighbours, register, doubts)
     const fetcher = this.#fetcher = new Fetcher(clock, neighbours, mark => courier.lacks(mark))
-    this.#watch = new Watch(context, clock, neighbours, register, {
-      heartbeat: (to, id) => { neighbours.send(to, this.#heartbeat(id)) },
+    const watch = this.#watch = new Watch(context, clock, neighbours, register, {
+      heartbeat: (to, id) => { neighbours.send(to, this.#reception.heartbeat(id)) },
       missing: (id) => { this.#accuse(id) },
       dead: host.departed
     })
-    this.#rolls = new Rolls(context, clock, neighbours, register, {
+    const rolls = this.#rolls = new Rolls(context, clock, neighbours, register, {
       called: () => { this.#watch.tellAll() },
       renew: () => { author.renew() },
       unanswered: (note, afterUpheaval) => {
@@ -110,12 +102,14 @@ export class Roster {
     })
     this.#pen = new Pen(context, { clock, register, author, gauge, scoping, guess: host.guess })
     this.reading = new Reading(context, { clock, neighbours, register, doubts, gauge, scoping })
-    this.#intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
+    const intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
       entered: (note, previous) => { this.#entered(note, previous) },
       left: (farewell) => { this.#bury(farewell, true) },
       overwhelmed: () => { this.#rolls.call() },
       forged: ({ id }) => { host.shun(id) }
     })
+    const parts = { agreement: this.#agreement, courier, fetcher, gauge, intake, neighbours, register, rolls, scoping }
+    this.#reception = new Reception(context, { ...parts, watch }, host)
   }
 
   get scope (): Scope {
@@ -158,14 +152,9 @@ export class Roster {
   /** @returns false for a message that was not asked for, or is not from a link */
   receive (from: string, message: RosterMessage): boolean {
     if (message.id !== 0) this.#host.links.observe(caller(from), message.link, message.revision)
-    else if (this.#isOldNews(from, message)) return true
+    if (this.#reception.isOldNews(from, message)) return true
     let welcome = false
-    this.#step(() => {
-      const neighbour = this.#neighbours.get(from)
-      if (neighbour !== undefined) this.#hear(neighbour, message)
-      if (message.id !== 0) welcome = this.#takeHeartbeat(from, neighbour, message)
-      else if (neighbour !== undefined) welcome = this.#takeNews(neighbour, message)
-    })
+    this.#step(() => { welcome = this.#reception.receive(from, message) })
     return welcome
   }
 
@@ -194,13 +183,14 @@ export class Roster {
   /** Says farewell. Should the node start again, it is as a newcomer. */
   leave (): void {
     const { farewell } = this.#author
-    if (farewell !== undefined && this.register.of(farewell.id) !== undefined) this.#courier.publish(farewell)
+    if (farewell !== undefined && this.register.own !== undefined) this.#courier.publish(farewell)
     this.resume()
   }
 
   /** The node was not running, and has missed the news. */
   resume (): void {
     this.#neighbours.forget()
+    this.#author.abandonSigning()
     this.#forget()
     this.reading.estimate = undefined
   }
@@ -210,8 +200,8 @@ export class Roster {
     if (this.scope !== WHOLE) return undefined
     const { sorted } = this.register
     const watchers = new Set(sorted.map(({ watcher }) => watcher))
-    const candidates = sorted.filter(({ id, tie, addresses }) => watchers.has(tie) && addresses.length > 0 && usable(id))
-    return pick(candidates, this.#context.random)
+    const dialable = sorted.filter(({ tie, addresses }) => watchers.has(tie) && addresses.length > 0)
+    return pick(dialable.filter(({ id }) => usable(id)), this.#context.random)
   }
 
   /** Steps nest where a signature comes at once. What follows from them is worked out once, when the outermost ends. */
@@ -254,68 +244,8 @@ export class Roster {
     this.#scoping.forget()
   }
 
-  #heartbeat (id: number): Body {
-    const { links, olderRounds } = this.#host
-    const flags = { roll: this.#rolls.calling || undefined, starved: links.starved || undefined }
-    return { id, drift: this.#gauge.drift || undefined, older: olderRounds() || undefined, ...flags }
-  }
-
-  #hear (neighbour: Neighbour, { scope }: RosterMessage): void {
-    const previous = neighbour.scope
-    this.#watch.heard(neighbour)
-    if (scope === previous) return
-    neighbour.scope = scope
-    if (scope !== WHOLE) this.#agreement.restart(neighbour)
-    this.#scoping.hear(neighbour, previous)
-    if (previous === undefined && scope !== FORMING && !this.#neighbours.inStep(neighbour)) this.#host.rewire()
-  }
-
-  #takeHeartbeat (from: string, neighbour: Neighbour | undefined, message: RosterMessage): boolean {
-    const { id, reply, digest = 0, drift = 0, roll, scope } = message
-    if (neighbour !== undefined && (scope === WHOLE || scope === NARROW)) this.#gauge.hear(neighbour, drift)
-    if (!reply) this.#neighbours.reply(from, { ...this.#heartbeat(id), digest: this.register.digest || undefined })
-    if (neighbour === undefined) return true
-    this.#courier.remind(neighbour)
-    if (roll === true) this.#rolls.hearCall()
-    if (!reply || !this.#watch.answered(neighbour, id)) return true
-    this.#context.counters.exchanges++
-    if (!this.#neighbours.inStep(neighbour)) return true
-    const verdict = this.#agreement.judge(neighbour, digest ^ this.register.digest)
-    if (verdict === 'list') this.#courier.sendInventory(neighbour)
-    if (verdict === 'look again' || !this.#agreement.compared(neighbour)) this.#watch.probe(neighbour, SECOND_LOOK)
-    return true
-  }
-
-  /** Most messages offer what another neighbour has brought already, and are not worth a step. */
-  #isOldNews (from: string, { reply, inventory, marks, scope }: RosterMessage): boolean {
-    const neighbour = this.#neighbours.get(from)
-    if (reply || inventory === true || neighbour?.scope !== scope) return false
-    return marks?.every(mark => !this.#courier.lacks(mark)) ?? false
-  }
-
-  #takeNews (from: Neighbour, message: RosterMessage): boolean {
-    const { reply, inventory = false, marks = [], wants, notes = [], doubts = [] } = message
-    if (wants !== undefined) {
-      this.#courier.serve(from, wants)
-    } else if (reply && !inventory) {
-      if (!this.#fetcher.expects(from)) return false
-      this.#intake.take(from, message, () => {
-        this.#fetcher.received(from, [...notes.map(({ mark }) => mark), ...doubts.map(({ mark }) => doubtMarkOf(mark))])
-        this.#fetcher.offered(from, marks)
-      })
-    } else if (notes.length > 0) {
-      if (notes.length > 1 || notes[0].id !== from.id) return false
-      this.#intake.take(from, { notes }, () => {})
-    } else if (this.#neighbours.inStep(from)) {
-      if (inventory && !reply) this.#courier.answerInventory(from, marks)
-      if (inventory) this.#agreement.listed(from)
-      this.#fetcher.offered(from, marks)
-    }
-    return true
-  }
-
   #signed (note: Note): void {
-    const previous = this.register.of(note.id)
+    const previous = this.register.own
     this.register.put(note)
     this.#courier.publish(note)
     if (note.attribute !== previous?.attribute) this.reading.moved()

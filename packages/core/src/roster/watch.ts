@@ -63,11 +63,11 @@ export class Watch {
   }
 
   tick (): void {
-    const { round, key, id } = this.#context
+    const { round, key } = this.#context
     const { all } = this.#neighbours
     // The tie keeps nodes that started together from beating together.
     const turn = round + key.tie
-    const listed = this.#register.of(id) !== undefined
+    const listed = this.#register.own !== undefined
     if (turn % HEARTBEAT_ROUNDS === 0 && listed && this.watcher !== undefined) this.probe(this.watcher)
     if (turn % AUDIT_ROUNDS === 0 && all.length > 0) this.probe(all.reduce((a, b) => b.heardAt < a.heardAt ? b : a))
     for (const neighbour of all) {
@@ -157,6 +157,7 @@ export class Watch {
   }
 
   #checkWards (): void {
+    if (this.#register.wards.size === 0) return
     const unlinked = new Map<Note, number>()
     for (const ward of this.#register.wards) {
       const neighbour = this.#neighbours.get(ward.id)

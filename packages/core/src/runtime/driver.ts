@@ -118,6 +118,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     if (run !== undefined) this.#leave()
     this.#timer.stop()
     clearTimeout(this.#beatTimer)
+    this.#beatTimer = undefined
     this.#locating.clear()
     this.#sending.clear()
     this.#stopSearchTimer()
@@ -168,8 +169,11 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
 
   #requestBeat (): void {
     this.#beatOwed = true
-    if (!this.running) return
+    if (!this.running || this.#beatTimer !== undefined) return
     this.#beatTimer = setTimeout(() => {
+      this.#beatTimer = undefined
+      // While suspended, the node hears no answers, and must not take that for silence.
+      if (this.suspended) return
       this.#beatOwed = false
       this.machine.beat()
       this.slicer.publish()
@@ -192,6 +196,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     if (suspended) {
       machine.resume(Math.floor(elapsed))
     } else {
+      if (this.#beatOwed) this.#requestBeat()
       machine.tick(elapsed)
       this.#seeds.check(machine.alone)
     }

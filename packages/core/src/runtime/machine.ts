@@ -1,9 +1,5 @@
 import type { SlicingAlgorithm } from '../algorithms/algorithm.ts'
 import { ObserverDesk } from '../algorithms/observer/desk.ts'
-import { Observer } from '../algorithms/observer/observer.ts'
-import { Ordering } from '../algorithms/ordering/ordering.ts'
-import { Ranking } from '../algorithms/ranking/ranking.ts'
-import { SlidingWindow, type Tally } from '../algorithms/ranking/tally.ts'
 import type { Labels, Slice, SlicerOptions } from '../api/slicer.ts'
 import type { Channel, Peer } from '../api/transport.ts'
 import { Finder } from '../finding/finder.ts'
@@ -20,10 +16,11 @@ import { type Descriptor, isReply, type Message, type RiffleMessage, type Shuffl
 import type { Random } from '../model/random.ts'
 import type { Sources } from '../model/ranks.ts'
 import { type Settings, withSlices } from '../model/settings.ts'
-import type { Notary } from '../model/signing.ts'
 import type { Summary } from '../model/summary.ts'
-import { Older } from '../older/older.ts'
+import type { Older } from '../older/older.ts'
+import { assemble } from './assemble.ts'
 import { AttributeSource } from './attribute-source.ts'
+import type { Environment } from './environment.ts'
 import { Member } from './member.ts'
 import { Placement } from './placement.ts'
 import { Presence } from './presence.ts'
@@ -36,30 +33,6 @@ const REST_SLOWDOWN = 40
 const FALLBACK_TRUST = 0.5
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
-
-/** The world outside a machine. None of these may call back into it before returning, but for the notary. */
-export interface Environment {
-  readonly id: string
-  readonly random: Random
-  readonly seeds: readonly string[]
-  readonly warnings: WarningSink
-  readonly notary: Notary
-  addresses (): readonly string[]
-  admits (id: string): boolean
-  send (to: Peer, message: Message): void
-  /** Whether a request to the peer has yet to leave. Without this, all leave at once. */
-  isSending? (id: string): boolean
-  /** The most links that the host can spare connections for. */
-  maxLinks? (): number
-  /** Asks who is at a seed's address. The answer goes to {@link Machine.join}. */
-  locate (seed: string): void
-  /** Asks for one call of {@link Machine.beat}, a beat from now. */
-  requestBeat (): void
-  /** For experiments: replaces ranking's sliding window. */
-  readonly newTally?: () => Tally
-  /** For experiments: gives a fresh view in each round, as if peer sampling were perfect and free. */
-  readonly drawView?: () => Descriptor[]
-}
 
 /** One node's protocols, without IO or a clock. Ticks and messages go in, and messages leave by the environment. */
 export class Machine implements Context {
@@ -109,7 +82,10 @@ export class Machine implements Context {
       isListed: id => this.member?.roster.register.of(id) !== undefined,
       suggest: usable => this.member?.roster.suggestLink(usable)
     })
-    const { algorithm, sources, older } = this.#assemble()
+    const { algorithm, sources, older } = assemble(this, this.#cyclon, environment, {
+      shun: (id) => { this.#ignore(id) },
+      changed: () => { this.#place() }
+    })
     this.algorithm = algorithm
     this.member = algorithm instanceof Member ? algorithm : undefined
     this.#sources = sources
@@ -325,25 +301,6 @@ export class Machine implements Context {
   /** Under a roster the node keeps quiet even while there is news, as that needs no peer sampling. */
   get #byRoster (): boolean {
     return this.member?.sources.byRoster ?? false
-  }
-
-  #assemble (): { algorithm: SlicingAlgorithm, sources: Sources, older?: Older } {
-    const { view, links } = this.membership
-    const { notary, requestBeat, newTally = () => new SlidingWindow(this.settings.window) } = this.#environment
-    if (links === undefined) {
-      const ranks = this.settings.algorithm === 'ranking'
-      const algorithm = ranks ? new Ranking(this, view, newTally) : new Ordering(this, view)
-      return { algorithm, sources: algorithm }
-    }
-    if (this.settings.observer) {
-      const algorithm = new Observer(this, view, this.#cyclon)
-      const older = new Older(this, algorithm, links, notary, () => {})
-      return { algorithm, sources: { estimate: undefined, overview: algorithm, listing: older.seats }, older }
-    }
-    const shun = (id: string): void => { this.#ignore(id) }
-    const changed = (): void => { this.#place() }
-    const algorithm = new Member(this, { links, cyclon: this.#cyclon, notary, requestBeat, shun, changed })
-    return { algorithm, sources: algorithm.sources, older: algorithm.older }
   }
 
   #ignore (id: string): void {

@@ -12,6 +12,8 @@ import { Older } from '../older/older.ts'
 import { Roster } from '../roster/roster.ts'
 import { SourceSwitch } from './source-switch.ts'
 
+export type MemberContext = Context & { readonly labels: Labels, readonly alone: boolean }
+
 export interface MemberHost {
   readonly links: Links
   readonly cyclon: Cyclon
@@ -28,10 +30,10 @@ export class Member implements SlicingAlgorithm {
   readonly roster: Roster
   readonly older: Older
   readonly sources: SourceSwitch
-  readonly #context: Context & { readonly alone: boolean }
+  readonly #context: MemberContext
   readonly #links: Links
 
-  constructor (context: Context & { readonly labels: Labels, readonly alone: boolean }, host: MemberHost) {
+  constructor (context: MemberContext, host: MemberHost) {
     const { links, cyclon, notary, requestBeat, shun } = host
     this.#context = context
     this.#links = links

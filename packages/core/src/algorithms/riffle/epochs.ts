@@ -218,8 +218,8 @@ export class Epochs implements Speaker {
   /** A network that a census can count has no use for a rest, as its roster is about to take over. */
   #mayRest (): boolean {
     const { size, census, fallback } = this.estimator
-    if (size === undefined || census !== undefined || this.#events.staysAwake() || !this.#events.hasLinks()) return false
-    return this.rest.mayBegin(size, fallback)
+    if (size === undefined || census !== undefined || this.#events.staysAwake()) return false
+    return this.#events.hasLinks() && this.rest.mayBegin(size, fallback)
   }
 
   #restAfterEpoch (): void {

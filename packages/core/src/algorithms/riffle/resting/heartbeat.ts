@@ -25,9 +25,10 @@ export class Heartbeat {
     if (round % Math.ceil(patience / 2) !== 0) return []
     const silent = this.#links.all.filter(({ role, heardAt }) => role === GUEST && round - heardAt > GUEST_SILENCE)
     // The first revision knows no heartbeat, and may have many links to take in turn.
-    const due = silent.filter(({ revision, heardAt }) => revision > FIRST_REVISION || round - heardAt > OLD_GUEST_SILENCE)
+    const knowsHeartbeats = ({ revision }: Link): boolean => revision > FIRST_REVISION
+    const due = silent.filter(link => knowsHeartbeats(link) || round - link.heardAt > OLD_GUEST_SILENCE)
     for (const link of due) this.#count(link)
-    return due.filter(({ revision }) => revision > FIRST_REVISION)
+    return due.filter(knowsHeartbeats)
   }
 
   /** The links to ask in a round of rest. */

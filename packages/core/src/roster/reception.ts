@@ -1,0 +1,142 @@
+import type { Links } from '../membership/links.ts'
+import type { Context } from '../model/context.ts'
+import { FORMING, NARROW, type RosterMessage, WHOLE } from '../model/messages.ts'
+import { doubtMarkOf } from '../model/note.ts'
+import type { Agreement } from './agreement.ts'
+import { BEATS_A_SECOND } from './clock.ts'
+import type { Courier } from './courier.ts'
+import type { Fetcher } from './fetcher.ts'
+import type { Gauge } from './gauge.ts'
+import type { Intake } from './intake.ts'
+import type { Body, Neighbour, Neighbours } from './neighbours.ts'
+import type { Register } from './register.ts'
+import type { Rolls } from './rolls.ts'
+import type { Scoping } from './scope.ts'
+import type { Watch } from './watch.ts'
+
+/** Beats after which news that was on its way has arrived, so that a difference is worth a second look. */
+const SECOND_LOOK = 1.5 * BEATS_A_SECOND
+
+export interface ReceptionParts {
+  readonly agreement: Agreement
+  readonly courier: Courier
+  readonly fetcher: Fetcher
+  readonly gauge: Gauge
+  readonly intake: Intake
+  readonly neighbours: Neighbours
+  readonly register: Register
+  readonly rolls: Rolls
+  readonly scoping: Scoping
+  readonly watch: Watch
+}
+
+export interface ReceptionHost {
+  readonly links: Links
+  /** For how many more rounds there are older nodes to reckon with. Heartbeats carry that. */
+  olderRounds (): number
+  /** Two networks have met, and need links between them to become one. */
+  rewire (): void
+}
+
+/** Hands each field of a message to the part that it is for. */
+export class Reception {
+  readonly #context: Context
+  readonly #parts: ReceptionParts
+  readonly #host: ReceptionHost
+
+  constructor (context: Context, parts: ReceptionParts, host: ReceptionHost) {
+    this.#context = context
+    this.#parts = parts
+    this.#host = host
+  }
+
+  /** What this node says in a heartbeat, and in its answer to one. */
+  heartbeat (id: number): Body {
+    const { rolls, gauge } = this.#parts
+    const { links, olderRounds } = this.#host
+    return { id, drift: gauge.drift, older: olderRounds(), roll: rolls.calling, starved: links.starved }
+  }
+
+  /** Most messages offer what another neighbour has brought already, and are not worth a step. */
+  isOldNews (from: string, { id, reply, inventory, marks, scope }: RosterMessage): boolean {
+    const { neighbours, courier } = this.#parts
+    if (id !== 0 || reply || inventory === true || neighbours.get(from)?.scope !== scope) return false
+    return marks?.every(mark => !courier.lacks(mark)) ?? false
+  }
+
+  /** @returns false for a message that was not asked for, or is not from a link */
+  receive (from: string, message: RosterMessage): boolean {
+    const { neighbours, register } = this.#parts
+    const neighbour = neighbours.get(from)
+    const { id, reply } = message
+    const isHeartbeat = id !== 0
+    if (neighbour !== undefined) this.#hear(neighbour, message)
+    // The answer tells a peer that is no link just that.
+    if (isHeartbeat && !reply) neighbours.reply(from, { ...this.heartbeat(id), digest: register.digest })
+    if (neighbour === undefined) return isHeartbeat
+    if (!isHeartbeat) return this.#takeNews(neighbour, message)
+    this.#takeHeartbeat(neighbour, message)
+    return true
+  }
+
+  #hear (from: Neighbour, { scope }: RosterMessage): void {
+    const { watch, agreement, scoping, neighbours } = this.#parts
+    const previous = from.scope
+    watch.heard(from)
+    if (scope === previous) return
+    from.scope = scope
+    if (scope !== WHOLE) agreement.restart(from)
+    scoping.hear(from, previous)
+    if (previous === undefined && scope !== FORMING && !neighbours.inStep(from)) this.#host.rewire()
+  }
+
+  #takeHeartbeat (from: Neighbour, { id, reply, digest = 0, drift = 0, roll, scope }: RosterMessage): void {
+    const { gauge, courier, rolls, watch, neighbours } = this.#parts
+    if (scope === WHOLE || scope === NARROW) gauge.hear(from, drift)
+    if (roll === true) rolls.hearCall()
+    courier.remind(from)
+    if (!reply || !watch.answered(from, id)) return
+    this.#context.counters.exchanges++
+    if (neighbours.inStep(from)) this.#compare(from, digest)
+  }
+
+  #compare (neighbour: Neighbour, digest: number): void {
+    const { agreement, register, courier, watch } = this.#parts
+    const verdict = agreement.judge(neighbour, digest ^ register.digest)
+    if (verdict === 'list') courier.sendInventory(neighbour)
+    if (verdict === 'look again' || !agreement.compared(neighbour)) watch.probe(neighbour, SECOND_LOOK)
+  }
+
+  #takeNews (from: Neighbour, message: RosterMessage): boolean {
+    const { courier, neighbours, agreement, fetcher } = this.#parts
+    const { reply, inventory = false, marks = [], wants, notes = [] } = message
+    if (reply && !inventory) return this.#takePage(from, message)
+    if (notes.length > 0) return this.#takeOwnNote(from, message)
+    if (wants !== undefined) {
+      courier.serve(from, wants)
+    } else if (neighbours.inStep(from)) {
+      if (inventory && !reply) courier.answerInventory(from, marks)
+      if (inventory) agreement.listed(from)
+      fetcher.offered(from, marks)
+    }
+    return true
+  }
+
+  #takePage (from: Neighbour, page: RosterMessage): boolean {
+    const { fetcher, intake } = this.#parts
+    const { notes = [], doubts = [], marks = [] } = page
+    if (!fetcher.expects(from)) return false
+    intake.take(from, page, () => {
+      fetcher.received(from, [...notes.map(({ mark }) => mark), ...doubts.map(({ mark }) => doubtMarkOf(mark))])
+      fetcher.offered(from, marks)
+    })
+    return true
+  }
+
+  /** Only a neighbour's own note may come without being asked for. */
+  #takeOwnNote (from: Neighbour, { notes = [] }: RosterMessage): boolean {
+    if (notes.length > 1 || notes[0].id !== from.id) return false
+    this.#parts.intake.take(from, { notes }, () => {})
+    return true
+  }
+}
