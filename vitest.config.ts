@@ -1,9 +1,20 @@
 import { configDefaults, defineConfig } from 'vitest/config'
 
 const VIRTUAL_TIME = ['packages/{core,libp2p,sim}/test/*.test.ts']
+/** Simulations of a thousand nodes and more, which take a minute or two each. */
+const LARGE = ['packages/sim/test/{accuracy,large-networks,narrow-roster,overflow}.test.ts']
 /** Each of these fills a core with its nodes, so they run last and one at a time. */
 const CROWDS = ['test/networks/{limits,relays}.test.ts', 'test/tcp/{hundred,schedulers,slices-at-work}.test.ts']
 const INSTALL = ['test/install/*.test.ts']
+
+const SIMULATED = {
+  globalSetup: 'test/support/low-priority.ts',
+  // They may get little of the processor until the others have ended.
+  testTimeout: 900_000,
+  hookTimeout: 900_000,
+  // Hands live for about a round, so a large young generation spares most of them being copied.
+  execArgv: ['--max-semi-space-size=64']
+}
 
 export default defineConfig({
   test: {
@@ -14,19 +25,8 @@ export default defineConfig({
     // Built packages load natively: through the test transform the simulator is several times slower.
     server: { deps: { external: [/packages\/[^/]+\/dist\//] } },
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'virtual',
-          include: VIRTUAL_TIME,
-          globalSetup: 'test/support/low-priority.ts',
-          // They may get little of the processor until the others have ended.
-          testTimeout: 900_000,
-          hookTimeout: 900_000,
-          // Hands live for about a round, so a large young generation spares most of them being copied.
-          execArgv: ['--max-semi-space-size=64']
-        }
-      },
+      { extends: true, test: { name: 'virtual', include: VIRTUAL_TIME, exclude: LARGE, ...SIMULATED } },
+      { extends: true, test: { name: 'large', include: LARGE, ...SIMULATED } },
       {
         extends: true,
         test: {

@@ -14,21 +14,35 @@ const SECONDS_A_DAY = 86_400
 const command = new Command('bench:churn').description('Measures traffic and errors at rest and under churn.')
 const flags = paceFlags(command).addOption(valuesFlag())
   .option('--trace <files...>', 'tables of who is online when', [])
-  .parse().opts<Pace & { attributes?: string, trace: string[] }>()
+  .option('--every <steps...>', 'replay each trace with only every so many of its nodes', ['1'])
+  .option('--only-traces', 'leave the other scenarios out', false)
+  .parse().opts<Pace & { attributes?: string, trace: string[], every: string[], onlyTraces: boolean }>()
 const base = { attributes: fractionalValues(flags.attributes) }
 const noisy = { ...base, nodes: 300, noise: 0.2 }
 
-/** Each with the round after which it is measured. */
-const scenarios: Record<string, readonly [RunOptions, number]> = {
+/** A run, and the round after which it is measured. */
+type Scenarios = Record<string, readonly [RunOptions, number]>
+
+const generated: Scenarios = {
   still: [{ ...base, nodes: 1000, rounds: 3000 }, 1000],
-  awake: [{ ...base, nodes: 1000, rounds: 200, rest: false }, 100],
-  'awake, 200 nodes': [{ ...base, nodes: 200, rounds: 200, rest: false }, 100],
-  'awake, 40 nodes': [{ ...base, nodes: 40, rounds: 200, rest: false }, 100],
+  'no roster': [{ ...base, nodes: 1000, rounds: 200, roster: false }, 100],
+  'no roster, 40 nodes': [{ ...base, nodes: 40, rounds: 200, roster: false }, 100],
   crash: [{ ...base, nodes: 1000, rounds: 160, churn: 'crash' }, 159],
-  noise: [{ ...noisy, rounds: 1000 }, 200],
-  'noise, smoothed': [{ ...noisy, rounds: 3600, smoothing: 300_000, margin: 0.02 }, 1200],
-  ...Object.fromEntries(flags.trace.map(file => [basename(file), [{ ...base, trace: readTrace(file).rows }, FORMING]]))
+  noise: [{ ...noisy, rounds: 500 }, 200],
+  'noise, smoothed': [{ ...noisy, rounds: 3600, smoothing: 300_000, margin: 0.02 }, 1200]
 }
+
+function replaysOf (file: string): Scenarios {
+  const { rows } = readTrace(file)
+  const nodes = [...new Set(rows.map(({ node }) => node))]
+  return Object.fromEntries(flags.every.map(Number).map((step) => {
+    const kept = new Set(nodes.filter((_, place) => place % step === 0))
+    const trace = rows.filter(({ node }) => kept.has(node))
+    return [`${basename(file)}, 1 in ${step}`, [{ ...base, trace, latency: 0.1, silent: true }, FORMING]]
+  }))
+}
+
+const scenarios: Scenarios = Object.assign({}, flags.onlyTraces ? {} : generated, ...flags.trace.map(replaysOf))
 const runs = await runAll(Object.fromEntries(Object.entries(scenarios).map(([name, [run]]) => [name, run])), flags)
 
 function perNode (name: string, measure: keyof RoundMeasures): number {
@@ -48,11 +62,13 @@ printTable(
     100 * perNode(name, 'confidentWrong') / perNode(name, 'confident')
   ])
 )
-printChecks([
-  ['still: bytes a round', perNode('still', 'bytes'), '≤', 150],
-  ['still: % misplaced', 100 * perNode('still', 'misplaced'), '≤', 1],
-  ['awake: bytes a round', perNode('awake', 'bytes'), '≤', 2500],
-  ['crash: % misplaced 60 rounds later', 100 * perNode('crash', 'misplaced'), '≤', 2],
-  ['noise, smoothed: changes an hour', 3600 * perNode('noise, smoothed', 'sliceChanges'), '≤', 0.5],
-  ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 5]
-])
+if (!flags.onlyTraces) {
+  printChecks([
+    ['still: bytes a round', perNode('still', 'bytes'), '≤', 150],
+    ['still: % misplaced', 100 * perNode('still', 'misplaced'), '≤', 1],
+    ['no roster: bytes a round', perNode('no roster', 'bytes'), '≤', 2500],
+    ['crash: % misplaced 60 rounds later', 100 * perNode('crash', 'misplaced'), '≤', 2],
+    ['noise, smoothed: changes an hour', 3600 * perNode('noise, smoothed', 'sliceChanges'), '≤', 0.5],
+    ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 5]
+  ])
+}

@@ -1,14 +1,17 @@
 import { createSimulation, type RoundMeasures, type SimulatedNode, type Simulation } from '@p2p-slicer/sim'
 import { Command } from 'commander'
 import { integerFrom } from '../../../packages/cli/dist/flags.js'
+import { seededRandom } from '../../../packages/sim/dist/random.js'
 import { total } from '../runs.ts'
 import { type Check, printChecks, printTable } from '../table.ts'
 import { fractionalValues, valuesFlag } from './values.ts'
 
 const LATENCY = 0.1
 /** Rounds in which a network forms, and in which one event plays out. */
-const FORMING = 150
+const FORMING = 120
 const EVENT = 70
+/** Rounds for which attributes that never stop moving are measured. */
+const MOVING = 1500
 const MAX_EVENT_BYTES = 2000
 const MAX_UPHEAVAL_ROUNDS = 50
 
@@ -92,12 +95,27 @@ function measureUpheavals (): void {
   }
 }
 
+/** @param move - gives a node's next attribute */
+function measureMoving (name: string, move: (attribute: number) => number, mostBytes: number): void {
+  const simulation = createSimulation({ nodes: 100, slices: 4, attributes, latency: LATENCY })
+  const rounds = Array.from({ length: FORMING + MOVING }, () => {
+    for (const { slicer } of simulation.nodes) slicer.setAttribute(move(slicer.attribute))
+    return simulation.step()
+  }).slice(FORMING)
+  const perNode = (measure: keyof RoundMeasures): number => total(rounds, measure) / total(rounds, 'nodes')
+  checks.push([`${name}: bytes a round`, perNode('bytes'), '≤', mostBytes])
+  checks.push([`${name}: % misplaced`, 100 * perNode('misplaced'), '≤', 0.5])
+}
+
 for (const nodes of flags.sizes.map(Number)) {
   measureEvents(String(nodes), seed => createSimulation({ nodes, attributes, seed, latency: LATENCY }), simulation =>
     simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)
       || node.slicer.networkSize !== simulation.nodes.length))
 }
 measureUpheavals()
+const random = seededRandom(1)
+measureMoving('wandering', value => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value, 800)
+measureMoving('uptime', value => value + 1, 40)
 if (flags.seats > 0) {
   const slices = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
   const options = { nodes: flags.seats, attributes, latency: LATENCY, slices }
