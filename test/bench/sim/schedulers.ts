@@ -2,7 +2,6 @@ import { setImmediate } from 'node:timers/promises'
 import type { FindAnywhereOptions, FoundPeer, Slicer } from '@p2p-slicer/core'
 import { createSimulation, type RoundMeasures, type SimulatedNode, type Simulation } from '@p2p-slicer/sim'
 import { Command } from 'commander'
-import { total } from '../runs.ts'
 import { printChecks, printTable } from '../table.ts'
 import { fractionalValues, valuesFlag } from './values.ts'
 
@@ -35,11 +34,6 @@ function wrongSeats (): { atFirst: number, afterCrash: number } {
   untilRest(simulation)
   for (const node of highestFirst(simulation).slice(0, 10)) simulation.remove(node)
   return { atFirst, afterCrash: run(simulation, 60)[59].misplaced }
-}
-
-function bytesAwake (seats: number): number {
-  const rounds = run(withSeats(1000, seats), 80).slice(40)
-  return total(rounds, 'bytes') / total(rounds, 'nodes')
 }
 
 async function search (simulation: Simulation, asker: Slicer, options: FindAnywhereOptions): Promise<Outcome> {
@@ -84,7 +78,6 @@ async function searchRows (nodes: number): Promise<Array<Array<string | number>>
 }
 
 printTable(['nodes', 'search', '% right', 'kB of answers'], [...await searchRows(200), ...await searchRows(2000)])
-printTable(['seats', 'bytes a round while awake, 1,000 nodes'], [0, 20, 100].map(seats => [seats, bytesAwake(seats)]))
 const { atFirst, afterCrash } = wrongSeats()
 printChecks([
   ['20 seats among 5,000: misplaced at round 40', atFirst, '≤', 0],

@@ -15,14 +15,15 @@ const SLOWEST_ROUND_TRIP = 5 * BEATS_A_SECOND
 /** Unanswered tries that give a doubt, and that end the link. Where a tenth of messages is lost, five fail in 4,000. */
 const TRIES_TO_DOUBT = 5
 const TRIES_TO_END = 15
-/** A probe waits this long for the transport to reach the peer, before its tries count. */
+/** On a link that is new or has lost its connection, tries wait this long for the transport to reach the peer. */
 const DIAL_TIME = 5 * BEATS_A_SECOND
 /** When a connection closes, the link's holder dials again. Its guest allows this long for that. */
 const REDIAL_TIME = BEATS_A_SECOND
 
 interface Probe {
   readonly id: number
-  readonly began: number
+  /** Until then, a try that has not left yet is waited for. */
+  dialsUntil: number
   /** When each try left. Its id is the probe's plus its place here. */
   readonly tries: number[]
   unanswered: number
@@ -90,7 +91,8 @@ export class Watch {
   probe (neighbour: Neighbour, delay = 0): void {
     if (this.#probes.has(neighbour)) return
     const { now } = this.#clock
-    const probe = { id: requestId(this.#context.random), began: now, tries: [], unanswered: 0, due: now + delay }
+    const dialsUntil = neighbour.scope === undefined ? now + DIAL_TIME : now
+    const probe = { id: requestId(this.#context.random), dialsUntil, tries: [], unanswered: 0, due: now + delay }
     this.#probes.set(neighbour, probe)
     this.#clock.after(1)
     if (delay === 0) this.#try(neighbour, probe)
@@ -111,6 +113,8 @@ export class Watch {
 
   disconnected (neighbour: Neighbour): void {
     this.probe(neighbour, neighbour.link.role === HOLDER ? 0 : REDIAL_TIME)
+    const probe = this.#probes.get(neighbour) as Probe
+    if (probe.tries.length <= 1) probe.dialsUntil = this.#clock.now + DIAL_TIME
   }
 
   /** Any word is a sign of life. */
@@ -169,7 +173,7 @@ export class Watch {
   }
 
   #retry (neighbour: Neighbour, probe: Probe): void {
-    const dialling = this.#context.isSending(neighbour.id) && this.#clock.now - probe.began < DIAL_TIME
+    const dialling = this.#context.isSending(neighbour.id) && this.#clock.now < probe.dialsUntil
     if (dialling && probe.tries.length > 0) return
     if (probe.unanswered >= TRIES_TO_END || probe.tries.length >= 4 * TRIES_TO_END) {
       this.#probes.delete(neighbour)
