@@ -210,20 +210,24 @@ export class Cyclon {
     this.#pace?.mend()
   }
 
-  /**
-   * A peer that the roster lacks goes first, as it may be in another network. The roster knows the rest best.
-   *
-   * @param desperate - whether to ask the seed after all. Where most nodes only dial out, it may be the only choice.
-   */
+  /** @param desperate - whether to ask the seed after all. Where most only dial out, it may be the only choice. */
   #dialForLink (links: Links, desperate: boolean): void {
     const { view } = this.#membership
     const usable = (id: string): boolean =>
       id !== this.#context.id && !links.has(id) && !this.#pending.has(id) && !this.#avoids(id)
-    const peer = (desperate && this.standIn !== undefined && usable(this.standIn.id) ? this.standIn : undefined)
-      ?? view.oldest(({ peer: { id } }) => usable(id) && !this.#events.isListed(id))?.peer
-      ?? this.#events.suggest(usable)
-      ?? view.oldest(({ peer: { id } }) => usable(id))?.peer
+    const seed = desperate && this.standIn !== undefined && usable(this.standIn.id) ? this.standIn : undefined
+    const peer = seed ?? this.#candidate(usable)
     if (peer !== undefined && this.#request(peer, 'link')) view.remove(view.get(peer.id))
+  }
+
+  /** A member of the roster is surely alive, and a peer that it lacks may lead to another network. Each has its turn. */
+  #candidate (usable: (id: string) => boolean): Peer | undefined {
+    const oldest = (fits: (id: string) => boolean): Peer | undefined =>
+      this.#membership.view.oldest(({ peer }) => fits(peer.id))?.peer
+    const member = this.#events.suggest(usable)
+    if (member === undefined) return oldest(usable)
+    const stranger = oldest(id => usable(id) && !this.#events.isListed(id))
+    return stranger !== undefined && this.#context.random() < 0.5 ? stranger : member
   }
 
   #shuffleOverLink (links: Links, pace: LinkPace): void {

@@ -17,6 +17,8 @@ const MAX_OPEN = 4
 /** Rounds between rolls in a quiet network: for each member, and at the least. Each costs a node 270 bytes a member. */
 const ROUNDS_PER_MEMBER = 60
 const FEWEST_ROUNDS = 1200
+/** After an upheaval, one more comes this soon. A node that was cut off during the first may bring the dead back. */
+const FOLLOW_UP_ROUNDS = 100
 /** Calls that a node answers at once. After that it answers one for each quarter of a round that a member has. */
 const BURST = 3
 const CREDIT_ROUNDS_PER_MEMBER = 0.25
@@ -53,7 +55,8 @@ export class Rolls {
   readonly #events: RollEvents
   /** The beat and the round of the last call. */
   #calledAt = -Infinity
-  #calledIn: number
+  #calledIn = 0
+  #owesFollowUp = false
   #wanted = false
   #owed = false
   #credit = BURST
@@ -69,7 +72,6 @@ export class Rolls {
     this.#neighbours = neighbours
     this.#register = register
     this.#events = events
-    this.#calledIn = context.round
   }
 
   get calling (): boolean {
@@ -80,7 +82,9 @@ export class Rolls {
     const { size } = this.#register
     const earned = 1 / Math.max(FEWEST_CREDIT_ROUNDS, CREDIT_ROUNDS_PER_MEMBER * size)
     this.#credit = Math.min(BURST, this.#credit + earned)
-    if (this.#context.round - this.#calledIn > Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)) this.#callSoon()
+    const interval = this.#owesFollowUp ? FOLLOW_UP_ROUNDS : Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)
+    const due = this.#context.round - Math.max(this.#calledIn, this.#shakenIn) > interval
+    if (due && size > 1) this.#callSoon()
     this.#answer()
   }
 
@@ -124,6 +128,7 @@ export class Rolls {
     this.#wanted = false
     this.#calledAt = this.#clock.now
     this.#calledIn = round
+    this.#owesFollowUp = this.#shaken
     // A note that has only just come may be the answer to this very call.
     const awaited = this.#register.olderThan(round - roundsFor(CALL_TIME, settings))
     this.#open = [...this.#open.slice(1 - MAX_OPEN), { awaited, checkAt: this.#clock.after(this.#patience) }]
@@ -175,6 +180,7 @@ export class Rolls {
     if (losses.set(id, round).size < upheaval) return
     losses.clear()
     this.#shakenIn = round
+    this.#owesFollowUp = true
     this.call()
   }
 
