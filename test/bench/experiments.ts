@@ -1,5 +1,7 @@
 import type { RunOptions } from '@p2p-slicer/sim'
 
+const LARGEST_TRIAL = 1300
+
 /** The runs behind the paper's figures, at its size unless `nodes` says otherwise. */
 export function experiments (nodes: number, seed: number): Record<Experiment, RunOptions> {
   const ordering = { nodes, seed, slices: 10, view: 20, rounds: 50 }
@@ -9,6 +11,8 @@ export function experiments (nodes: number, seed: number): Record<Experiment, Ru
   const plain = { algorithm: 'ranking', window: Infinity } as const
   const burst = { ...sampling, churn: 'burst', rounds: 300 } as const
   const regular = { ...sampling, churn: 'regular', rounds: 500 } as const
+  // In a network that a roster can list, riffle would not run at all.
+  const byRiffle = nodes > LARGEST_TRIAL ? {} : { roster: false }
   return {
     jkFresh: { ...fresh, algorithm: 'jk' },
     modJkFresh: { ...fresh, algorithm: 'mod-jk' },
@@ -31,11 +35,11 @@ export function experiments (nodes: number, seed: number): Record<Experiment, Ru
     regularRanking: { ...regular, ...plain },
     regularWindow: { ...regular, algorithm: 'ranking', window: 1500 },
     regularSliver: { ...regular, algorithm: 'sliver' },
-    riffle: ordering,
-    riffleFull: { ...ordering, concurrency: 'full' },
-    staticRiffle: { ...sampling, rounds: 200 },
-    burstRiffle: burst,
-    regularRiffle: regular
+    riffle: { ...ordering, ...byRiffle },
+    riffleFull: { ...ordering, ...byRiffle, concurrency: 'full' },
+    staticRiffle: { ...sampling, ...byRiffle, rounds: 200 },
+    burstRiffle: { ...burst, ...byRiffle },
+    regularRiffle: { ...regular, ...byRiffle }
   }
 }
 

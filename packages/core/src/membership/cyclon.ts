@@ -65,7 +65,7 @@ export class Cyclon {
 
   /** Whether all links are being replaced, which cannot wait for the end of a rest. */
   get rewiring (): boolean {
-    return this.#pace?.hurried ?? false
+    return this.#pace?.rewiring ?? false
   }
 
   /** Gives up on shuffles and links that have gone unanswered. */

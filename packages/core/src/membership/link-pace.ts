@@ -13,6 +13,8 @@ const PATIENT_DECLINES = 4
 /** Rewiring starts at this interval and slows by this factor with each link, which replaces all of them twice. */
 const REWIRE_INTERVAL = 2
 const SLOWING = 1.5
+/** Rounds in which most of that is done. */
+const REWIRE_ROUNDS = 30
 /** Milliseconds that a round counts for at least, since a dial costs the same however short the period. */
 const MIN_ROUND_TIME = 500
 
@@ -24,6 +26,7 @@ export class LinkPace {
   #dialledAt = 0
   #declines = 0
   #prompt = 0
+  #rewiredAt = -Infinity
   /** Keeps nodes that started together from dialling together. */
   #jitter: number
 
@@ -38,7 +41,13 @@ export class LinkPace {
     return this.#interval < TOP_UP_INTERVAL
   }
 
+  /** Whether a rewiring has only just begun, and so must not be slowed by a rest. */
+  get rewiring (): boolean {
+    return this.#context.round - this.#rewiredAt < REWIRE_ROUNDS
+  }
+
   rewire (): void {
+    this.#rewiredAt = this.#context.round
     this.#interval = REWIRE_INTERVAL
   }
 

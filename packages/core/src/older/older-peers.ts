@@ -12,6 +12,9 @@ const NOTABLY_LONGER = 4
 /** Rounds without a link, although the network answers, after which a node goes without a roster. */
 const STRANDED_ROUNDS = 10
 
+const KEEPS_NONE = 'keeps no roster: it runs an earlier release, has roster: false, or finds no link'
+const IN_RING = 'the hosts of this node and of its links allow only two links each, too few for a roster'
+
 /**
  * Notices nodes that keep no roster: those of earlier releases, those with `roster: false`, and those that find no
  * link. The roster cannot count them, so while one takes part, all nodes go by riffle and by the list of the best.
@@ -49,7 +52,7 @@ export class OlderPeers {
     const inRing = starved && all.length > 0 && all.every(link => this.#starved.has(link))
     if (all.length > 0) this.#stranded = 0
     else if (!alone || starved) this.#stranded++
-    if (inRing && this.#context.settings.olderPeers) this.#retell()
+    if (inRing && this.#context.settings.olderPeers) this.#giveUpRoster(IN_RING)
     if (this.#context.round === this.#until) this.#context.warnings.clear('older-peer')
   }
 
@@ -62,7 +65,7 @@ export class OlderPeers {
       this.#warn(`ignoring peer ${from} and any like it: it keeps no roster, and olderPeers is false`)
       return false
     }
-    if (message.channel !== 'find' && !settings.observer) this.#meet(from)
+    if (message.channel !== 'find' && !settings.observer) this.#giveUpRoster(`peer ${from} ${KEEPS_NONE}`)
     return true
   }
 
@@ -80,13 +83,8 @@ export class OlderPeers {
     this.#hear(older)
   }
 
-  #meet (id: string): void {
-    this.#warn(`peer ${id} keeps no roster: it runs an earlier release, has roster: false, or finds no link. `
-      + 'While it takes part, the network takes tens of rounds to react, and never rests')
-    this.#retell()
-  }
-
-  #retell (): void {
+  #giveUpRoster (cause: string): void {
+    this.#warn(`${cause}. While that lasts, the network takes tens of rounds to react, and never rests`)
     if (this.rounds < RETOLD_AT) this.#hear(REMEMBERED_ROUNDS)
   }
 

@@ -23,7 +23,7 @@ const FOLLOW_UP_ROUNDS = 100
 const BURST = 3
 const CREDIT_ROUNDS_PER_MEMBER = 0.25
 const FEWEST_CREDIT_ROUNDS = 20
-/** Losses are remembered for about this many beats. This share of the members or of the links is an upheaval. */
+/** Losses are remembered for this many beats. This share of the members, or half of the links, is an upheaval. */
 const MEMORY = 30 * BEATS_A_SECOND
 const SHARE_OF_MEMBERS = 0.125
 const FEWEST_MEMBERS = 2
