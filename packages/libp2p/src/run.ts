@@ -143,11 +143,13 @@ export class Run implements Tenant {
 
   /** A round has ended, with links to these peers. */
   retain (links: ReadonlySet<string>): void {
-    const dropped = [...this.#links].some(id => !links.has(id))
+    const dropped = [...this.#links].filter(id => !links.has(id))
+    // Most news gets no answer, so it is the end of a link that shows a peer's silence.
+    for (const id of dropped) this.pool.suspectAll(id)
     this.#links = links
     this.#inBackground(this.#stored.tick(this.#context.owner.isLonely()))
     const due = performance.now() - this.#sweptAt >= SWEEP_INTERVAL
-    if (!due && !dropped && links.size > 0) return
+    if (!due && dropped.length === 0 && links.size > 0) return
     this.streams.sweep(links)
     this.pool.sweep()
     if (!due) return

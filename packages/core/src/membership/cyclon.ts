@@ -199,7 +199,8 @@ export class Cyclon {
     // One dial at a time: an overloaded host, or a dead network, slows the pace by itself.
     const underWay = this.#pending.count('link', Math.max(SLOW_DIAL, this.#context.settings.period))
     if (underWay >= (links.all.length === 0 ? LONELY_DIALS : 1)) return
-    for (let dials = pace.take(); dials > 0; dials--) this.#dialForLink(links, links.all.length === 0)
+    const desperate = links.all.length === 0 && underWay === 0
+    for (let dials = pace.take(); dials > 0; dials--) this.#dialForLink(links, desperate)
   }
 
   /** A newcomer does not wait for its round. */

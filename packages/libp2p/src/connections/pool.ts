@@ -218,7 +218,7 @@ export class Pool {
       return connection
     } catch (error) {
       // The fault may lie with the way to a relay.
-      for (const relay of relaysOf(dial)) this.#suspectAll(relay)
+      for (const relay of relaysOf(dial)) this.suspectAll(relay)
       throw explain(error)
     } finally {
       this.#underWay.delete(dial)
@@ -273,7 +273,7 @@ export class Pool {
     this.#sweepIfCrowded()
   }
 
-  #suspectAll (id: string): void {
+  suspectAll (id: string): void {
     for (const each of this.#ledger.open()) if (each.remotePeer.toString() === id) this.liveness.suspect(each)
   }
 
