@@ -133,8 +133,9 @@ export class Intake {
   }
 
   /** A doubt that comes by way of others has spread, and must be answered whatever this node thinks of its accuser. */
-  #heeds ({ accuser }: Doubt, from: Neighbour): boolean {
-    if (from.id !== accuser) return true
+  #heeds ({ accuser, mark }: Doubt, from: Neighbour): boolean {
+    const holders = [from, ...this.#parts.fetcher.holdersOf(doubtMarkOf(mark))]
+    if (holders.some(({ id }) => id !== accuser)) return true
     if (this.#firstHand.left(accuser) < 1) return false
     this.#firstHand.spend(accuser)
     return true
