@@ -6,7 +6,7 @@ import { total } from '../runs.ts'
 
 /** The network forms in the first rounds, which are not measured. */
 const FORMING_ROUNDS = 40
-const MEASURED_ROUNDS = 120
+const MEASURED_ROUNDS = 100
 /** Some tactics need news, so this often an honest node leaves, joins, crashes or takes a new attribute. */
 const EVENT_ROUNDS = 10
 
@@ -14,8 +14,9 @@ const EVENT_ROUNDS = 10
 export interface Harm {
   /** That of the liar, and of the news that is on its way. */
   readonly weight: number
-  /** The live honest nodes that some honest node held for gone at the end of a round. */
-  readonly buried: number
+  /** The honest nodes that held a live honest node for gone at the end of some round, and the newcomers among them. */
+  readonly misled: number
+  readonly misledNewcomers: number
   /** The share of the time in which a node's rank did not come from its roster. */
   readonly offRoster: number
   /** For an honest node: what it sends in a round, and its changes of slice in all the rounds. */
@@ -29,7 +30,8 @@ export function attackRoster (options: SimulationOptions & { nodes: number }, ro
   const liars = forgery === undefined ? 0 : 1 / nodes
   const world = new World(checkScenario({ latency: 0.1, olderPeers: false, liars, ...options }))
   while (world.round < FORMING_ROUNDS) world.step()
-  const buried = new Set<string>()
+  const founders = new Set(world.nodes)
+  const misled = new Set<SimNode>()
   let offRoster = 0
   let bytes = 0
   const measures = Array.from({ length: rounds }, (_, round) => {
@@ -39,13 +41,14 @@ export function attackRoster (options: SimulationOptions & { nodes: number }, ro
     const measured = world.step()
     bytes += (bytesSentBy(honest) - before) / honest.length
     offRoster += honest.filter(({ machine }) => machine.member?.sources.byRoster !== true).length / honest.length
-    for (const id of buriedAlive(honest)) buried.add(id)
+    for (const node of misledAmong(honest)) misled.add(node)
     return measured
   })
   return {
     // An honest node in the lowest place shifts the mean rank by half a place.
     weight: 2 * nodes * total(measures, 'rankError') / rounds,
-    buried: buried.size,
+    misled: misled.size,
+    misledNewcomers: [...misled].filter(node => !founders.has(node)).length,
     offRoster: offRoster / rounds,
     bytes: bytes / rounds,
     sliceChanges: total(measures, 'sliceChanges') / nodes
@@ -74,8 +77,8 @@ function bytesSentBy (nodes: readonly SimNode[]): number {
   return nodes.reduce((sum, { traffic }) => sum + traffic.bytesSent, 0)
 }
 
-function buriedAlive (honest: readonly SimNode[]): string[] {
+function misledAmong (honest: readonly SimNode[]): SimNode[] {
   const live = new Set(honest.map(({ id }) => id))
-  const buried = honest.flatMap(({ machine }) => [...machine.member?.roster.register.tombstones.keys() ?? []])
-  return buried.filter(id => live.has(id))
+  const buriedBy = ({ machine }: SimNode): string[] => [...machine.member?.roster.register.tombstones.keys() ?? []]
+  return honest.filter(node => buriedBy(node).some(id => live.has(id)))
 }

@@ -62,7 +62,7 @@ export class RosterLiar implements Means {
     if (honest.channel === 'shuffle' || honest.channel === 'riffle') return this.#keepingLink(to, honest)
     if (honest.channel !== 'roster') return honest
     if (honest.reply && honest.notes !== undefined && to === this.#served) return undefined
-    let message: RosterMessage | undefined = honest.id === 0 ? honest : this.#keepingLink(to, honest)
+    let message: RosterMessage | undefined = this.#coveringGreed(to, honest)
     for (const { censor } of this.#tricks) if (censor !== undefined) message &&= censor(message)
     return message && this.#stamped(message)
   }
@@ -105,6 +105,13 @@ export class RosterLiar implements Means {
     if (served.size === 0) return
     this.#served = id
     this.send({ id, addresses: [] }, { reply: true, ...page, marks: wants.filter(mark => !served.has(mark)) })
+  }
+
+  /** The machine knows nothing of the links that were won, so it misses their peers, doubts them and calls rolls. */
+  #coveringGreed (to: string, message: RosterMessage): RosterMessage {
+    if (this.#won.size === 0) return message
+    if (message.id !== 0) return { ...this.#keepingLink(to, message), roll: undefined }
+    return { ...message, doubts: message.doubts?.filter(({ accuser }) => accuser !== this.id) }
   }
 
   #keepingLink<M extends Pick<RosterMessage, 'link'>> (to: string, message: M): M {

@@ -1,0 +1,66 @@
+import type { Forgery } from '@p2p-slicer/sim'
+import { TACTICS } from '../../../packages/sim/dist/liar/tactics.js'
+import { FORGERIES } from '../../../packages/sim/dist/internal.js'
+import { type Check, printTable } from '../table.ts'
+import { attackRoster, type Harm } from './roster-attack.ts'
+
+const SIZES = [20, 50, 200]
+const GREEDS = [1, 20]
+/** The size whose traffic and slice changes are shown, beside the traffic of the largest. */
+const MIDDLE = 50
+/** What a node gives that is the highest and says that it is the lowest. */
+const MAX_WEIGHT = 2
+
+/** The other attacks on riffle are parts or variants of these. */
+const ON_RIFFLE: Forgery[] = ['all', 'sleep']
+const ON_ROSTER = FORGERIES.filter(forgery => TACTICS[forgery].roster !== undefined)
+
+type Run = Harm & { readonly nodes: number, readonly greed: number }
+
+/** Prints what one liar does to networks that keep a roster. */
+export function measureRoster (seed: number): Check[] {
+  const rows = [undefined, ...ON_RIFFLE, ...ON_ROSTER].map(forgery => ({ forgery, runs: runsOf(forgery, seed) }))
+  printTable([
+    'forgery', ...SIZES.map(nodes => `weight among ${nodes}`), 'misled', 'newcomers among them',
+    `slice changes among ${MIDDLE}`, `bytes among ${MIDDLE}`, 'greedy', `bytes among ${SIZES.at(-1)}`, 'greedy'
+  ], rows.map(({ forgery, runs }) => [forgery ?? 'no liar', ...cellsOf(runs)]))
+  printOlderPeers(seed)
+  const all = rows.flatMap(({ runs }) => runs)
+  return [
+    ['roster: the weight of one liar', worst(all, 'weight'), '≤', MAX_WEIGHT],
+    ['roster: nodes that took a live one for gone', worst(all, 'misled'), '≤', 0],
+    ['roster: % of the time that ranks came from riffle', 100 * worst(all, 'offRoster'), '≤', 1]
+  ]
+}
+
+function runsOf (forgery: Forgery | undefined, seed: number): Run[] {
+  console.error(forgery ?? 'no liar')
+  const greeds = forgery === undefined ? [1] : GREEDS
+  const run = (nodes: number, greed: number): Run => ({ nodes, greed, ...attackRoster({ nodes, forgery, greed, seed }) })
+  return SIZES.flatMap(nodes => greeds.map(greed => run(nodes, greed)))
+}
+
+function cellsOf (runs: readonly Run[]): number[] {
+  const among = (size: number | undefined): Run[] => runs.filter(({ nodes }) => nodes === size)
+  const bytes = (size: number | undefined): number[] => [0, -1].map(end => among(size).at(end)?.bytes ?? NaN)
+  return [
+    ...SIZES.map(size => worst(among(size), 'weight')),
+    worst(runs, 'misled'),
+    worst(runs, 'misledNewcomers'),
+    worst(among(MIDDLE), 'sliceChanges'),
+    ...bytes(MIDDLE),
+    ...bytes(SIZES.at(-1))
+  ]
+}
+
+function printOlderPeers (seed: number): void {
+  const rows = SIZES.flatMap(nodes => GREEDS.map((greed) => {
+    const { weight, offRoster, bytes } = attackRoster({ nodes, forgery: 'older', greed, seed, olderPeers: true })
+    return [nodes, greed, weight, 100 * offRoster, bytes]
+  }))
+  printTable(['nodes, with olderPeers: true', 'greed', 'weight', '% of the time by riffle', 'bytes'], rows)
+}
+
+function worst (runs: readonly Run[], harm: keyof Harm): number {
+  return Math.max(...runs.map(run => run[harm]))
+}
