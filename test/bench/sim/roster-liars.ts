@@ -15,7 +15,7 @@ const MAX_WEIGHT = 2
 const ON_RIFFLE: Forgery[] = ['all', 'sleep']
 const ON_ROSTER = FORGERIES.filter(forgery => TACTICS[forgery].roster !== undefined)
 
-type Run = Harm & { readonly nodes: number, readonly greed: number }
+type Run = Harm & { readonly nodes: number }
 
 /** Prints what one liar does to networks that keep a roster. */
 export function measureRoster (seed: number): Check[] {
@@ -36,8 +36,7 @@ export function measureRoster (seed: number): Check[] {
 function runsOf (forgery: Forgery | undefined, seed: number): Run[] {
   console.error(forgery ?? 'no liar')
   const greeds = forgery === undefined ? [1] : GREEDS
-  const run = (nodes: number, greed: number): Run => ({ nodes, greed, ...attackRoster({ nodes, forgery, greed, seed }) })
-  return SIZES.flatMap(nodes => greeds.map(greed => run(nodes, greed)))
+  return SIZES.flatMap(nodes => greeds.map(greed => ({ nodes, ...attackRoster({ nodes, forgery, greed, seed }) })))
 }
 
 function cellsOf (runs: readonly Run[]): number[] {

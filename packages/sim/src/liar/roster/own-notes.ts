@@ -12,9 +12,9 @@ const FIRST_VERSION = 2 ** 40
 type Sign = (changes: Partial<Note>, step?: 0 | 1) => Note
 
 export function flood (means: Means): Trick {
-  let high = false
+  let turn = 0
   return withOwnNotes(means, (sign) => {
-    const notes = Array.from({ length: FLOOD }, () => sign((high = !high) ? HIGHEST : LOWEST))
+    const notes = Array.from({ length: FLOOD }, () => sign(turn++ % 2 === 0 ? HIGHEST : LOWEST))
     for (const link of means.links) for (const note of notes) means.send(link, { notes: [note] })
   })
 }
