@@ -6,7 +6,6 @@ import { total } from '../runs.ts'
 
 /** The network forms in the first rounds, which are not measured. */
 const FORMING_ROUNDS = 40
-const MEASURED_ROUNDS = 100
 /** Some tactics need news, so this often an honest node leaves, joins, crashes or takes a new attribute. */
 const EVENT_ROUNDS = 10
 
@@ -25,7 +24,7 @@ export interface Harm {
 }
 
 /** Runs a network with one liar, or with none where `forgery` is left out. */
-export function attackRoster (options: SimulationOptions & { nodes: number }, rounds = MEASURED_ROUNDS): Harm {
+export function attackRoster (options: SimulationOptions & { nodes: number }, rounds: number): Harm {
   const { nodes, forgery } = options
   const liars = forgery === undefined ? 0 : 1 / nodes
   const world = new World(checkScenario({ latency: 0.1, olderPeers: false, liars, ...options }))

@@ -8,6 +8,9 @@ const SIZES = [20, 50, 200]
 const GREEDS = [1, 20]
 /** The size whose traffic and slice changes are shown, beside the traffic of the largest. */
 const MIDDLE = 50
+/** Rounds that are measured. The largest network has fewer, as its runs take most of the time. */
+const ROUNDS = 100
+const FEWER_ROUNDS = 50
 /** What a node gives that is the highest and says that it is the lowest. */
 const MAX_WEIGHT = 2
 
@@ -34,9 +37,15 @@ export function measureRoster (seed: number): Check[] {
 }
 
 function runsOf (forgery: Forgery | undefined, seed: number): Run[] {
-  console.error(forgery ?? 'no liar')
   const greeds = forgery === undefined ? [1] : GREEDS
-  return SIZES.flatMap(nodes => greeds.map(greed => ({ nodes, ...attackRoster({ nodes, forgery, greed, seed }) })))
+  return SIZES.flatMap(nodes => greeds.map(greed => runOf({ nodes, forgery, greed, seed })))
+}
+
+function runOf (options: Parameters<typeof attackRoster>[0]): Run {
+  const { nodes } = options
+  const run = { nodes, ...attackRoster(options, nodes > MIDDLE ? FEWER_ROUNDS : ROUNDS) }
+  console.error(JSON.stringify({ ...options, ...run }))
+  return run
 }
 
 function cellsOf (runs: readonly Run[]): number[] {
@@ -54,7 +63,7 @@ function cellsOf (runs: readonly Run[]): number[] {
 
 function printOlderPeers (seed: number): void {
   const rows = SIZES.flatMap(nodes => GREEDS.map((greed) => {
-    const { weight, offRoster, bytes } = attackRoster({ nodes, forgery: 'older', greed, seed, olderPeers: true })
+    const { weight, offRoster, bytes } = runOf({ nodes, forgery: 'older', greed, seed, olderPeers: true })
     return [nodes, greed, weight, 100 * offRoster, bytes]
   }))
   printTable(['nodes, with olderPeers: true', 'greed', 'weight', '% of the time by riffle', 'bytes'], rows)
