@@ -1,3 +1,4 @@
+import type { Peer } from '@p2p-slicer/core'
 import { type Doubt, draw, type Note, PAGE, signedDoubt } from '@p2p-slicer/core/internal/simulator'
 import type { Means, Trick } from './trick.ts'
 
@@ -33,19 +34,31 @@ export function scatteredDoubts (means: Means): Trick {
   }
 }
 
-/** Overdraws its credit with one link alone, so that this one may ignore a doubt that all others believe. */
+/**
+ * Overdraws its credit with one link alone, so that this one may ignore a doubt that all others believe. It offers the
+ * victim that doubt just before the others do, so that the victim fetches it from nobody else.
+ */
 export function gag (means: Means): Trick {
-  let victimId: string | undefined
+  let victim: Peer | undefined
+  let spreading: Doubt | undefined
   return {
     tick: () => {
       const { links, notes, round } = means
-      const victim = links.find(({ id }) => id === victimId) ?? links.at(0)
+      victim = links.find(({ id }) => id === victim?.id) ?? links.at(0)
       const note = notes.find(({ id }) => id === victim?.id)
-      victimId = victim?.id
       if (victim === undefined || note === undefined || round % 2 !== 0) return
       const doubt = doubtAbout(means, note)
-      if (round % ROUNDS_PER_DOUBT === 0) means.offer(victim, { doubts: new Array<Doubt>(PAGE).fill(doubt) })
-      else for (const link of links) if (link !== victim) means.offer(link, { doubts: [doubt] })
+      if (round % ROUNDS_PER_DOUBT === 0) {
+        means.offer(victim, { doubts: new Array<Doubt>(PAGE).fill(doubt) })
+        return
+      }
+      spreading = doubt
+      for (const link of links) if (link !== victim) means.offer(link, { doubts: [doubt] })
+    },
+    hear: ({ wants }) => {
+      if (victim === undefined || spreading === undefined || wants === undefined) return
+      means.offer(victim, { doubts: [spreading] })
+      spreading = undefined
     }
   }
 }
