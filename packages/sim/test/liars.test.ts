@@ -39,9 +39,9 @@ describe('one liar against the roster', () => {
   const attacks = ['all', ...ON_ROSTER].flatMap(forgery => [{ forgery, greed: 1 }, { forgery, greed: 20 }])
 
   it.for(attacks)('weighs at most two, and makes no founder give up a live node, with %j', (attack) => {
-    const { weight, misled, misledNewcomers, offRoster, bytes } = attackRoster({ nodes: 20, ...attack }, 50)
+    const { weight, misledFounders, offRoster, bytes } = attackRoster({ nodes: 20, ...attack }, 50)
     expect(weight).toBeLessThanOrEqual(2)
-    expect(misled - misledNewcomers).toBe(0)
+    expect(misledFounders).toBe(0)
     expect(offRoster).toBeLessThan(0.02)
     expect(bytes).toBeLessThan(2000)
   })

@@ -13,8 +13,8 @@ const EVENT_ROUNDS = 10
 export interface Harm {
   /** That of the liar, and of the news that is on its way. */
   readonly weight: number
-  /** The honest nodes that held a live honest node for gone at the end of some round, and the newcomers among them. */
-  readonly misled: number
+  /** The honest nodes that held a live honest node for gone at the end of some round: founders, and the others. */
+  readonly misledFounders: number
   readonly misledNewcomers: number
   /** The share of the time in which a node's rank did not come from its roster. */
   readonly offRoster: number
@@ -46,7 +46,7 @@ export function attackRoster (options: SimulationOptions & { nodes: number }, ro
   return {
     // An honest node in the lowest place shifts the mean rank by half a place.
     weight: 2 * nodes * total(measures, 'rankError') / rounds,
-    misled: misled.size,
+    misledFounders: [...misled].filter(node => founders.has(node)).length,
     misledNewcomers: [...misled].filter(node => !founders.has(node)).length,
     offRoster: offRoster / rounds,
     bytes: bytes / rounds,

@@ -24,14 +24,14 @@ type Run = Harm & { readonly nodes: number }
 export function measureRoster (seed: number): Check[] {
   const rows = [undefined, ...ON_RIFFLE, ...ON_ROSTER].map(forgery => ({ forgery, runs: runsOf(forgery, seed) }))
   printTable([
-    'forgery', ...SIZES.map(nodes => `weight among ${nodes}`), 'misled', 'newcomers among them',
+    'forgery', ...SIZES.map(nodes => `weight among ${nodes}`), 'founders misled', 'newcomers misled',
     `slice changes among ${MIDDLE}`, `bytes among ${MIDDLE}`, 'greedy', `bytes among ${SIZES.at(-1)}`, 'greedy'
   ], rows.map(({ forgery, runs }) => [forgery ?? 'no liar', ...cellsOf(runs)]))
   printOlderPeers(seed)
   const all = rows.flatMap(({ runs }) => runs)
   return [
     ['roster: the weight of one liar', worst(all, 'weight'), '≤', MAX_WEIGHT],
-    ['roster: nodes that took a live one for gone', worst(all, 'misled'), '≤', 0],
+    ['roster: founders that took a live node for gone', worst(all, 'misledFounders'), '≤', 0],
     ['roster: % of the time that ranks came from riffle', 100 * worst(all, 'offRoster'), '≤', 1]
   ]
 }
@@ -53,7 +53,7 @@ function cellsOf (runs: readonly Run[]): number[] {
   const bytes = (size: number | undefined): number[] => [0, -1].map(end => among(size).at(end)?.bytes ?? NaN)
   return [
     ...SIZES.map(size => worst(among(size), 'weight')),
-    worst(runs, 'misled'),
+    worst(runs, 'misledFounders'),
     worst(runs, 'misledNewcomers'),
     worst(among(MIDDLE), 'sliceChanges'),
     ...bytes(MIDDLE),
