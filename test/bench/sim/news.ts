@@ -21,7 +21,8 @@ const flags = new Command('bench:news')
   .option('--sizes <nodes...>', 'the sizes of the networks', ['10', '50', '200', '1000'])
   .option('--seeds <count>', 'runs of each size', integerFrom(1, 1000), 3)
   .option('--seats <nodes>', 'the size of the network with 20 seats, or 0 for none', integerFrom(0, 100_000), 5000)
-  .parse().opts<{ attributes?: string, sizes: string[], seeds: number, seats: number }>()
+  .option('--only-events', 'leave out upheavals and moving attributes', false)
+  .parse().opts<{ attributes?: string, sizes: string[], seeds: number, seats: number, onlyEvents: boolean }>()
 const attributes = fractionalValues(flags.attributes)
 const seeds = Array.from({ length: flags.seeds }, (_, i) => i + 1)
 
@@ -46,8 +47,17 @@ function roundsUntilRight (wrong: readonly boolean[]): number {
   return wrong.at(-1) === true ? Infinity : wrong.lastIndexOf(true) + 2
 }
 
-function followEvent (simulation: Simulation, isWrong: () => boolean): { rounds: number, bytes: number } {
-  const steps = Array.from({ length: EVENT }, () => ({ bytes: simulation.step().bytes, wrong: isWrong() }))
+type IsWrong = (simulation: Simulation, measures: RoundMeasures) => boolean
+
+const wrongSlice: IsWrong = (_, { misplaced }) => misplaced > 0
+const wrongSliceOrSize: IsWrong = ({ nodes }, { misplaced }) =>
+  misplaced > 0 || nodes.some(({ slicer }) => slicer.networkSize !== nodes.length)
+
+function followEvent (simulation: Simulation, isWrong: IsWrong): { rounds: number, bytes: number } {
+  const steps = Array.from({ length: EVENT }, () => {
+    const measures = simulation.step()
+    return { bytes: measures.bytes, wrong: isWrong(simulation, measures) }
+  })
   const bytes = steps.reduce((sum, step) => sum + step.bytes, 0) / simulation.nodes.length
   return { rounds: roundsUntilRight(steps.map(({ wrong }) => wrong)), bytes }
 }
@@ -55,14 +65,14 @@ function followEvent (simulation: Simulation, isWrong: () => boolean): { rounds:
 const rows: Array<Array<string | number>> = []
 const checks: Check[] = []
 
-function measureEvents (name: string, create: (seed: number) => Simulation, isWrong: (s: Simulation) => boolean): void {
+function measureEvents (name: string, create: (seed: number) => Simulation, isWrong: IsWrong): void {
   const results = seeds.map((seed) => {
     const simulation = create(seed)
     run(simulation, FORMING)
     const idle = followEvent(simulation, () => false).bytes
     return Object.values(EVENTS).map(([happen]) => {
       happen(simulation)
-      const { rounds, bytes } = followEvent(simulation, () => isWrong(simulation))
+      const { rounds, bytes } = followEvent(simulation, isWrong)
       return { rounds, bytes: bytes - idle, idle: idle / EVENT }
     })
   })
@@ -108,19 +118,19 @@ function measureMoving (name: string, move: (attribute: number) => number, mostB
 }
 
 for (const nodes of flags.sizes.map(Number)) {
-  measureEvents(String(nodes), seed => createSimulation({ nodes, attributes, seed, latency: LATENCY }), simulation =>
-    simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)
-      || node.slicer.networkSize !== simulation.nodes.length))
+  const options = { nodes, attributes, latency: LATENCY }
+  measureEvents(String(nodes), seed => createSimulation({ ...options, seed }), wrongSliceOrSize)
 }
-measureUpheavals()
-const random = seededRandom(1)
-measureMoving('wandering', value => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value, 800)
-measureMoving('uptime', value => value + 1, 40)
+if (!flags.onlyEvents) {
+  const random = seededRandom(1)
+  measureUpheavals()
+  measureMoving('wandering', value => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value, 800)
+  measureMoving('uptime', value => value + 1, 40)
+}
 if (flags.seats > 0) {
   const slices = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
   const options = { nodes: flags.seats, attributes, latency: LATENCY, slices }
-  measureEvents(`${flags.seats}, 20 seats`, seed => createSimulation({ ...options, seed }), simulation =>
-    simulation.nodes.some(node => node.slicer.slice !== simulation.trueSlice(node)))
+  measureEvents(`${flags.seats}, 20 seats`, seed => createSimulation({ ...options, seed }), wrongSlice)
 }
 printTable(['nodes', 'event', 'rounds until all are right, at worst', 'bytes a node', 'idle bytes a round'], rows)
 printChecks(checks)

@@ -10,6 +10,7 @@ import type { Doubts } from './doubts.ts'
 import type { Gauge } from './gauge.ts'
 import type { Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Rolls } from './rolls.ts'
 import type { Scoping } from './scope.ts'
 
 /** The time that a note takes to reach everyone, in beats and in round trips. */
@@ -31,6 +32,7 @@ export interface ReadingParts {
   readonly register: Register
   readonly doubts: Doubts
   readonly gauge: Gauge
+  readonly rolls: Rolls
   readonly scoping: Scoping
 }
 
@@ -171,6 +173,7 @@ export class Reading implements Overview, Listing {
 
   /** Whether what others have just done may well be undone. */
   #isChurning (size: number, resized: boolean): boolean {
+    if (this.#parts.rolls.afterUpheaval) return false
     const trend = Math.abs(this.#trend)
     const busy = this.#events >= BUSY_EVENTS && trend < this.#events / 4
     return busy || (resized && size > SMALL_NETWORK && trend < TREND_SHARE * size)

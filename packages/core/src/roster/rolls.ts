@@ -48,6 +48,8 @@ export interface RollEvents {
  * without one, everyone signs again, and the notes that are not renewed lapse.
  */
 export class Rolls {
+  /** From an upheaval until the roll that follows it up. */
+  afterUpheaval = false
   readonly #context: Context
   readonly #clock: Clock
   readonly #neighbours: Neighbours
@@ -56,7 +58,6 @@ export class Rolls {
   /** The beat and the round of the last call. */
   #calledAt = -Infinity
   #calledIn = 0
-  #owesFollowUp = false
   #wanted = false
   #owed = false
   #credit = BURST
@@ -82,7 +83,7 @@ export class Rolls {
     const { size } = this.#register
     const earned = 1 / Math.max(FEWEST_CREDIT_ROUNDS, CREDIT_ROUNDS_PER_MEMBER * size)
     this.#credit = Math.min(BURST, this.#credit + earned)
-    const interval = this.#owesFollowUp ? FOLLOW_UP_ROUNDS : Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)
+    const interval = this.afterUpheaval ? FOLLOW_UP_ROUNDS : Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)
     const due = this.#context.round - Math.max(this.#calledIn, this.#shakenIn) > interval
     if (due && size > 1) this.#callSoon()
     this.#answer()
@@ -128,7 +129,7 @@ export class Rolls {
     this.#wanted = false
     this.#calledAt = this.#clock.now
     this.#calledIn = round
-    this.#owesFollowUp = this.#shaken
+    this.afterUpheaval = this.#shaken
     // A note that has only just come may be the answer to this very call.
     const awaited = this.#register.olderThan(round - roundsFor(CALL_TIME, settings))
     this.#open = [...this.#open.slice(1 - MAX_OPEN), { awaited, checkAt: this.#clock.after(this.#patience) }]
@@ -180,7 +181,7 @@ export class Rolls {
     if (losses.set(id, round).size < upheaval) return
     losses.clear()
     this.#shakenIn = round
-    this.#owesFollowUp = true
+    this.afterUpheaval = true
     this.call()
   }
 

@@ -101,7 +101,7 @@ export class Roster {
       changed: () => { this.#scopeChanged() }
     })
     this.#pen = new Pen(context, { clock, register, author, gauge, scoping, guess: host.guess })
-    this.reading = new Reading(context, { clock, neighbours, register, doubts, gauge, scoping })
+    this.reading = new Reading(context, { clock, neighbours, register, doubts, gauge, rolls, scoping })
     const intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
       entered: (note, previous) => { this.#entered(note, previous) },
       left: (farewell) => { this.#bury(farewell, true) },
