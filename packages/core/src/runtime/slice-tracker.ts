@@ -9,6 +9,8 @@ const MAX_PATIENCE = 480
 /** A node that others push no more than this many places over a boundary changes slice once in so many rounds. */
 const FICKLE_PLACES = 2
 const FICKLE_ROUNDS = 60
+/** One that had to wait for its last change is on a boundary, and for this long follows only a push that lasts. */
+const WARY_ROUNDS = 180
 /** The most of a slice, at either end, that can count as its border. */
 const BORDER_SHARE = 0.1
 
@@ -20,7 +22,7 @@ export class SliceTracker {
   #estimate: Estimate | undefined
   #dissentSince: number | undefined
   #patience = FIRST_PATIENCE
-  #changedAt = -Infinity
+  #heldUntil = 0
 
   constructor (partition: Partition) {
     this.#partition = partition
@@ -44,7 +46,8 @@ export class SliceTracker {
       this.#dissentSince ??= round
       if (!this.#follows(estimate, beyond, round)) return
     }
-    if (indicated !== this.slice) this.#changedAt = round
+    const hadToWait = round > (this.#dissentSince ?? round)
+    if (indicated !== this.slice) this.#heldUntil = round + (hadToWait ? WARY_ROUNDS : FICKLE_ROUNDS)
     this.slice = indicated
     this.#dissentSince = undefined
   }
@@ -52,9 +55,10 @@ export class SliceTracker {
   /** Whether to leave the slice for an estimate that is that far outside it. */
   #follows ({ noise, fickle = false, size = 0 }: Estimate, beyond: number, round: number): boolean {
     const pushed = fickle && beyond * size < FICKLE_PLACES
-    if (pushed) return round - this.#changedAt >= FICKLE_ROUNDS
+    const waited = round - (this.#dissentSince ?? round)
+    if (pushed) return round >= this.#heldUntil || waited >= FICKLE_ROUNDS
     if (noise === 0 || beyond >= noise) return true
-    if (round - (this.#dissentSince ?? round) < this.#patience) return false
+    if (waited < this.#patience) return false
     this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
     return true
   }
