@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { Command } from 'commander'
 import { integerFrom } from '../../packages/cli/dist/flags.js'
 import { tell } from './shrink.ts'
@@ -17,6 +18,8 @@ for (let played = 1; played <= count; played++) {
     failures++
     console.log(failure)
   }
+  // Slicers leave microtasks behind, and those would keep every story's world alive.
+  await setImmediate()
   if (played % PROGRESS_EVERY === 0 || played === count) console.log(`${played} stories played, ${failures} failed`)
 }
 if (failures > 0) process.exitCode = 1
