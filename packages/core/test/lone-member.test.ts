@@ -30,3 +30,16 @@ it('a member whose peers cannot be dialled does not pass for a lone one', async 
   await mesh.await(observer.whenReady(), 15)
   expect(observer.networkSize).toBe(3)
 })
+
+it('an observer does not take a summary that comes too late for one without slices', async () => {
+  const mesh = new Mesh({ slices: 3 })
+  const observer = mesh.add(0, { observer: true, slices: undefined })
+  const summary = { keys: [{ attribute: 1, tie: 1 }], exact: true, size: 1 }
+  const header = { channel: 'riffle', revision: 3, reply: true, id: 7, link: 0, epoch: 0, attribute: 0 }
+  mesh.inject('slow', observer, { ...header, summary, slices: 3 })
+  await mesh.run(1)
+  expect(observer.warnings).toEqual([])
+  mesh.inject('slow', observer, { ...header, summary })
+  await mesh.run(1)
+  expect(observer.warnings).toMatchObject([{ code: 'peer-mismatch' }])
+})

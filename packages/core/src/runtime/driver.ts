@@ -259,8 +259,9 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   #noteOtherPartition (peer: string, setup: Setup, message: Message): void {
     const { settings } = this.machine
     const how = difference(setupOf(settings), setup)
-    // An observer's slices concern nobody else, and one that learns them has not had the chance before a summary.
-    const yetToLearn = settings.learnsSlices && !(message.channel === 'riffle' && message.summary !== undefined)
+    // An observer's slices concern nobody else. One that learns them fails only where a summary comes without any.
+    const untold = message.channel === 'riffle' && message.summary !== undefined && message.slices === undefined
+    const yetToLearn = settings.learnsSlices && !untold
     if (how === undefined || message.observer === true || yetToLearn) return
     const text = `peer ${peer} slices differently: ${how}. Ranks are shared, but each node keeps its own slices`
     this.warnings.raise({ code: 'peer-mismatch', message: text }, `gossiping although ${how}`)
