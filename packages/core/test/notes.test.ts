@@ -90,3 +90,24 @@ it('the largest notes reach a newcomer in pages that fit a frame', async () => {
   const offeredAgain = mesh.messages('roster').filter(({ notes, marks }) => notes && marks)
   expect(offeredAgain).not.toEqual([])
 })
+
+it('a member that is no longer admitted is no longer counted', async () => {
+  const mesh = await Mesh.of(20)
+  const refused = new Set()
+  // Only one node changes its mind, about one that it has no link to, so nobody raises a doubt.
+  const doubter = mesh.add(30, { admit: id => !refused.has(id) })
+  await mesh.run(30)
+  expect(doubter.networkSize).toBe(21)
+  refused.add(mesh.nodes.find(({ id }) => !doubter.machine.membership.links.has(id)).id)
+  await mesh.run(5)
+  expect([doubter.networkSize, mesh.nodes[19].networkSize]).toEqual([20, 21])
+})
+
+it('a node whose transport fails to sign is still counted, by riffle', async () => {
+  const mesh = await Mesh.of(5)
+  const sign = () => { throw new Error('the key is locked') }
+  const node = mesh.add(9, { id: 'locked', transport: { ...mesh.transport('locked'), sign } })
+  await mesh.run(80)
+  expect([mesh.misplaced(), mesh.nodes[0].networkSize]).toEqual([[], 6])
+  expect(node.warnings).toMatchObject([{ code: 'signing-failed' }])
+})

@@ -46,13 +46,15 @@ export class OlderPeers {
     return Math.max(0, this.#until - this.#context.round - 1)
   }
 
-  tick (alone: boolean): void {
+  tick (alone: boolean, cannotSign: boolean): void {
     const { all, starved } = this.#links
     // Nodes with two links each fall into rings, and a roster would count only its own.
     const inRing = starved && all.length > 0 && all.every(link => this.#starved.has(link))
     if (all.length > 0) this.#stranded = 0
     else if (!alone || starved) this.#stranded++
     if (inRing && this.#context.settings.olderPeers) this.#giveUpRoster(IN_RING)
+    // That has a warning of its own.
+    if (cannotSign && this.#context.settings.olderPeers) this.#retell()
     if (this.#context.round === this.#until) this.#context.warnings.clear('older-peer')
   }
 
@@ -85,6 +87,10 @@ export class OlderPeers {
 
   #giveUpRoster (cause: string): void {
     this.#warn(`${cause}. While that lasts, the network takes tens of rounds to react, and never rests`)
+    this.#retell()
+  }
+
+  #retell (): void {
     if (this.rounds < RETOLD_AT) this.#hear(REMEMBERED_ROUNDS)
   }
 

@@ -26,6 +26,8 @@ export class Author {
   readonly #signed: (note: Note) => void
   #version = 0
   #signingUntil = 0
+  /** Notes in a row that have yet to be signed. */
+  #unsigned = 0
   /** The round from which a new note is owed, whatever it says. */
   #owedAt = Infinity
   #rivals = 0
@@ -42,13 +44,17 @@ export class Author {
     return this.#clock.now < this.#signingUntil
   }
 
+  get cannotSign (): boolean {
+    return this.#unsigned > 1
+  }
+
   get owesNote (): boolean {
     return this.#context.round >= this.#owedAt
   }
 
   /** A signature that was asked for before a stop never comes. */
   abandonSigning (): void {
-    this.#signingUntil = 0
+    this.#signingUntil = this.#unsigned = 0
   }
 
   renew (): void {
@@ -83,10 +89,11 @@ export class Author {
     const statement = { id: this.#context.id, version: ++this.#version, gone: false, ...content }
     const farewell = { ...statement, gone: true, attribute: 0, growth: 0, watcher: 0, addresses: [] }
     this.#owedAt = Infinity
+    this.#unsigned++
     this.#signingUntil = this.#clock.now + SIGNING_TIME
     this.#sign(farewell, (note) => { this.farewell = note })
     this.#sign(statement, (note) => {
-      this.#signingUntil = 0
+      this.#signingUntil = this.#unsigned = 0
       if (note.version <= (this.note?.version ?? 0)) return
       this.note = note
       this.#signed(note)

@@ -18,6 +18,7 @@ const PER_SECOND = 2
 /** The same for doubts about this node that only their accuser brings, as nobody else would count those. */
 const FIRST_HAND_BURST = 4
 const FIRST_HAND_PER_SECOND = 0.005
+const READMITTED = 8
 
 export interface IntakeParts {
   readonly register: Register
@@ -53,6 +54,15 @@ export class Intake {
     this.#events = events
     this.#allowance = new Allowance(context, BURST, PER_SECOND)
     this.#firstHand = new Allowance(context, FIRST_HAND_BURST, FIRST_HAND_PER_SECOND)
+  }
+
+  /** `admit` may change its mind, so it is asked again about a few members in each round. */
+  tick (): void {
+    const { register } = this.#parts
+    const start = this.#context.round % Math.ceil(register.size / READMITTED) * READMITTED
+    for (const note of register.sorted.slice(start, start + READMITTED)) {
+      if (note !== register.own && !this.#context.admits(note.id)) register.refuse(note)
+    }
   }
 
   /** Checks the signatures of what is news, and then enters it in order. */

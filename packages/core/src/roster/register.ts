@@ -92,7 +92,8 @@ export class Register {
     this.tombstones.set(id, version)
   }
 
-  refuse ({ tie }: Note): void {
+  refuse ({ id, tie }: Note): void {
+    this.remove(id)
     if (!this.refused.has(tie)) this.changes++
     this.refused.set(tie, true)
   }

@@ -56,6 +56,7 @@ export class Roster {
   readonly #doubts: Doubts
   readonly #fetcher: Fetcher
   readonly #gauge: Gauge
+  readonly #intake: Intake
   readonly #pen: Pen
   readonly #reception: Reception
   readonly #rolls: Rolls
@@ -102,7 +103,7 @@ export class Roster {
     })
     this.#pen = new Pen(context, { clock, register, author, gauge, scoping, guess: host.guess })
     this.reading = new Reading(context, { clock, neighbours, register, doubts, gauge, rolls, scoping })
-    const intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
+    const intake = this.#intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
       entered: (note, previous) => { this.#entered(note, previous) },
       left: (farewell) => { this.#bury(farewell, true) },
       overwhelmed: () => { this.#rolls.call() },
@@ -116,6 +117,10 @@ export class Roster {
     return this.#neighbours.scope
   }
 
+  get cannotSign (): boolean {
+    return this.#author.cannotSign
+  }
+
   /** The marks that are yet to be fetched. */
   get backlog (): number {
     return this.#fetcher.backlog
@@ -123,6 +128,7 @@ export class Roster {
 
   tick (elapsed: number): void {
     this.#step(() => {
+      this.#intake.tick()
       this.#gauge.tick(elapsed)
       this.#pen.tick()
       this.reading.tick()

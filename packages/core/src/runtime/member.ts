@@ -63,7 +63,7 @@ export class Member implements SlicingAlgorithm {
   }
 
   tick (elapsed: number): void {
-    this.older.peers.tick(this.#context.alone)
+    this.older.peers.tick(this.#context.alone, this.roster.cannotSign)
     this.roster.tick(elapsed)
     if (this.sources.riffleRuns) this.riffle.tick(elapsed)
   }

@@ -24,7 +24,7 @@ export function notaryOf (transport: Transport, warnings: WarningSink, asStep: A
   return {
     sign: (text, done) => {
       sign(text).then(asStep(done), (cause: unknown) => {
-        const message = `this node cannot sign, so no other node can count it: ${reason(cause)}`
+        const message = `this node cannot sign, so it can take no seat, and its network has no roster: ${reason(cause)}`
         warnings.raise({ code: 'signing-failed', message, cause })
       })
     },
