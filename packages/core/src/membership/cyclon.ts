@@ -221,7 +221,7 @@ export class Cyclon {
     if (peer !== undefined && this.#request(peer, 'link')) view.remove(view.get(peer.id))
   }
 
-  /** A member of the roster is surely alive, and a peer that it lacks may lead to another network. Each has its turn. */
+  /** A member of the roster is alive, and a peer that it lacks may lead to another network. Each has its turn. */
   #candidate (usable: (id: string) => boolean): Peer | undefined {
     const oldest = (fits: (id: string) => boolean): Peer | undefined =>
       this.#membership.view.oldest(({ peer }) => fits(peer.id))?.peer
