@@ -5,12 +5,15 @@ import { inspectCommand } from './inspect/command.ts'
 import { nodeCommand } from './node.ts'
 import { printable } from './printable.ts'
 import { simulateCommand } from './simulate.ts'
+import { swarmKeyCommand } from './swarm-key.ts'
 import { swarmCommand } from './swarm/command.ts'
 
 const program = new Command('p2p-slicer')
   .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
 
-for (const command of [program, swarmCommand(), nodeCommand(), inspectCommand(), findCommand(), simulateCommand()]) {
+const commands = [swarmCommand(), nodeCommand(), inspectCommand(), findCommand(), swarmKeyCommand(), simulateCommand()]
+
+for (const command of [program, ...commands]) {
   command.exitOverride().configureOutput({ outputError: (message, write) => { write(`${oneLine(message)}\n`) } })
   if (command !== program) program.addCommand(command)
 }

@@ -2,6 +2,7 @@ import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { identify } from '@libp2p/identify'
 import type { Libp2p, PrivateKey } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
+import { preSharedKey } from '@libp2p/pnet'
 import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
@@ -22,6 +23,8 @@ export interface NodeSetup {
   transports?: Libp2pOptions['transports']
   privateKey?: PrivateKey
   datastore?: Libp2pOptions['datastore']
+  /** What `loadSwarmKey` gives. The node then talks only to those that have the same key. */
+  swarmKey?: Uint8Array
 }
 
 /** A libp2p node on TCP, noise and yamux that does nothing but slice. It has yet to be started. */
@@ -36,12 +39,13 @@ export function furtherTransports (): NodeSetup['transports'] {
 }
 
 export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> {
-  const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore } = setup
+  const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore, swarmKey } = setup
   return {
     privateKey,
     datastore,
     addresses: { listen, announce },
     transports: [tcp(), ...transports],
+    connectionProtector: swarmKey && preSharedKey({ psk: swarmKey }),
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     // Callers through a proxy or a relay, or on this machine, share an address. To `allow` it would lift every limit.

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
+import { collectCondition } from '../src/conditions.ts'
 import { slicesFlag } from '../src/flags.ts'
-import { collectCondition, collectLabel, describeLabels } from '../src/labels.ts'
+import { collectLabel, describeLabels } from '../src/labels.ts'
 
 const collect = (parse, texts) => texts.reduce((earlier, text) => parse(text, earlier), undefined)
 const parseSlices = text => slicesFlag().parseArg(text, undefined)
