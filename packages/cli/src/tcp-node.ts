@@ -2,12 +2,12 @@ import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { identify } from '@libp2p/identify'
 import type { Libp2p, PrivateKey } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
-import { preSharedKey } from '@libp2p/pnet'
 import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
 import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
+import { preSharedKey } from './pnet.ts'
 
 export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
 /** Callers that may come in one second from one address, or be in their handshake at once: as many as a node holds. */
