@@ -1,4 +1,5 @@
-import { decodeMessage, encodeMessage, MaxLengthError, message, streamMessage } from 'protons-runtime'
+// Made from slicing.proto by `npm run proto`.
+import { decodeMessage, encodeMessage, MaxLengthError, message } from 'protons-runtime'
 import { alloc as uint8ArrayAlloc } from 'uint8arrays/alloc'
 import type { Codec, DecodeOptions } from 'protons-runtime'
 import type { Uint8ArrayList } from 'uint8arraylist'
@@ -197,699 +198,10 @@ export namespace Frame {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.algorithm`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.slices`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.partition`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.id`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.reply`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 6: {
-              yield {
-                field: `${prefix}.link`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 7: {
-              yield {
-                field: `${prefix}.revision`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 8: {
-              yield * Shuffle.codec().stream(reader, reader.uint32(), `${prefix}.shuffle`, {
-                limits: opts.limits?.shuffle
-              })
-
-              break
-            }
-            case 9: {
-              yield * Riffle.codec().stream(reader, reader.uint32(), `${prefix}.riffle`, {
-                limits: opts.limits?.riffle
-              })
-
-              break
-            }
-            case 10: {
-              yield * Upd.codec().stream(reader, reader.uint32(), `${prefix}.upd`, {
-                limits: opts.limits?.upd
-              })
-
-              break
-            }
-            case 11: {
-              yield * Swap.codec().stream(reader, reader.uint32(), `${prefix}.swap`, {
-                limits: opts.limits?.swap
-              })
-
-              break
-            }
-            case 12: {
-              yield * Find.codec().stream(reader, reader.uint32(), `${prefix}.find`, {
-                limits: opts.limits?.find
-              })
-
-              break
-            }
-            case 14: {
-              yield * Roster.codec().stream(reader, reader.uint32(), `${prefix}.roster`, {
-                limits: opts.limits?.roster
-              })
-
-              break
-            }
-            case 13: {
-              yield {
-                field: `${prefix}.observer`,
-                value: reader.bool()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface FrameAlgorithmFieldEvent {
-    field: '$.algorithm'
-    value: number
-  }
-
-  export interface FrameSlicesFieldEvent {
-    field: '$.slices'
-    value: number
-  }
-
-  export interface FramePartitionFieldEvent {
-    field: '$.partition'
-    value: number
-  }
-
-  export interface FrameIdFieldEvent {
-    field: '$.id'
-    value: number
-  }
-
-  export interface FrameReplyFieldEvent {
-    field: '$.reply'
-    value: boolean
-  }
-
-  export interface FrameLinkFieldEvent {
-    field: '$.link'
-    value: number
-  }
-
-  export interface FrameRevisionFieldEvent {
-    field: '$.revision'
-    value: number
-  }
-
-  export interface FrameShuffleSenderIdFieldEvent {
-    field: '$.shuffle.sender.id'
-    value: string
-  }
-
-  export interface FrameShuffleSenderAddressesFieldEvent {
-    field: '$.shuffle.sender.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameShuffleSenderAttributeFieldEvent {
-    field: '$.shuffle.sender.attribute'
-    value: number
-  }
-
-  export interface FrameShuffleSenderRankFieldEvent {
-    field: '$.shuffle.sender.rank'
-    value: number
-  }
-
-  export interface FrameShuffleSenderReachedFieldEvent {
-    field: '$.shuffle.sender.reached'
-    value: boolean
-  }
-
-  export interface FrameShuffleSenderAgeFieldEvent {
-    field: '$.shuffle.sender.age'
-    value: number
-  }
-
-  export interface FrameShuffleEntriesIdFieldEvent {
-    field: '$.shuffle.entries[].id'
-    value: string
-    index: number
-  }
-
-  export interface FrameShuffleEntriesAddressesFieldEvent {
-    field: '$.shuffle.entries[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameShuffleEntriesAttributeFieldEvent {
-    field: '$.shuffle.entries[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleEntriesRankFieldEvent {
-    field: '$.shuffle.entries[].rank'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleEntriesReachedFieldEvent {
-    field: '$.shuffle.entries[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameShuffleEntriesAgeFieldEvent {
-    field: '$.shuffle.entries[].age'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleFellowsIdFieldEvent {
-    field: '$.shuffle.fellows[].id'
-    value: string
-    index: number
-  }
-
-  export interface FrameShuffleFellowsAddressesFieldEvent {
-    field: '$.shuffle.fellows[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameShuffleFellowsAttributeFieldEvent {
-    field: '$.shuffle.fellows[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleFellowsRankFieldEvent {
-    field: '$.shuffle.fellows[].rank'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleFellowsReachedFieldEvent {
-    field: '$.shuffle.fellows[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameShuffleFellowsAgeFieldEvent {
-    field: '$.shuffle.fellows[].age'
-    value: number
-    index: number
-  }
-
-  export interface FrameShuffleNeedyFieldEvent {
-    field: '$.shuffle.needy'
-    value: boolean
-  }
-
-  export interface FrameRiffleEpochFieldEvent {
-    field: '$.riffle.epoch'
-    value: number
-  }
-
-  export interface FrameRiffleAttributeFieldEvent {
-    field: '$.riffle.attribute'
-    value: number
-  }
-
-  export interface FrameRiffleHandFieldEvent {
-    field: '$.riffle.hand'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleSpreadFieldEvent {
-    field: '$.riffle.spread'
-    value: number
-  }
-
-  export interface FrameRiffleTicketsFieldEvent {
-    field: '$.riffle.tickets'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleSamplesFieldEvent {
-    field: '$.riffle.samples'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleFloatStepsFieldEvent {
-    field: '$.riffle.floatSteps'
-    value: boolean
-  }
-
-  export interface FrameRiffleRestingOnFieldEvent {
-    field: '$.riffle.restingOn'
-    value: number
-  }
-
-  export interface FrameRiffleGrowthFieldEvent {
-    field: '$.riffle.growth'
-    value: number
-  }
-
-  export interface FrameRiffleWantsSummaryFieldEvent {
-    field: '$.riffle.wantsSummary'
-    value: boolean
-  }
-
-  export interface FrameRiffleSummaryKeysFieldEvent {
-    field: '$.riffle.summary.keys'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleSummaryCountFieldEvent {
-    field: '$.riffle.summary.count'
-    value: number
-  }
-
-  export interface FrameRiffleSummarySizeFieldEvent {
-    field: '$.riffle.summary.size'
-    value: number
-  }
-
-  export interface FrameRiffleSummaryHighestFieldEvent {
-    field: '$.riffle.summary.highest'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleSummaryHighestCountFieldEvent {
-    field: '$.riffle.summary.highestCount'
-    value: number
-  }
-
-  export interface FrameRiffleDigestFieldEvent {
-    field: '$.riffle.digest'
-    value: number
-  }
-
-  export interface FrameRiffleBestEpochFieldEvent {
-    field: '$.riffle.best.epoch'
-    value: number
-  }
-
-  export interface FrameRiffleBestMarksFieldEvent {
-    field: '$.riffle.best.marks'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRiffleBestCutFieldEvent {
-    field: '$.riffle.best.cut'
-    value: number
-  }
-
-  export interface FrameRiffleBestClaimsIdFieldEvent {
-    field: '$.riffle.best.claims[].id'
-    value: string
-    index: number
-  }
-
-  export interface FrameRiffleBestClaimsAddressesFieldEvent {
-    field: '$.riffle.best.claims[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameRiffleBestClaimsAttributeFieldEvent {
-    field: '$.riffle.best.claims[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FrameRiffleBestClaimsSignatureFieldEvent {
-    field: '$.riffle.best.claims[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface FrameRiffleEqualSlicesFieldEvent {
-    field: '$.riffle.equalSlices'
-    value: number
-  }
-
-  export interface FrameRiffleSlicesNameFieldEvent {
-    field: '$.riffle.slices[].name'
-    value: string
-    index: number
-  }
-
-  export interface FrameRiffleSlicesShareFieldEvent {
-    field: '$.riffle.slices[].share'
-    value: number
-    index: number
-  }
-
-  export interface FrameRiffleSlicesCountFieldEvent {
-    field: '$.riffle.slices[].count'
-    value: number
-    index: number
-  }
-
-  export interface FrameUpdAttributeFieldEvent {
-    field: '$.upd.attribute'
-    value: number
-  }
-
-  export interface FrameSwapAttributeFieldEvent {
-    field: '$.swap.attribute'
-    value: number
-  }
-
-  export interface FrameSwapValueFieldEvent {
-    field: '$.swap.value'
-    value: number
-  }
-
-  export interface FrameSwapOutcomeFieldEvent {
-    field: '$.swap.outcome'
-    value: number
-  }
-
-  export interface FrameFindSliceFieldEvent {
-    field: '$.find.slice'
-    value: number
-  }
-
-  export interface FrameFindSenderIdFieldEvent {
-    field: '$.find.sender.id'
-    value: string
-  }
-
-  export interface FrameFindSenderAddressesFieldEvent {
-    field: '$.find.sender.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameFindSenderAttributeFieldEvent {
-    field: '$.find.sender.attribute'
-    value: number
-  }
-
-  export interface FrameFindSenderRankFieldEvent {
-    field: '$.find.sender.rank'
-    value: number
-  }
-
-  export interface FrameFindSenderReachedFieldEvent {
-    field: '$.find.sender.reached'
-    value: boolean
-  }
-
-  export interface FrameFindSenderAgeFieldEvent {
-    field: '$.find.sender.age'
-    value: number
-  }
-
-  export interface FrameFindEntriesIdFieldEvent {
-    field: '$.find.entries[].id'
-    value: string
-    index: number
-  }
-
-  export interface FrameFindEntriesAddressesFieldEvent {
-    field: '$.find.entries[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameFindEntriesAttributeFieldEvent {
-    field: '$.find.entries[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FrameFindEntriesRankFieldEvent {
-    field: '$.find.entries[].rank'
-    value: number
-    index: number
-  }
-
-  export interface FrameFindEntriesReachedFieldEvent {
-    field: '$.find.entries[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameFindEntriesAgeFieldEvent {
-    field: '$.find.entries[].age'
-    value: number
-    index: number
-  }
-
-  export interface FrameFindBorderlineFieldEvent {
-    field: '$.find.borderline'
-    value: boolean
-  }
-
-  export interface FrameFindLowerFieldEvent {
-    field: '$.find.lower'
-    value: number
-  }
-
-  export interface FrameFindUpperFieldEvent {
-    field: '$.find.upper'
-    value: number
-  }
-
-  export interface FrameFindTiesFieldEvent {
-    field: '$.find.ties'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameFindHighestFieldEvent {
-    field: '$.find.highest'
-    value: boolean
-  }
-
-  export interface FrameFindLabelsKeyFieldEvent {
-    field: '$.find.labels[].key'
-    value: string
-    index: number
-  }
-
-  export interface FrameFindLabelsTextFieldEvent {
-    field: '$.find.labels[].text'
-    value: string
-    index: number
-  }
-
-  export interface FrameFindLabelsNumberFieldEvent {
-    field: '$.find.labels[].number'
-    value: number
-    index: number
-  }
-
-  export interface FrameFindLabelsFlagFieldEvent {
-    field: '$.find.labels[].flag'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameRosterScopeFieldEvent {
-    field: '$.roster.scope'
-    value: number
-  }
-
-  export interface FrameRosterDigestFieldEvent {
-    field: '$.roster.digest'
-    value: number
-  }
-
-  export interface FrameRosterDriftFieldEvent {
-    field: '$.roster.drift'
-    value: number
-  }
-
-  export interface FrameRosterOlderFieldEvent {
-    field: '$.roster.older'
-    value: number
-  }
-
-  export interface FrameRosterRollFieldEvent {
-    field: '$.roster.roll'
-    value: boolean
-  }
-
-  export interface FrameRosterInventoryFieldEvent {
-    field: '$.roster.inventory'
-    value: boolean
-  }
-
-  export interface FrameRosterMarksFieldEvent {
-    field: '$.roster.marks'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRosterWantsFieldEvent {
-    field: '$.roster.wants'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FrameRosterNotesIdFieldEvent {
-    field: '$.roster.notes[].id'
-    value: string
-    index: number
-  }
-
-  export interface FrameRosterNotesVersionFieldEvent {
-    field: '$.roster.notes[].version'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterNotesGoneFieldEvent {
-    field: '$.roster.notes[].gone'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameRosterNotesAttributeFieldEvent {
-    field: '$.roster.notes[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterNotesGrowthFieldEvent {
-    field: '$.roster.notes[].growth'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterNotesAddressesFieldEvent {
-    field: '$.roster.notes[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FrameRosterNotesLabelsKeyFieldEvent {
-    field: '$.roster.notes[].labels[].key'
-    value: string
-    index: number
-  }
-
-  export interface FrameRosterNotesLabelsTextFieldEvent {
-    field: '$.roster.notes[].labels[].text'
-    value: string
-    index: number
-  }
-
-  export interface FrameRosterNotesLabelsNumberFieldEvent {
-    field: '$.roster.notes[].labels[].number'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterNotesLabelsFlagFieldEvent {
-    field: '$.roster.notes[].labels[].flag'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameRosterNotesLongLabelsFieldEvent {
-    field: '$.roster.notes[].longLabels'
-    value: boolean
-    index: number
-  }
-
-  export interface FrameRosterNotesWatcherFieldEvent {
-    field: '$.roster.notes[].watcher'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterNotesSignatureFieldEvent {
-    field: '$.roster.notes[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface FrameRosterDoubtsMarkFieldEvent {
-    field: '$.roster.doubts[].mark'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface FrameRosterDoubtsVersionFieldEvent {
-    field: '$.roster.doubts[].version'
-    value: number
-    index: number
-  }
-
-  export interface FrameRosterDoubtsAccuserFieldEvent {
-    field: '$.roster.doubts[].accuser'
-    value: string
-    index: number
-  }
-
-  export interface FrameRosterDoubtsSignatureFieldEvent {
-    field: '$.roster.doubts[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface FrameRosterStarvedFieldEvent {
-    field: '$.roster.starved'
-    value: boolean
-  }
-
-  export interface FrameObserverFieldEvent {
-    field: '$.observer'
-    value: boolean
   }
 
   export function encode (obj: Partial<Frame>): Uint8Array<ArrayBuffer> {
@@ -898,10 +210,6 @@ export namespace Frame {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Frame {
     return decodeMessage(buf, Frame.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Frame>): Generator<FrameAlgorithmFieldEvent | FrameSlicesFieldEvent | FramePartitionFieldEvent | FrameIdFieldEvent | FrameReplyFieldEvent | FrameLinkFieldEvent | FrameRevisionFieldEvent | FrameShuffleSenderIdFieldEvent | FrameShuffleSenderAddressesFieldEvent | FrameShuffleSenderAttributeFieldEvent | FrameShuffleSenderRankFieldEvent | FrameShuffleSenderReachedFieldEvent | FrameShuffleSenderAgeFieldEvent | FrameShuffleEntriesIdFieldEvent | FrameShuffleEntriesAddressesFieldEvent | FrameShuffleEntriesAttributeFieldEvent | FrameShuffleEntriesRankFieldEvent | FrameShuffleEntriesReachedFieldEvent | FrameShuffleEntriesAgeFieldEvent | FrameShuffleFellowsIdFieldEvent | FrameShuffleFellowsAddressesFieldEvent | FrameShuffleFellowsAttributeFieldEvent | FrameShuffleFellowsRankFieldEvent | FrameShuffleFellowsReachedFieldEvent | FrameShuffleFellowsAgeFieldEvent | FrameShuffleNeedyFieldEvent | FrameRiffleEpochFieldEvent | FrameRiffleAttributeFieldEvent | FrameRiffleHandFieldEvent | FrameRiffleSpreadFieldEvent | FrameRiffleTicketsFieldEvent | FrameRiffleSamplesFieldEvent | FrameRiffleFloatStepsFieldEvent | FrameRiffleRestingOnFieldEvent | FrameRiffleGrowthFieldEvent | FrameRiffleWantsSummaryFieldEvent | FrameRiffleSummaryKeysFieldEvent | FrameRiffleSummaryCountFieldEvent | FrameRiffleSummarySizeFieldEvent | FrameRiffleSummaryHighestFieldEvent | FrameRiffleSummaryHighestCountFieldEvent | FrameRiffleDigestFieldEvent | FrameRiffleBestEpochFieldEvent | FrameRiffleBestMarksFieldEvent | FrameRiffleBestCutFieldEvent | FrameRiffleBestClaimsIdFieldEvent | FrameRiffleBestClaimsAddressesFieldEvent | FrameRiffleBestClaimsAttributeFieldEvent | FrameRiffleBestClaimsSignatureFieldEvent | FrameRiffleEqualSlicesFieldEvent | FrameRiffleSlicesNameFieldEvent | FrameRiffleSlicesShareFieldEvent | FrameRiffleSlicesCountFieldEvent | FrameUpdAttributeFieldEvent | FrameSwapAttributeFieldEvent | FrameSwapValueFieldEvent | FrameSwapOutcomeFieldEvent | FrameFindSliceFieldEvent | FrameFindSenderIdFieldEvent | FrameFindSenderAddressesFieldEvent | FrameFindSenderAttributeFieldEvent | FrameFindSenderRankFieldEvent | FrameFindSenderReachedFieldEvent | FrameFindSenderAgeFieldEvent | FrameFindEntriesIdFieldEvent | FrameFindEntriesAddressesFieldEvent | FrameFindEntriesAttributeFieldEvent | FrameFindEntriesRankFieldEvent | FrameFindEntriesReachedFieldEvent | FrameFindEntriesAgeFieldEvent | FrameFindBorderlineFieldEvent | FrameFindLowerFieldEvent | FrameFindUpperFieldEvent | FrameFindTiesFieldEvent | FrameFindHighestFieldEvent | FrameFindLabelsKeyFieldEvent | FrameFindLabelsTextFieldEvent | FrameFindLabelsNumberFieldEvent | FrameFindLabelsFlagFieldEvent | FrameRosterScopeFieldEvent | FrameRosterDigestFieldEvent | FrameRosterDriftFieldEvent | FrameRosterOlderFieldEvent | FrameRosterRollFieldEvent | FrameRosterInventoryFieldEvent | FrameRosterMarksFieldEvent | FrameRosterWantsFieldEvent | FrameRosterNotesIdFieldEvent | FrameRosterNotesVersionFieldEvent | FrameRosterNotesGoneFieldEvent | FrameRosterNotesAttributeFieldEvent | FrameRosterNotesGrowthFieldEvent | FrameRosterNotesAddressesFieldEvent | FrameRosterNotesLabelsKeyFieldEvent | FrameRosterNotesLabelsTextFieldEvent | FrameRosterNotesLabelsNumberFieldEvent | FrameRosterNotesLabelsFlagFieldEvent | FrameRosterNotesLongLabelsFieldEvent | FrameRosterNotesWatcherFieldEvent | FrameRosterNotesSignatureFieldEvent | FrameRosterDoubtsMarkFieldEvent | FrameRosterDoubtsVersionFieldEvent | FrameRosterDoubtsAccuserFieldEvent | FrameRosterDoubtsSignatureFieldEvent | FrameRosterStarvedFieldEvent | FrameObserverFieldEvent> {
-    return streamMessage(buf, Frame.codec(), opts)
   }
 }
 
@@ -1011,108 +319,10 @@ export namespace Entry {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          addresses: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.id`,
-                value: reader.string()
-              }
-              break
-            }
-            case 2: {
-              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
-                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
-              }
-
-              yield {
-                field: `${prefix}.addresses[]`,
-                index: obj.addresses,
-                value: reader.string()
-              }
-
-              obj.addresses++
-
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.rank`,
-                value: reader.double()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.reached`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 6: {
-              yield {
-                field: `${prefix}.age`,
-                value: reader.uint32()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface EntryIdFieldEvent {
-    field: '$.id'
-    value: string
-  }
-
-  export interface EntryAddressesFieldEvent {
-    field: '$.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface EntryAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
-  }
-
-  export interface EntryRankFieldEvent {
-    field: '$.rank'
-    value: number
-  }
-
-  export interface EntryReachedFieldEvent {
-    field: '$.reached'
-    value: boolean
-  }
-
-  export interface EntryAgeFieldEvent {
-    field: '$.age'
-    value: number
   }
 
   export function encode (obj: Partial<Entry>): Uint8Array<ArrayBuffer> {
@@ -1121,10 +331,6 @@ export namespace Entry {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Entry>): Entry {
     return decodeMessage(buf, Entry.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Entry>): Generator<EntryIdFieldEvent | EntryAddressesFieldEvent | EntryAttributeFieldEvent | EntryRankFieldEvent | EntryReachedFieldEvent | EntryAgeFieldEvent> {
-    return streamMessage(buf, Entry.codec(), opts)
   }
 }
 
@@ -1223,186 +429,10 @@ export namespace Shuffle {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          entries: 0,
-          fellows: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield * Entry.codec().stream(reader, reader.uint32(), `${prefix}.sender`, {
-                limits: opts.limits?.sender
-              })
-
-              break
-            }
-            case 2: {
-              if (opts.limits?.entries != null && obj.entries === opts.limits.entries) {
-                throw new MaxLengthError('Streaming decode error - repeated field "entries" had too many elements')
-              }
-
-              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.entries[]`, {
-                limits: opts.limits?.entries$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.entries
-                }
-              }
-
-              obj.entries++
-
-              break
-            }
-            case 3: {
-              if (opts.limits?.fellows != null && obj.fellows === opts.limits.fellows) {
-                throw new MaxLengthError('Streaming decode error - repeated field "fellows" had too many elements')
-              }
-
-              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.fellows[]`, {
-                limits: opts.limits?.fellows$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.fellows
-                }
-              }
-
-              obj.fellows++
-
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.needy`,
-                value: reader.bool()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface ShuffleSenderIdFieldEvent {
-    field: '$.sender.id'
-    value: string
-  }
-
-  export interface ShuffleSenderAddressesFieldEvent {
-    field: '$.sender.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface ShuffleSenderAttributeFieldEvent {
-    field: '$.sender.attribute'
-    value: number
-  }
-
-  export interface ShuffleSenderRankFieldEvent {
-    field: '$.sender.rank'
-    value: number
-  }
-
-  export interface ShuffleSenderReachedFieldEvent {
-    field: '$.sender.reached'
-    value: boolean
-  }
-
-  export interface ShuffleSenderAgeFieldEvent {
-    field: '$.sender.age'
-    value: number
-  }
-
-  export interface ShuffleEntriesIdFieldEvent {
-    field: '$.entries[].id'
-    value: string
-    index: number
-  }
-
-  export interface ShuffleEntriesAddressesFieldEvent {
-    field: '$.entries[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface ShuffleEntriesAttributeFieldEvent {
-    field: '$.entries[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleEntriesRankFieldEvent {
-    field: '$.entries[].rank'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleEntriesReachedFieldEvent {
-    field: '$.entries[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface ShuffleEntriesAgeFieldEvent {
-    field: '$.entries[].age'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleFellowsIdFieldEvent {
-    field: '$.fellows[].id'
-    value: string
-    index: number
-  }
-
-  export interface ShuffleFellowsAddressesFieldEvent {
-    field: '$.fellows[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface ShuffleFellowsAttributeFieldEvent {
-    field: '$.fellows[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleFellowsRankFieldEvent {
-    field: '$.fellows[].rank'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleFellowsReachedFieldEvent {
-    field: '$.fellows[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface ShuffleFellowsAgeFieldEvent {
-    field: '$.fellows[].age'
-    value: number
-    index: number
-  }
-
-  export interface ShuffleNeedyFieldEvent {
-    field: '$.needy'
-    value: boolean
   }
 
   export function encode (obj: Partial<Shuffle>): Uint8Array<ArrayBuffer> {
@@ -1411,10 +441,6 @@ export namespace Shuffle {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Shuffle {
     return decodeMessage(buf, Shuffle.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Shuffle>): Generator<ShuffleSenderIdFieldEvent | ShuffleSenderAddressesFieldEvent | ShuffleSenderAttributeFieldEvent | ShuffleSenderRankFieldEvent | ShuffleSenderReachedFieldEvent | ShuffleSenderAgeFieldEvent | ShuffleEntriesIdFieldEvent | ShuffleEntriesAddressesFieldEvent | ShuffleEntriesAttributeFieldEvent | ShuffleEntriesRankFieldEvent | ShuffleEntriesReachedFieldEvent | ShuffleEntriesAgeFieldEvent | ShuffleFellowsIdFieldEvent | ShuffleFellowsAddressesFieldEvent | ShuffleFellowsAttributeFieldEvent | ShuffleFellowsRankFieldEvent | ShuffleFellowsReachedFieldEvent | ShuffleFellowsAgeFieldEvent | ShuffleNeedyFieldEvent> {
-    return streamMessage(buf, Shuffle.codec(), opts)
   }
 }
 
@@ -1627,285 +653,10 @@ export namespace Riffle {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          slices: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.epoch`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.hand`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.spread`,
-                value: reader.float()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.tickets`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 6: {
-              yield {
-                field: `${prefix}.samples`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 7: {
-              yield {
-                field: `${prefix}.floatSteps`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 8: {
-              yield {
-                field: `${prefix}.restingOn`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 9: {
-              yield {
-                field: `${prefix}.growth`,
-                value: reader.double()
-              }
-              break
-            }
-            case 10: {
-              yield {
-                field: `${prefix}.wantsSummary`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 11: {
-              yield * Summary.codec().stream(reader, reader.uint32(), `${prefix}.summary`, {
-                limits: opts.limits?.summary
-              })
-
-              break
-            }
-            case 12: {
-              yield {
-                field: `${prefix}.digest`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 13: {
-              yield * Best.codec().stream(reader, reader.uint32(), `${prefix}.best`, {
-                limits: opts.limits?.best
-              })
-
-              break
-            }
-            case 14: {
-              yield {
-                field: `${prefix}.equalSlices`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 15: {
-              if (opts.limits?.slices != null && obj.slices === opts.limits.slices) {
-                throw new MaxLengthError('Streaming decode error - repeated field "slices" had too many elements')
-              }
-
-              for (const evt of SliceSpec.codec().stream(reader, reader.uint32(), `${prefix}.slices[]`, {
-                limits: opts.limits?.slices$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.slices
-                }
-              }
-
-              obj.slices++
-
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface RiffleEpochFieldEvent {
-    field: '$.epoch'
-    value: number
-  }
-
-  export interface RiffleAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
-  }
-
-  export interface RiffleHandFieldEvent {
-    field: '$.hand'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleSpreadFieldEvent {
-    field: '$.spread'
-    value: number
-  }
-
-  export interface RiffleTicketsFieldEvent {
-    field: '$.tickets'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleSamplesFieldEvent {
-    field: '$.samples'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleFloatStepsFieldEvent {
-    field: '$.floatSteps'
-    value: boolean
-  }
-
-  export interface RiffleRestingOnFieldEvent {
-    field: '$.restingOn'
-    value: number
-  }
-
-  export interface RiffleGrowthFieldEvent {
-    field: '$.growth'
-    value: number
-  }
-
-  export interface RiffleWantsSummaryFieldEvent {
-    field: '$.wantsSummary'
-    value: boolean
-  }
-
-  export interface RiffleSummaryKeysFieldEvent {
-    field: '$.summary.keys'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleSummaryCountFieldEvent {
-    field: '$.summary.count'
-    value: number
-  }
-
-  export interface RiffleSummarySizeFieldEvent {
-    field: '$.summary.size'
-    value: number
-  }
-
-  export interface RiffleSummaryHighestFieldEvent {
-    field: '$.summary.highest'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleSummaryHighestCountFieldEvent {
-    field: '$.summary.highestCount'
-    value: number
-  }
-
-  export interface RiffleDigestFieldEvent {
-    field: '$.digest'
-    value: number
-  }
-
-  export interface RiffleBestEpochFieldEvent {
-    field: '$.best.epoch'
-    value: number
-  }
-
-  export interface RiffleBestMarksFieldEvent {
-    field: '$.best.marks'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RiffleBestCutFieldEvent {
-    field: '$.best.cut'
-    value: number
-  }
-
-  export interface RiffleBestClaimsIdFieldEvent {
-    field: '$.best.claims[].id'
-    value: string
-    index: number
-  }
-
-  export interface RiffleBestClaimsAddressesFieldEvent {
-    field: '$.best.claims[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface RiffleBestClaimsAttributeFieldEvent {
-    field: '$.best.claims[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface RiffleBestClaimsSignatureFieldEvent {
-    field: '$.best.claims[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface RiffleEqualSlicesFieldEvent {
-    field: '$.equalSlices'
-    value: number
-  }
-
-  export interface RiffleSlicesNameFieldEvent {
-    field: '$.slices[].name'
-    value: string
-    index: number
-  }
-
-  export interface RiffleSlicesShareFieldEvent {
-    field: '$.slices[].share'
-    value: number
-    index: number
-  }
-
-  export interface RiffleSlicesCountFieldEvent {
-    field: '$.slices[].count'
-    value: number
-    index: number
   }
 
   export function encode (obj: Partial<Riffle>): Uint8Array<ArrayBuffer> {
@@ -1914,10 +665,6 @@ export namespace Riffle {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Riffle {
     return decodeMessage(buf, Riffle.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Riffle>): Generator<RiffleEpochFieldEvent | RiffleAttributeFieldEvent | RiffleHandFieldEvent | RiffleSpreadFieldEvent | RiffleTicketsFieldEvent | RiffleSamplesFieldEvent | RiffleFloatStepsFieldEvent | RiffleRestingOnFieldEvent | RiffleGrowthFieldEvent | RiffleWantsSummaryFieldEvent | RiffleSummaryKeysFieldEvent | RiffleSummaryCountFieldEvent | RiffleSummarySizeFieldEvent | RiffleSummaryHighestFieldEvent | RiffleSummaryHighestCountFieldEvent | RiffleDigestFieldEvent | RiffleBestEpochFieldEvent | RiffleBestMarksFieldEvent | RiffleBestCutFieldEvent | RiffleBestClaimsIdFieldEvent | RiffleBestClaimsAddressesFieldEvent | RiffleBestClaimsAttributeFieldEvent | RiffleBestClaimsSignatureFieldEvent | RiffleEqualSlicesFieldEvent | RiffleSlicesNameFieldEvent | RiffleSlicesShareFieldEvent | RiffleSlicesCountFieldEvent> {
-    return streamMessage(buf, Riffle.codec(), opts)
   }
 }
 
@@ -2010,83 +757,10 @@ export namespace Summary {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.keys`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.count`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.size`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.highest`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.highestCount`,
-                value: reader.uint32()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface SummaryKeysFieldEvent {
-    field: '$.keys'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface SummaryCountFieldEvent {
-    field: '$.count'
-    value: number
-  }
-
-  export interface SummarySizeFieldEvent {
-    field: '$.size'
-    value: number
-  }
-
-  export interface SummaryHighestFieldEvent {
-    field: '$.highest'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface SummaryHighestCountFieldEvent {
-    field: '$.highestCount'
-    value: number
   }
 
   export function encode (obj: Partial<Summary>): Uint8Array<ArrayBuffer> {
@@ -2095,10 +769,6 @@ export namespace Summary {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Summary {
     return decodeMessage(buf, Summary.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Summary>): Generator<SummaryKeysFieldEvent | SummaryCountFieldEvent | SummarySizeFieldEvent | SummaryHighestFieldEvent | SummaryHighestCountFieldEvent> {
-    return streamMessage(buf, Summary.codec(), opts)
   }
 }
 
@@ -2186,105 +856,10 @@ export namespace Best {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          claims: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.epoch`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.marks`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.cut`,
-                value: reader.double()
-              }
-              break
-            }
-            case 4: {
-              if (opts.limits?.claims != null && obj.claims === opts.limits.claims) {
-                throw new MaxLengthError('Streaming decode error - repeated field "claims" had too many elements')
-              }
-
-              for (const evt of Claim.codec().stream(reader, reader.uint32(), `${prefix}.claims[]`, {
-                limits: opts.limits?.claims$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.claims
-                }
-              }
-
-              obj.claims++
-
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface BestEpochFieldEvent {
-    field: '$.epoch'
-    value: number
-  }
-
-  export interface BestMarksFieldEvent {
-    field: '$.marks'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface BestCutFieldEvent {
-    field: '$.cut'
-    value: number
-  }
-
-  export interface BestClaimsIdFieldEvent {
-    field: '$.claims[].id'
-    value: string
-    index: number
-  }
-
-  export interface BestClaimsAddressesFieldEvent {
-    field: '$.claims[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface BestClaimsAttributeFieldEvent {
-    field: '$.claims[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface BestClaimsSignatureFieldEvent {
-    field: '$.claims[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
   }
 
   export function encode (obj: Partial<Best>): Uint8Array<ArrayBuffer> {
@@ -2293,10 +868,6 @@ export namespace Best {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Best>): Best {
     return decodeMessage(buf, Best.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Best>): Generator<BestEpochFieldEvent | BestMarksFieldEvent | BestCutFieldEvent | BestClaimsIdFieldEvent | BestClaimsAddressesFieldEvent | BestClaimsAttributeFieldEvent | BestClaimsSignatureFieldEvent> {
-    return streamMessage(buf, Best.codec(), opts)
   }
 }
 
@@ -2384,84 +955,10 @@ export namespace Claim {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          addresses: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.id`,
-                value: reader.string()
-              }
-              break
-            }
-            case 2: {
-              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
-                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
-              }
-
-              yield {
-                field: `${prefix}.addresses[]`,
-                index: obj.addresses,
-                value: reader.string()
-              }
-
-              obj.addresses++
-
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.signature`,
-                value: reader.bytes()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface ClaimIdFieldEvent {
-    field: '$.id'
-    value: string
-  }
-
-  export interface ClaimAddressesFieldEvent {
-    field: '$.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface ClaimAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
-  }
-
-  export interface ClaimSignatureFieldEvent {
-    field: '$.signature'
-    value: Uint8Array<ArrayBuffer>
   }
 
   export function encode (obj: Partial<Claim>): Uint8Array<ArrayBuffer> {
@@ -2470,10 +967,6 @@ export namespace Claim {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Claim>): Claim {
     return decodeMessage(buf, Claim.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Claim>): Generator<ClaimIdFieldEvent | ClaimAddressesFieldEvent | ClaimAttributeFieldEvent | ClaimSignatureFieldEvent> {
-    return streamMessage(buf, Claim.codec(), opts)
   }
 }
 
@@ -2544,59 +1037,10 @@ export namespace SliceSpec {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.name`,
-                value: reader.string()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.share`,
-                value: reader.double()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.count`,
-                value: reader.uint32()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface SliceSpecNameFieldEvent {
-    field: '$.name'
-    value: string
-  }
-
-  export interface SliceSpecShareFieldEvent {
-    field: '$.share'
-    value: number
-  }
-
-  export interface SliceSpecCountFieldEvent {
-    field: '$.count'
-    value: number
   }
 
   export function encode (obj: Partial<SliceSpec>): Uint8Array<ArrayBuffer> {
@@ -2605,10 +1049,6 @@ export namespace SliceSpec {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<SliceSpec>): SliceSpec {
     return decodeMessage(buf, SliceSpec.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<SliceSpec>): Generator<SliceSpecNameFieldEvent | SliceSpecShareFieldEvent | SliceSpecCountFieldEvent> {
-    return streamMessage(buf, SliceSpec.codec(), opts)
   }
 }
 
@@ -2657,35 +1097,10 @@ export namespace Upd {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface UpdAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
   }
 
   export function encode (obj: Partial<Upd>): Uint8Array<ArrayBuffer> {
@@ -2694,10 +1109,6 @@ export namespace Upd {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Upd>): Upd {
     return decodeMessage(buf, Upd.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Upd>): Generator<UpdAttributeFieldEvent> {
-    return streamMessage(buf, Upd.codec(), opts)
   }
 }
 
@@ -2768,59 +1179,10 @@ export namespace Swap {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.value`,
-                value: reader.double()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.outcome`,
-                value: reader.uint32()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface SwapAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
-  }
-
-  export interface SwapValueFieldEvent {
-    field: '$.value'
-    value: number
-  }
-
-  export interface SwapOutcomeFieldEvent {
-    field: '$.outcome'
-    value: number
   }
 
   export function encode (obj: Partial<Swap>): Uint8Array<ArrayBuffer> {
@@ -2829,10 +1191,6 @@ export namespace Swap {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Swap>): Swap {
     return decodeMessage(buf, Swap.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Swap>): Generator<SwapAttributeFieldEvent | SwapValueFieldEvent | SwapOutcomeFieldEvent> {
-    return streamMessage(buf, Swap.codec(), opts)
   }
 }
 
@@ -2986,234 +1344,10 @@ export namespace Find {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          entries: 0,
-          labels: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.slice`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 2: {
-              yield * Entry.codec().stream(reader, reader.uint32(), `${prefix}.sender`, {
-                limits: opts.limits?.sender
-              })
-
-              break
-            }
-            case 3: {
-              if (opts.limits?.entries != null && obj.entries === opts.limits.entries) {
-                throw new MaxLengthError('Streaming decode error - repeated field "entries" had too many elements')
-              }
-
-              for (const evt of Entry.codec().stream(reader, reader.uint32(), `${prefix}.entries[]`, {
-                limits: opts.limits?.entries$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.entries
-                }
-              }
-
-              obj.entries++
-
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.borderline`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.lower`,
-                value: reader.double()
-              }
-              break
-            }
-            case 6: {
-              yield {
-                field: `${prefix}.upper`,
-                value: reader.double()
-              }
-              break
-            }
-            case 7: {
-              yield {
-                field: `${prefix}.ties`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 8: {
-              yield {
-                field: `${prefix}.highest`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 9: {
-              if (opts.limits?.labels != null && obj.labels === opts.limits.labels) {
-                throw new MaxLengthError('Streaming decode error - repeated field "labels" had too many elements')
-              }
-
-              for (const evt of Label.codec().stream(reader, reader.uint32(), `${prefix}.labels[]`, {
-                limits: opts.limits?.labels$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.labels
-                }
-              }
-
-              obj.labels++
-
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface FindSliceFieldEvent {
-    field: '$.slice'
-    value: number
-  }
-
-  export interface FindSenderIdFieldEvent {
-    field: '$.sender.id'
-    value: string
-  }
-
-  export interface FindSenderAddressesFieldEvent {
-    field: '$.sender.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FindSenderAttributeFieldEvent {
-    field: '$.sender.attribute'
-    value: number
-  }
-
-  export interface FindSenderRankFieldEvent {
-    field: '$.sender.rank'
-    value: number
-  }
-
-  export interface FindSenderReachedFieldEvent {
-    field: '$.sender.reached'
-    value: boolean
-  }
-
-  export interface FindSenderAgeFieldEvent {
-    field: '$.sender.age'
-    value: number
-  }
-
-  export interface FindEntriesIdFieldEvent {
-    field: '$.entries[].id'
-    value: string
-    index: number
-  }
-
-  export interface FindEntriesAddressesFieldEvent {
-    field: '$.entries[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface FindEntriesAttributeFieldEvent {
-    field: '$.entries[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface FindEntriesRankFieldEvent {
-    field: '$.entries[].rank'
-    value: number
-    index: number
-  }
-
-  export interface FindEntriesReachedFieldEvent {
-    field: '$.entries[].reached'
-    value: boolean
-    index: number
-  }
-
-  export interface FindEntriesAgeFieldEvent {
-    field: '$.entries[].age'
-    value: number
-    index: number
-  }
-
-  export interface FindBorderlineFieldEvent {
-    field: '$.borderline'
-    value: boolean
-  }
-
-  export interface FindLowerFieldEvent {
-    field: '$.lower'
-    value: number
-  }
-
-  export interface FindUpperFieldEvent {
-    field: '$.upper'
-    value: number
-  }
-
-  export interface FindTiesFieldEvent {
-    field: '$.ties'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface FindHighestFieldEvent {
-    field: '$.highest'
-    value: boolean
-  }
-
-  export interface FindLabelsKeyFieldEvent {
-    field: '$.labels[].key'
-    value: string
-    index: number
-  }
-
-  export interface FindLabelsTextFieldEvent {
-    field: '$.labels[].text'
-    value: string
-    index: number
-  }
-
-  export interface FindLabelsNumberFieldEvent {
-    field: '$.labels[].number'
-    value: number
-    index: number
-  }
-
-  export interface FindLabelsFlagFieldEvent {
-    field: '$.labels[].flag'
-    value: boolean
-    index: number
   }
 
   export function encode (obj: Partial<Find>): Uint8Array<ArrayBuffer> {
@@ -3222,10 +1356,6 @@ export namespace Find {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Find {
     return decodeMessage(buf, Find.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Find>): Generator<FindSliceFieldEvent | FindSenderIdFieldEvent | FindSenderAddressesFieldEvent | FindSenderAttributeFieldEvent | FindSenderRankFieldEvent | FindSenderReachedFieldEvent | FindSenderAgeFieldEvent | FindEntriesIdFieldEvent | FindEntriesAddressesFieldEvent | FindEntriesAttributeFieldEvent | FindEntriesRankFieldEvent | FindEntriesReachedFieldEvent | FindEntriesAgeFieldEvent | FindBorderlineFieldEvent | FindLowerFieldEvent | FindUpperFieldEvent | FindTiesFieldEvent | FindHighestFieldEvent | FindLabelsKeyFieldEvent | FindLabelsTextFieldEvent | FindLabelsNumberFieldEvent | FindLabelsFlagFieldEvent> {
-    return streamMessage(buf, Find.codec(), opts)
   }
 }
 
@@ -3304,71 +1434,10 @@ export namespace Label {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.key`,
-                value: reader.string()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.text`,
-                value: reader.string()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.number`,
-                value: reader.double()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.flag`,
-                value: reader.bool()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface LabelKeyFieldEvent {
-    field: '$.key'
-    value: string
-  }
-
-  export interface LabelTextFieldEvent {
-    field: '$.text'
-    value: string
-  }
-
-  export interface LabelNumberFieldEvent {
-    field: '$.number'
-    value: number
-  }
-
-  export interface LabelFlagFieldEvent {
-    field: '$.flag'
-    value: boolean
   }
 
   export function encode (obj: Partial<Label>): Uint8Array<ArrayBuffer> {
@@ -3377,10 +1446,6 @@ export namespace Label {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Label>): Label {
     return decodeMessage(buf, Label.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Label>): Generator<LabelKeyFieldEvent | LabelTextFieldEvent | LabelNumberFieldEvent | LabelFlagFieldEvent> {
-    return streamMessage(buf, Label.codec(), opts)
   }
 }
 
@@ -3555,274 +1620,10 @@ export namespace Roster {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          notes: 0,
-          doubts: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.scope`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.digest`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.drift`,
-                value: reader.double()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.older`,
-                value: reader.uint32()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.roll`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 6: {
-              yield {
-                field: `${prefix}.inventory`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 7: {
-              yield {
-                field: `${prefix}.marks`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 8: {
-              yield {
-                field: `${prefix}.wants`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 9: {
-              if (opts.limits?.notes != null && obj.notes === opts.limits.notes) {
-                throw new MaxLengthError('Streaming decode error - repeated field "notes" had too many elements')
-              }
-
-              for (const evt of Note.codec().stream(reader, reader.uint32(), `${prefix}.notes[]`, {
-                limits: opts.limits?.notes$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.notes
-                }
-              }
-
-              obj.notes++
-
-              break
-            }
-            case 10: {
-              if (opts.limits?.doubts != null && obj.doubts === opts.limits.doubts) {
-                throw new MaxLengthError('Streaming decode error - repeated field "doubts" had too many elements')
-              }
-
-              for (const evt of Doubt.codec().stream(reader, reader.uint32(), `${prefix}.doubts[]`, {
-                limits: opts.limits?.doubts$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.doubts
-                }
-              }
-
-              obj.doubts++
-
-              break
-            }
-            case 11: {
-              yield {
-                field: `${prefix}.starved`,
-                value: reader.bool()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface RosterScopeFieldEvent {
-    field: '$.scope'
-    value: number
-  }
-
-  export interface RosterDigestFieldEvent {
-    field: '$.digest'
-    value: number
-  }
-
-  export interface RosterDriftFieldEvent {
-    field: '$.drift'
-    value: number
-  }
-
-  export interface RosterOlderFieldEvent {
-    field: '$.older'
-    value: number
-  }
-
-  export interface RosterRollFieldEvent {
-    field: '$.roll'
-    value: boolean
-  }
-
-  export interface RosterInventoryFieldEvent {
-    field: '$.inventory'
-    value: boolean
-  }
-
-  export interface RosterMarksFieldEvent {
-    field: '$.marks'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RosterWantsFieldEvent {
-    field: '$.wants'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface RosterNotesIdFieldEvent {
-    field: '$.notes[].id'
-    value: string
-    index: number
-  }
-
-  export interface RosterNotesVersionFieldEvent {
-    field: '$.notes[].version'
-    value: number
-    index: number
-  }
-
-  export interface RosterNotesGoneFieldEvent {
-    field: '$.notes[].gone'
-    value: boolean
-    index: number
-  }
-
-  export interface RosterNotesAttributeFieldEvent {
-    field: '$.notes[].attribute'
-    value: number
-    index: number
-  }
-
-  export interface RosterNotesGrowthFieldEvent {
-    field: '$.notes[].growth'
-    value: number
-    index: number
-  }
-
-  export interface RosterNotesAddressesFieldEvent {
-    field: '$.notes[].addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface RosterNotesLabelsKeyFieldEvent {
-    field: '$.notes[].labels[].key'
-    value: string
-    index: number
-  }
-
-  export interface RosterNotesLabelsTextFieldEvent {
-    field: '$.notes[].labels[].text'
-    value: string
-    index: number
-  }
-
-  export interface RosterNotesLabelsNumberFieldEvent {
-    field: '$.notes[].labels[].number'
-    value: number
-    index: number
-  }
-
-  export interface RosterNotesLabelsFlagFieldEvent {
-    field: '$.notes[].labels[].flag'
-    value: boolean
-    index: number
-  }
-
-  export interface RosterNotesLongLabelsFieldEvent {
-    field: '$.notes[].longLabels'
-    value: boolean
-    index: number
-  }
-
-  export interface RosterNotesWatcherFieldEvent {
-    field: '$.notes[].watcher'
-    value: number
-    index: number
-  }
-
-  export interface RosterNotesSignatureFieldEvent {
-    field: '$.notes[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface RosterDoubtsMarkFieldEvent {
-    field: '$.doubts[].mark'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface RosterDoubtsVersionFieldEvent {
-    field: '$.doubts[].version'
-    value: number
-    index: number
-  }
-
-  export interface RosterDoubtsAccuserFieldEvent {
-    field: '$.doubts[].accuser'
-    value: string
-    index: number
-  }
-
-  export interface RosterDoubtsSignatureFieldEvent {
-    field: '$.doubts[].signature'
-    value: Uint8Array<ArrayBuffer>
-    index: number
-  }
-
-  export interface RosterStarvedFieldEvent {
-    field: '$.starved'
-    value: boolean
   }
 
   export function encode (obj: Partial<Roster>): Uint8Array<ArrayBuffer> {
@@ -3831,10 +1632,6 @@ export namespace Roster {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Roster {
     return decodeMessage(buf, Roster.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Roster>): Generator<RosterScopeFieldEvent | RosterDigestFieldEvent | RosterDriftFieldEvent | RosterOlderFieldEvent | RosterRollFieldEvent | RosterInventoryFieldEvent | RosterMarksFieldEvent | RosterWantsFieldEvent | RosterNotesIdFieldEvent | RosterNotesVersionFieldEvent | RosterNotesGoneFieldEvent | RosterNotesAttributeFieldEvent | RosterNotesGrowthFieldEvent | RosterNotesAddressesFieldEvent | RosterNotesLabelsKeyFieldEvent | RosterNotesLabelsTextFieldEvent | RosterNotesLabelsNumberFieldEvent | RosterNotesLabelsFlagFieldEvent | RosterNotesLongLabelsFieldEvent | RosterNotesWatcherFieldEvent | RosterNotesSignatureFieldEvent | RosterDoubtsMarkFieldEvent | RosterDoubtsVersionFieldEvent | RosterDoubtsAccuserFieldEvent | RosterDoubtsSignatureFieldEvent | RosterStarvedFieldEvent> {
-    return streamMessage(buf, Roster.codec(), opts)
   }
 }
 
@@ -3996,187 +1793,10 @@ export namespace Note {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const obj = {
-          addresses: 0,
-          labels: 0
-        }
-
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.id`,
-                value: reader.string()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.version`,
-                value: reader.double()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.gone`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.attribute`,
-                value: reader.double()
-              }
-              break
-            }
-            case 5: {
-              yield {
-                field: `${prefix}.growth`,
-                value: reader.double()
-              }
-              break
-            }
-            case 6: {
-              if (opts.limits?.addresses != null && obj.addresses === opts.limits.addresses) {
-                throw new MaxLengthError('Streaming decode error - repeated field "addresses" had too many elements')
-              }
-
-              yield {
-                field: `${prefix}.addresses[]`,
-                index: obj.addresses,
-                value: reader.string()
-              }
-
-              obj.addresses++
-
-              break
-            }
-            case 7: {
-              if (opts.limits?.labels != null && obj.labels === opts.limits.labels) {
-                throw new MaxLengthError('Streaming decode error - repeated field "labels" had too many elements')
-              }
-
-              for (const evt of Label.codec().stream(reader, reader.uint32(), `${prefix}.labels[]`, {
-                limits: opts.limits?.labels$
-              })) {
-                yield {
-                  ...evt,
-                  index: obj.labels
-                }
-              }
-
-              obj.labels++
-
-              break
-            }
-            case 8: {
-              yield {
-                field: `${prefix}.longLabels`,
-                value: reader.bool()
-              }
-              break
-            }
-            case 9: {
-              yield {
-                field: `${prefix}.watcher`,
-                value: reader.fixed32()
-              }
-              break
-            }
-            case 10: {
-              yield {
-                field: `${prefix}.signature`,
-                value: reader.bytes()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface NoteIdFieldEvent {
-    field: '$.id'
-    value: string
-  }
-
-  export interface NoteVersionFieldEvent {
-    field: '$.version'
-    value: number
-  }
-
-  export interface NoteGoneFieldEvent {
-    field: '$.gone'
-    value: boolean
-  }
-
-  export interface NoteAttributeFieldEvent {
-    field: '$.attribute'
-    value: number
-  }
-
-  export interface NoteGrowthFieldEvent {
-    field: '$.growth'
-    value: number
-  }
-
-  export interface NoteAddressesFieldEvent {
-    field: '$.addresses[]'
-    index: number
-    value: string
-  }
-
-  export interface NoteLabelsKeyFieldEvent {
-    field: '$.labels[].key'
-    value: string
-    index: number
-  }
-
-  export interface NoteLabelsTextFieldEvent {
-    field: '$.labels[].text'
-    value: string
-    index: number
-  }
-
-  export interface NoteLabelsNumberFieldEvent {
-    field: '$.labels[].number'
-    value: number
-    index: number
-  }
-
-  export interface NoteLabelsFlagFieldEvent {
-    field: '$.labels[].flag'
-    value: boolean
-    index: number
-  }
-
-  export interface NoteLongLabelsFieldEvent {
-    field: '$.longLabels'
-    value: boolean
-  }
-
-  export interface NoteWatcherFieldEvent {
-    field: '$.watcher'
-    value: number
-  }
-
-  export interface NoteSignatureFieldEvent {
-    field: '$.signature'
-    value: Uint8Array<ArrayBuffer>
   }
 
   export function encode (obj: Partial<Note>): Uint8Array<ArrayBuffer> {
@@ -4185,10 +1805,6 @@ export namespace Note {
 
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Note>): Note {
     return decodeMessage(buf, Note.codec(), opts)
-  }
-
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Note>): Generator<NoteIdFieldEvent | NoteVersionFieldEvent | NoteGoneFieldEvent | NoteAttributeFieldEvent | NoteGrowthFieldEvent | NoteAddressesFieldEvent | NoteLabelsKeyFieldEvent | NoteLabelsTextFieldEvent | NoteLabelsNumberFieldEvent | NoteLabelsFlagFieldEvent | NoteLongLabelsFieldEvent | NoteWatcherFieldEvent | NoteSignatureFieldEvent> {
-    return streamMessage(buf, Note.codec(), opts)
   }
 }
 
@@ -4270,71 +1886,10 @@ export namespace Doubt {
         }
 
         return obj
-      }, function * (reader, length, prefix, opts = {}) {
-        const end = length == null ? reader.len : reader.pos + length
-
-        while (reader.pos < end) {
-          const tag = reader.uint32()
-
-          switch (tag >>> 3) {
-            case 1: {
-              yield {
-                field: `${prefix}.mark`,
-                value: reader.bytes()
-              }
-              break
-            }
-            case 2: {
-              yield {
-                field: `${prefix}.version`,
-                value: reader.double()
-              }
-              break
-            }
-            case 3: {
-              yield {
-                field: `${prefix}.accuser`,
-                value: reader.string()
-              }
-              break
-            }
-            case 4: {
-              yield {
-                field: `${prefix}.signature`,
-                value: reader.bytes()
-              }
-              break
-            }
-            default: {
-              reader.skipType(tag & 7)
-              break
-            }
-          }
-        }
-      })
+      }, noStream)
     }
 
     return _codec
-  }
-
-  export interface DoubtMarkFieldEvent {
-    field: '$.mark'
-    value: Uint8Array<ArrayBuffer>
-  }
-
-  export interface DoubtVersionFieldEvent {
-    field: '$.version'
-    value: number
-  }
-
-  export interface DoubtAccuserFieldEvent {
-    field: '$.accuser'
-    value: string
-  }
-
-  export interface DoubtSignatureFieldEvent {
-    field: '$.signature'
-    value: Uint8Array<ArrayBuffer>
   }
 
   export function encode (obj: Partial<Doubt>): Uint8Array<ArrayBuffer> {
@@ -4344,8 +1899,8 @@ export namespace Doubt {
   export function decode (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Doubt>): Doubt {
     return decodeMessage(buf, Doubt.codec(), opts)
   }
+}
 
-  export function stream (buf: Uint8Array | Uint8ArrayList, opts?: DecodeOptions<Doubt>): Generator<DoubtMarkFieldEvent | DoubtVersionFieldEvent | DoubtAccuserFieldEvent | DoubtSignatureFieldEvent> {
-    return streamMessage(buf, Doubt.codec(), opts)
-  }
+function noStream (): never {
+  throw new Error('this codec does not stream')
 }
