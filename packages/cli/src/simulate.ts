@@ -4,9 +4,10 @@ import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slic
 import { AIMS, FORGERIES, MAX_GREED, MAX_NODES } from '@p2p-slicer/sim/internal'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, marginFlag, numberFrom, restFlag, seedFlag,
-  slicesFlag, smoothingFlag, viewFlag, windowFlag
+  algorithmFlag, integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag,
+  windowFlag
 } from './flags.ts'
+import { attributesOf, type FileFlags, fileFlags } from './input/flags.ts'
 import { describeTrace, lengthOf, readTrace } from './input/trace.ts'
 import { printable } from './printable.ts'
 import { showProgress } from './progress.ts'

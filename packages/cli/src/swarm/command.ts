@@ -3,9 +3,9 @@ import type { Algorithm, SliceSpec } from '@p2p-slicer/core'
 import { drawAttributes } from '@p2p-slicer/sim'
 import { Command } from 'commander'
 import {
-  algorithmFlag, attributesOf, type FileFlags, fileFlags, integerFrom, periodFlag, restFlag, seedFlag,
-  slicesFlag, viewFlag, windowFlag
+  algorithmFlag, integerFrom, periodFlag, restFlag, seedFlag, slicesFlag, viewFlag, windowFlag
 } from '../flags.ts'
+import { attributesOf, type FileFlags, fileFlags } from '../input/flags.ts'
 import { untilInterrupted } from '../interruption.ts'
 import { type Change, changeParser, checkChanges, countOf } from './changes.ts'
 import { createDisplay, type Display } from './display.ts'
