@@ -21,12 +21,13 @@ function describeValue (value: LabelValue): string {
   return isPlain ? value : JSON.stringify(value)
 }
 
-/** A boolean, a number or a quoted text as in JSON. Anything else is text as it stands. */
+/** A boolean, a number or a quoted text as in JSON. Anything else is text, as is a number that would change: 1.10. */
 export function parseValue (text: string): LabelValue {
   try {
     const value: unknown = JSON.parse(text)
-    const isValue = typeof value === 'boolean' || typeof value === 'string' || Number.isFinite(value)
-    return isValue ? value as LabelValue : text
+    const isValue = typeof value === 'boolean' || typeof value === 'string'
+    const survives = Number.isFinite(value) && String(value) === text
+    return isValue || survives ? value as LabelValue : text
   } catch {
     return text
   }

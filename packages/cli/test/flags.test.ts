@@ -30,6 +30,11 @@ describe('--label and --where', () => {
     expect([collect(collectLabel, shown), collect(collectCondition, shown)]).toEqual([labels, labels])
   })
 
+  it.for(['1.10', '1.0', '12345678901234567890', '1e3', '-0'])('keep %s as text, as a number would differ', (value) => {
+    expect(collectLabel(`version=${value}`)).toEqual({ version: value })
+    expect(describeLabels({ version: value })).toBe(`version=${value}`)
+  })
+
   it('join two limits into a range', () => {
     expect(collect(collectCondition, ['memory>=16', 'memory<=64'])).toEqual({ memory: { min: 16, max: 64 } })
   })
