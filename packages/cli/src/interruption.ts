@@ -1,4 +1,9 @@
-/** Runs a task with a signal that aborts at Ctrl-C or SIGTERM. A second one ends the process at once. */
+import { outputLost } from './output.ts'
+
+/**
+ * Runs a task with a signal that aborts at Ctrl-C or SIGTERM, or once nobody reads stdout.
+ * A second Ctrl-C or SIGTERM ends the process at once.
+ */
 export async function untilInterrupted (task: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const interruption = new AbortController()
   const release = (): void => { process.off('SIGINT', interrupt).off('SIGTERM', interrupt) }
@@ -8,7 +13,7 @@ export async function untilInterrupted (task: (signal: AbortSignal) => Promise<v
   }
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt)
   try {
-    await task(interruption.signal)
+    await task(AbortSignal.any([interruption.signal, outputLost]))
   } finally {
     release()
   }

@@ -3,13 +3,16 @@ import { exitCodeOf } from './exit-codes.ts'
 import { findCommand } from './find.ts'
 import { inspectCommand } from './inspect/command.ts'
 import { nodeCommand } from './node.ts'
+import { watchOutput } from './output.ts'
 import { printable } from './printable.ts'
 import { simulateCommand } from './simulate.ts'
 import { swarmKeyCommand } from './swarm-key.ts'
 import { swarmCommand } from './swarm/command.ts'
+import { VERSION } from './version.ts'
 
 const program = new Command('p2p-slicer')
   .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
+  .version(VERSION)
 
 const commands = [swarmCommand(), nodeCommand(), inspectCommand(), findCommand(), swarmKeyCommand(), simulateCommand()]
 
@@ -18,11 +21,7 @@ for (const command of [program, ...commands]) {
   if (command !== program) program.addCommand(command)
 }
 
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') process.exit(0)
-  throw error
-})
+watchOutput()
 
 try {
   await program.parseAsync()

@@ -8,9 +8,11 @@ import {
   algorithmFlag, marginFlag, numberFrom, periodFlag, restFlag, slicesFlag, smoothingFlag, viewFlag, windowFlag
 } from './flags.ts'
 import { untilInterrupted } from './interruption.ts'
-import { loadKey } from './key-file.ts'
+import { loadKeys } from './keys.ts'
 import { collectLabel } from './labels.ts'
+import { outputLost } from './output.ts'
 import { printable, printableJson } from './printable.ts'
+import { swarmKeyFlag } from './swarm-key.ts'
 import { createTcpNode, furtherTransports, LOOPBACK, type TcpNode } from './tcp-node.ts'
 
 const STATUS_ROUNDS = 10
@@ -22,6 +24,7 @@ interface NodeFlags {
   announce?: string[]
   bootstrap?: string[]
   key?: string
+  swarmKey?: string
   data?: string
   name: string
   algorithm: Algorithm
@@ -52,6 +55,7 @@ export function nodeCommand (): Command {
     .option('--announce <multiaddr>', announce, collectAnnounced)
     .option('--bootstrap <multiaddr>', 'a node to join through; may be repeated', collectAddress)
     .option('--key <file>', 'keep this node\'s identity in a file, which is made if it is missing')
+    .addOption(swarmKeyFlag())
     .option('--data <folder>', 'remember peers in a folder, to rejoin without a seed; it is made if it is missing')
     .option('--name <name>', 'the slicing to take part in', 'default')
     .addOption(algorithmFlag())
@@ -69,13 +73,13 @@ export function nodeCommand (): Command {
 }
 
 async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
-  const { listen = [LOOPBACK], announce, key, data, json = false, view, label, ...init } = flags
+  const { listen = [LOOPBACK], announce, key, swarmKey, data, json = false, view, label, ...init } = flags
   const print = printer(json)
   checkListen(listen)
   const datastore = data === undefined ? undefined : await openData(data)
   try {
-    const privateKey = key === undefined ? undefined : await loadKey(key)
-    const setup = { listen, announce, privateKey, datastore, transports: furtherTransports() }
+    const keys = await loadKeys({ key, swarmKey })
+    const setup = { ...keys, listen, announce, datastore, transports: furtherTransports() }
     const node = await createTcpNode({ ...init, viewSize: view, labels: label }, setup)
     printEvents(node.services.slicer, print)
     await start(node, listen)
@@ -87,6 +91,7 @@ async function run (flags: NodeFlags, signal: AbortSignal): Promise<void> {
   } finally {
     await datastore?.close()
   }
+  if (outputLost.aborted) throw new Error('the node has left the network, because its log can no longer be written')
   print('stopped', {}, 'stopped')
 }
 

@@ -2,6 +2,7 @@ import type { SliceSpec } from '@p2p-slicer/core'
 import { type Command, Option } from 'commander'
 import { collectAddress } from '../address-flags.ts'
 import { integerFrom, numberFrom, periodFlag, slicesFlag } from '../flags.ts'
+import { swarmKeyFlag } from '../swarm-key.ts'
 
 /** The most that `findPeers` gives. */
 const MAX_COUNT = 256
@@ -14,6 +15,8 @@ export interface ObserverFlags {
   slices?: number | SliceSpec[]
   period: number
   timeout: number
+  key?: string
+  swarmKey?: string
 }
 
 export function withObserverFlags (command: Command): Command {
@@ -25,6 +28,8 @@ export function withObserverFlags (command: Command): Command {
     .addOption(slices)
     .addOption(periodFlag('the network\'s milliseconds a round').default(1000))
     .option('--timeout <seconds>', 'give up after this long', numberFrom(0.1, 86_400), DEFAULT_TIMEOUT)
+    .option('--key <file>', 'an identity that the network can admit; the file is made if it is missing')
+    .addOption(swarmKeyFlag())
 }
 
 export function countFlag (help: string, min: number, usual: number): Option {

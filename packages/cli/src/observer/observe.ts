@@ -1,8 +1,9 @@
 import { checkOptions } from '@p2p-slicer/core/internal'
 import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Failure } from '../exit-codes.ts'
+import { loadKeys } from '../keys.ts'
 import { printable } from '../printable.ts'
-import { createTcpNode, furtherTransports } from '../tcp-node.ts'
+import { createTcpNode, furtherTransports, type TcpNode } from '../tcp-node.ts'
 import type { ObserverFlags } from './flags.ts'
 import { learnName } from './slicing-name.ts'
 
@@ -20,18 +21,20 @@ export async function observe (
   const options = { observer: true, name: flags.name, slices, period } as const
   // A mistake in the flags must not pass for a network that is down.
   checkOptions(options)
-  const name = await learnName(bootstrap, flags.name, signal)
-  const node = await createTcpNode({ ...options, name, bootstrap }, { listen: [], transports: furtherTransports() })
-  const { slicer } = node.services
+  const keys = await loadKeys(flags)
+  const name = await learnName(bootstrap, flags.name, signal, keys)
+  const setup = { ...keys, listen: [], transports: furtherTransports() }
+  const node = await createTcpNode({ ...options, name, bootstrap }, setup)
   try {
-    await Promise.all([node.start(), whenReadable(slicer, flags, signal)])
-    await task({ name, slicer })
+    await Promise.all([node.start(), whenReadable(node, flags, signal)])
+    await task({ name, slicer: node.services.slicer })
   } finally {
     await node.stop()
   }
 }
 
-async function whenReadable (slicer: Libp2pSlicer, flags: ObserverFlags, signal: AbortSignal): Promise<void> {
+async function whenReadable (node: TcpNode, flags: ObserverFlags, signal: AbortSignal): Promise<void> {
+  const { slicer } = node.services
   let ready = false
   let slicesUntold = false
   slicer.addEventListener('warning', ({ detail: { code, message } }) => {
@@ -42,9 +45,14 @@ async function whenReadable (slicer: Libp2pSlicer, flags: ObserverFlags, signal:
   try {
     await slicer.whenReady({ signal })
   } catch (cause) {
-    const causes = 'It may have just started, distrust its peers, or be too old to serve observers'
+    const causes = `It may have just started, or be too old to serve observers. ${admissionAdvice(node, flags)}`
     throw new Failure('no-network', `the seed told nothing of its network in ${flags.timeout} s. ${causes}`, { cause })
   }
   ready = true
   if (slicesUntold) throw new Error('the network has too many slices, or names too long, to tell them. Pass --slices')
+}
+
+function admissionAdvice ({ peerId }: TcpNode, { key }: ObserverFlags): string {
+  if (key === undefined) return 'If it admits only certain peers, pass the identity of one with --key'
+  return `If it admits only certain peers, it must admit ${peerId.toString()}, the id of --key`
 }

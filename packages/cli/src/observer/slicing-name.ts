@@ -5,6 +5,8 @@ import type { Connection } from '@libp2p/interface'
 import { multiaddr } from '@multiformats/multiaddr'
 import { createLibp2p } from 'libp2p'
 import { Failure } from '../exit-codes.ts'
+import type { Keys } from '../keys.ts'
+import { swarmKeyAdvice } from '../swarm-key.ts'
 import { furtherTransports, hostOptions } from '../tcp-node.ts'
 
 const PROTOCOL = /^\/p2p-slicer\/([\w.-]{1,64})\/(shuffle|riffle)\/[\d.]+$/
@@ -12,14 +14,16 @@ const PROTOCOL = /^\/p2p-slicer\/([\w.-]{1,64})\/(shuffle|riffle)\/[\d.]+$/
 const HEAD_START = 300
 
 /** Learns the slicing's name from the protocols of the first seed that has one to observe, or checks a given name. */
-export async function learnName (seeds: string[], given: string | undefined, signal: AbortSignal): Promise<string> {
+export async function learnName (
+  seeds: string[], given: string | undefined, signal: AbortSignal, keys: Keys = {}
+): Promise<string> {
   const done = new AbortController()
   const either = AbortSignal.any([signal, done.signal])
   setMaxListeners(Infinity, either)
   const answers = seeds.map(async (seed, place) => {
     const earlier = seeds.slice(0, place).filter(other => idIn(other) === idIn(seed))
     await sleep(HEAD_START * earlier.length, undefined, { signal: either }).catch(() => {})
-    return askSeed(seed, given, either)
+    return askSeed(seed, given, either, keys)
   })
   try {
     return await Promise.any(answers)
@@ -35,18 +39,21 @@ export async function learnName (seeds: string[], given: string | undefined, sig
 }
 
 /** Each address has a caller of its own. One node would join its dials of a peer, and run one identify at a time. */
-async function askSeed (seed: string, given: string | undefined, signal: AbortSignal): Promise<string> {
-  const unreachable = (cause: Error): never => {
+async function askSeed (seed: string, given: string | undefined, signal: AbortSignal, keys: Keys): Promise<string> {
+  const unreachable = (cause: Error, advice = ''): never => {
     const reason = signal.aborted ? 'it did not answer in time' : cause.message
-    throw new Failure('no-network', `cannot reach ${seed}: ${reason}`, { cause })
+    throw new Failure('no-network', `cannot reach ${seed}: ${reason}${advice}`, { cause })
   }
+  const hasKey = keys.swarmKey !== undefined
+  const undialled = (cause: Error): never =>
+    unreachable(cause, failedInHandshake(cause, hasKey) ? `. ${swarmKeyAdvice(hasKey)}` : '')
   if (signal.aborted) unreachable(signal.reason)
   const caller = await createLibp2p({
-    ...hostOptions({ listen: [], transports: furtherTransports() }),
+    ...hostOptions({ ...keys, listen: [], transports: furtherTransports() }),
     services: { identify: identify({ runOnConnectionOpen: false }) }
   })
   try {
-    const connection = await caller.dial(multiaddr(seed), { signal }).catch(unreachable)
+    const connection = await caller.dial(multiaddr(seed), { signal }).catch(undialled)
     const { protocols } = await caller.services.identify.identify(connection, { signal }).catch((cause: Error) => {
       if (cause.name !== 'UnsupportedProtocolError') unreachable(cause)
       return { protocols: undefined }
@@ -60,6 +67,12 @@ async function askSeed (seed: string, given: string | undefined, signal: AbortSi
   } finally {
     await caller.stop()
   }
+}
+
+/** With a swarm key, a step of its own comes before the encryption, and libp2p gives that step's errors no name. */
+function failedInHandshake ({ name, message }: Error, hasKey: boolean): boolean {
+  if (name === 'EncryptionFailedError') return !/expected remote/i.test(message)
+  return hasKey && /ECONNRESET|EPIPE|EOF|Timeout|Abort/.test(`${name} ${message}`)
 }
 
 /** The slicings' protocols that a seed has now. With a lasting store, it may also tell those of a killed run. */

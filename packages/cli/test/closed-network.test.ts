@@ -1,0 +1,50 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect } from 'vitest'
+import { LOOPBACK, placeOf, test } from '../../../test/support/cluster.ts'
+import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
+import { loadKey } from '../src/key-file.ts'
+import { learnName } from '../src/observer/slicing-name.ts'
+import { loadSwarmKey } from '../src/swarm-key.ts'
+
+function swarmKeyFile (context, digit) {
+  const path = join(scratchFolder(context), 'swarm.key')
+  writeFileSync(path, `/key/swarm/psk/1.0.0/\n/base16/\n${digit.repeat(64)}\n`)
+  return path
+}
+
+describe.concurrent('a closed network', () => {
+  test('is read with its swarm key, and names the key to those without', async ({ cluster, onTestFinished }) => {
+    const context = { onTestFinished }
+    const [right, wrong] = ['a', 'b'].map(digit => swarmKeyFile(context, digit))
+    const flags = ['--period', '100', '--json', '--swarm-key', right]
+    const listen = ['--listen', LOOPBACK, '--listen', `${LOOPBACK}/ws`]
+    const seed = new Program(context, [CLI, 'node', '--attribute', '7', ...listen, ...flags])
+    await seed.address()
+    const { multiaddrs } = seed.events('listening')[0]
+    const found = await runProgram(context, [CLI, 'find', '--bootstrap', multiaddrs[1], ...flags])
+    expect(JSON.parse(found.stdout)).toMatchObject([{ attribute: 7 }])
+
+    const swarmKey = await loadSwarmKey(wrong)
+    const call = (address, keys) => learnName([address], undefined, AbortSignal.timeout(90_000), keys)
+    const faults = await Promise.all([
+      ...multiaddrs.flatMap(address => [call(address, { swarmKey }), call(address, {})]),
+      call(placeOf(await cluster.add(1)), { swarmKey })
+    ].map(calling => calling.catch(({ message }) => message)))
+    const [other, missing] = ['the', 'a missing'].map(words => expect.stringContaining(`cause is ${words} swarm key`))
+    expect(faults).toEqual([other, missing, other, missing, other])
+  })
+
+  test('that has admit lets in the id of --key', async ({ cluster, onTestFinished }) => {
+    const key = join(scratchFolder({ onTestFinished }), 'observer.key')
+    const admitted = (await loadKey(key)).publicKey.toString()
+    const seed = await cluster.add(3, { admit: id => id.toString() === admitted })
+    const find = [CLI, 'find', '--period', '100', '--bootstrap', placeOf(seed)]
+    const [known, stranger] = await Promise.all([
+      runProgram({ onTestFinished }, [...find, '--key', key]),
+      runProgram({ onTestFinished }, [...find, '--timeout', '10'])
+    ])
+    expect([known.code, known.stdout]).toEqual([0, expect.stringContaining('\t3\t')])
+    expect([stranger.code, stranger.stderr]).toEqual([3, expect.stringContaining('--key')])
+  })
+})
