@@ -70,8 +70,8 @@ function globalDisorder (points: Points): Chart {
 }
 
 function rankError (points: Points): Chart {
-  const error = line(points, rounds => Math.round(1e6 * mean(rounds, 'rankError')))
-  return { title: 'Mean rank error', y: 'millionths of the network', log: true, lines: { error } }
+  const error = line(points, rounds => 100 * mean(rounds, 'rankError'))
+  return { title: 'Mean rank error', y: '% of the network', log: true, linearBelow: 0.001, lines: { error } }
 }
 
 function swaps (points: Points): Chart {

@@ -12,13 +12,15 @@ export interface Chart {
   readonly title: string
   readonly x?: string
   readonly y: string
-  /** A logarithmic y axis. It is linear below 1, so that 0 has a place. */
+  /** A logarithmic y axis. It is linear below `linearBelow`, so that 0 has a place. */
   readonly log?: boolean
+  /** A power of ten. Default 1. */
+  readonly linearBelow?: number
   readonly lines: Readonly<Record<string, ReadonlyArray<readonly [x: number, y: number]>>>
 }
 
 /** Draws a line chart as a self-contained SVG. */
-export function plot ({ title, x = 'round', y, log = false, lines }: Chart): string {
+export function plot ({ title, x = 'round', y, log = false, linearBelow = 1, lines }: Chart): string {
   const names = Object.keys(lines)
   const points = names.flatMap(name => lines[name].map(([x, y]) => ({ name, x, y })))
   const heights = points.map(point => point.y)
@@ -42,7 +44,7 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
     marginBottom: 40,
     ariaLabel: title,
     x: { label: x, labelAnchor: 'center', labelArrow: 'none' },
-    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...yScale(heights, log) },
+    y: { label: y, labelAnchor: 'center', labelArrow: 'none', grid: true, ...yScale(heights, log, linearBelow) },
     color: { domain: names, range: COLOURS },
     marks: [
       caption(title, -52, 10, { fontSize: 15, fontWeight: 600 }),
@@ -56,14 +58,14 @@ export function plot ({ title, x = 'round', y, log = false, lines }: Chart): str
   return svg.outerHTML.replace(/ d="[^"]*"/g, path => path.replace(/(\.\d)\d+/g, '$1'))
 }
 
-function yScale (values: readonly number[], log: boolean): Plot.ScaleOptions {
+function yScale (values: readonly number[], log: boolean, linearBelow: number): Plot.ScaleOptions {
   const highest = values.reduce((a, b) => Math.max(a, b), 0)
   const lowest = values.reduce((a, b) => Math.min(a, b), Infinity)
   if (!log) return { domain: [0, highest || 1], nice: true }
-  const first = lowest < 1 ? 0 : Math.floor(Math.log10(lowest))
+  const first = Math.floor(Math.log10(Math.max(lowest, linearBelow)))
   const last = Math.max(first + 1, Math.ceil(Math.log10(highest)))
   const powers = Array.from({ length: last - first + 1 }, (_, i) => 10 ** (first + i))
-  const ticks = lowest < 1 ? [0, ...powers] : powers
   const { format } = new Intl.NumberFormat('en', { notation: 'compact' })
-  return { type: lowest < 1 ? 'symlog' : 'log', domain: [ticks[0], 10 ** last], ticks, tickFormat: format }
+  if (lowest >= linearBelow) return { type: 'log', domain: [powers[0], 10 ** last], ticks: powers, tickFormat: format }
+  return { type: 'symlog', constant: linearBelow, domain: [0, 10 ** last], ticks: [0, ...powers], tickFormat: format }
 }
