@@ -7,9 +7,10 @@ import {
   algorithmFlag, integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag,
   windowFlag
 } from './flags.ts'
+import { STDIN } from './input/cells/fault.ts'
 import { attributesOf, type FileFlags, fileFlags } from './input/flags.ts'
-import { describeTrace, lengthOf, readTrace } from './input/trace.ts'
-import { printable } from './printable.ts'
+import { lengthOf } from './input/trace.ts'
+import { type TraceFlags, traceFlags, traceOf } from './input/trace/flags.ts'
 import { showProgress } from './progress.ts'
 import { checkReportPath } from './report/path.ts'
 import { runSummary } from './report/summary.ts'
@@ -25,9 +26,7 @@ const CHURN_HELP = [
   'random: any 0.1% a round'
 ].join('; ')
 
-interface InputFlags extends FileFlags {
-  trace?: string
-}
+interface InputFlags extends FileFlags, TraceFlags {}
 
 interface SimulateFlags extends InputFlags, Omit<RunOptions, 'attributes' | 'trace'> {
   json?: boolean
@@ -37,7 +36,7 @@ interface SimulateFlags extends InputFlags, Omit<RunOptions, 'attributes' | 'tra
 export function simulateCommand (): Command {
   const command = new Command('simulate')
     .description('run the real protocols in virtual time, and measure them against the truth')
-  for (const flag of [...protocolFlags(), ...populationFlags(), ...networkFlags(), ...fileFlags()]) {
+  for (const flag of [...protocolFlags(), ...populationFlags(), ...networkFlags(), ...inputFlags()]) {
     command.addOption(flag)
   }
   return command
@@ -63,12 +62,10 @@ function populationFlags (): Option[] {
   return [
     new Option('--nodes <count>', 'nodes at the start (default: one for each value of --attributes, or 1000)')
       .argParser(integerFrom(2, MAX_NODES)),
-    new Option('--rounds <count>', `rounds to run (default: ${DEFAULT_ROUNDS}, or one for each second of --trace)`)
+    new Option('--rounds <count>', `rounds to run (default: ${DEFAULT_ROUNDS}, or the length of --trace)`)
       .argParser(integerFrom(1, MAX_ROUNDS)),
     seedFlag(),
     choice('--churn <pattern>', CHURN_HELP, ['none', 'burst', 'regular', 'crash', 'random']),
-    new Option('--trace <file>', 'replay who is online when: a table of node,start,end[,attribute], in seconds')
-      .conflicts('nodes'),
     new Option('--noise <share>', 'the relative noise in each reading of an attribute (default: 0)')
       .argParser(numberFrom(0, 1)),
     amount('--liars <share>', 'the share of nodes that lie', 0.5),
@@ -94,6 +91,10 @@ function networkFlags (): Option[] {
   ]
 }
 
+function inputFlags (): Option[] {
+  return [...fileFlags(), ...traceFlags()]
+}
+
 function choice (flag: string, help: string, choices: readonly string[]): Option {
   return new Option(flag, help).choices(choices).default(choices[0])
 }
@@ -109,32 +110,35 @@ function parseSplit (text: string): Split {
 }
 
 async function run (flags: SimulateFlags): Promise<void> {
-  const { json, report, attributes, trace, column, decimal, kilo, ...options } = flags
+  const { json, report, attributes, trace, speedUp } = flags
   const files = { attributes, trace }
   if (report !== undefined) checkReportPath(report, files)
-  const inputs = readInputs({ ...files, column, decimal, kilo })
-  const result = simulateWithProgress({ ...options, ...inputs })
+  const ownFlags = ['json', 'report', ...inputFlags().map(flag => flag.attributeName())]
+  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => !ownFlags.includes(name)))
+  const result = simulateWithProgress({ ...options, ...readInputs(flags) }, speedUp)
   console.log(json === true ? asJson(result) : runTable(result.rounds))
   if (trace !== undefined && json !== true) console.log(`\n${runSummary(result.rounds)}`)
   if (report === undefined) return
   // The plotting library takes long to load.
   const { reportPage } = await import('./report/page.ts')
-  writeFileSync(report, reportPage(result, files))
+  writeFileSync(report, reportPage(result, files, speedUp))
   console.error(`wrote ${report}`)
 }
 
 /** `--column` is about the file of attributes where there is one, and otherwise about the trace. */
 function readInputs (flags: InputFlags): Pick<RunOptions, 'attributes' | 'trace'> {
-  if (flags.trace === undefined) return { attributes: attributesOf(flags) }
   const hasAttributes = flags.attributes !== undefined
-  const trace = readTrace(flags.trace, hasAttributes ? { ...flags, column: undefined } : flags)
-  console.error(printable(describeTrace(flags.trace, trace)))
-  return { attributes: hasAttributes ? attributesOf(flags) : undefined, trace: trace.rows }
+  if (flags.trace === STDIN && flags.attributes === STDIN) throw new Error('only one of the two files can be stdin')
+  const trace = traceOf(hasAttributes ? { ...flags, column: undefined } : flags)
+  return { trace, attributes: hasAttributes || trace === undefined ? attributesOf(flags) : undefined }
 }
 
-function simulateWithProgress (options: RunOptions): RunResult {
+function simulateWithProgress (options: RunOptions, speedUp = 1): RunResult {
   const wanted = options.rounds ?? (options.trace === undefined ? DEFAULT_ROUNDS : lengthOf(options.trace))
-  if (wanted > MAX_ROUNDS) console.error(`the trace lasts ${wanted} seconds; replaying the first ${MAX_ROUNDS}`)
+  if (wanted > MAX_ROUNDS) {
+    const advice = `--speed-up ${Math.ceil(speedUp * (wanted + 1) / MAX_ROUNDS)} would fit it all`
+    console.error(`the trace lasts ${wanted} rounds; replaying the first ${MAX_ROUNDS}, where ${advice}`)
+  }
   const progress = showProgress(Math.min(wanted, MAX_ROUNDS))
   try {
     return simulate(options, ({ round }) => { progress.update(round) })

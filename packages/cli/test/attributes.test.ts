@@ -35,11 +35,26 @@ it.for([
   ['a heading in brackets', '[Mbit/s]\n1390\n14.5\n-2\n'],
   ['padded CSV', 'host,   speed\nan  a,  1390\nb  b,   14.5\nc  c,   -2\n'],
   ['a spaced title over dates', 'Our  hosts\nJan  5 12:00;1390\nJan  6 12:00;14.5\nJan  7 12:00;-2\n'],
-  ['a space before a quote', '3h, "1,390"\n4h, 14.5\n5h, -2\n'],
+  ['a space before a quote', '3h, "1,390"\n4h, 14.5\n5h, -2\n', { column: '2' }],
   ['colours and a fence', '```text\n\x1b[1;32m1390\x1b[0m\n14.5\n-2\n```\n'],
   ['no-break spaces', 'host  speed\na     1390\nb     14.5\nc     -2\n'.replaceAll(' ', '\u00a0')],
   ['JSON below a comment', '// speeds\n[1390, 14.5, -2]\n'],
-  ['plain numbers before a column with units', 'speed,memory\n1390,1Gi\n14.5,2Gi\n-2,3Gi\n'],
+  ['a title right above a list', 'Our relays\nspeed\n1390\n14.5\n-2\n'],
+  ['two rows of header', 'Host,,Link\nname,zone,speed\na,eu,1390\nb,eu,14.5\nc,us,-2\n'],
+  ['a row of units', 'host,speed\n,[Mbit/s]\na,1390\nb,14.5\nc,-2\n'],
+  ['a title with a comma', 'Relays, April\n\nhost,speed\na,1390\nb,14.5\nc,-2\n'],
+  ['a number among names', 'nick,speed\n1337,1390\nb,14.5\nc,-2\n'],
+  ['Markdown', '# Hosts\n\n| host | 2024 |\n|:--|--:|\n| a \\| b | 1390 |\n| c | **14.5** |\n| d | -2 |\n\nAs of May.'],
+  ['Markdown without outer bars', 'id | speed\n--- | ---\n1 | 1390\n2 | 14.5\n3 | -2\n', { column: '2' }],
+  ['psql', 'db=# select 1;\n host | speed\n------+------\n a    |  1390\n      |  14.5\n c    |    -2\n(3 rows)\n'],
+  ['one column of psql', ' speed \n-------\n  1390\n  14.5\n    -2\n(3 rows)\n\n'],
+  ['unaligned psql', 'host|speed\na|1390\nb|14.5\nc|-2\n(3 rows)\n'],
+  ['mysql', '+------+\n| up   |\n+------+\n| 1390 |\n| 14.5 |\n|   -2 |\n+------+\n3 rows in set (0.00 sec)\n'],
+  ['mysql without a header', '+---+------+\n| a | 1390 |\n| b | 14.5 |\n| c |   -2 |\n+---+------+\n', { column: '2' }],
+  ['drawn boxes', '┌───┬────┐\n│ n │ up │\n├───┼────┤\n│ a │ 1390 │\n│ b │ 14.5 │\n│ c │ -2 │\n└───┴────┘\n'],
+  ['an object of names and numbers', '{"a": 1390, "b": "14.5", "7": -2}'],
+  ['such an object in another', '{"count": 3, "up": {"a": 1390, "b": 14.5, "c": -2}}', { column: 'up' }],
+  ['an object of names and records', '{"all": {"a": {"up": 1390, "os": ["x"]}, "b": {"up": 14.5}, "c": {"up": -2}}}'],
   ['a declared delimiter', 'sep=;\nid;speed\n1;1390\n2;14,5\n3;-2\n', { column: 'speed' }],
   ['a header in a Windows code page', Buffer.from('nr;débit\n1;1390\n2;14,5\n3;-2\n', 'latin1'), { column: 'débit' }]
 ])('reads %s', ([, content, options], context) => {
@@ -71,10 +86,36 @@ it.for([
   ['a,b\nx,1\ny,2,5\n', 'line 3: it has 3 columns where others have 2', { column: 'b' }],
   ['a,b\nx,1\n"y,2\n', 'line 3: a quote is never closed', { column: 'b' }],
   ['a,b\nx,1\nTotal,1\n', 'line 3: this looks like a total'],
+  ['host,speed\na,timeout\nb,40\nc,8\n', 'line 2: "timeout" is not a number; --skip-missing'],
+  ['Hosts\n\nhost;speed\n\na;no reply\n\nb;down\n\nc;8\n', 'line 5: "no reply" is not a number', { column: '2' }],
+  ['speed (Mbps)\ntimeout\n40\n', 'line 2: "timeout" is not a number'],
+  ['host speed\na timeout\nb 40\n', 'line 2: "timeout" is not a number'],
+  ['1,timeout\n2,40\n', 'line 1: "timeout" is not a number', { column: '2' }],
+  ['host,speed\na,1\nhost,speed\nb,2\n', 'line 3: "speed" is not a number', { column: 'speed' }],
+  ['id,speed\n1,100 Mbps\n2,1 Gbps\n', 'choose one with --column: 1 ("id"), 2 ("speed")'],
+  ['index, name, memory [MiB]\n0, A100, 40960 MiB\n1, T4, 15360 MiB\n', '1 ("index"), 3 ("memory [MiB]")'],
+  ['rack,speed\n1,100 rps\n2,40 rps\n', 'several columns hold numbers'],
+  ['rack,speed\n1,timeout\n2,timeout\n3,\n4,40\n', 'several columns hold numbers', { skipMissing: true }],
+  ['node_id,uptime\n1,12:00:00\n2,13:00:00\n', 'only "node_id" holds numbers'],
+  [' up\n----\n  4\n\n  8\n(3 rows)\n', 'line 4: the value is missing'],
+  ['4\n1O0\n', 'line 2: "1O0" is not a number', { skipMissing: true }],
+  ['{"a": "timeout", "b": 4}', '"timeout" is not a number'],
+  ['{"a": 4, "b": 4, "total": 8}', 'this looks like a total'],
   ['\n\n', 'it holds no values'],
   ['PK\x03\x04', 'save it as CSV']
 ])('refuses %j', ([content, message, options], context) => {
   expect(() => read(context, content, options)).toThrow(message)
+})
+
+it.for([
+  ['NAME  CPU\na     <unknown>\nb     4\nc     <unknown>\n', '2 rows without a value, the first in line 2'],
+  ['host,speed\na,timeout\nb,4\nc,\nd,#DIV/0!\ne\n', '4 rows without a value, the first in line 2, which has "t'],
+  ['{"host": "a"}\n{"host": "b", "up": 4}\n{"up": null}', '2 rows without a value, the first in line 1'],
+  ['Our hosts\nspeed\n# fast\n4\n""\n', '3 lines of title, comment or empty cells: line 1, line 3, line 5'],
+  ['a,\nb,4\n', '1 line of title, comment or empty cells: line 1']
+])('says what it skips of %j', ([content, note], context) => {
+  const { values, notes } = readAll(context, content, { skipMissing: true })
+  expect([values, notes]).toEqual([[4], [expect.stringContaining(`skipped ${note}`)]])
 })
 
 it('refuses a file past the limits', (context) => {
@@ -82,7 +123,11 @@ it('refuses a file past the limits', (context) => {
   writeFileSync(path, '1\n'.repeat(1_000_001))
   expect(() => readAttributes(path)).toThrow('more than 1000000 lines')
   writeFileSync(path, `a b\n${'x '.repeat(100_001)}`)
-  expect(() => readAttributes(path)).toThrow('line 2: it has more than 100000 words')
+  expect(() => readAttributes(path)).toThrow('line 2: it has more than 100000 cells or words')
+  writeFileSync(path, `a,b\n${'1,'.repeat(100_001)}`)
+  expect(() => readAttributes(path)).toThrow('line 2: it has more than 100000 cells or words')
+  writeFileSync(path, '1,'.repeat(500_001))
+  expect(() => readAttributes(path)).toThrow('line 1: it is longer than 1000000 characters')
   truncateSync(path, 33 * 2 ** 20)
   expect(() => readAttributes(path)).toThrow('larger than 32 MiB')
 })

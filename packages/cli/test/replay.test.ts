@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { simulate } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
-import { CLI, runProgram, scratchFolder } from '../../../test/support/program.ts'
+import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
 import { chartsOf } from '../src/report/charts.ts'
+import { factsOf } from '../src/report/facts.ts'
 import { runSummary } from '../src/report/summary.ts'
 import { runTable } from '../src/report/table.ts'
 
@@ -42,6 +44,36 @@ describe.concurrent('simulate --trace', () => {
   it('begins at the first start, so times may count from 1970', async (context) => {
     const { stdout } = await replay(context, 'a,1700000000,1700000004\nb,1700000002,1700000004\n', () => ['--json'])
     expect(JSON.parse(stdout).rounds.map(({ nodes }) => nodes)).toEqual([1, 1, 2, 2])
+  })
+
+  it('replays a log from stdin, sped up, to its last event and beyond', async (context) => {
+    const flags = '--trace - --event-column what --up in --down out --time-unit min --speed-up 60 --rounds 5 --json'
+    const program = new Program(context, [CLI, 'simulate', ...flags.split(' ')])
+    program.child.stdin.end('time,node,what\n0,a,in\n1,b,in\n3,a,out\n')
+    await program.closed
+    expect(program.stderr).toMatch(/^read 3 rows of 2 nodes from stdin: seconds 0 to 180.*\nnodes still online.*: 1\n/)
+    expect(JSON.parse(program.stdout).rounds.map(({ nodes }) => nodes)).toEqual([1, 2, 2, 1, 1])
+  })
+})
+
+describe('the report', () => {
+  const namesOf = options => factsOf(simulate({ nodes: 4, rounds: 1, ...options }).options, {}).map(([name]) => name)
+  const ALWAYS = ['algorithm', 'nodes', 'slices', 'view', 'seed', 'sampler', 'join', 'rounds', 'attributes']
+
+  it.for([
+    [{}, ['rest', 'roster']],
+    [{ algorithm: 'ranking', loss: 0.1, forgery: 'all' }, ['window', 'loss']],
+    [{ algorithm: 'sliver' }, ['expiry']],
+    [{ roster: false, liars: 0.25 }, ['liars', 'forgery', 'aim', 'greed', 'roster']]
+  ])('lists only the options that a run with %j used', ([options, names]) => {
+    expect(namesOf(options).filter(name => !ALWAYS.includes(name))).toEqual(names)
+  })
+
+  it('plots the rank error in percent, as the table has it', () => {
+    const result = simulate({ algorithm: 'ranking', nodes: 20, rounds: 1 })
+    const { y, lines } = chartsOf(result).find(({ title }) => title === 'Mean rank error')
+    expect(y).toMatch(/^%/)
+    expect(runTable(result.rounds)).toContain(` ${lines.error[0][1].toFixed(3)}%`)
   })
 })
 

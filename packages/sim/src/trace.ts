@@ -18,6 +18,8 @@ export class Trace {
   readonly rounds: number
   /** The most nodes that are online at once. */
   readonly peak: number
+  /** Whether those who were online at the end of the recording have `Infinity` as their end. */
+  readonly #marksStayers: boolean
   readonly #arrivals = new Map<number, Stay[]>()
   readonly #departures = new Map<number, Stay[]>()
 
@@ -33,7 +35,8 @@ export class Trace {
       append(this.#departures, stay.last + 1, stay)
     }
     this.rows = rows.length
-    this.rounds = stays.reduce((latest, { last }) => Math.max(latest, last), 0)
+    this.rounds = stays.reduce((latest, { first, last }) => Math.max(latest, last === Infinity ? first : last), 0)
+    this.#marksStayers = this.#departures.delete(Infinity)
     if (this.rounds === 0) throw new InvalidOptionError('trace', 'rows of which one lasts a second or more', rows)
     this.peak = this.#countPeak()
   }
@@ -42,9 +45,9 @@ export class Trace {
     return this.#arrivals.get(round) ?? []
   }
 
-  /** Nobody leaves once the trace is over, as its last rows end only because the recording did. */
+  /** Unless the trace marks those who stay, its last rows end only because the recording did, so nobody leaves. */
   departuresAt (round: number): readonly Stay[] {
-    return round > this.rounds ? [] : this.#departures.get(round) ?? []
+    return round > this.rounds && !this.#marksStayers ? [] : this.#departures.get(round) ?? []
   }
 
   #countPeak (): number {
@@ -82,7 +85,7 @@ function checkRow (name: string, row: TraceRow | undefined): void {
     throw new InvalidOptionError(`${name}.node`, 'a string or a number', row?.node)
   }
   const start = checkFinite(`${name}.start`, row.start)
-  const end = checkFinite(`${name}.end`, row.end)
+  const end = row.end === Infinity ? Infinity : checkFinite(`${name}.end`, row.end)
   if (end < start) throw new InvalidOptionError(`${name}.end`, `no earlier than its start, ${start}`, end)
   if (row.attribute !== undefined) checkFinite(`${name}.attribute`, row.attribute)
 }

@@ -1,6 +1,6 @@
-import { basename } from 'node:path'
 import type { RunResult } from '@p2p-slicer/sim'
 import { chartsOf, MAX_POINTS } from './charts.ts'
+import { factsOf, fileName } from './facts.ts'
 import type { InputFiles } from './path.ts'
 import { plot } from './plot.ts'
 import { stretches } from './rounds.ts'
@@ -17,11 +17,12 @@ dd { margin: 0 }
 `
 
 /** One HTML page with a run's options and plots. It loads nothing and runs no script. */
-export function reportPage (result: RunResult, files: InputFiles): string {
+export function reportPage (result: RunResult, files: InputFiles, speedUp?: number): string {
   const { algorithm, nodes } = result.options
-  const network = files.trace === undefined ? `${nodes.toLocaleString('en')} nodes` : basename(files.trace)
+  const network = files.trace === undefined ? `${nodes.toLocaleString('en')} nodes` : fileName(files.trace)
   const title = escape(`${algorithm} on ${network}`)
-  const facts = factsOf(result, files).map(([name, value]) => `<div><dt>${name}</dt><dd>${escape(value)}</dd></div>`)
+  const facts = factsOf(result.options, files, speedUp)
+    .map(([name, value]) => `<div><dt>${name}</dt><dd>${escape(value)}</dd></div>`)
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -48,18 +49,6 @@ function findings ({ options, rounds }: RunResult): string[] {
   const lines = options.trace === undefined ? [ending.join(' ')] : runSummary(rounds).split('\n')
   const [{ length }] = stretches(rounds, MAX_POINTS)
   return length === 1 ? lines : [...lines, `Each point of a plot is the mean of ${length} rounds.`]
-}
-
-function factsOf ({ options }: RunResult, { attributes, trace }: InputFiles): Array<[name: string, value: string]> {
-  const withoutFile = trace === undefined ? 'generated' : 'from the trace, or else generated'
-  const shown = {
-    ...options,
-    attributes: attributes === undefined ? withoutFile : `${options.attributes} from ${basename(attributes)}`,
-    trace: trace === undefined ? undefined : `${options.trace} rows from ${basename(trace)}`
-  }
-  return Object.entries(shown)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => [name, typeof value === 'object' ? JSON.stringify(value) : String(value)])
 }
 
 function escape (text: string): string {

@@ -1,5 +1,6 @@
-import { accessSync, constants, statSync } from 'node:fs'
+import { accessSync, constants, fstatSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { STDIN } from '../input/cells/fault.ts'
 
 /** The files that a run reads. */
 export interface InputFiles {
@@ -12,7 +13,8 @@ export function checkReportPath (path: string, { attributes, trace }: InputFiles
   const existing = statSync(path, { throwIfNoEntry: false })
   if (existing?.isDirectory() === true) throw new Error(`--report ${path} is a folder`)
   for (const [name, input] of Object.entries({ attributes, trace })) {
-    const source = input === undefined ? undefined : statSync(input, { throwIfNoEntry: false })
+    if (input === undefined) continue
+    const source = input === STDIN ? fstatSync(0) : statSync(input, { throwIfNoEntry: false })
     const isSameFile = existing !== undefined && existing.ino === source?.ino && existing.dev === source.dev
     if (isSameFile) throw new Error(`--report ${path} would overwrite the ${name}`)
   }

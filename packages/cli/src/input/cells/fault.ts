@@ -1,3 +1,4 @@
+export const STDIN = '-'
 const MAX_QUOTED = 60
 const MAX_LISTED = 12
 
@@ -17,8 +18,16 @@ export function namingFile<T> (path: string, read: () => T): T {
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException
     const plainWords: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' }
-    throw new Error(`${path}: ${plainWords[code ?? ''] ?? message}`, { cause })
+    throw new Error(`${nameOf(path)}: ${plainWords[code ?? ''] ?? message}`, { cause })
   }
+}
+
+export function nameOf (path: string): string {
+  return path === STDIN ? 'stdin' : path
+}
+
+export function counted (count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
 }
 
 export function quote (cell: string): string {

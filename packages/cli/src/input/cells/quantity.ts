@@ -7,7 +7,7 @@ const WITH_SYMBOL = /^(.*\d)\s?([\p{L}%][\p{L}/]*)$/u
 /** A duration in several units, as kubectl prints ages. */
 const DURATION = /^(?:(\d+)y ?)?(?:(\d+)w ?)?(?:(\d+)d ?)?(?:(\d+)h ?)?(?:(\d+)m ?)?(?:(\d+)s)?$/
 const DURATION_UNITS = ['y', 'w', 'd', 'h', 'min', 's']
-const MISSING = /^([+-]?(nan|inf|infinity)|null|none|n\/?a|<(none|unknown|nil)>|-)$/i
+const MISSING = /^([+-]?(nan|inf|infinity)|null|none|n\/?a|<(none|unknown|nil)>|-|nat|\\n)$/i
 
 /** A cell's number and the symbol after it, both as written. */
 export interface Quantity {
@@ -40,4 +40,9 @@ export function isUnit (symbol: string): boolean {
 /** Whether a text is one of the words that tools print in place of a value. */
 export function isMissing (text: string): boolean {
   return MISSING.test(text)
+}
+
+/** Whether a cell is empty, a word or a spreadsheet's error. One with a digit is more likely a misspelt value. */
+export function lacksValue (text: string): boolean {
+  return !/\p{N}/u.test(text) || /^#\S+!$/.test(text)
 }

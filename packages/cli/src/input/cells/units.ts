@@ -13,7 +13,8 @@ export interface Unit {
 
 const PREFIXES = ['K', 'M', 'G', 'T', 'P']
 const SECONDS: ReadonlyArray<readonly [names: string, factor: number]> = [
-  ['ns', 1e-9], ['us µs μs', 1e-6], ['ms', 1e-3], ['s sec secs second seconds', 1], ['min mins minute minutes', 60],
+  ['ns nanos nanoseconds', 1e-9], ['us µs μs micros microseconds', 1e-6], ['ms millis milliseconds', 1e-3],
+  ['s sec secs second seconds', 1], ['min mins minute minutes', 60],
   ['h hr hrs hour hours', 3600], ['d day days', 86_400], ['w week weeks', 604_800], ['y year years', 31_536_000]
 ]
 /** A small b is a bit by the standards, but is often typed for a byte. */

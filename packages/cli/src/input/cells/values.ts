@@ -1,6 +1,6 @@
 import { FileFault, quote } from './fault.ts'
 import { detectMark, parseNumber } from './numbers.ts'
-import { splitQuantity } from './quantity.ts'
+import { lacksValue, splitQuantity } from './quantity.ts'
 import type { Cell, DecimalMark, ReadOptions } from './table.ts'
 import { doubtAbout, type Kind, type Unit, unitOf } from './units.ts'
 
@@ -50,9 +50,11 @@ function readCells (cells: readonly Cell[], { decimal, european = false }: Value
   const numbers = cells.map((cell, i) => ({ ...cell, text: quantities[i]?.number ?? cell.text }))
   const columnMark = decimal ?? detectMark(numbers.filter(({ exact }) => exact !== true), european)
   return cells.map(({ text, line, exact }, i) => {
-    if (text === '') throw new FileFault('the value is missing', line)
     const quantity = quantities[i]
-    if (quantity === undefined) throw new FileFault(`${quote(text)} is not a number`, line)
+    if (quantity === undefined) {
+      const fault = text === '' ? 'the value is missing' : `${quote(text)} is not a number`
+      throw new FileFault(lacksValue(text) ? `${fault}; --skip-missing goes past such cells` : fault, line)
+    }
     const mark: DecimalMark = exact === true ? 'point' : columnMark
     const number = parseNumber(quantity.number, mark)
     if (number === undefined) throw new FileFault(`${quote(text)} is not a number with a decimal ${mark}`, line)
@@ -133,7 +135,7 @@ function scaled ({ number, unit }: Reading, kilo: number): number {
   return Number.isInteger(number) && unit.factor >= 1 ? value : Number(value.toPrecision(15))
 }
 
-function mention ({ text, line }: Cell): string {
+export function mention ({ text, line }: Cell): string {
   return `${quote(text)} in line ${line}`
 }
 

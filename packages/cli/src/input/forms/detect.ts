@@ -4,27 +4,34 @@ import { isQuantity } from '../cells/quantity.ts'
 import { MAX_HEADING, most, type ReadOptions, SAMPLE_LINES, type Table } from '../cells/table.ts'
 import { alignedTable } from './aligned.ts'
 import { delimitedTable } from './delimited.ts'
+import { framedTable } from './framed.ts'
 import { isJson, jsonTable } from './json.ts'
 
 const SAMPLE_LENGTH = 2 ** 20
+const MAX_LINE_LENGTH = 1_000_000
 const DELIMITERS = ['\t', ';', '|', ',']
 const LEADING_COMMENTS = /^(\s*(#|\/\/).*\n){1,10}/
 
 export interface FormHints extends ReadOptions {
-  /** Whether the file must have several columns, so that 1,100,200 and 1 100 200 are three numbers. */
+  /** Whether the file is a trace, which has several columns, so that 1,100,200 and 1 100 200 are three numbers. */
   wide?: boolean
 }
 
-/** Tells JSON, delimited tables, aligned tables and plain lists apart, and cuts the text into cells. */
+/** Tells JSON, plain lists and the three kinds of table apart, and cuts the text into cells. */
 export function parseTable (text: string, hints: FormHints): Table {
   const uncommented = text.replace(LEADING_COMMENTS, comments => comments.replace(/.+/g, ''))
-  if (isJson(uncommented)) return jsonTable(uncommented, hints.column)
+  if (isJson(uncommented)) return jsonTable(uncommented, hints.column, hints.wide === true)
+  const long = text.split('\n').findIndex(line => line.length > MAX_LINE_LENGTH)
+  if (long >= 0) throw new FileFault(`it is longer than ${MAX_LINE_LENGTH} characters; give each row a line`, long + 1)
+  const framed = framedTable(text)
+  if (framed !== undefined) return framed
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(text)
   if (declared !== null) return delimitedTable(text.slice(declared[0].length), declared[1])
   const lines = sampleLines(text)
   const delimiter = commonDelimiter(lines) ?? commonDelimiter(lines.filter(line => /\d/.test(line)))
-  if (delimiter === undefined) return isList(lines, hints) ? delimitedTable(text, undefined) : alignedTable(text)
-  if (isAlignedDespite(delimiter, lines)) return alignedTable(text)
+  const aligned = (): Table => alignedTable(text, hints.wide === true)
+  if (delimiter === undefined) return isList(lines, hints) ? delimitedTable(text, undefined) : aligned()
+  if (isAlignedDespite(delimiter, lines)) return aligned()
   const withinNumbers = delimiter === ',' && hints.wide !== true && commasAreInNumbers(text, lines, hints)
   return delimitedTable(text, withinNumbers ? undefined : delimiter)
 }

@@ -1,4 +1,5 @@
 import { FileFault, quote } from '../cells/fault.ts'
+import { MAX_LINES } from './text.ts'
 
 /** Far deeper than any tool's output, and far from the end of the call stack. */
 const MAX_DEPTH = 64
@@ -68,8 +69,11 @@ class Parser {
   #each (close: string, readMember: () => void): void {
     this.#at++
     if (this.#take(close)) return
-    do readMember()
-    while (this.#take(','))
+    let members = 0
+    do {
+      if (++members > MAX_LINES) throw new FileFault(`it has more than ${MAX_LINES} records or fields`, this.#line)
+      readMember()
+    } while (this.#take(','))
     if (!this.#take(close)) throw this.#expected(`"," or "${close}"`)
   }
 

@@ -1,6 +1,6 @@
 import { FileFault, list, quote } from '../cells/fault.ts'
 import { isMissing, isQuantity } from '../cells/quantity.ts'
-import type { Row, Table } from '../cells/table.ts'
+import { checkNoTotal, checkWidth, most, type Row, type Table } from '../cells/table.ts'
 import { MAX_LINES } from './text.ts'
 import { type Json, parseDocuments } from './json-syntax.ts'
 
@@ -23,8 +23,10 @@ export function isJson (text: string): boolean {
 }
 
 /** Reads JSON or JSON lines. Each record is a row, and each field a column that is named by its dotted path. */
-export function jsonTable (text: string, column: string | undefined): Table {
-  const { items, name } = findRecords(parseDocuments(text), column)
+export function jsonTable (text: string, column: string | undefined, wide: boolean): Table {
+  const documents = parseDocuments(text)
+  const byName = documents.length === 1 && !wide ? recordsByName(documents[0], column) : undefined
+  const { items, name } = byName ?? findRecords(documents, column)
   if (items.length === 0) return { rows: [] }
   if (items.length > MAX_LINES) throw new FileFault(`it has more than ${MAX_LINES} records`)
   const shape = shapeOf(items[0])
@@ -40,6 +42,24 @@ export function jsonTable (text: string, column: string | undefined): Table {
 
 function shapeOf ({ type }: Json): 'an array' | 'an object' | 'a single value' {
   return type === 'array' || type === 'object' ? `an ${type}` : 'a single value'
+}
+
+/** The values of an object whose fields are the nodes' names. Other objects may wrap it. */
+function recordsByName (value: Json, column: string | undefined, name?: string): Records | undefined {
+  if (value.type !== 'object') return undefined
+  const items = [...value.fields.values()]
+  // The column may also be the path to such an object, or to one value.
+  const step = [...value.fields].find(([key, field]) => `${column}.`.startsWith(`${extend(name, key, field)}.`))
+  const [key, inner] = step ?? (items.length === 1 && items[0].type === 'object' ? [...value.fields][0] : [])
+  if (key !== undefined && inner !== undefined) return recordsByName(inner, column, extend(name, key, inner))
+  const fieldsOf = (item: Json): string[] => item.type === 'object' ? [...item.fields.keys()] : []
+  const model = new Set(items.slice(0, 1).flatMap(fieldsOf))
+  const areAlike = items.length > 1 && most(items.slice(1), item => fieldsOf(item).some(field => model.has(field)))
+  const areRecords = areAlike && items.every(({ type }) => type === 'object')
+  const areValues = column === undefined || column === name
+  if (!areRecords && !(areValues && items.every(item => shapeOf(item) === 'a single value'))) return undefined
+  checkNoTotal([...value.fields].slice(-1).map(([key, { line }]) => ({ cells: [key], line })))
+  return { items, name }
 }
 
 /** The lines of JSON lines, or a document's one array, which an object may wrap. */
@@ -73,6 +93,7 @@ function flatten (items: readonly Json[]): { paths: string[], rows: Row[] } {
     eachLeaf(item, undefined, (path, text, { type, line }) => {
       const index = columns.get(path) ?? columns.size
       columns.set(path, index)
+      checkWidth(columns.size, line)
       if (columns.size * items.length > MAX_CELLS) throw new FileFault('its records have too many different fields')
       if (cells[index] !== undefined) throw new FileFault(`the field ${quote(path)} is given twice`, line)
       cells[index] = text.trim()

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import { FileFault } from '../cells/fault.ts'
+import { FileFault, STDIN } from '../cells/fault.ts'
 
 const MAX_BYTES = 32 * 2 ** 20
 export const MAX_LINES = 1_000_000
@@ -26,19 +26,31 @@ export function readText (path: string): string {
 /** A pipe has no size to check beforehand, so reading stops at the limit too. */
 function readBounded (path: string): Uint8Array {
   const tooLarge = new FileFault(`it is larger than ${MAX_BYTES / 2 ** 20} MiB`)
-  const file = openSync(path, 'r')
+  const file = path === STDIN ? 0 : openSync(path, 'r')
   try {
     if (fstatSync(file).size > MAX_BYTES) throw tooLarge
     const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1)
     let length = 0
     while (length <= MAX_BYTES) {
-      const read = readSync(file, buffer, length, buffer.length - length, null)
+      const read = readWaiting(file, buffer.subarray(length))
       if (read === 0) return buffer.subarray(0, length)
       length += read
     }
     throw tooLarge
   } finally {
-    closeSync(file)
+    if (path !== STDIN) closeSync(file)
+  }
+}
+
+/** Another process may have made a shared stdin non-blocking. */
+function readWaiting (file: number, into: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(file, into)
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+    }
   }
 }
 

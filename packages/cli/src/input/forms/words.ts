@@ -1,9 +1,7 @@
-import { FileFault } from '../cells/fault.ts'
 import { isNumber } from '../cells/numbers.ts'
 import { isUnit } from '../cells/quantity.ts'
+import { checkWidth } from '../cells/table.ts'
 
-/** Room for the longest command line that `ps` may show. */
-const MAX_WORDS = 100_000
 /** A quoted text, or a run of anything but spaces and tabs. */
 const WORD = /"[^"]{0,1000}"(?![^ \t])|[^ \t]+/g
 /** What some tools draw under a header. */
@@ -39,7 +37,7 @@ export function splitLines (text: string): Line[] {
 function splitWords (line: string, number: number): Word[] {
   const words: Word[] = []
   for (const { 0: text, index: start } of line.matchAll(WORD)) {
-    if (words.length === MAX_WORDS) throw new FileFault(`it has more than ${MAX_WORDS} words`, number)
+    checkWidth(words.length + 1, number)
     const word = { text: text.replace(/^"(.*)"$/, '$1'), start, end: start + text.length }
     const previous = words.at(-1)
     const isItsUnit = previous?.end === start - 1 && isUnit(text) && isNumber(previous.text)
