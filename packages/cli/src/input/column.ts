@@ -5,6 +5,7 @@ import { cutAbove, cutAt, headingOf, type Parts } from './heading.ts'
 
 /** Headers of numbers that name a row, and say nothing about it. */
 const IDENTIFIER = /^(#|nr|no\.?|row|idx|index|pid|(.*[ .])?id)$/
+const AROUND_AMOUNT = /^[$€£<>~≈] ?| ?[$€£+]$| \([^(]*\)$/g
 
 export interface Column {
   /** Its header or its number, as a message gives it. A plain list has neither. */
@@ -128,7 +129,7 @@ function onlyNumeric (table: Table): Place {
  * few among gaps do, or among words that repeat, as "timeout" would.
  */
 function numericColumns (rows: readonly Row[]): number[] {
-  const isAmount = (cell: string): boolean => splitQuantity(cell.replace(/^[$€£<>~≈] ?| ?[$€£+]$/g, '')) !== undefined
+  const isAmount = (cell: string): boolean => splitQuantity(cell.replace(AROUND_AMOUNT, '')) !== undefined
   const counts = new Array<number>(widthOf(rows)).fill(0)
   for (const { cells } of rows) {
     for (const [index, cell] of cells.entries()) if (isAmount(cell)) counts[index]++

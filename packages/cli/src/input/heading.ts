@@ -5,6 +5,8 @@ import { MAX_HEADING, type Row, type Table } from './cells/table.ts'
 
 /** A cell that was meant as a value, since it starts like a number or is a spreadsheet's error. */
 const VALUE_LIKE = /^([+\-−$€£(<>~]?\s?[.,]?\d[\d.,:/'+\- ]*\s?\S{0,7}|#\S+)$/
+/** Below any other row, such a word stands for a value, even where the shape of the rows would make it a header. */
+const FAILURE = /^(timed? ?out|error|failed|unknown|offline|unreachable)$/i
 
 /** A table's rows, by what they are. */
 export interface Parts {
@@ -28,7 +30,7 @@ export function cutAbove (table: Table, index: number): Parts {
   const { rows, headerRows } = table
   if (headerRows !== undefined) return cutAt(table, headerRows - 1)
   const isValue = (cell = ''): boolean => isQuantity(cell) || isMissing(cell) || VALUE_LIKE.test(cell)
-  const first = rows.findIndex(({ cells }) => isValue(cells[index]))
+  const first = rows.findIndex(({ cells }, at) => isValue(cells[index]) || (at > 0 && FAILURE.test(cells[index])))
   if (first < 0) throw new FileFault(`column ${index + 1} holds no numbers`, (rows[1] ?? rows[0]).line)
   const heading = rows.slice(0, Math.min(first, MAX_HEADING))
   const spacing = Math.min(gapAbove(rows, first), gapAbove(rows, first + 1))

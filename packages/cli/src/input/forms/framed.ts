@@ -1,7 +1,9 @@
 import { checkWidth, type Row, SAMPLE_LINES, type Table } from '../cells/table.ts'
 
 /** Dashes, with or without joints. A lone dash between bars is more likely a missing value. */
-const RULE = /^(?=.*(--|==|:-|-:|[─━═]|^\|-\|))[\s|+:=\u2500-\u257f-]+$/
+const RULE = /^(?=.*(--|==|:-|-:|[─━═]))[\s|+:=\u2500-\u257f-]+$/
+/** Markdown's shortest rule, which counts only in the second line. */
+const SHORT_RULE = /^\|? ?-( ?\| ?-)+ ?\|?$/
 const TOP_BORDER = /^\s*[+┌┏╔╒╭]/
 const BAR = /(?<!\\)[|│┃║]/
 const PSQL_FOOTER = /^\(\d+ rows?\)$/
@@ -11,19 +13,20 @@ export function framedTable (text: string): Table | undefined {
   const lines = text.split('\n')
   const rule = lines.slice(0, SAMPLE_LINES).findIndex((line, at) => {
     const hasJoint = /[|+\u2502-\u254f\u2551-\u257f]/.test(line) && BAR.test(lines[at + 1] ?? '')
-    return RULE.test(line) && hasJoint
+    return hasJoint && (RULE.test(line) || (at === 1 && SHORT_RULE.test(line)))
   })
   if (rule < 0) return psqlColumn(lines)
+  const isRule = (at: number): boolean => at === rule || RULE.test(lines[at] ?? '')
   const top = TOP_BORDER.test(lines[rule]) ? rule + 1 : rule - 1
   const rows: Row[] = []
   const skipped: number[] = []
   for (const [at, line] of lines.entries()) {
-    if (!/\S/.test(line) || RULE.test(line)) continue
+    if (!/\S/.test(line) || isRule(at)) continue
     if (at >= top && BAR.test(line)) rows.push({ cells: cellsOf(line, at + 1, lines[rule]), line: at + 1 })
     else skipped.push(at + 1)
   }
   // In a grid that has a rule below every row, only the cells tell whether the first is a header.
-  const hasRuleBelow = (row: Row | undefined): boolean => row !== undefined && RULE.test(lines[row.line] ?? '')
+  const hasRuleBelow = (row: Row | undefined): boolean => row !== undefined && isRule(row.line)
   const isHeaded = hasRuleBelow(rows[0]) && rows.length > 1 && !hasRuleBelow(rows[1])
   return { rows, skipped, headerRows: isHeaded ? 1 : undefined }
 }

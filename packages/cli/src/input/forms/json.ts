@@ -26,7 +26,8 @@ export function isJson (text: string): boolean {
 export function jsonTable (text: string, column: string | undefined, wide: boolean): Table {
   const documents = parseDocuments(text)
   const byName = documents.length === 1 && !wide ? recordsByName(documents[0], column) : undefined
-  const { items, name } = byName ?? findRecords(documents, column)
+  const { items: written, name } = byName ?? findRecords(documents, column)
+  const items = written.some(({ type }) => type === 'object') ? written.map(nullAsRecord) : written
   if (items.length === 0) return { rows: [] }
   if (items.length > MAX_LINES) throw new FileFault(`it has more than ${MAX_LINES} records`)
   const shape = shapeOf(items[0])
@@ -38,6 +39,10 @@ export function jsonTable (text: string, column: string | undefined, wide: boole
   if (header !== undefined) return { rows: [{ cells: header, line: items[0].line }, ...rows], headerRows: 1 }
   const isName = (cell: string): boolean => cell !== '' && !isQuantity(cell) && !isMissing(cell)
   return { rows, headerRows: shape === 'an array' && rows[0].cells.every(isName) ? 1 : 0 }
+}
+
+function nullAsRecord (item: Json): Json {
+  return item.type === 'text' && item.text === '' ? { type: 'object', fields: new Map(), line: item.line } : item
 }
 
 function shapeOf ({ type }: Json): 'an array' | 'an object' | 'a single value' {

@@ -51,7 +51,7 @@ export function layoutOf (table: Table, options: TraceOptions): Layout {
   const heading = headingOf(table)
   const saysLog = (given('time') ?? given('event') ?? options.up ?? options.down ?? options.ignore) !== undefined
   const saysStays = (given('start') ?? given('end')) !== undefined || heading.some(namesAll(['start', 'end']))
-  const isLog = saysLog || (!saysStays && heading.some(row => has(row, 'time') || has(row, 'event')))
+  const isLog = saysLog || (!saysStays && heading.some(row => has(row, 'time')))
   const pair: Role[] = isLog ? ['time', 'event'] : ['start', 'end']
   const named = heading.findIndex(namesAll(pair))
   const parts = named < 0 ? cutAboveTimes(table) : cutAt(table, named)
