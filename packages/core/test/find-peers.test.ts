@@ -81,3 +81,36 @@ it('answers many searches at once, and spreads them over the slice', async () =>
   expect(results.map(found => found.length)).toEqual(Array(50).fill(2))
   expect(new Set(results.flat().map(({ id }) => id)).size).toBeGreaterThanOrEqual(8)
 })
+
+it('asks only those whom the roster shows to match', async () => {
+  const mesh = await Mesh.of(30, { slices: 3 })
+  mesh.nodes.forEach((node, i) => node.setLabels({ i, ...i > 0 && { zone: ['eu', 'us', 'asia'][i % 3] } }))
+  await mesh.run(20)
+  mesh.record = true
+  for (const [query, expected] of [
+    [{ where: { i: 7 } }, [7]],
+    [{ where: { i: 70 } }, []],
+    [{ where: { i: { above: 2, below: 6, not: 4 } } }, [3, 5]],
+    [{ where: { i: { max: 5 }, zone: { in: ['eu', 'us'] } } }, [1, 3, 4]],
+    [{ where: { i: { max: 5 }, zone: { not: ['eu', 'us'] } } }, [0, 2, 5]],
+    [{ where: { zone: 'eu' }, slice: [0, 'top'], exclude: ['n3', 'n24'] }, [6, 9, 21, 27]],
+    [{ where: { i: { in: [1, 2] } }, order: 'best', exclude: ['n2'] }, [1]]
+  ]) {
+    mesh.sent = []
+    expect(attributes(await mesh.await(mesh.nodes[15].findPeers({ count: 10, ...query })))).toEqual(expected)
+    expect(mesh.sent.filter(({ channel, reply }) => channel === 'find' && !reply)).toHaveLength(expected.length)
+  }
+  expect(await mesh.await(mesh.nodes[0].findPeers({ count: 5 }))).toHaveLength(5)
+})
+
+it('waits for a node that is still joining, within its time limit', async () => {
+  const mesh = await settled(4, { slices: [{ name: 'leaf' }, { name: 'hub', count: 1 }] })
+  const observer = mesh.add(0, { observer: true, slices: undefined })
+  expect(observer.slices).toEqual([])
+  const mistyped = expect(observer.findPeers({ slice: 'hob', count: 1 })).rejects.toThrow('slice must be')
+  const searches = [observer, mesh.add(-1), mesh.add(-1, { bootstrap: ['nobody'] })]
+    .map(async node => attributes(await node.findPeers({ slice: 'hub', count: 1 })))
+  expect(await mesh.await(Promise.all(searches), 11)).toEqual([[3], [3], []])
+  expect(observer.slices).toHaveLength(2)
+  await mistyped
+})

@@ -55,7 +55,7 @@ it('refuses bad arguments, and keeps its attribute', async () => {
   await expect(node.whenSettled({ confidence: 95 })).rejects.toThrow('confidence must be')
   await expect(node.findPeers({ slice: 10, count: 1 })).rejects.toThrow('an index from 0 to 9')
   await expect(node.findPeers({ slice: 'top' })).rejects.toThrow('count must be')
-  await expect(node.findPeers({ count: 1 })).rejects.toThrow('slice must be')
+  await expect(node.findPeers({ slice: [], count: 1 })).rejects.toThrow('slice must be')
   await expect(node.findPeers({ count: 1, order: 'worst' })).rejects.toThrow('order must be')
   await expect(node.findPeers({ count: 1, where: { memory: { least: 1 } } })).rejects.toThrow('"least"')
   expect(() => node.rankOf('5')).toThrow('value must be a finite number')

@@ -6,7 +6,8 @@
  */
 
 import type { Multiaddr } from '@multiformats/multiaddr'
-import type { ObserverOptions, Slicer, SlicerOptions } from '@p2p-slicer/core'
+import type * as core from '@p2p-slicer/core'
+import type { ObserverOptions, SlicerOptions } from '@p2p-slicer/core'
 import { attributeOf, checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses/forms.ts'
 import type { Host } from './host/components.ts'
@@ -16,11 +17,18 @@ import { createService } from './service.ts'
 
 export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
 export type {
-  Algorithm, FindAnywhereOptions, FindPeersOptions, FoundPeer, LabelFilter, LabelRange, Labels, LabelValue,
-  ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer, SliceRemainder, SlicerEvents, SlicerOptions,
-  SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec
+  Algorithm, FindAnywhereOptions, FindPeersOptions, LabelCondition, LabelFilter, LabelRange, Labels, LabelValue,
+  NetworkChange, ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, SliceRemainder, SlicerEvents,
+  SlicerOptions, SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec, WatchPeersOptions
 } from '@p2p-slicer/core'
 export type { SlicerMultiaddr, SlicerPeerId }
+
+/** Core's slicer, by default with libp2p's ids and addresses. */
+export type Slicer<Id = SlicerPeerId, Address = SlicerMultiaddr> = core.Slicer<Id, Address>
+/** A peer of a search or a watch, by default with libp2p's id and addresses. */
+export type FoundPeer<Id = SlicerPeerId, Address = SlicerMultiaddr> = core.FoundPeer<Id, Address>
+/** What the listener of a watch is told, by default with libp2p's ids and addresses. */
+export type PeersChange<Id = SlicerPeerId, Address = SlicerMultiaddr> = core.PeersChange<Id, Address>
 
 /** Options of {@link slicer}. */
 export interface SlicerInit extends SlicerOptions<SlicerPeerId> {

@@ -52,10 +52,8 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     attribute,
     transport,
     admit: admit && byText(admit),
-    present: (peer) => {
-      const multiaddrs = transport.multiaddrsOf(peer) as SlicerMultiaddr[]
-      return multiaddrs.length === 0 ? undefined : { id: parseId(peer.id), multiaddrs }
-    },
+    discovers: true,
+    present: peer => ({ id: parseId(peer.id), multiaddrs: transport.multiaddrsOf(peer) as SlicerMultiaddr[] }),
     log: ({ message }) => { log.error('%s', message) },
     trace: (event, peer, cause) => { log('%s %s - %e', event, peer, cause) },
     heard: (peer, heard) => { inside.peers.note(peer, heard) },

@@ -12,6 +12,8 @@ export interface Slice {
   readonly upper: number
   /** Its seats, if it is a counted slice. It then has no ranks of its own, and `lower` and `upper` are both 1. */
   readonly count?: number
+  /** True if its seats go only to nodes that have an address. */
+  readonly dialable?: boolean
 }
 
 /** One slice of a partition into unequal shares. */
@@ -28,6 +30,8 @@ export interface SliceSeats {
   name?: string
   /** How many nodes it holds. All counted slices together may hold 100. */
   count: number
+  /** With true, the seats go only to nodes that have an address for others to dial. Default false. */
+  dialable?: boolean
 }
 
 /** The one slice that takes what the shares of the others leave. */
@@ -53,8 +57,20 @@ export interface LabelRange {
   max?: number
 }
 
-/** For each key, the value that a peer's label must have, or the range that it must lie in. */
-export type LabelFilter = Readonly<Record<string, LabelValue | LabelRange>>
+/** What a label must be. All members that are given must hold, and a limit holds only for a number. */
+export interface LabelCondition extends LabelRange {
+  /** Greater than this. */
+  above?: number
+  /** Less than this. */
+  below?: number
+  /** Any of these, of which there may be 256. */
+  in?: readonly LabelValue[]
+  /** Anything but this, or but these. That holds for a peer without the label too. */
+  not?: LabelValue | readonly LabelValue[]
+}
+
+/** For each key, the value that a peer's label must have, or the condition that it must meet. */
+export type LabelFilter = Readonly<Record<string, LabelValue | LabelCondition>>
 
 /** Riffle, or one of the three algorithms of Fernández et al. */
 export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
@@ -63,8 +79,9 @@ export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
 export interface SlicerOptions<Id = string> {
   /**
    * Any finite number; higher ranks higher. A function is read each round, and if it fails the last good value stays.
+   * One that returns a promise is not called again until that has settled, and the node joins once it has a value.
    */
-  attribute: number | (() => number)
+  attribute: number | (() => number | PromiseLike<number>)
   /** A count of equal slices, or a list of them, lowest first. Give all peers the same. Default 10. */
   slices?: number | readonly SliceSpec[]
   /** All peers must agree on it. Default `'riffle'`. */
@@ -112,6 +129,11 @@ export interface SlicerOptions<Id = string> {
    * more nodes just on the wrong side. From 0 to 0.5; default 0.
    */
   margin?: number
+  /**
+   * The fewest nodes, itself included, among which a node takes a new slice. With 1, a node alone takes the top one,
+   * once it has tried its seeds. More than 2 needs riffle. Default 2.
+   */
+  minSize?: number
   /** Facts that `findPeers` can choose this node by. Short ones are told to all members. */
   labels?: Labels
   /** See {@link ObserverOptions}. Default false. */
@@ -146,18 +168,27 @@ export interface SlicerWarning {
   /** The kind of trouble, for programs. */
   readonly code:
     | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
-    | 'listener-failed' | 'no-dialable-address' | 'older-peer' | 'peer-mismatch' | 'seeds-unreachable'
-    | 'signing-failed'
+    | 'listener-failed' | 'no-dialable-address' | 'not-admitted' | 'observer-attribute' | 'older-peer'
+    | 'peer-mismatch' | 'seeds-unreachable' | 'signing-failed' | 'slices-differ' | 'undialable-holder'
+    | 'unknown-slice'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */
   readonly cause?: unknown
 }
 
+/** What a `'network:change'` listener is told. */
+export interface NetworkChange {
+  /** The number of nodes. It is 1 for a member that is the last one left, or is cut off. */
+  readonly size: number
+}
+
 /** The events of a slicer. */
 export interface SlicerEvents {
   /** This node's slice changed. */
   'slice:change': CustomEvent<SliceChange>
+  /** `networkSize` changed. */
+  'network:change': CustomEvent<NetworkChange>
   /** Something an operator should know; a lasting cause is reported once. */
   warning: CustomEvent<SlicerWarning>
 }
@@ -176,27 +207,53 @@ export interface ReadyOptions {
   signal?: AbortSignal
 }
 
-/** Options of {@link Slicer.findPeers}, for a search in one slice. */
+/** Options of {@link Slicer.findPeers}, for a search in some slices. */
 export interface FindPeersOptions {
-  /** A slice's index or name, or `'top'`. */
-  slice: number | string
+  /** A slice's index or name, or `'top'`. A list takes any of its slices. */
+  slice: number | string | ReadonlyArray<number | string>
   /** How many peers to find, at most 256. */
   count: number
-  /** Only peers whose labels match. Each peer must be dialled to tell, so a rare label takes many dials. */
+  /** Only peers whose labels match. Where no roster has them, a rare label takes many dials. */
   where?: LabelFilter
+  /** The ids of peers to leave out. */
+  exclude?: Iterable<string | { toString (): string }>
   /** `'best'` gives the highest attributes, highest first. The default, `'random'`, spreads load. */
   order?: 'random' | 'best'
   /** Ends the search and rejects with the signal's reason. */
   signal?: AbortSignal
 }
 
-/** Options of {@link Slicer.findPeers}, for a search of the whole network. It needs `where`, or `order: 'best'`. */
+/** Options of {@link Slicer.findPeers}, for a search of the whole network. */
 export interface FindAnywhereOptions extends Omit<FindPeersOptions, 'slice'> {
   /** Left out. */
   slice?: FindPeersOptions['slice']
 }
 
-/** A peer that was dialled during the search and confirmed these facts itself. */
+/** Options of {@link Slicer.watchPeers}. */
+export interface WatchPeersOptions extends Omit<FindAnywhereOptions, 'count' | 'signal'> {
+  /** How many peers to keep, at most 256. Default: all that match, up to 1,024. */
+  count?: number
+  /** Whether this node may be among the peers. Default false. */
+  includeSelf?: boolean
+  /** Whether members without an address may be among the peers. Only a roster shows them. Default false. */
+  includeUndialable?: boolean
+  /** Whether the listener is also called when the attribute or the slice of a peer changes. Default false. */
+  tellMoves?: boolean
+  /** Ends the watch. */
+  signal?: AbortSignal
+}
+
+/** What the listener of a watch is told. */
+export interface PeersChange<Id = string, Address = string> {
+  /** The whole set as it is now. With `order: 'best'` the highest is first, and otherwise the longest in the set. */
+  readonly peers: Array<FoundPeer<Id, Address>>
+  /** Those that were not in the set at the last call. */
+  readonly added: Array<FoundPeer<Id, Address>>
+  /** Those that have left it, as they were at the last call. */
+  readonly removed: Array<FoundPeer<Id, Address>>
+}
+
+/** What a peer has said of itself. One that a search has found was dialled for that just now. */
 export interface FoundPeer<Id = string, Address = string> {
   /** Who it is. */
   readonly id: Id
@@ -236,17 +293,17 @@ export interface SlicerStats {
 export interface Slicer<Id = string, Address = string> extends TypedEventTarget<SlicerEvents> {
   /** This node's slice; `undefined` until peers have been heard, and always for an observer. */
   readonly slice: Slice | undefined
-  /** The partition, lowest slice first. */
+  /** The partition, lowest slice first. It is empty while an observer has yet to learn it. */
   readonly slices: readonly Slice[]
   /** The estimate of this node's normalised rank, in (0, 1]; `undefined` while `slice` is. */
   readonly rank: number | undefined
   /** The chance that `slice` is right, from 0 to 1. Falls to 0 while the node is cut off or stopped. */
   readonly confidence: number
-  /** This node's attribute, as it is ranked: with `smoothing`, the average. */
+  /** This node's attribute, as it is ranked: with `smoothing`, the average. NaN until a first promise gives one. */
   readonly attribute: number
   /** This node's labels. */
   readonly labels: Labels
-  /** The number of nodes; `undefined` until known, and with any algorithm but riffle. */
+  /** The number of nodes, and 1 while cut off; `undefined` until known, and with any algorithm but riffle. */
   readonly networkSize: number | undefined
   /** True while riffle distrusts the hands that it is dealt, and ranks by sampling instead. */
   readonly fallback: boolean
@@ -276,8 +333,15 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   /** The attribute at rank `p`, from 0 to 1; `undefined` until known, and with any algorithm but riffle. */
   quantile (p: number): number | undefined
   /**
-   * Finds live peers of a slice, never this node itself. Gives fewer than `count` where it finds no more in ten
-   * seconds, or in thirty with `where` or `order: 'best'`.
+   * Finds live peers, never this node itself. Gives fewer than `count` where it finds no more in ten seconds, or in
+   * thirty with `where` or `order: 'best'`. A node that is still joining spends some of that time on waiting.
    */
   findPeers (options: FindPeersOptions | FindAnywhereOptions): Promise<Array<FoundPeer<Id, Address>>>
+  /**
+   * Keeps a set of peers up to date. Calls `listener` once the node is ready, and then, in order, at each change of the
+   * set or of a peer's addresses or labels. A listener that throws or rejects is logged and stays subscribed.
+   *
+   * @returns the function that ends the watch
+   */
+  watchPeers (options: WatchPeersOptions, listener: (change: PeersChange<Id, Address>) => unknown): () => void
 }

@@ -3,8 +3,10 @@ import { matches } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
 import { draw, pick } from '../model/random.ts'
-import { type Answer, type Atlas, CRAWL_LIMITS, type Goal, type Limits, type Question } from './goal.ts'
-import type { Query } from './query.ts'
+import type { Answer } from './answer.ts'
+import { type Atlas, CRAWL_LIMITS, type Goal, type Limits, type Question, SEARCH_SECONDS } from './goal.ts'
+import type { Listed } from './listed.ts'
+import { type Query, takesSlice } from './query.ts'
 
 /** A search makes at most this many requests for each peer sought, and may always make those for ten. */
 const REQUESTS_PER_PEER = 4
@@ -28,16 +30,21 @@ export class AnyMembers implements Goal {
   #outsiders = 0
   #mismatches = 0
 
-  /** @param hint - below 0 for a peer that matched when it was last asked, and above 0 for one that did not */
-  constructor (context: Context, atlas: Atlas, query: Query, hint: (id: string) => number) {
+  /**
+   * @param hint - below 0 for a peer that matched when it was last asked, and above 0 for one that did not
+   * @param listed - all who may match, where a roster tells
+   */
+  constructor (context: Context, atlas: Atlas, query: Query, hint: (id: string) => number, listed?: readonly Listed[]) {
     this.#context = context
     this.#atlas = atlas
     this.#query = query
     this.#hint = hint
-    this.#membersLeft = atlas.othersIn(query.slice)
+    this.#membersLeft = listed === undefined || context.settings.margin > 0
+      ? atlas.othersIn(query.slices)
+      : listed.filter(({ slice }) => takesSlice(query, slice)).length
     const requests = REQUESTS_PER_PEER * Math.max(Math.min(query.count, this.#membersLeft), 10)
-    this.limits = query.where === undefined ? { requests, parallel: 4, seconds: 10 } : CRAWL_LIMITS
-    const census = query.where === undefined ? undefined : atlas.highest()
+    this.limits = query.where === undefined ? { requests, parallel: 4, seconds: SEARCH_SECONDS } : CRAWL_LIMITS
+    const census = query.where === undefined || listed !== undefined ? undefined : atlas.highest()
     this.#unheardOf = new Set(census?.complete === true ? census.keys.map(({ tie }) => tie) : [])
     this.#unheardOf.delete(context.key.tie)
   }
@@ -48,24 +55,25 @@ export class AnyMembers implements Goal {
   }
 
   orderOf ({ peer, age }: Entry): number {
-    const { slice, partition } = this.#query
+    const { slices, partition } = this.#query
     this.#unheardOf.delete(peer.tie)
-    const member = slice === undefined || this.#atlas.sliceOf(peer, this.#context.rankOf(peer), partition) === slice
+    const member = slices === undefined
+      || takesSlice(this.#query, this.#atlas.sliceOf(peer, this.#context.rankOf(peer), partition))
     // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
     const chance = this.#context.random() + Math.min(age / 64, 1) / 2
     return (member ? this.#hint(peer.id) : OUTSIDER) + (peer.reached ? 0 : 1) + chance
   }
 
   question (): Question {
-    const { slice, partition } = this.#query
+    const { partition, slices = partition.slices } = this.#query
     const { random } = this.#context
     const ties = this.#unheardOf.size === 0 ? undefined : draw([...this.#unheardOf], MAX_SOUGHT, random)
-    return { slice: slice ?? pick(partition.slices, random) ?? partition.slices[0], ties }
+    return { slice: (slices.length > 1 ? pick(slices, random) : undefined) ?? slices[0], ties }
   }
 
   take (_asked: Descriptor, answer: Answer | undefined): void {
-    const { slice, where = {} } = this.#query
-    if (answer === undefined || (slice !== undefined && answer.slice !== slice)) {
+    const { slices, where = {} } = this.#query
+    if (answer === undefined || !takesSlice(this.#query, answer.slice)) {
       this.#outsiders++
       return
     }
@@ -75,7 +83,7 @@ export class AnyMembers implements Goal {
       this.#mismatches++
       return
     }
-    const unsure = answer.borderline && slice !== undefined
+    const unsure = answer.borderline && slices !== undefined
     if (unsure) this.#borderline.push(answer)
     else this.#sure.push(answer)
   }

@@ -1,11 +1,13 @@
 import type { Context } from '../model/context.ts'
-import { compareKeys, type Key } from '../model/key.ts'
+import { compareKeys, hashText, type Key } from '../model/key.ts'
 import { matches } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
 import { NOTABLE_PLACES } from '../model/ranks.ts'
-import { type Answer, type Atlas, CRAWL_LIMITS, type Goal, type Question } from './goal.ts'
-import type { Query } from './query.ts'
+import type { Answer } from './answer.ts'
+import { type Atlas, CRAWL_LIMITS, type Goal, type Question } from './goal.ts'
+import type { Listed } from './listed.ts'
+import { type Query, takesSlice } from './query.ts'
 
 /** Answers in a row without news of a higher peer, after which a search takes it that it has heard of all. */
 const QUIET_ANSWERS = 24
@@ -33,15 +35,18 @@ export class BestMembers implements Goal {
   #runnersUp: Key[] = []
   #quiet = 0
 
-  constructor (context: Context, atlas: Atlas, query: Query) {
-    const { keys, complete } = atlas.highest()
+  /** @param listed - all who may match, highest first, where a roster tells */
+  constructor (context: Context, atlas: Atlas, query: Query, listed?: readonly Listed[]) {
+    const { keys, complete } = listed === undefined ? atlas.highest() : { keys: [], complete: true }
     this.#context = context
     this.#atlas = atlas
     this.#query = query
     this.#complete = complete
     this.#listEnd = keys.at(-1)
     const rankAt = (place: number): number => complete ? 1 - place / keys.length : 1
-    const sought = keys.filter((key, place) => key.tie !== context.key.tie && this.#fits(key, rankAt(place)))
+    const unwanted = new Set([context.id, ...query.exclude].map(hashText))
+    const sought = listed?.filter(({ slice }) => takesSlice(query, slice)).map(({ peer }) => peer)
+      ?? keys.filter((key, place) => !unwanted.has(key.tie) && this.#fits(key, rankAt(place)))
     this.#listed = new Map(sought.map(key => [key.tie, key]))
   }
 
@@ -57,18 +62,19 @@ export class BestMembers implements Goal {
   }
 
   question (peer: Descriptor): Question {
-    const { slice, partition } = this.#query
+    const { slices, partition } = this.#query
     const ties = this.#unheardOf().slice(0, MAX_SOUGHT)
-    return { slice: slice ?? partition.at(this.#context.rankOf(peer) || 1), ties, highest: !this.#complete }
+    const slice = slices?.at(-1) ?? partition.at(this.#context.rankOf(peer) || 1)
+    return { slice, ties, highest: !this.#complete }
   }
 
   take (asked: Descriptor, answer: Answer | undefined): void {
-    const { slice, where = {} } = this.#query
+    const { where = {} } = this.#query
     const key = this.#keyOf(asked)
     this.#quiet++
     this.#answers++
     if (answer === undefined || !matches(answer.labels, where)) return
-    if (slice !== undefined && answer.slice !== slice) return
+    if (!takesSlice(this.#query, answer.slice)) return
     // A peer that has fallen since must not hide those that are above it now.
     this.#matches.push({ key: compareKeys(answer.peer, key) < 0 ? answer.peer : key, answer })
     this.#matches.sort((a, b) => compareKeys(b.key, a.key))
@@ -118,7 +124,7 @@ export class BestMembers implements Goal {
   }
 
   #fits (key: Key, rank: number): boolean {
-    const { slice, partition } = this.#query
-    return slice === undefined || this.#atlas.sliceOf(key, rank, partition) === slice
+    const { slices, partition } = this.#query
+    return slices === undefined || takesSlice(this.#query, this.#atlas.sliceOf(key, rank, partition))
   }
 }

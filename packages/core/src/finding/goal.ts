@@ -1,16 +1,8 @@
-import type { Labels, Slice } from '../api/slicer.ts'
+import type { Slice } from '../api/slicer.ts'
 import type { Key } from '../model/key.ts'
 import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
 import type { Partition } from '../model/partition.ts'
-
-/** What a peer has said of itself to a search. */
-export interface Answer {
-  readonly peer: Descriptor
-  readonly labels: Labels
-  /** In the asker's partition. */
-  readonly slice: Slice
-  readonly borderline: boolean
-}
+import type { Answer } from './answer.ts'
 
 /** What the asking node believes of others, before it has asked them. */
 export interface Atlas {
@@ -18,8 +10,8 @@ export interface Atlas {
   sliceOf (peer: Key, rank: number, partition: Partition): Slice | undefined
   /** The highest keys in the network, highest first, and whether they are all that there are. */
   highest (): { readonly keys: readonly Key[], readonly complete: boolean }
-  /** How many other nodes a slice has, or the network, where that is known for sure; else Infinity. */
-  othersIn (slice: Slice | undefined): number
+  /** How many other nodes some slices have, or the network, where that is known for sure; else Infinity. */
+  othersIn (slices: readonly Slice[] | undefined): number
 }
 
 export type Question = Pick<FindMessage, 'ties' | 'highest'> & { readonly slice: Slice }
@@ -30,6 +22,7 @@ export interface Limits {
   readonly seconds: number
 }
 
+export const SEARCH_SECONDS = 10
 /** Beyond the roster, a search by labels asks peer after peer. These limits find one node in a hundred. */
 export const CRAWL_LIMITS: Limits = { requests: 600, parallel: 8, seconds: 30 }
 

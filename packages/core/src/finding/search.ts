@@ -1,8 +1,8 @@
 import type { Context } from '../model/context.ts'
-import { NO_LABELS } from '../model/labels.ts'
-import { type Descriptor, type Entry, type FindMessage, REVISION } from '../model/messages.ts'
+import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
 import { requestId } from '../model/random.ts'
-import type { Answer, Atlas, Goal } from './goal.ts'
+import { type Answer, answerOf, requestOf } from './answer.ts'
+import type { Atlas, Goal } from './goal.ts'
 import type { Query } from './query.ts'
 
 const MAX_CANDIDATES = 1024
@@ -27,6 +27,7 @@ export class Search {
   readonly #asked = new Set<string>()
   readonly #awaited = new Map<string, { peer: Descriptor, id: number, sentAt: number }>()
   #seconds: number
+  #followsLeads = true
 
   /** @param waited - seconds for which the call has waited its turn */
   constructor (context: Context, atlas: Atlas, query: Query, goal: Goal, waited: number) {
@@ -41,16 +42,27 @@ export class Search {
     return this.#goal.found
   }
 
+  get requests (): number {
+    return this.#asked.size
+  }
+
   get done (): boolean {
     const exhausted = this.#awaited.size === 0 && !this.#canAsk()
     if (exhausted || this.#seconds >= this.#goal.limits.seconds) return true
     return this.#goal.reached([...this.#awaited.values(), ...this.#candidates.values()].map(({ peer }) => peer))
   }
 
+  /** Asks nobody but these, as the roster shows that no other can match. */
+  confineTo (peers: readonly Descriptor[]): void {
+    this.consider(peers.map(peer => ({ peer, age: 0 })))
+    this.#followsLeads = false
+  }
+
   consider (entries: readonly Entry[]): void {
     for (const entry of entries) {
       const { peer } = entry
       if (this.#asked.has(peer.id) || peer.addresses.length === 0 || !this.#context.admits(peer.id)) continue
+      if (this.#query.exclude.has(peer.id)) continue
       const order = this.#goal.orderOf(entry)
       const known = this.#candidates.get(peer.id)
       if (known === undefined && this.#candidates.size >= MAX_CANDIDATES) this.#dropLast()
@@ -75,8 +87,8 @@ export class Search {
     const request = this.#awaited.get(from)
     if (request?.id !== reply.id) return false
     this.#awaited.delete(from)
-    this.#goal.take(request.peer, this.#answerOf(reply, fingerprint))
-    this.consider(reply.entries)
+    this.#goal.take(request.peer, answerOf(reply, fingerprint, this.#query.partition, this.#atlas))
+    if (this.#followsLeads) this.consider(reply.entries)
     return true
   }
 
@@ -91,29 +103,11 @@ export class Search {
 
   #ask (peer: Descriptor): void {
     const id = requestId(this.#context.random)
-    const { slice, ties, highest } = this.#goal.question(peer)
+    const question = this.#goal.question(peer)
     this.#candidates.delete(peer.id)
     this.#asked.add(peer.id)
     this.#awaited.set(peer.id, { peer, id, sentAt: this.#seconds })
-    const question = { slice: slice.index, range: { lower: slice.lower, upper: slice.upper }, ties, highest }
-    const noAnswer = { borderline: false, sender: undefined, entries: [] }
-    this.#context.send(peer, { channel: 'find', revision: REVISION, reply: false, id, ...question, ...noAnswer })
-  }
-
-  #answerOf ({ sender: peer, slice: index, labels, borderline }: FindMessage, fingerprint: number): Answer | undefined {
-    if (peer === undefined || peer.addresses.length === 0) return undefined
-    const { partition } = this.#query
-    // The index of a peer with another partition means nothing here, but its rank does.
-    const agrees = fingerprint === partition.fingerprint
-    const told = agrees ? partition.slices[index] : this.#atlas.sliceOf(peer, peer.rank, partition)
-    const slice = told ?? (this.#isWholeNetwork(peer) ? partition.atPlace(0, 1) : undefined)
-    return slice && { peer, slice, labels: labels ?? NO_LABELS, borderline: agrees && borderline }
-  }
-
-  /** A lone member has no slice, as it has heard no peer. An observer can still use it. */
-  #isWholeNetwork (peer: Descriptor): boolean {
-    const { keys, complete } = this.#atlas.highest()
-    return complete && keys.length === 1 && keys[0].tie === peer.tie
+    this.#context.send(peer, requestOf(id, question))
   }
 
   #dropLast (): void {

@@ -12,8 +12,8 @@ export interface Counters {
 }
 
 export interface WarningSink {
-  /** Reports a warning, unless its cause has been reported and still lasts. */
-  raise (warning: SlicerWarning): void
+  /** Reports a warning, unless its cause has been reported and still lasts. By default that is its code. */
+  raise (warning: SlicerWarning, cause?: string): void
   /** The cause has passed, so its return will be news. */
   clear (code: SlicerWarning['code']): void
 }

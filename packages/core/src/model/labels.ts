@@ -1,10 +1,11 @@
 import { InvalidOptionError } from '../api/errors.ts'
-import type { LabelFilter, LabelRange, Labels, LabelValue } from '../api/slicer.ts'
+import type { LabelCondition, LabelFilter, Labels, LabelValue } from '../api/slicer.ts'
 import { checkKeys } from './checks.ts'
 
 /** Labels travel in every answer to a search, so they are few and short. */
 export const MAX_LABELS = 16
 const MAX_TEXT_LENGTH = 128
+const MAX_CHOICES = 256
 const KEY = /^[\w./-]{1,64}$/
 
 export const NO_LABELS: Labels = Object.freeze({})
@@ -17,7 +18,7 @@ export function checkLabels (labels: unknown): Labels {
 
 export function checkFilter (where: unknown): LabelFilter {
   return Object.fromEntries(entriesOf('where', where).map(([key, wanted]) => {
-    const check = typeof wanted === 'object' && wanted !== null ? checkRange : checkValue
+    const check = typeof wanted === 'object' && wanted !== null ? checkCondition : checkValue
     return [key, check(`where.${key}`, wanted)]
   }))
 }
@@ -25,9 +26,24 @@ export function checkFilter (where: unknown): LabelFilter {
 export function matches (labels: Labels, where: LabelFilter): boolean {
   return Object.entries(where).every(([key, wanted]) => {
     const value = Object.hasOwn(labels, key) ? labels[key] : undefined
-    if (typeof wanted !== 'object') return value === wanted
-    return typeof value === 'number' && value >= (wanted.min ?? -Infinity) && value <= (wanted.max ?? Infinity)
+    return typeof wanted === 'object' ? meets(value, wanted) : value === wanted
   })
+}
+
+export function sameLabels (a: Labels, b: Labels): boolean {
+  if (a === b) return true
+  return Object.keys(a).length === Object.keys(b).length && matches(a, b)
+}
+
+function meets (value: LabelValue | undefined, condition: LabelCondition): boolean {
+  const { min, max, above, below, in: anyOf, not } = condition
+  if (anyOf !== undefined && !anyOf.some(choice => choice === value)) return false
+  if (not !== undefined && [not].flat().some(choice => choice === value)) return false
+  // An empty range asks for any number.
+  const limited = (min ?? max ?? above ?? below) !== undefined || (anyOf ?? not) === undefined
+  if (typeof value !== 'number') return !limited
+  const withinRange = value >= (min ?? -Infinity) && value <= (max ?? Infinity)
+  return withinRange && value > (above ?? -Infinity) && value < (below ?? Infinity)
 }
 
 function entriesOf (option: string, record: unknown): Array<[string, unknown]> {
@@ -52,12 +68,30 @@ function checkValue (option: string, value: unknown): LabelValue {
   throw new InvalidOptionError(option, accepts, value)
 }
 
-function checkRange (option: string, range: unknown): LabelRange {
-  checkKeys(option, range, ['min', 'max'])
-  const { min = -Infinity, max = Infinity } = range as LabelRange
-  if (typeof min !== 'number' || Number.isNaN(min)) throw new InvalidOptionError(`${option}.min`, 'a number', min)
-  if (typeof max !== 'number' || !(max >= min)) {
+function checkCondition (option: string, condition: unknown): LabelCondition {
+  if (Array.isArray(condition)) throw new InvalidOptionError(option, 'a value, or { in: [...] } for a list', condition)
+  checkKeys(option, condition, ['min', 'max', 'above', 'below', 'in', 'not'])
+  const { min, max, above, below, in: anyOf, not } = condition as LabelCondition
+  for (const [name, limit] of Object.entries({ min, max, above, below })) {
+    const valid = limit === undefined || (typeof limit === 'number' && !Number.isNaN(limit))
+    if (!valid) throw new InvalidOptionError(`${option}.${name}`, 'a number', limit)
+  }
+  if ((max ?? Infinity) < (min ?? -Infinity)) {
     throw new InvalidOptionError(`${option}.max`, 'a number that is not below min', max)
   }
-  return { min, max }
+  return {
+    min,
+    max,
+    above,
+    below,
+    in: anyOf === undefined ? undefined : checkChoices(`${option}.in`, anyOf),
+    not: not === undefined ? undefined : checkChoices(`${option}.not`, [not].flat())
+  }
+}
+
+function checkChoices (option: string, choices: unknown): LabelValue[] {
+  if (!Array.isArray(choices) || choices.length > MAX_CHOICES) {
+    throw new InvalidOptionError(option, `a list of at most ${MAX_CHOICES} values`, choices)
+  }
+  return Array.from(choices, choice => checkValue(option, choice))
 }

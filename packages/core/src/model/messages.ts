@@ -86,6 +86,8 @@ export interface RiffleMessage extends Exchange {
   readonly best?: BestPart
   /** Beside a summary for an observer, the sender's partition. */
   readonly slices?: number | readonly SliceSpec[]
+  /** In an answer to an observer, how many of the sender's links have another partition. */
+  readonly dissent?: number
 }
 
 export interface BestPart {

@@ -7,6 +7,12 @@ import { type CheckedSpec, checkSlices } from './slice-specs.ts'
 /** Ranks this close above a boundary count as on it: 0.1 + 0.2 and 3/10 are different doubles. */
 const SLACK = 1e-9
 
+/** A node that may take a seat. Where its addresses are not known, it is taken to have some. */
+export interface Contender {
+  readonly tie: number
+  readonly addresses?: readonly string[]
+}
+
 /** Slices that share out the ranks, and above them any that have a number of seats. */
 export class Partition {
   readonly slices: readonly Slice[]
@@ -16,6 +22,8 @@ export class Partition {
   readonly narrowest: number
   /** The seats of all counted slices. */
   readonly seats: number
+  /** Whether some seats go only to nodes that have an address. */
+  readonly dialable: boolean
   /** The `slices` option that makes this partition, unless that is too long to tell an observer. */
   readonly description: number | readonly SliceSpec[] | undefined
   readonly #uppers: readonly number[]
@@ -31,7 +39,9 @@ export class Partition {
     this.#seating = counted.toReversed().flatMap(slice => new Array<Slice>(slice.count ?? 0).fill(slice))
     this.narrowest = Math.min(...shared.map(({ lower, upper }) => upper - lower))
     this.seats = this.#seating.length
-    const bounds = [...shared.map(({ upper }) => Math.round(upper * 1e9)), ...counted.map(({ count }) => `#${count}`)]
+    this.dialable = counted.some(({ dialable }) => dialable)
+    const counts = counted.map(({ count, dialable = false }) => `#${count}${dialable ? 'd' : ''}`)
+    const bounds = [...shared.map(({ upper }) => Math.round(upper * 1e9)), ...counts]
     this.fingerprint = hashText(bounds.join())
     this.description = typeof option === 'number' ? option : describe(specs)
   }
@@ -40,7 +50,24 @@ export class Partition {
     return fingerprint === this.fingerprint && this.slices.every(({ name }, index) => name === slices[index]?.name)
   }
 
-  /** The counted slice of the node that has that many others above it, if any. */
+  /**
+   * Gives each node, from the highest down, the highest free seat that it may take.
+   *
+   * @param ascending - the nodes, or at least the highest of them
+   * @returns the counted slices of the holders, by their ties
+   */
+  seat (ascending: readonly Contender[]): Map<number, Slice> {
+    const holders = new Map<number, Slice>()
+    const free = [...this.#seating]
+    for (let place = ascending.length - 1; place >= 0 && free.length > 0; place--) {
+      const { tie, addresses } = ascending[place]
+      const seat = addresses?.length === 0 ? free.findIndex(({ dialable }) => dialable !== true) : 0
+      if (seat >= 0) holders.set(tie, free.splice(seat, 1)[0])
+    }
+    return holders
+  }
+
+  /** The counted slice of the node that has that many others above it, where all of them may take any seat. */
   seatAt (above: number): Slice | undefined {
     return this.#seating[above]
   }
@@ -89,15 +116,20 @@ function slicesOf (specs: readonly CheckedSpec[]): Slice[] {
   const highestShare = specs.findLastIndex(({ count }) => count === 0)
   let sum = 0
   let upper = 0
-  return specs.map(({ name, share, count }, index) => {
+  return specs.map(({ name, share, count, dialable = false }, index) => {
     const lower = upper
     sum += share
     upper = index >= highestShare ? 1 : Number(sum.toFixed(12))
-    return Object.freeze({ index, name, lower, upper, ...count > 0 && { count } })
+    return Object.freeze({ index, name, lower, upper, ...count > 0 && { count }, ...dialable && { dialable } })
   })
 }
 
 function describe (specs: readonly CheckedSpec[]): SliceSpec[] | undefined {
   const short = specs.length <= MAX_DESCRIBED_SLICES && specs.every(({ name }) => name.length <= MAX_DESCRIBED_NAME)
-  return short ? specs.map(({ name, share, count }) => count > 0 ? { name, count } : { name, share }) : undefined
+  return short ? specs.map(specOf) : undefined
+}
+
+/** The option that gives this slice. */
+export function specOf ({ name, share, count, dialable = false }: CheckedSpec): SliceSpec {
+  return count > 0 ? { name, count, ...dialable && { dialable } } : { name, share }
 }

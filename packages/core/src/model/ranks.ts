@@ -1,6 +1,7 @@
 import type { Labels, Slice } from '../api/slicer.ts'
 import type { Key } from './key.ts'
-import type { Descriptor } from './messages.ts'
+import type { Descriptor, FILLING, NARROW, WHOLE } from './messages.ts'
+import type { Note } from './note.ts'
 import type { Summary } from './summary.ts'
 
 /** The deviation of an exact rank, in places. */
@@ -9,6 +10,9 @@ export const EXACT_DEVIATION = 0.15
 export const LISTED_BEST = 10
 /** Searches look a little further than they need to, so a move of fewer places than this changes no result. */
 export const NOTABLE_PLACES = 3
+
+/** A node that others push no more than this many places over a boundary may keep its slice for a while. */
+export const FICKLE_PLACES = 2
 
 /** A belief about a node's rank. */
 export interface Estimate {
@@ -69,9 +73,30 @@ export interface Listing {
   labelsOf (id: string): Labels | undefined
 }
 
+/** A roster as searches and watches read it. */
+export interface Members {
+  /** While it is being filled, its notes tell nothing. */
+  readonly scope: typeof FILLING | typeof WHOLE | typeof NARROW
+  /** From the lowest key to the highest. */
+  readonly notes: readonly Note[]
+  /** By how much all attributes have grown beyond their notes. */
+  readonly drift: number
+  readonly digest: number
+  /** Counts the changes of the notes. */
+  readonly changes: number
+}
+
+export function withDrift (attribute: number, drift: number): number {
+  return Number.isFinite(attribute + drift) ? attribute + drift : attribute
+}
+
 /** What a node goes by at this moment. The paper's algorithms give nothing but an estimate. */
 export interface Sources {
   readonly estimate: Estimate | undefined
   readonly overview?: Overview
   readonly listing?: Listing
+  /** Undefined where there is no roster, or it lacks older nodes. */
+  readonly members?: Members
+  /** Has an observer keep a copy of a member's roster, for the next few rounds. */
+  follow? (): void
 }

@@ -9,10 +9,11 @@ export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 
 
 const OPTIONS = [
   'attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap', 'rest', 'smoothing',
-  'margin', 'observer', 'labels', 'roster', 'olderPeers'
+  'margin', 'observer', 'labels', 'roster', 'olderPeers', 'minSize'
 ]
 const MAX_WINDOW = 1_000_000
 const MAX_BOOTSTRAP = 64
+const MAX_MIN_SIZE = 1_000_000
 const DAY = 86_400_000
 
 /** Options, checked and with defaults filled in. */
@@ -29,6 +30,7 @@ export interface Settings {
   readonly olderPeers: boolean
   readonly smoothing: number
   readonly margin: number
+  readonly minSize: number
   readonly observer: boolean
   /** Whether this is an observer that was given no slices, and takes those of the network. */
   readonly learnsSlices: boolean
@@ -62,6 +64,7 @@ export function checkOptions<Id> (options: SlicerOptions<Id> | ObserverOptions<I
     olderPeers: checkBoolean('olderPeers', options.olderPeers ?? true),
     smoothing: checkRange('smoothing', options.smoothing ?? 0, 0, 365 * DAY),
     margin: checkRange('margin', options.margin ?? 0, 0, 0.5),
+    minSize: checkInteger('minSize', options.minSize ?? 2, 1, MAX_MIN_SIZE),
     observer,
     learnsSlices: observer && options.slices === undefined,
     labels: options.labels === undefined ? NO_LABELS : checkLabels(options.labels),
@@ -86,6 +89,9 @@ function checkCombination (settings: Settings): Settings {
   if (algorithm === 'riffle') return settings
   if (observer) {
     throw new InvalidOptionError('algorithm', '\'riffle\' for an observer, as no other sums up the network', algorithm)
+  }
+  if (settings.minSize > 2) {
+    throw new InvalidOptionError('algorithm', '\'riffle\' for a minSize above 2, as no other knows the size', algorithm)
   }
   if (partition.seats > 0) {
     const accepts = '\'riffle\' where a slice has a count, as no other can tell exactly who the best are'

@@ -1,6 +1,6 @@
 import { InvalidOptionError } from '../api/errors.ts'
 import type { SliceSpec } from '../api/slicer.ts'
-import { checkInteger, checkKeys } from './checks.ts'
+import { checkBoolean, checkInteger, checkKeys } from './checks.ts'
 
 const MAX_SLICES = 10_000
 /** Each seat adds a signed claim to what every node receives in an epoch. */
@@ -13,6 +13,7 @@ export interface CheckedSpec {
   readonly name: string
   readonly share: number
   readonly count: number
+  readonly dialable?: boolean
 }
 
 /** Checks the `slices` option, and gives the slice that takes the rest its share. */
@@ -33,15 +34,19 @@ export function checkSlices (option: number | readonly SliceSpec[]): CheckedSpec
 
 function checkSpec (spec: unknown, index: number): CheckedSpec {
   const option = `slices[${index}]`
-  const { name: given, share, count } = (spec ?? {}) as Partial<Record<keyof CheckedSpec, unknown>>
+  const { name: given, share, count, dialable } = (spec ?? {}) as Partial<Record<keyof CheckedSpec, unknown>>
   const name = (given ?? `slice-${index}`) as string
   if (share !== undefined && count !== undefined) {
     throw new InvalidOptionError(`${option}.count`, 'left out where there is a share', count)
   }
-  if (count !== undefined) return { name, share: 0, count: checkInteger(`${option}.count`, count, 1, MAX_SEATS) }
+  const onlyDialable = checkBoolean(`${option}.dialable`, dialable ?? false)
+  if (count !== undefined) {
+    return { name, share: 0, count: checkInteger(`${option}.count`, count, 1, MAX_SEATS), dialable: onlyDialable }
+  }
+  if (onlyDialable) throw new InvalidOptionError(`${option}.dialable`, 'left out where there is no count', dialable)
   if (share === undefined && typeof spec === 'object' && spec !== null) {
     // A mistyped share would silently take the rest.
-    checkKeys(option, spec, ['name', 'share', 'count'])
+    checkKeys(option, spec, ['name', 'share', 'count', 'dialable'])
     return { name, share: 0, count: 0 }
   }
   if (typeof share === 'number' && share > SUM_TOLERANCE && share <= 1) return { name, share, count: 0 }

@@ -1,9 +1,12 @@
 import type { Labels, Slice } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
 import type { Key } from '../model/key.ts'
-import { type Descriptor, FILLING, NARROW, WHOLE } from '../model/messages.ts'
+import { type Descriptor, FILLING, FORMING, NARROW, WHOLE } from '../model/messages.ts'
 import type { Note } from '../model/note.ts'
-import { type Estimate, EXACT_DEVIATION, type Listing, NO_SEAT, type Overview, type Seat } from '../model/ranks.ts'
+import type { Partition } from '../model/partition.ts'
+import {
+  type Estimate, EXACT_DEVIATION, type Listing, type Members, NO_SEAT, type Overview, type Seat, withDrift
+} from '../model/ranks.ts'
 import { shifted, type Summary } from '../model/summary.ts'
 import type { Clock } from './clock.ts'
 import type { Doubts } from './doubts.ts'
@@ -50,6 +53,7 @@ export class Reading implements Overview, Listing {
   #spreadAt = 0
   #spreadBy = 0
   #seated: Slice | undefined
+  #seating: { changes: number, partition: Partition, holders: ReadonlyMap<number, Slice> } | undefined
   #sureAt = 0
   /** The members that have lately come, less those that have gone. */
   #trend = 0
@@ -81,6 +85,12 @@ export class Reading implements Overview, Listing {
 
   get commonGrowth (): number {
     return this.#parts.gauge.commonGrowth
+  }
+
+  get members (): Members {
+    const { register: { sorted: notes, digest, changes }, scoping, gauge: { drift } } = this.#parts
+    const scope = scoping.scope === FORMING || !scoping.filled ? FILLING : scoping.scope
+    return { scope, notes, drift, digest, changes }
   }
 
   summary (): Summary | undefined {
@@ -180,9 +190,8 @@ export class Reading implements Overview, Listing {
   }
 
   #readSeat (note: Note | undefined): Seat | undefined {
-    const { register, clock, doubts } = this.#parts
-    const { partition } = this.#context.settings
-    const slice = note && partition.seatAt(register.size - 1 - register.placeOf(note))
+    const { clock, doubts } = this.#parts
+    const slice = note && this.#holders().get(note.tie)
     if (slice !== this.#seated) {
       const rises = slice !== undefined && slice.index > (this.#seated?.index ?? -1)
       if (rises && clock.now < this.#spreadAt) return undefined
@@ -193,13 +202,18 @@ export class Reading implements Overview, Listing {
     return { slice, by: clock.now < this.#sureAt ? 'contested' : 'list' }
   }
 
+  #holders (): ReadonlyMap<number, Slice> {
+    const { sorted, changes } = this.#parts.register
+    const { partition } = this.#context.settings
+    if (this.#seating?.changes !== changes || this.#seating.partition !== partition) {
+      this.#seating = { changes, partition, holders: partition.seat(sorted) }
+    }
+    return this.#seating.holders
+  }
+
   #awaitSpread (): void {
     const { clock, neighbours } = this.#parts
     const time = Math.max(SPREAD_TIME, SPREAD_ROUND_TRIPS * neighbours.roundTrip)
     this.#spreadAt = clock.after(Math.min(time, this.#spreadBy - clock.now))
   }
-}
-
-function withDrift (attribute: number, drift: number): number {
-  return Number.isFinite(attribute + drift) ? attribute + drift : attribute
 }

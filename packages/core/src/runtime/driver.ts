@@ -33,6 +33,8 @@ export interface DriverInit<Id, Address> extends Pick<SlicerOptions, 'attribute'
   settings: Settings
   transport: Transport
   seeds: readonly string[]
+  /** Whether the transport finds peers by itself. */
+  discovers?: boolean
   present: Present<Id, Address>
   log (warning: SlicerWarning): void
   random?: Random
@@ -78,6 +80,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       id: transport.id,
       random,
       seeds,
+      discovers: init.discovers,
       warnings: this.warnings,
       notary: notaryOf(transport, this.warnings, action => this.#asStep(action)),
       addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),

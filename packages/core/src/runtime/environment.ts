@@ -10,6 +10,8 @@ export interface Environment {
   readonly id: string
   readonly random: Random
   readonly seeds: readonly string[]
+  /** Whether the host finds peers by itself, so that a node without seeds may still be about to join. */
+  readonly discovers?: boolean
   readonly warnings: WarningSink
   readonly notary: Notary
   addresses (): readonly string[]

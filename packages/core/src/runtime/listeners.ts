@@ -9,6 +9,10 @@ interface Subscription {
   told: Slice | undefined
 }
 
+export function checkListener (listener: unknown): void {
+  if (typeof listener !== 'function') throw new InvalidOptionError('listener', 'a function', listener)
+}
+
 /** Calls the application's listeners, so that nothing that one does reaches gossip or another listener. */
 export class Listeners {
   readonly #warnings: Warnings
@@ -23,7 +27,7 @@ export class Listeners {
   }
 
   subscribe (listener: (change: SliceChange) => unknown): () => void {
-    if (typeof listener !== 'function') throw new InvalidOptionError('listener', 'a function', listener)
+    checkListener(listener)
     const subscription = { listener, told: undefined }
     this.#subscriptions.add(subscription)
     // Not at once, so that the listener can already use the function that unsubscribes it.
@@ -48,7 +52,7 @@ export class Listeners {
     const handle = (event: Event): unknown =>
       typeof listener === 'function' ? listener.call(target, event) : listener.handleEvent(event)
     const guard = this.#guards.get(listener) ?? ((event: Event): void => {
-      if (this.#running()) this.#call(event.type, () => handle(event))
+      if (this.#running()) this.call(event.type, () => handle(event))
     })
     this.#guards.set(listener, guard)
     return guard
@@ -60,10 +64,10 @@ export class Listeners {
     if (!this.#running() || !this.#subscriptions.has(subscription)) return
     const change = { ...latest, previous: subscription.told }
     subscription.told = latest.slice
-    this.#call('slice:change', () => subscription.listener(change))
+    this.call('slice:change', () => subscription.listener(change))
   }
 
-  #call (type: string, listener: () => unknown): void {
+  call (type: string, listener: () => unknown): void {
     const failed = (cause: unknown): void => {
       const message = `a '${type}' listener failed: ${reason(cause)}`
       // Telling a failing 'warning' listener of its own failure would never end.

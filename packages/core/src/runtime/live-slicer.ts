@@ -1,21 +1,25 @@
 import { TypedEventEmitter } from 'main-event'
 import { InvalidOptionError, SlicerStoppedError } from '../api/errors.ts'
 import type {
-  FindAnywhereOptions, FoundPeer, Labels, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer, SlicerEvents,
-  SlicerStats, SliceSpec
+  FindAnywhereOptions, FoundPeer, Labels, PeersChange, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer,
+  SlicerEvents, SlicerStats, SliceSpec, WatchPeersOptions
 } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
-import { checkQuery } from '../finding/query.ts'
+import type { Answer } from '../finding/answer.ts'
+import { checkSearch, checkWatch, queryOf, type Wish } from '../finding/query.ts'
 import { checkFinite, checkKeys, checkRange } from '../model/checks.ts'
 import { checkLabels } from '../model/labels.ts'
 import { quantileOf, rankOfAttribute } from '../model/summary.ts'
-import { type Listener, Listeners } from './listeners.ts'
+import { checkListener, type Listener, Listeners } from './listeners.ts'
 import type { Machine } from './machine.ts'
 import { Waits } from './waits.ts'
 import type { Warnings } from './warnings.ts'
+import { type Presented, Watches } from './watches.ts'
 
-/** Turns a peer into the transport's own types, or refuses it. */
-export type Present<Id, Address> = (peer: Peer) => Pick<FoundPeer<Id, Address>, 'id' | 'multiaddrs'> | undefined
+const NO_SLICES: readonly Slice[] = Object.freeze([])
+
+/** Turns a peer into the transport's own types, and leaves out the addresses that are of no use. */
+export type Present<Id, Address> = (peer: Peer) => Presented<Id, Address>
 
 export const presentAsText: Present<string, string> = ({ id, addresses }) => ({ id, multiaddrs: [...addresses] })
 
@@ -37,12 +41,15 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   readonly #owner: Owner<Id, Address>
   readonly #listeners: Listeners
   readonly #waits = new Waits()
+  readonly #watches: Watches<Id, Address>
+  #toldSize: number | undefined
 
   constructor (owner: Owner<Id, Address>) {
     super()
     this.machine = owner.machine
     this.#owner = owner
     this.#listeners = new Listeners(owner.warnings, () => owner.running)
+    this.#watches = new Watches(owner.machine.finder, peer => owner.present(peer))
     owner.warnings.deliverBy((warning) => {
       const heard = owner.running && this.listenerCount('warning') > 0
       if (heard) this.safeDispatchEvent('warning', { detail: warning })
@@ -55,7 +62,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get slices (): readonly Slice[] {
-    return this.machine.settings.partition.slices
+    return this.machine.knowsSlices ? this.machine.settings.partition.slices : NO_SLICES
   }
 
   get rank (): number | undefined {
@@ -68,7 +75,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get attribute (): number {
-    return this.machine.key.attribute
+    return this.machine.hasAttribute ? this.machine.key.attribute : NaN
   }
 
   get labels (): Labels {
@@ -106,11 +113,16 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
 
   setAttribute (value: number): void {
     this.machine.setAttribute(value)
+    if (this.machine.settings.observer) {
+      const message = 'setAttribute has no effect, as an observer is never ranked. Only a member has an attribute'
+      this.#owner.warnings.raise({ code: 'observer-attribute', message })
+    }
     this.#publishSoon()
   }
 
   setLabels (labels: Labels): void {
     this.machine.setLabels(checkLabels(labels))
+    this.#publishSoon()
   }
 
   setSlices (slices: number | readonly SliceSpec[]): void {
@@ -146,22 +158,37 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   async findPeers (options: FindAnywhereOptions): Promise<Array<FoundPeer<Id, Address>>> {
-    const query = checkQuery(options, this.machine.settings.partition)
+    const wish = checkSearch(options)
+    this.#checkSlices(wish)
     options.signal?.throwIfAborted()
     if (!this.#owner.running) throw new SlicerStoppedError()
-    let found: Array<FoundPeer<Id, Address>> | undefined
-    const cancel = this.machine.finder.start(query, (answers) => {
-      found = answers.flatMap(({ peer, slice, labels }) => {
-        const presented = this.#owner.present(peer)
-        return presented === undefined ? [] : [{ ...presented, attribute: peer.attribute, slice, labels }]
-      })
+    let outcome: { readonly answers: Answer[] } | { readonly cause: unknown } | undefined
+    const cancel = this.machine.finder.start(wish, (answers) => { outcome = { answers } }, (cause) => {
+      outcome = { cause }
     })
     this.#owner.searchBegun?.()
-    try {
-      return await this.#waits.for(() => found, options.signal)
-    } finally {
-      cancel()
+    const result = await this.#waits.for(() => outcome, options.signal).finally(cancel)
+    if ('cause' in result) throw result.cause
+    return result.answers
+      .map(({ peer, slice, labels }) => ({ ...this.#owner.present(peer), attribute: peer.attribute, slice, labels }))
+      .filter(({ multiaddrs }) => multiaddrs.length > 0)
+  }
+
+  watchPeers (options: WatchPeersOptions, listener: (change: PeersChange<Id, Address>) => unknown): () => void {
+    const wish = checkWatch(options)
+    this.#checkSlices(wish)
+    checkListener(listener)
+    // A signal of its own: many watches on the caller's one would draw Node's MaxListeners warning.
+    const signal = options.signal && AbortSignal.any([options.signal])
+    if (signal?.aborted === true) return () => {}
+    const remove = this.#watches.add(wish, (change) => { this.#listeners.call('watchPeers', () => listener(change)) })
+    const end = (): void => {
+      remove()
+      signal?.removeEventListener('abort', end)
     }
+    signal?.addEventListener('abort', end)
+    this.#publishSoon()
+    return end
   }
 
   /** Tells the application what the machine's last step has changed. */
@@ -171,12 +198,30 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
       const change = this.#listeners.announce({ slice, rank, confidence })
       if (change !== undefined) this.safeDispatchEvent('slice:change', { detail: change })
     }
+    if (this.#owner.running) this.#publishNetwork()
     this.#waits.poll()
   }
 
   /** Rejects all that the application is waiting for. */
   publishStop (): void {
+    this.#watches.pause()
     this.#waits.fail(() => new SlicerStoppedError())
+  }
+
+  #publishNetwork (): void {
+    const { size, finder } = this.machine
+    if (size !== undefined && size !== this.#toldSize) {
+      this.#toldSize = size
+      this.safeDispatchEvent('network:change', { detail: { size } })
+    }
+    this.#watches.publish(() => this.#owner.running)
+    finder.review()
+    if (finder.searching && this.#owner.running) this.#owner.searchBegun?.()
+  }
+
+  /** An observer that has yet to learn the slices cannot tell a bad name. */
+  #checkSlices (wish: Wish): void {
+    if (this.machine.knowsSlices) queryOf(wish, this.machine.settings.partition)
   }
 
   /** Not at once, as a listener may be the caller. */

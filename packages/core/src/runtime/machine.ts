@@ -24,6 +24,7 @@ import type { Environment } from './environment.ts'
 import { Member } from './member.ts'
 import { Placement } from './placement.ts'
 import { Presence } from './presence.ts'
+import { Solitude } from './solitude.ts'
 
 /** Milliseconds to allow for an answer, however short the period. */
 const ANSWER_TIME = 2000
@@ -31,6 +32,8 @@ const ANSWER_TIME = 2000
 const REST_SLOWDOWN = 40
 /** A node that has caught its hands being forged cannot know that its samples are not. */
 const FALLBACK_TRUST = 0.5
+/** A node alone cannot know whether the others have gone, or it is cut off from them. */
+const SOLO_CONFIDENCE = 0.5
 /** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
 const ASSUMED_SIZE = 200
 
@@ -53,6 +56,7 @@ export class Machine implements Context {
   round = 0
   ticks = 0
   slowRound = 0
+  knowsSlices: boolean
   readonly #environment: Environment
   readonly #attribute: AttributeSource
   readonly #cyclon: Cyclon
@@ -60,6 +64,7 @@ export class Machine implements Context {
   readonly #sources: Sources
   readonly #placement: Placement
   readonly #desk: ObserverDesk
+  readonly #solitude: Solitude
   readonly #presence = new Presence(this)
   readonly #twins = new TwinWatch(this)
   #reached = false
@@ -68,11 +73,12 @@ export class Machine implements Context {
     this.id = environment.id
     this.settings = settings
     this.labels = settings.labels
+    this.knowsSlices = !settings.learnsSlices
     this.random = environment.random
     this.patience = Math.max(2, Math.ceil(ANSWER_TIME / settings.period))
     this.warnings = environment.warnings
     this.#environment = environment
-    this.#attribute = new AttributeSource(attribute, settings, this.warnings)
+    this.#attribute = new AttributeSource(attribute, this, () => { this.#takeAttribute() })
     this.key = { attribute: this.#attribute.value, tie: hashText(this.id) }
     const view = new View(this)
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
@@ -91,6 +97,7 @@ export class Machine implements Context {
     this.#sources = sources
     this.#older = older
     this.#placement = new Placement(this, sources)
+    this.#solitude = new Solitude(this, this.membership, this.#presence, sources, environment)
     this.#desk = new ObserverDesk(this, sources, view)
     this.finder = new Finder(this, this.membership, this.#placement, sources)
     if (settings.observer) links?.limitTo(0)
@@ -105,16 +112,30 @@ export class Machine implements Context {
   }
 
   get size (): number | undefined {
-    return this.#placement.network?.size
+    return this.#countsOnlyItself ? 1 : this.#placement.network?.size
   }
 
   get confidence (): number {
+    if (this.#placement.solo) return SOLO_CONFIDENCE
     const trust = this.fallback ? FALLBACK_TRUST : 1
     return trust * this.#placement.chance * this.#presence.inTouch
   }
 
   get alone (): boolean {
     return this.#presence.alone
+  }
+
+  get lone (): boolean {
+    return this.#solitude.lone
+  }
+
+  get joining (): boolean {
+    return !this.ready && (this.settings.observer || !this.hasAttribute || !this.#solitude.deserted)
+  }
+
+  /** Until it has one, a node takes no part. */
+  get hasAttribute (): boolean {
+    return this.#attribute.known
   }
 
   get resting (): boolean {
@@ -136,14 +157,14 @@ export class Machine implements Context {
 
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
-    return !this.alone && this.#placement.settled
+    return this.#placement.solo || (!this.alone && this.#placement.settled)
   }
 
   /** Whether the node can answer all that its algorithm ever will about the network. */
   get ready (): boolean {
     const { listing } = this.#sources
     if (listing === undefined || this.fallback) return this.slice !== undefined
-    return this.size !== undefined && this.summary() !== undefined && !listing.busy
+    return this.lone || (this.size !== undefined && this.summary() !== undefined && !listing.busy)
   }
 
   /** The peers to stay connected to. */
@@ -155,12 +176,14 @@ export class Machine implements Context {
   /** Runs one round. */
   tick (elapsed = 1): void {
     this.#attribute.refresh(elapsed)
+    if (!this.hasAttribute) return
     this.#takeAttribute()
     this.round++
     this.ticks++
     const slowed = (this.resting || this.#byRoster) && this.settings.rest && !this.#cyclon.rewiring
     if (!slowed || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
     this.#desk.tick()
+    this.finder.inquiries.tick()
     this.#limitLinks()
     this.#cyclon.expire()
     this.#sample()
@@ -182,11 +205,12 @@ export class Machine implements Context {
   }
 
   summary (): Summary | undefined {
-    return this.#sources.overview?.summary()
+    return this.#countsOnlyItself ? { keys: [this.key], exact: true, size: 1 } : this.#sources.overview?.summary()
   }
 
   /** Tries the ways into the network that are due. A starting node need not wait for its first round to do so. */
   callContacts (): void {
+    if (!this.hasAttribute) return
     const { view, contacts } = this.membership
     const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
     const { peers, seeds } = contacts.plan(this.alone, this.resting || this.#byRoster, this.size ?? sizeByView)
@@ -199,6 +223,7 @@ export class Machine implements Context {
    * @param fingerprint - that of the peer's partition
    */
   receive (from: string, message: Message, inbound: boolean, fingerprint = this.settings.partition.fingerprint): void {
+    if (!this.hasAttribute) return
     this.#reached ||= inbound
     if (message.observer === true && !this.#desk.admit()) this.counters.refused++
     else if (this.#older?.peers.receive(from, message) === false) this.#ignore(from)
@@ -236,7 +261,9 @@ export class Machine implements Context {
 
   introduce (peer: Peer): void {
     const { links, contacts } = this.membership
-    if (this.admits(peer.id) && links?.has(peer.id) !== true) contacts.introduce(peer)
+    if (!this.admits(peer.id) || links?.has(peer.id) === true) return
+    contacts.introduce(peer)
+    this.#solitude.hope(0)
   }
 
   /** @param seed - the bootstrap address at which the peer was found */
@@ -257,6 +284,7 @@ export class Machine implements Context {
 
   setSlices (slices: NonNullable<SlicerOptions['slices']>): void {
     this.#use({ ...withSlices(this.settings, slices), learnsSlices: false })
+    this.knowsSlices = true
   }
 
   /** The node missed this many rounds. The slice stands, without confidence, until gossip says otherwise. */
@@ -264,6 +292,7 @@ export class Machine implements Context {
     this.#cyclon.resume()
     this.round += rounds
     this.slowRound += rounds
+    this.#solitude.hope(this.round)
     this.algorithm.resume?.()
     this.#older?.forget()
     this.#place()
@@ -301,6 +330,11 @@ export class Machine implements Context {
   /** Under a roster the node keeps quiet even while there is news, as that needs no peer sampling. */
   get #byRoster (): boolean {
     return this.member?.sources.byRoster ?? false
+  }
+
+  /** The paper's algorithms know no size. */
+  get #countsOnlyItself (): boolean {
+    return this.lone && this.member !== undefined
   }
 
   #ignore (id: string): void {
@@ -347,7 +381,8 @@ export class Machine implements Context {
   #hearMember (from: string, message: RiffleMessage): boolean {
     return this.#older?.incoming(from, message, () => {
       if (!this.algorithm.receive(from, message)) return false
-      const { slices } = message
+      const { slices, summary } = message
+      this.knowsSlices ||= summary !== undefined
       if (slices !== undefined && this.settings.learnsSlices) this.#use(withSlices(this.settings, slices))
       return true
     }) ?? false
@@ -390,6 +425,8 @@ export class Machine implements Context {
   }
 
   #place (): void {
+    if (!this.hasAttribute) return
+    this.#solitude.update()
     this.#placement.update(this.#attribute.mature)
     const { rank } = this
     if (rank !== undefined) this.membership.directory.home = this.settings.partition.indexAt(rank)

@@ -2,8 +2,10 @@ import type { Slice } from '../api/slicer.ts'
 import type { Atlas } from '../finding/goal.ts'
 import type { Context } from '../model/context.ts'
 import type { Key } from '../model/key.ts'
-import { boundaryAmong, type Partition } from '../model/partition.ts'
-import { type Estimate, NO_SEAT, type Seat, type Sources } from '../model/ranks.ts'
+import { FILLING } from '../model/messages.ts'
+import { boundaryAmong, type Contender, type Partition } from '../model/partition.ts'
+import { type Estimate, EXACT_DEVIATION, NO_SEAT, type Seat, type Sources } from '../model/ranks.ts'
+import { MAX_SEATS } from '../model/slice-specs.ts'
 import { SliceTracker } from './slice-tracker.ts'
 
 /** Rounds with a slice after which the margin applies. Before that it would only keep a first guess. */
@@ -15,16 +17,22 @@ const SURE = 0.95
 const LISTED_CHANCE = 0.99
 const DOUBTFUL_CHANCE = 0.5
 
+const ALONE: Estimate = { rank: 1, deviation: EXACT_DEVIATION, noise: 0, size: 1, settled: true, exact: true }
+
+type Placed = Context & { readonly confidence: number, readonly lone: boolean }
+
 /** Turns the node's rank and seat into its slice, and into guesses at those of others. */
 export class Placement implements Atlas {
   slice: Slice | undefined
-  readonly #context: Context & { readonly confidence: number }
+  readonly #context: Placed
   readonly #sources: Sources
   #tracker: SliceTracker
   #seat: Seat | undefined = NO_SEAT
   #slicedAt = Infinity
+  /** The last estimate among enough nodes. */
+  #heeded: Estimate | undefined
 
-  constructor (context: Context & { readonly confidence: number }, sources: Sources) {
+  constructor (context: Placed, sources: Sources) {
     this.#context = context
     this.#sources = sources
     this.#tracker = new SliceTracker(context.settings.partition)
@@ -39,9 +47,14 @@ export class Placement implements Atlas {
     return this.#context.settings.observer ? this.#sources.overview?.summary() : this.#sources.estimate
   }
 
+  /** Whether the node has the top slice for want of any other node. */
+  get solo (): boolean {
+    return this.#context.lone && this.#context.settings.minSize === 1
+  }
+
   /** The chance that the slice is right, for a node that is in touch. */
   get chance (): number {
-    if (this.slice === undefined) return 0
+    if (this.slice === undefined || this.#tooFew) return 0
     const { slice, by = 'doubtful' } = this.#seat ?? {}
     if (by === 'doubtful') return DOUBTFUL_CHANCE
     if (slice === undefined) return this.#tracker.chance
@@ -69,11 +82,13 @@ export class Placement implements Atlas {
   /** @param averaged - whether the attribute has had time to become a steady average */
   update (averaged: boolean): void {
     const { round, settings } = this.#context
-    const { estimate, listing } = this.#sources
+    const tooFew = this.#tooFew
+    if (!tooFew) this.#heeded = this.solo ? ALONE : this.#sources.estimate
+    const estimate = this.#heeded
     const mature = averaged && round - this.#slicedAt >= MARGIN_ROUNDS
     this.#tracker.update(estimate, round, mature ? settings.margin : 0)
     if (estimate === undefined) return
-    const seat = this.#seat = listing === undefined ? NO_SEAT : listing.seat
+    const seat = this.#seat = tooFew ? undefined : this.#readSeat()
     // A seat is costly to take up, so a first slice waits for the list.
     if (this.#slicedAt === Infinity && (seat === undefined || seat.by === 'doubtful')) return
     if (this.slice !== undefined && seat === undefined) return
@@ -82,8 +97,7 @@ export class Placement implements Atlas {
   }
 
   sliceOf (peer: Key, rank: number, partition: Partition): Slice | undefined {
-    const place = partition.seats === 0 ? -1 : this.#seatedKeys.findIndex(({ tie }) => tie === peer.tie)
-    const seat = place < 0 ? undefined : partition.seatAt(place)
+    const seat = partition.seats === 0 ? undefined : partition.seat(this.#contenders).get(peer.tie)
     return seat ?? (rank > 0 ? partition.at(rank) : undefined)
   }
 
@@ -95,7 +109,11 @@ export class Placement implements Atlas {
   }
 
   /** Spares a search from seeking more peers than there are. */
-  othersIn (slice: Slice | undefined): number {
+  othersIn (slices: readonly Slice[] | undefined): number {
+    return slices?.reduce((sum, slice) => sum + this.#othersIn(slice), 0) ?? this.#othersIn(undefined)
+  }
+
+  #othersIn (slice: Slice | undefined): number {
     const { partition, margin, observer } = this.#context.settings
     const { size = 0, exact = false } = this.network ?? {}
     const self = Number(!observer && (slice === undefined || slice === this.slice))
@@ -107,8 +125,26 @@ export class Placement implements Atlas {
     return Math.round(size * (boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size))) - self
   }
 
-  get #seatedKeys (): readonly Key[] {
-    const listed = this.#sources.listing?.highest() ?? []
-    return listed.length > 0 ? listed : this.highest().keys
+  /** Two nodes are there as soon as one hears another. A node that has fallen back to samples knows no size. */
+  get #tooFew (): boolean {
+    const { minSize } = this.#context.settings
+    if (minSize <= 2) return false
+    const { estimate, overview } = this.#sources
+    return (estimate?.size ?? (overview?.fallback === true ? Infinity : 0)) < minSize
+  }
+
+  #readSeat (): Seat | undefined {
+    const { listing } = this.#sources
+    if (!this.solo) return listing === undefined ? NO_SEAT : listing.seat
+    const { settings, key } = this.#context
+    return { slice: settings.partition.seat([this.#context.describe()]).get(key.tie), by: 'contested' }
+  }
+
+  /** From the lowest to the highest. */
+  get #contenders (): readonly Contender[] {
+    const { members, listing } = this.#sources
+    if (members !== undefined && members.scope !== FILLING) return members.notes
+    const listed = listing?.highest() ?? []
+    return (listed.length > 0 ? listed : this.highest().keys).slice(0, MAX_SEATS).toReversed()
   }
 }

@@ -7,11 +7,11 @@ const CUT_OFF_ROUNDS = 10
 
 /** Whether a node still hears from the network. */
 export class Presence {
-  readonly #context: Pick<Context, 'round'>
+  readonly #context: Pick<Context, 'round' | 'patience'>
   #heardAt = -Infinity
   #restedAt = -Infinity
 
-  constructor (context: Pick<Context, 'round'>) {
+  constructor (context: Pick<Context, 'round' | 'patience'>) {
     this.#context = context
   }
 
@@ -23,6 +23,14 @@ export class Presence {
   get inTouch (): number {
     const left = (CUT_OFF_ROUNDS - this.#silence) / (CUT_OFF_ROUNDS - this.#usualSilence)
     return Math.min(1, Math.max(0, left))
+  }
+
+  get everHeard (): boolean {
+    return this.#heardAt > -Infinity
+  }
+
+  get cutOff (): boolean {
+    return this.#silence >= Math.max(CUT_OFF_ROUNDS, this.#context.patience)
   }
 
   heard (): void {

@@ -1,13 +1,12 @@
 import type { Slice } from '../api/slicer.ts'
 import { boundaryAmong, type Partition } from '../model/partition.ts'
-import type { Estimate } from '../model/ranks.ts'
+import { type Estimate, FICKLE_PLACES } from '../model/ranks.ts'
 
 /** Rounds for which an estimate may sit just across a boundary before the slice follows it. */
 const FIRST_PATIENCE = 30
 /** Patience doubles with use, so a node that is truly on a boundary moves ever more rarely. */
 const MAX_PATIENCE = 480
-/** A node that others push no more than this many places over a boundary changes slice once in so many rounds. */
-const FICKLE_PLACES = 2
+/** A node that others push just over a boundary changes slice once in so many rounds. */
 const FICKLE_ROUNDS = 60
 /** One that had to wait for its last change is on a boundary, and for this long follows only a push that lasts. */
 const WARY_ROUNDS = 180

@@ -1,6 +1,6 @@
 import type { Riffle } from '../algorithms/riffle/riffle.ts'
 import { FILLING, NARROW, WHOLE } from '../model/messages.ts'
-import type { Estimate, Listing, Overview, Sources } from '../model/ranks.ts'
+import type { Estimate, Listing, Members, Overview, Sources } from '../model/ranks.ts'
 import { fitForWire } from '../model/summary.ts'
 import type { Older } from '../older/older.ts'
 import type { Roster } from '../roster/roster.ts'
@@ -31,6 +31,10 @@ export class SourceSwitch implements Sources {
 
   get listing (): Listing {
     return this.#older.peers.present ? this.#older.seats : this.#roster.reading
+  }
+
+  get members (): Members | undefined {
+    return this.#older.peers.present ? undefined : this.#roster.reading.members
   }
 
   get byRoster (): boolean {

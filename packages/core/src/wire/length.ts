@@ -16,7 +16,8 @@ import * as proto from './slicing.ts'
  * every hand and shuffle. A property test holds the two equal.
  */
 export function encodedLength (setup: Setup, message: Message): number {
-  const isExchange = message.channel === 'riffle' && message.summary === undefined && message.slices === undefined
+  const isExchange = message.channel === 'riffle'
+    && (message.summary ?? message.slices ?? message.dissent) === undefined
   const common = message.channel === 'shuffle' || message.channel === 'roster' || isExchange
   if (!common || message.observer === true) return encode(setup, message).length
   const header = uint(setup.algorithm) + uint(setup.slices) + fixed(setup.partition, 4)

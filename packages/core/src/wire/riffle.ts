@@ -1,6 +1,7 @@
 import type { SliceSpec } from '../api/slicer.ts'
 import { Hand, HAND_SIZE } from '../model/hand.ts'
 import type { RiffleMessage } from '../model/messages.ts'
+import { specOf } from '../model/partition.ts'
 import type { RiffleState } from '../model/riffle-state.ts'
 import { checkSlices } from '../model/slice-specs.ts'
 import { MAX_SUMMARY_KEYS, type Summary } from '../model/summary.ts'
@@ -11,10 +12,11 @@ import { ensure, finite } from './invalid-frame.ts'
 import type * as proto from './slicing.ts'
 
 const NO_BYTES = new Uint8Array(0)
+const NO_SPEC: proto.SliceSpec = { name: '', share: 0, count: 0, dialable: false }
 
 export function writeRiffle (message: RiffleMessage): proto.Riffle {
   const { epoch, attribute, state, floatSteps = false, restingOn = 0, growth = 0, wantsSummary = false } = message
-  const { summary, digest = 0, best, slices } = message
+  const { summary, digest = 0, best, slices, dissent = 0 } = message
   const steps = stepsOf(floatSteps)
   return {
     epoch,
@@ -31,7 +33,8 @@ export function writeRiffle (message: RiffleMessage): proto.Riffle {
     digest,
     best: best && writeBest(best),
     equalSlices: typeof slices === 'number' ? slices : 0,
-    slices: typeof slices === 'object' ? slices.map(spec => ({ name: '', share: 0, count: 0, ...spec })) : []
+    slices: typeof slices === 'object' ? slices.map(spec => ({ ...NO_SPEC, ...spec })) : [],
+    dissent
   }
 }
 
@@ -49,7 +52,8 @@ export function readRiffle (riffle: proto.Riffle): Omit<RiffleMessage, 'reply' |
     summary: riffle.summary && readSummary(riffle.summary),
     digest: riffle.digest || undefined,
     best: riffle.best && readBest(riffle.best),
-    slices: readSlices(riffle)
+    slices: readSlices(riffle),
+    dissent: riffle.dissent || undefined
   }
 }
 
@@ -75,7 +79,7 @@ function readSummary ({ keys, count, size, highest, highestCount }: proto.Summar
 
 function readSlices ({ equalSlices, slices }: proto.Riffle): number | SliceSpec[] | undefined {
   if (equalSlices === 0 && slices.length === 0) return undefined
-  const option = equalSlices || slices.map(({ name, share, count }) => count > 0 ? { name, count } : { name, share })
+  const option = equalSlices || slices.map(specOf)
   checkSlices(option)
   return option
 }

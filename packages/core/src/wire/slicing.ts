@@ -460,6 +460,7 @@ export interface Riffle {
   best?: Best
   equalSlices: number
   slices: SliceSpec[]
+  dissent: number
 }
 
 export namespace Riffle {
@@ -549,6 +550,11 @@ export namespace Riffle {
           }
         }
 
+        if ((obj.dissent != null && obj.dissent !== 0)) {
+          w.uint32(128)
+          w.uint32(obj.dissent)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -566,7 +572,8 @@ export namespace Riffle {
           wantsSummary: false,
           digest: 0,
           equalSlices: 0,
-          slices: []
+          slices: [],
+          dissent: 0
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -643,6 +650,10 @@ export namespace Riffle {
               obj.slices.push(SliceSpec.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.slices$
               }))
+              break
+            }
+            case 16: {
+              obj.dissent = reader.uint32()
               break
             }
             default: {
@@ -974,6 +985,7 @@ export interface SliceSpec {
   name: string
   share: number
   count: number
+  dialable: boolean
 }
 
 export namespace SliceSpec {
@@ -1001,6 +1013,11 @@ export namespace SliceSpec {
           w.uint32(obj.count)
         }
 
+        if ((obj.dialable != null && obj.dialable !== false)) {
+          w.uint32(32)
+          w.bool(obj.dialable)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1008,7 +1025,8 @@ export namespace SliceSpec {
         const obj: any = {
           name: '',
           share: 0,
-          count: 0
+          count: 0,
+          dialable: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1027,6 +1045,10 @@ export namespace SliceSpec {
             }
             case 3: {
               obj.count = reader.uint32()
+              break
+            }
+            case 4: {
+              obj.dialable = reader.bool()
               break
             }
             default: {
