@@ -1,4 +1,5 @@
-import type { FoundPeer, LabelFilter, Slice } from '@p2p-slicer/core'
+import { once } from 'node:events'
+import type { FindAnywhereOptions, FoundPeer, LabelFilter, Slice } from '@p2p-slicer/core'
 import { checkFilter } from '@p2p-slicer/core/internal'
 import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
@@ -6,8 +7,8 @@ import { collectCondition } from './conditions.ts'
 import { Failure } from './exit-codes.ts'
 import { describeLabels } from './labels.ts'
 import { countFlag, deadlineOf, type ObserverFlags, withObserverFlags } from './observer/flags.ts'
-import { observe } from './observer/observe.ts'
-import { findAsText } from './observer/peers.ts'
+import { observe, observeUntilInterrupted } from './observer/observe.ts'
+import { asText, findAsText } from './observer/peers.ts'
 import { printable, printableJson } from './printable.ts'
 
 const EXIT_HELP = `
@@ -17,43 +18,66 @@ Exit codes: 0 at least one peer was found, 1 a mistake in the command,
 interface FindFlags extends ObserverFlags {
   slice?: string
   best?: boolean
-  count: number
+  count?: number
+  watch?: boolean
   where?: LabelFilter
   json?: boolean
 }
 
 export function findCommand (): Command {
-  const where = 'only peers with such a label, as gpu=true, \'memory>=16\' or \'load<=0.5\'; may be repeated'
+  const where = 'only peers with such a label, as gpu=true, \'os!=win\', \'load<0.5\' or \'zone in eu,us\'; '
+    + 'may be repeated'
   return withObserverFlags(new Command('find'))
     .description('print live peers of a network, without becoming part of it')
     .option('--slice <name|index>', 'only peers of this slice, or of "top" (default: any)')
     .option('--best', 'the highest attributes, highest first, in place of a random choice')
-    .addOption(countFlag('the most peers to print', 1, 1))
+    .addOption(countFlag('the most peers to print (default: 1, or all with --watch)', 1))
     .option('--where <condition>', where, collectCondition)
-    .option('--json', 'print one JSON list')
+    .option('--watch', 'go on until interrupted, and print the peers again at each change')
+    .option('--json', 'print one JSON list, or with --watch a line of { peers, added, removed } for each change')
     .addHelpText('after', EXIT_HELP)
-    .action(run)
+    .action(async (flags: FindFlags) => {
+      checkFilter(flags.where ?? {})
+      if (flags.watch !== true) await findOnce(flags)
+      else await observeUntilInterrupted(flags, async ({ slicer }, signal) => watch(slicer, flags, signal))
+    })
 }
 
-async function run (flags: FindFlags): Promise<void> {
-  checkFilter(flags.where ?? {})
+async function findOnce (flags: FindFlags): Promise<void> {
+  const { count = 1 } = flags
   const signal = deadlineOf(flags)
   await observe(flags, signal, async ({ slicer }) => {
-    const peers = await search(slicer, flags, signal)
+    const peers = await search(slicer, { ...queryOf(flags, slicer.slices), count, signal })
     if (flags.json === true) console.log(printableJson(peers))
     else for (const peer of peers) console.log(lineOf(peer))
     if (peers.length === 0) throw new Failure('no-match', 'no peer matches')
-    if (peers.length < flags.count) console.error(`found only ${peers.length} of ${flags.count} peers`)
+    if (peers.length < count) console.error(`found only ${peers.length} of ${count} peers`)
   })
 }
 
-async function search (slicer: Libp2pSlicer, flags: FindFlags, signal: AbortSignal): Promise<FoundPeer[]> {
-  const slice = flags.slice === undefined ? undefined : chooseSlice(slicer.slices, flags.slice)
-  // An empty filter is how `findPeers` is asked for any peers at all.
-  const where = flags.where ?? (slice === undefined ? {} : undefined)
-  const order = flags.best === true ? 'best' : 'random'
+async function watch (slicer: Libp2pSlicer, flags: FindFlags, signal: AbortSignal): Promise<void> {
+  let printed: string | undefined
+  signal.throwIfAborted()
+  slicer.watchPeers({ ...queryOf(flags, slicer.slices), count: flags.count, tellMoves: true, signal }, (change) => {
+    const [peers, added, removed] = [change.peers, change.added, change.removed].map(list => list.map(asText))
+    // A new slice is news, but attributes may move all the time.
+    const outline = JSON.stringify(peers.map(peer => ({ ...peer, attribute: undefined })))
+    if (outline === printed) return
+    printed = outline
+    if (flags.json === true) return console.log(printableJson({ peers, added, removed }))
+    console.error(`matching: ${peers.length}, added: ${added.length}, removed: ${removed.length}`)
+    console.log(peers.map(peer => `${lineOf(peer)}\n`).join(''))
+  })
+  await once(signal, 'abort')
+}
+
+function queryOf ({ slice, where, best }: FindFlags, slices: readonly Slice[]): Omit<FindAnywhereOptions, 'count'> {
+  return { slice: slice === undefined ? undefined : chooseSlice(slices, slice), where, order: best ? 'best' : 'random' }
+}
+
+async function search (slicer: Libp2pSlicer, options: FindAnywhereOptions): Promise<FoundPeer[]> {
   const before = slicer.stats
-  const peers = await findAsText(slicer, { slice, where, order, count: flags.count, signal })
+  const peers = await findAsText(slicer, options)
   const { failures, bytesReceived } = slicer.stats
   const nobodyAnswered = failures > before.failures && bytesReceived === before.bytesReceived
   if (nobodyAnswered) throw new Failure('no-network', 'no peer answered the search')

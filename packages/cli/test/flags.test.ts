@@ -35,14 +35,24 @@ describe('--label and --where', () => {
     expect(describeLabels({ version: value })).toBe(`version=${value}`)
   })
 
+  it.for([
+    [['memory>16', 'memory<64', 'memory!=32'], { memory: { above: 16, below: 64, not: [32] } }],
+    [['os!=win', 'os!=mac'], { os: { not: ['win', 'mac'] } }],
+    [['zone in eu,us'], { zone: { in: ['eu', 'us'] } }],
+    [['zone in (1, "2", "a,b")'], { zone: { in: [1, '2', 'a,b'] } }],
+    [['zone=eu,us', 'note=a in b'], { zone: 'eu,us', note: 'a in b' }]
+  ])('read --where %j', ([texts, filter]) => {
+    expect(collect(collectCondition, texts)).toEqual(filter)
+  })
+
   it('join two limits into a range', () => {
     expect(collect(collectCondition, ['memory>=16', 'memory<=64'])).toEqual({ memory: { min: 16, max: 64 } })
   })
 
   it.for([
     ['gpu', 'It must be key=value'],
-    ['memory>16', 'It must be key=value'],
-    ['zone!=eu', 'It must be key=value'],
+    ['memory<>16', 'followed by a number'],
+    ['zone!==eu', 'It must be key=value'],
     ['zone==eu', 'It must be key=value'],
     ['memory>=much', 'followed by a number'],
     ['zone=eu zone=us', 'already'],

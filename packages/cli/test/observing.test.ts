@@ -59,7 +59,7 @@ describe.concurrent('p2p-slicer inspect and find', () => {
 
     const [lines, matching] = await Promise.all([
       run('find --slice top --best --count 3'),
-      run('find --best --count 2 --where gpu=true --where memory>=8 --where memory<=24 --json')
+      run('find --best --count 2 --where gpu=true --where memory>0 --where memory<40 --json')
     ])
     expect([lines.code, lines.stderr]).toEqual([0, 'found only 2 of 3 peers\n'])
     const [sixth, fifth] = lines.stdout.trimEnd().split('\n').map(line => line.split('\t'))
@@ -74,6 +74,22 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     expect([none.code, none.stdout]).toEqual([2, '[]\n'])
     expect([mistake.code, mistake.stderr]).toEqual([1, expect.stringContaining('no slice hubs. Pass leaf, ')])
     expect(cluster.warnings).toEqual([])
+  })
+
+  test('find --watch prints the set at each change, until it is interrupted', async ({ cluster, onTestFinished }) => {
+    const seed = await sixNodes(cluster)
+    const [text, json] = ['find --watch --slice top --best', 'find --watch --json --where gpu!=false --where memory>8']
+      .map(line => new Program({ onTestFinished }, argumentsOf(line, seed)))
+    const sets = () => text.stdout.split('\n\n').slice(0, -1).map(set => set.match(/(?<=\t)\d(?=\t)/g)?.join())
+    const changes = () => json.stdout.split('\n').slice(0, -1).map(line => JSON.parse(line))
+    await until(() => sets().length > 0 && changes().length > 0)
+    const [third, fifth] = [cluster.nodes[2], cluster.nodes[4]]
+    expect([sets(), changes()[0].added.map(({ attribute }) => attribute).sort()]).toEqual([['6,5'], [3, 5]])
+    await cluster.kill(fifth)
+    await until(() => sets().at(-1) === '6,4' && changes().length > 1)
+    expect(changes()[1]).toMatchObject({ peers: [{ id: idOf(third) }], added: [], removed: [{ id: idOf(fifth) }] })
+    for (const { child } of [text, json]) child.kill('SIGINT')
+    expect(await Promise.all([text.closed, json.closed])).toEqual([0, 0])
   })
 
   test('find gives the labels of a lone node command', async ({ onTestFinished }) => {
@@ -146,6 +162,11 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     await cluster.add(Number.MAX_VALUE, { labels: { late: '<i>' } })
     await shows('#size', '7')
     await shows('.label', 'late="<i>"')
+    expect(await page.locator('.address').allTextContents())
+      .toEqual(cluster.nodes.toReversed().map(node => String(node.getMultiaddrs()[0])))
+    await page.setViewportSize({ width: 390, height: 800 })
+    expect((await page.locator('.label', { hasText: 'memory=40' }).boundingBox()).height).toBeLessThan(25)
+    expect(await page.locator('#best').evaluate(list => list.scrollWidth - list.clientWidth)).toBe(0)
     await cluster.kill(...cluster.nodes)
     await shows('.state', 'out of touch')
     expect([errors, [...fetched]]).toEqual([[], [url]])

@@ -7,10 +7,10 @@ import { page } from '../src/inspect/web/page.ts'
 import { findAsText } from '../src/observer/peers.ts'
 
 /** What an observer makes of nodes with these attributes, lowest first. */
-function snapshotOf (attributes, partition = new Partition(10)) {
+function snapshotOf (attributes, partition = new Partition(10), highest = []) {
   const quantile = rank => attributes[Math.max(0, Math.ceil(rank * attributes.length - 1e-9) - 1)]
   const slicer: any = { networkSize: attributes.length, slices: partition.slices, quantile, stats: { resting: true } }
-  return takeSnapshot({ name: 'default', slicer }, [])
+  return takeSnapshot({ name: 'default', slicer }, highest)
 }
 
 it.for([
@@ -35,6 +35,17 @@ it.for([
   const shown = page({ snapshot, state: 'resting', history })
   expect(shown.match(/<svg/g)).toHaveLength(2)
   expect(shown + snapshotText(snapshot)).not.toMatch(/NaN|Infinity|undefined/)
+})
+
+it('counts a last survivor in the slice that it has, not in that of its place', () => {
+  const partition = new Partition([{ name: 'leaf' }, { name: 'hub', count: 1 }])
+  const survivor = { id: 'a', multiaddrs: [], attribute: 5, slice: partition.slices[0], labels: {} }
+  expect(snapshotOf([5], partition, [survivor]).slices)
+    .toMatchObject([{ name: 'leaf', nodes: 1, min: 5, max: 5 }, { name: 'hub', nodes: 0, min: undefined }])
+})
+
+it.for([[1024, 'has 1,024 nodes'], [1025, 'has about 1,025 nodes']])('words a size of %i', ([size, words]) => {
+  expect(snapshotText(snapshotOf(new Array(size).fill(1)))).toContain(words)
 })
 
 it('a search that --timeout cuts short has an exit code of its own', async () => {

@@ -1,16 +1,17 @@
 import { Command, Option } from 'commander'
 import { Failure } from '../exit-codes.ts'
 import { integerFrom } from '../flags.ts'
-import { untilInterrupted } from '../interruption.ts'
 import { countFlag, deadlineOf, type ObserverFlags, withObserverFlags } from '../observer/flags.ts'
-import { observe } from '../observer/observe.ts'
+import { observe, observeUntilInterrupted } from '../observer/observe.ts'
 import { findAsText } from '../observer/peers.ts'
 import { printableJson } from '../printable.ts'
 import { takeSnapshot } from './snapshot.ts'
 import { snapshotText } from './text.ts'
 
+const USUAL_COUNT = 10
+
 interface InspectFlags extends ObserverFlags {
-  count: number
+  count?: number
   json?: boolean
   web?: number
   host?: string
@@ -20,13 +21,12 @@ export function inspectCommand (): Command {
   const web = new Option('--web [port]', 'serve a live page until interrupted; port 0 is any free one')
   return withObserverFlags(new Command('inspect'))
     .description('show a running network, without becoming part of it')
-    .addOption(countFlag('how many of the best peers to show', 0, 10))
+    .addOption(countFlag(`how many of the best peers to show (default: ${USUAL_COUNT}, or all with --web)`, 0))
     .option('--json', 'print one JSON document')
     .addOption(web.preset('0').argParser(integerFrom(0, 65_535)).conflicts('json'))
     .option('--host <address>', 'where the page listens; all who reach it can read it (default: 127.0.0.1)')
     .action(async (flags: InspectFlags) => {
-      if (flags.web === undefined) await print(flags)
-      else await untilInterrupted(async signal => serve(flags, signal))
+      await (flags.web === undefined ? print(flags) : serve(flags))
     })
 }
 
@@ -34,27 +34,25 @@ async function print (flags: InspectFlags): Promise<void> {
   if (flags.host !== undefined) throw new Error('--host is where the page listens, so it needs --web')
   const signal = deadlineOf(flags)
   await observe(flags, signal, async (network) => {
-    const best = await findAsText(network.slicer, { order: 'best', count: flags.count, signal })
-    const snapshot = takeSnapshot(network, best)
+    const { count = USUAL_COUNT } = flags
+    // All nodes of a small network are asked, as one that is too small to slice keeps the slices that it had.
+    const highest = await findAsText(network.slicer, { order: 'best', count: Math.max(count, USUAL_COUNT), signal })
+    const snapshot = takeSnapshot(network, highest, count)
     if (snapshot === undefined) throw new Failure('no-network', 'the network was lost during the search')
     console.log(flags.json === true ? printableJson(snapshot) : snapshotText(snapshot))
   })
 }
 
-async function serve (flags: InspectFlags, interruption: AbortSignal): Promise<void> {
+async function serve (flags: InspectFlags): Promise<void> {
   const { web: port = 0, host = '127.0.0.1', count, period } = flags
   // An empty host would mean every interface.
   if (host.trim() === '') throw new Error('--host must be an address or a name, such as 127.0.0.1')
   // The plotting library takes long to load.
   const [{ Watch }, { servePage }] = await Promise.all([import('./web/watch.ts'), import('./web/server.ts')])
-  try {
-    await observe(flags, AbortSignal.any([deadlineOf(flags), interruption]), async (network) => {
-      const watch = new Watch(network, count, period)
-      const server = await servePage(host, port, () => watch.view)
-      console.log(`Showing the slicing "${network.name}" at ${server.url}`)
-      await watch.run(interruption).finally(server.close)
-    })
-  } catch (error) {
-    if (!interruption.aborted) throw error
-  }
+  await observeUntilInterrupted(flags, async (network, signal) => {
+    const watch = new Watch(network, count, period)
+    const server = await servePage(host, port, () => watch.view)
+    console.log(`Showing the slicing "${network.name}" at ${server.url}`)
+    await watch.run(signal).finally(server.close)
+  })
 }

@@ -4,6 +4,8 @@ import type { Network } from '../observer/observe.ts'
 /** As in core's partition: a rank this close above a boundary counts as on it. */
 const SLACK = 1e-9
 const PERCENTILES = 100
+/** Up to this size the members keep a roster, which counts every one. */
+export const ROSTER_SIZE = 1024
 
 export interface SliceFacts extends Slice {
   readonly nodes: number
@@ -24,25 +26,32 @@ export interface Snapshot {
 }
 
 /**
- * @param best - the highest peers, highest first
+ * @param highest - the highest peers, highest first
+ * @param shown - how many of them to show
  * @returns undefined while the observer knows nothing, as after a suspension
  */
-export function takeSnapshot ({ name, slicer }: Network, best: readonly FoundPeer[]): Snapshot | undefined {
+export function takeSnapshot (
+  { name, slicer }: Network, highest: readonly FoundPeer[], shown = Infinity
+): Snapshot | undefined {
   if (slicer.networkSize === undefined) return undefined
   const size = Math.round(slicer.networkSize)
   const quantile = (rank: number): number => slicer.quantile(rank) ?? NaN
   const percentiles = Array.from({ length: PERCENTILES + 1 }, (_, step) => quantile(step / PERCENTILES))
   const counts = countNodes(slicer.slices, size)
+  // A node's own slice may differ from that of its place: it is the last survivor, or cannot be dialled for a seat.
+  const knowsAll = highest.length === size
   let below = 0
   const slices = slicer.slices.map((slice): SliceFacts => {
-    const nodes = counts[slice.index]
+    const known = highest.filter(peer => peer.slice.index === slice.index).map(({ attribute }) => attribute)
+    const nodes = knowsAll ? known.length : counts[slice.index]
     const ends = nodes === 0 ? [] : [below + 1, below + nodes].map(place => quantile(place / size))
     below += nodes
     // In a large network, quantiles are too coarse for a few seats.
-    const seated = best.filter(peer => peer.slice.index === slice.index).map(({ attribute }) => attribute)
-    const [min, max] = slice.count === seated.length ? [Math.min(...seated), Math.max(...seated)] : ends
+    const isWhole = knowsAll || slice.count === known.length
+    const [min, max] = isWhole ? [known.at(-1), known.at(0)] : ends
     return { ...slice, nodes, min, max }
   })
+  const best = highest.slice(0, shown)
   return { name, networkSize: size, resting: slicer.stats.resting, percentiles, slices, best }
 }
 

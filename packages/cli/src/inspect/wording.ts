@@ -1,9 +1,6 @@
 // What the terminal and the page both say.
 import type { Slice } from '@p2p-slicer/core'
-import type { SliceFacts } from './snapshot.ts'
-
-/** Up to this size every node is counted. Above it, figures may come from a sample. */
-const EXACT_SIZE = 200
+import { ROSTER_SIZE, type SliceFacts } from './snapshot.ts'
 
 export function figure (value: number): string {
   const magnitude = Math.abs(value)
@@ -13,7 +10,7 @@ export function figure (value: number): string {
 }
 
 export function describeSize (size: number): string {
-  return size > EXACT_SIZE ? `about ${figure(size)}` : figure(size)
+  return size > ROSTER_SIZE ? `about ${figure(size)}` : figure(size)
 }
 
 export function describeShare ({ lower, upper, count }: Slice): string {

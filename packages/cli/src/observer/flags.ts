@@ -32,8 +32,8 @@ export function withObserverFlags (command: Command): Command {
     .addOption(swarmKeyFlag())
 }
 
-export function countFlag (help: string, min: number, usual: number): Option {
-  return new Option('--count <count>', help).argParser(integerFrom(min, MAX_COUNT)).default(usual)
+export function countFlag (help: string, min: number): Option {
+  return new Option('--count <count>', help).argParser(integerFrom(min, MAX_COUNT))
 }
 
 export function deadlineOf ({ timeout }: ObserverFlags): AbortSignal {

@@ -1,10 +1,11 @@
 import { checkOptions } from '@p2p-slicer/core/internal'
 import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Failure } from '../exit-codes.ts'
+import { untilInterrupted } from '../interruption.ts'
 import { loadKeys } from '../keys.ts'
 import { printable } from '../printable.ts'
 import { createTcpNode, furtherTransports, type TcpNode } from '../tcp-node.ts'
-import type { ObserverFlags } from './flags.ts'
+import { deadlineOf, type ObserverFlags } from './flags.ts'
 import { learnName } from './slicing-name.ts'
 
 /** A network, as an observer that is ready sees it. */
@@ -31,6 +32,19 @@ export async function observe (
   } finally {
     await node.stop()
   }
+}
+
+/** The same for a task that goes on until Ctrl-C or SIGTERM, at which its signal aborts. */
+export async function observeUntilInterrupted (
+  flags: ObserverFlags, task: (network: Network, signal: AbortSignal) => Promise<void>
+): Promise<void> {
+  await untilInterrupted(async (signal) => {
+    try {
+      await observe(flags, AbortSignal.any([deadlineOf(flags), signal]), async network => task(network, signal))
+    } catch (error) {
+      if (!signal.aborted) throw error
+    }
+  })
 }
 
 async function whenReadable (node: TcpNode, flags: ObserverFlags, signal: AbortSignal): Promise<void> {

@@ -58,7 +58,7 @@ export function page ({ snapshot, state, history }: View): string {
     <h2>Attribute by rank <small>a band for each slice</small></h2>${distributionChart(snapshot)}
   </section>
   <section id="history"><h2>Nodes over time <small>shaded while awake</small></h2>${sizeChart(history)}</section>
-  <section id="best"><h2>Best peers</h2>${peerTable(snapshot)}</section>
+  <section id="best"><h2>Members <small>${describeListed(snapshot)}</small></h2>${peerTable(snapshot)}</section>
   <section id="slices"><h2>Slices</h2>${sliceTable(snapshot)}</section>
 </main>
 <script type="module">${new Markup(SCRIPT)}</script>
@@ -66,16 +66,28 @@ export function page ({ snapshot, state, history }: View): string {
 `.source
 }
 
+function describeListed ({ best, networkSize }: Snapshot): string {
+  return best.length >= networkSize ? 'highest first' : `${best.length} of them, highest first`
+}
+
+/** Only the end of an id shows, but a click selects the whole address. */
+function addressesOf (id: string, multiaddrs: readonly string[]): Markup[] {
+  const shortId = html`<span class="id"><span>${id}</span></span>`
+  if (multiaddrs.length === 0) return [html`<div>${shortId} <span class="note">has no address</span></div>`]
+  return multiaddrs.map(address =>
+    html`<div class="address" title="${address}">${address.slice(0, -id.length)}${shortId}</div>`)
+}
+
 function peerTable ({ best, slices }: Snapshot): Markup {
   if (best.length === 0) return html`<p class="note">None has been found so far.</p>`
   const row = ({ id, multiaddrs, attribute, slice, labels }: FoundPeer): Markup => html`<tr>
-    <td>…<span class="id" title="${multiaddrs.join(' ')}">${id}</span></td>
+    <td>${addressesOf(id, multiaddrs)}</td>
     <td class="number">${figure(attribute)}</td>
     <td>${sliceName(slice, slices.length)}</td>
     <td>${Object.entries(labels).map(([key, value]) =>
       html`<bdi class="label">${describeLabels({ [key]: value })}</bdi>`)}</td>
   </tr>`
-  const titles = html`<tr><th>peer</th><th class="number">attribute</th><th>slice</th><th>labels</th></tr>`
+  const titles = html`<tr><th>addresses</th><th class="number">attribute</th><th>slice</th><th>labels</th></tr>`
   return html`<table>${titles}${best.map(row)}</table>`
 }
 

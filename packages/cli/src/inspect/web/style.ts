@@ -33,8 +33,12 @@ td { border-top: 1px solid var(--line); white-space: nowrap }
 td:last-child { white-space: normal }
 .number { text-align: right }
 .name { display: inline-block; max-width: 12em; overflow: clip; text-overflow: ellipsis; vertical-align: bottom }
-.id { display: inline-block; width: 9ch; overflow: clip; direction: rtl; font-family: ui-monospace, monospace }
-.id { user-select: all }
+.address, .id { font: 12px/1.6 ui-monospace, monospace; user-select: all }
+.address { min-width: 24ch; white-space: normal; overflow-wrap: anywhere }
+.id { white-space: nowrap }
+.id::before { content: '…' }
+.id span { display: inline-block; width: 6ch; overflow: clip; direction: rtl }
+#best td:last-child { width: 28%; min-width: 9em }
 .swatch, .state::before { display: inline-block; width: 10px; height: 10px; margin-right: 7px; border-radius: 50% }
 .state::before { content: ''; background: #d64545; vertical-align: 2px }
 .state[data-state=awake]::before { background: #e69f00 }
@@ -43,6 +47,15 @@ td:last-child { white-space: normal }
   display: inline-block; margin: 1px 4px 1px 0; padding: 0 7px; font-size: 12px; overflow: clip;
   overflow-wrap: anywhere; vertical-align: middle;
   background: var(--ground); border: 1px solid var(--line); border-radius: 9px;
+}
+@media (max-width: 600px) {
+  body { padding: 12px }
+  th, td { padding-right: 8px }
+  #best table, #best tbody { display: block }
+  #best tr { display: flex; flex-wrap: wrap; gap: 2px 14px; padding: 7px 0; border-top: 1px solid var(--line) }
+  #best tr:first-child, #best td:empty { display: none }
+  #best td { padding: 0; border: 0 }
+  #best td:first-child, #best td:last-child { width: 100% }
 }
 #gone { padding: 8px 14px; color: #fff; background: #b93636; border-radius: 8px }
 `

@@ -1,12 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { once } from 'node:events'
 import type { FoundPeer } from '@p2p-slicer/core'
 import { Failure } from '../../exit-codes.ts'
 import type { Network } from '../../observer/observe.ts'
-import { findAsText } from '../../observer/peers.ts'
-import { type Snapshot, takeSnapshot } from '../snapshot.ts'
+import { asText } from '../../observer/peers.ts'
+import { ROSTER_SIZE, type Snapshot, takeSnapshot } from '../snapshot.ts'
 
-/** A search dials the best peers, so it waits this many rounds after a change, and this many without one. */
-const SEARCH_ROUNDS = { changed: 10, unchanged: 60 }
+/** How many to follow where no roster lists them all, and each must be dialled again and again. */
+const FEW_MEMBERS = 20
 /** Silent rounds after which the network counts as lost. An observer of a resting one hears far more often. */
 const SILENT_ROUNDS = 30
 const MAX_MOMENTS = 1000
@@ -31,16 +31,16 @@ export interface View {
 /** Follows a network over time. */
 export class Watch {
   readonly #network: Network
-  readonly #count: number
+  readonly #count: number | undefined
   readonly #interval: number
   readonly #startedAt = performance.now()
   readonly #changes: Moment[] = []
   #snapshot: Snapshot
-  #best: FoundPeer[] = []
+  #members: FoundPeer[] = []
   #state: State = 'awake'
   #heard = { bytes: -1, round: 0 }
 
-  constructor (network: Network, count: number, period: number) {
+  constructor (network: Network, count: number | undefined, period: number) {
     const snapshot = takeSnapshot(network, [])
     if (snapshot === undefined) throw new Failure('no-network', 'the network was lost')
     this.#network = network
@@ -56,37 +56,23 @@ export class Watch {
 
   /** Goes on until the signal aborts. */
   async run (signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted()
+    const isLarge = this.#snapshot.networkSize > ROSTER_SIZE
+    const count = this.#count === undefined && !isLarge ? undefined : Math.max(this.#count ?? 0, FEW_MEMBERS)
+    const query = { order: 'best', count, includeUndialable: true, tellMoves: true, signal } as const
+    this.#network.slicer.watchPeers(query, ({ peers }) => {
+      this.#members = peers.map(asText)
+      this.#look()
+    })
     const timer = setInterval(() => { this.#look() }, this.#interval)
-    try {
-      while (!signal.aborted) {
-        const outline = this.#outline()
-        this.#best = await findAsText(this.#network.slicer, { order: 'best', count: this.#count, signal })
-        await this.#nextSearch(outline, signal)
-      }
-    } catch (error) {
-      if (!signal.aborted) throw error
-    } finally {
-      clearInterval(timer)
-    }
-  }
-
-  async #nextSearch (outline: string, signal: AbortSignal): Promise<void> {
-    const { slicer } = this.#network
-    const start = slicer.stats.rounds
-    const wait = (): number => SEARCH_ROUNDS[this.#outline() === outline ? 'unchanged' : 'changed']
-    while (slicer.stats.rounds - start < wait()) await sleep(this.#interval, undefined, { signal })
-  }
-
-  /** Differs when the best peers may. */
-  #outline (): string {
-    const { networkSize, percentiles, slices } = this.#snapshot
-    return [networkSize, slices.length, this.#state, ...percentiles].join()
+    await once(signal, 'abort')
+    clearInterval(timer)
   }
 
   #look (): void {
     const { bytesReceived: bytes, rounds: round, resting } = this.#network.slicer.stats
     if (bytes !== this.#heard.bytes) this.#heard = { bytes, round }
-    const snapshot = takeSnapshot(this.#network, this.#best)
+    const snapshot = takeSnapshot(this.#network, this.#members, this.#count)
     this.#snapshot = snapshot ?? this.#snapshot
     if (snapshot === undefined || round - this.#heard.round > SILENT_ROUNDS) this.#state = 'out of touch'
     else this.#state = resting ? 'resting' : 'awake'
