@@ -1,5 +1,5 @@
 import type { Libp2p, Stream } from '@libp2p/interface'
-import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
+import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { isText, type Messages, messagesOver, type Received } from '../shared/messages.ts'
 import { pause } from '../shared/waiting.ts'
 
@@ -10,6 +10,8 @@ const MAX_NICK = 32
 
 /** Hubs that a peer attaches to. With two, it loses nothing when one fails. */
 const HUBS = 2
+/** Milliseconds before a hub that has hung up is called again. */
+const REDIAL = 1000
 const MAX_WIRES = 200
 /** Recent lines, which are known again by their id and told to each new neighbour. */
 const MAX_LINES = 500
@@ -40,7 +42,7 @@ export class Chat {
   readonly #events: ChatEvents
   readonly #wires = new Set<Wire>()
   readonly #lines = new Map<string, Line>()
-  #hub = false
+  #hubs: FoundPeer[] = []
   #status = ''
 
   constructor (node: Libp2p<{ slicer: Libp2pSlicer }>, events: ChatEvents) {
@@ -48,17 +50,19 @@ export class Chat {
     this.#events = events
   }
 
-  async start (period: number): Promise<void> {
+  async start (): Promise<void> {
+    // A guest may learn that this peer is a hub before it does itself, so nobody is turned away for that.
     await this.#node.handle(PROTOCOL, (stream, { remotePeer }) => {
-      if (this.#hub && this.#wires.size < MAX_WIRES) void this.#use(stream, remotePeer.toString())
-      else stream.abort(new Error('not a hub, or a full one'))
+      if (this.#wires.size < MAX_WIRES) void this.#use(stream, remotePeer.toString())
+      else stream.abort(new Error('the hub is full'))
     })
-    this.#node.services.slicer.onSliceChange(({ slice }) => {
-      this.#hub = slice.name === 'hub'
-      if (!this.#hub) this.#dismissGuests()
-      this.#report()
+    const { slicer } = this.#node.services
+    slicer.onSliceChange(() => { this.#report() })
+    slicer.watchPeers({ slice: 'hub', count: HUBS }, ({ peers, added, removed }) => {
+      this.#hubs = peers
+      for (const { id } of removed) this.#wireTo(id.toString())?.stream.abort(new Error('no longer a hub'))
+      for (const { id } of added) void this.#stayAttached(id.toString())
     })
-    void this.#stayAttached(period)
   }
 
   /** A line said while there is no hub goes out once there is one. */
@@ -68,29 +72,15 @@ export class Chat {
     this.#spread({ id: crypto.randomUUID(), nick, text }, undefined)
   }
 
-  get #hubs (): string[] {
-    return [...this.#wires].filter(({ stream }) => stream.direction === 'outbound').map(({ peer }) => peer)
+  #wireTo (hub: string): Wire | undefined {
+    return [...this.#wires].find(({ peer, stream }) => peer === hub && stream.direction === 'outbound')
   }
 
-  /** A former hub sends its guests away, and they find others. */
-  #dismissGuests (): void {
-    for (const { stream } of this.#wires) {
-      if (stream.direction === 'inbound') stream.abort(new Error('no longer a hub'))
-    }
-  }
-
-  async #stayAttached (period: number): Promise<void> {
-    while (this.#node.status === 'started') {
-      if (this.#hubs.length < HUBS) await this.#attach().catch(() => {})
-      await pause(this.#hubs.length === 0 ? 2 * period : 10 * period)
-    }
-  }
-
-  async #attach (): Promise<void> {
-    for (const { id, multiaddrs } of await this.#node.services.slicer.findPeers({ slice: 'hub', count: 2 * HUBS })) {
-      if (this.#hubs.length >= HUBS || this.#hubs.includes(id.toString())) continue
-      const stream = await this.#node.dialProtocol(multiaddrs, PROTOCOL).catch(() => undefined)
-      if (stream !== undefined) void this.#use(stream, id.toString())
+  async #stayAttached (peer: string): Promise<void> {
+    for (; this.#node.status === 'started'; await pause(REDIAL)) {
+      const hub = this.#hubs.find(({ id }) => id.toString() === peer)
+      if (hub === undefined || this.#wireTo(peer) !== undefined) return
+      await this.#node.dialProtocol(hub.multiaddrs, PROTOCOL).then(async stream => this.#use(stream, peer), () => {})
     }
   }
 
@@ -113,14 +103,15 @@ export class Chat {
     if (this.#lines.size >= MAX_LINES) this.#lines.delete(this.#lines.keys().next().value as string)
     this.#lines.set(line.id, line)
     this.#events.line(line)
-    const passesOn = this.#hub || source === undefined
-    if (!passesOn) return
+    const hasGuests = [...this.#wires].some(({ stream }) => stream.direction === 'inbound')
+    if (source !== undefined && !hasGuests) return
     for (const wire of this.#wires) if (wire !== source) send(wire, line)
   }
 
   #report (): void {
-    const hubs = this.#hubs.length
-    const status = this.#hub ? 'serving as a hub' : `attached to ${hubs} hub${hubs === 1 ? '' : 's'}`
+    const hubs = this.#hubs.filter(({ id }) => this.#wireTo(id.toString())).length
+    const isHub = this.#node.services.slicer.slice?.name === 'hub'
+    const status = isHub ? 'serving as a hub' : `attached to ${hubs} hub${hubs === 1 ? '' : 's'}`
     if (status !== this.#status) this.#events.status(this.#status = status)
   }
 }

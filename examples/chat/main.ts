@@ -29,7 +29,7 @@ async function startPeer (bandwidth: number, flags: NetworkFlags, events: ChatEv
     services: { identify: identify(), slicer: slicer({ ...SLICING, attribute: bandwidth, bootstrap, period }) }
   })
   const chat = new Chat(node, events)
-  await chat.start(period)
+  await chat.start()
   return { node, chat }
 }
 

@@ -36,7 +36,7 @@ const node = await createLibp2p({
 })
 
 const chat = new Chat(node, { line: show, status: (status) => { element('status').textContent = status } })
-await chat.start(period)
+await chat.start()
 
 node.services.slicer.onSliceChange(({ slice }) => { element('slice').textContent = slice.name })
 setInterval(() => {

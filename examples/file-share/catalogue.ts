@@ -38,11 +38,9 @@ export class Catalogue {
     this.#lifetime = lifetime
   }
 
-  /** @param renew - false for another holder's copy, which must not keep a departed owner's files alive */
-  add (listings: readonly Listing[], renew: boolean): void {
+  add (listings: readonly Listing[]): void {
     for (const listing of listings) {
       const key = `${listing.at} ${listing.sha256} ${listing.name}`
-      if (!renew && this.#listings.has(key)) continue
       this.#listings.delete(key)
       if (this.#listings.size >= MAX_LISTINGS) this.#listings.delete(this.#listings.keys().next().value as string)
       this.#listings.set(key, { listing, lapsesAt: performance.now() + this.#lifetime })

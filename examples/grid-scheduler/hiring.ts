@@ -1,9 +1,4 @@
-import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
-
-/** The most peers that one search gives. */
-const MAX_FOUND = 256
-
-export type Worker = Awaited<ReturnType<Libp2pSlicer['findPeers']>>[number]
+import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
 
 /** What a worker's labels say that it has, or what a job needs. */
 export interface Equipment {
@@ -21,41 +16,24 @@ export function labelsOf ({ gpu = false, memory }: Equipment): Record<string, bo
 
 /** Gives out workers that have what the jobs need, each of them once. */
 export class Hiring {
-  readonly #slicer: Libp2pSlicer
+  readonly end: () => void
   readonly #choice: Choice
-  readonly #needs: Equipment
   readonly #taken = new Set<string>()
-  #latest: Promise<unknown> = Promise.resolve()
+  /** The fastest first. */
+  #workers: FoundPeer[] = []
 
-  constructor (slicer: Libp2pSlicer, choice: Choice, needs: Equipment) {
-    this.#slicer = slicer
+  constructor (slicer: Libp2pSlicer, choice: Choice, { gpu, memory }: Equipment) {
+    const where = { ...gpu === true && { gpu }, ...memory !== undefined && { memory: { min: memory } } }
     this.#choice = choice
-    this.#needs = needs
+    this.end = slicer.watchPeers({ where, order: 'best', tellMoves: true }, ({ peers }) => { this.#workers = peers })
   }
 
-  /** One search at a time, so that two do not come up with the same worker. */
-  async next (): Promise<Worker | undefined> {
-    const hired = this.#latest.then(async () => this.#hire())
-    this.#latest = hired
-    return hired
-  }
-
-  async #hire (): Promise<Worker | undefined> {
-    let worker = await this.#findFree(this.#choice)
-    // The top slice may be all taken, or its workers may have died and not been replaced yet.
-    if (this.#choice === 'top') worker ??= await this.#findFree('best')
+  next (): FoundPeer | undefined {
+    const free = this.#workers.filter(({ id }) => !this.#taken.has(id.toString()))
+    const choices = { best: [], top: free.filter(({ slice }) => slice.upper === 1), random: free }[this.#choice]
+    // The top slice may be all taken, and then the best of the others will do.
+    const worker = choices.at(Math.floor(Math.random() * choices.length)) ?? free.at(0)
     if (worker !== undefined) this.#taken.add(worker.id.toString())
     return worker
-  }
-
-  async #findFree (choice: Choice): Promise<Worker | undefined> {
-    const { gpu, memory } = this.#needs
-    const found = await this.#slicer.findPeers({
-      where: { ...gpu === true && { gpu }, ...memory !== undefined && { memory: { min: memory } } },
-      slice: choice === 'top' ? 'top' : undefined,
-      order: choice === 'best' ? 'best' : 'random',
-      count: Math.min(this.#taken.size + 1, MAX_FOUND)
-    })
-    return found.find(({ id }) => !this.#taken.has(id.toString()))
   }
 }

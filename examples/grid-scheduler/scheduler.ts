@@ -1,17 +1,16 @@
 import type { Libp2p } from '@libp2p/interface'
-import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
+import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { ask } from '../shared/messages.ts'
 import { say } from '../shared/setup.ts'
 import { pause } from '../shared/waiting.ts'
-import { type Choice, type Equipment, Hiring, type Worker } from './hiring.ts'
+import { type Choice, type Equipment, Hiring } from './hiring.ts'
 import { JOB, JOB_SIZE } from './worker.ts'
 
 const JOB_TIMEOUT = 60_000
 /** Milliseconds to look for a worker before giving up. */
 export const PATIENCE = 120_000
-/** Milliseconds between searches that find nobody, and between looks at an empty queue. */
-const SEARCH_PAUSE = 1000
-const QUEUE_PAUSE = 10
+/** Milliseconds between looks for a free worker, or at an empty queue. */
+const PAUSE = 10
 
 export type GridNode = Libp2p<{ slicer: Libp2pSlicer }>
 
@@ -37,19 +36,19 @@ export interface Outcome {
 export async function runJobs (node: GridNode, { jobs, workers, needs }: Batch, choice: Choice): Promise<Outcome> {
   const queue = Array.from({ length: jobs }, (_, job) => job * JOB_SIZE)
   const hiring = new Hiring(node.services.slicer, choice, needs)
-  const used = new Set<Worker>()
+  const used = new Set<FoundPeer>()
   const outcome = { primes: 0, retried: 0 }
   let unfinished = jobs
   let progressAt = performance.now()
   const start = progressAt
 
   /** Goes on until all jobs are done, or the worker fails. */
-  async function employ (worker: Worker): Promise<void> {
+  async function employ (worker: FoundPeer): Promise<void> {
     while (unfinished > 0) {
       const from = queue.shift()
       if (from === undefined) {
         // Another worker's job may yet come back.
-        await pause(QUEUE_PAUSE)
+        await pause(PAUSE)
         continue
       }
       const primes = await runJob(node, worker, from).catch(() => undefined)
@@ -69,16 +68,16 @@ export async function runJobs (node: GridNode, { jobs, workers, needs }: Batch, 
   async function keepOneBusy (): Promise<void> {
     while (unfinished > 0) {
       if (performance.now() - progressAt > PATIENCE) throw new Error('no worker has what the jobs need')
-      const worker = await hiring.next()
-      await (worker === undefined ? pause(SEARCH_PAUSE) : employ(worker))
+      const worker = hiring.next()
+      await (worker === undefined ? pause(PAUSE) : employ(worker))
     }
   }
 
-  await Promise.all(Array.from({ length: Math.min(workers, jobs) }, keepOneBusy))
+  await Promise.all(Array.from({ length: Math.min(workers, jobs) }, keepOneBusy)).finally(hiring.end)
   return { ...outcome, seconds: (progressAt - start) / 1000, speeds: [...used].map(({ attribute }) => attribute) }
 }
 
-async function runJob (node: GridNode, { multiaddrs }: Worker, from: number): Promise<number> {
+async function runJob (node: GridNode, { multiaddrs }: FoundPeer, from: number): Promise<number> {
   const { primes } = await ask(await node.dialProtocol(multiaddrs, JOB), { from }, JOB_TIMEOUT)
   if (typeof primes !== 'number' || !Number.isInteger(primes)) throw new Error('not a result')
   return primes
