@@ -1,4 +1,4 @@
-import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
+import { circuitRelayServer, type CircuitRelayServerInit, circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { identify } from '@libp2p/identify'
 import type { Libp2p, PrivateKey } from '@libp2p/interface'
 import { noise } from '@libp2p/noise'
@@ -10,8 +10,8 @@ import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import { preSharedKey } from './pnet.ts'
 
 export const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
-/** Callers that may come in one second from one address, or be in their handshake at once: as many as a node holds. */
-const CROWD = 300
+/** libp2p's own default. */
+export const MAX_CONNECTIONS = 300
 
 export type TcpNode = Libp2p<{ slicer: Libp2pSlicer }>
 
@@ -25,11 +25,16 @@ export interface NodeSetup {
   datastore?: Libp2pOptions['datastore']
   /** What `loadSwarmKey` gives. The node then talks only to those that have the same key. */
   swarmKey?: Uint8Array
+  maxConnections?: number
+  metrics?: Libp2pOptions['metrics']
+  /** Makes the node a circuit relay, with these limits. */
+  relay?: CircuitRelayServerInit
 }
 
-/** A libp2p node on TCP, noise and yamux that does nothing but slice. It has yet to be started. */
+/** A libp2p node on TCP, noise and yamux that slices. It has yet to be started. */
 export async function createTcpNode (init: SlicerInit | ObserverInit, setup: NodeSetup = {}): Promise<TcpNode> {
-  const services = { identify: identify(), slicer: slicer(init) }
+  const relay = setup.relay && { relay: circuitRelayServer(setup.relay) }
+  const services = { identify: identify(), slicer: slicer(init), ...relay }
   return createLibp2p({ ...hostOptions(setup), start: false, services })
 }
 
@@ -40,16 +45,20 @@ export function furtherTransports (): NodeSetup['transports'] {
 
 export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> {
   const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore, swarmKey } = setup
+  const { maxConnections = MAX_CONNECTIONS, metrics } = setup
+  // Callers that may come in one second from one address, or be in their handshake at once.
+  const crowd = Math.max(maxConnections, MAX_CONNECTIONS)
   return {
     privateKey,
     datastore,
+    metrics,
     addresses: { listen, announce },
     transports: [tcp(), ...transports],
     connectionProtector: swarmKey && preSharedKey({ psk: swarmKey }),
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
     // Callers through a proxy or a relay, or on this machine, share an address. To `allow` it would lift every limit.
-    connectionManager: { inboundConnectionThreshold: CROWD, maxIncomingPendingConnections: CROWD },
+    connectionManager: { maxConnections, inboundConnectionThreshold: crowd, maxIncomingPendingConnections: crowd },
     // Gossip notices a dead peer by itself, and the monitor's pings would cost more than the gossip.
     connectionMonitor: { enabled: false }
   }

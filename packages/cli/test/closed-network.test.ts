@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { LOOPBACK, placeOf, test } from '../../../test/support/cluster.ts'
 import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
+import { until } from '../../../test/support/until.ts'
 import { loadKey } from '../src/key-file.ts'
 import { learnName } from '../src/observer/slicing-name.ts'
 import { loadSwarmKey } from '../src/swarm-key.ts'
@@ -14,16 +15,24 @@ function swarmKeyFile (context, digit) {
 }
 
 describe.concurrent('a closed network', () => {
-  test('is read with its swarm key, and names the key to those without', async ({ cluster, onTestFinished }) => {
+  test('spans WebSockets and a relay, and names the key to those without', async ({ cluster, onTestFinished }) => {
     const context = { onTestFinished }
     const [right, wrong] = ['a', 'b'].map(digit => swarmKeyFile(context, digit))
     const flags = ['--period', '100', '--json', '--swarm-key', right]
     const listen = ['--listen', LOOPBACK, '--listen', `${LOOPBACK}/ws`]
-    const seed = new Program(context, [CLI, 'node', '--attribute', '7', ...listen, ...flags])
+    const seed = new Program(context, [CLI, 'node', '--attribute', '7', '--relay', '--http', '0', ...listen, ...flags])
     await seed.address()
-    const { multiaddrs } = seed.events('listening')[0]
-    const found = await runProgram(context, [CLI, 'find', '--bootstrap', multiaddrs[1], ...flags])
-    expect(JSON.parse(found.stdout)).toMatchObject([{ attribute: 7 }])
+    const { multiaddrs, http } = seed.events('listening')[0]
+    const [relay] = multiaddrs
+    const behind = ['node', '--attribute', '9', '--listen', `${relay}/p2p-circuit`, '--bootstrap', relay]
+    const hidden = new Program(context, [CLI, ...behind, ...flags])
+    const outsider = runProgram(context, [CLI, ...behind, '--swarm-key', wrong])
+    await until(() => seed.events('status').at(-1)?.networkSize === 2)
+    const found = await runProgram(context, [CLI, 'find', '--best', '--bootstrap', multiaddrs[1], ...flags])
+    expect(JSON.parse(found.stdout)[0].multiaddrs).toContain(await hidden.address())
+    expect(await outsider).toMatchObject({ code: 1, stderr: expect.stringContaining('cause is the swarm key') })
+    // This node has no --token-file.
+    expect((await fetch(`${http}/attribute`, { method: 'PUT', body: '1' })).status).toBe(403)
 
     const swarmKey = await loadSwarmKey(wrong)
     const call = (address, keys) => learnName([address], undefined, AbortSignal.timeout(90_000), keys)

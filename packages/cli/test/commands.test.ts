@@ -85,7 +85,7 @@ describe.concurrent('p2p-slicer', () => {
     await high.prints(/resting while nothing changes/)
     await until(() => seed.events('status').some(({ resting, stats }) => resting === true && stats.resting))
     expect([low, seed].map(program => program.events('slice').at(-1).slice.index)).toEqual([0, 1])
-    expect(high.stdout.match(/^slice \d/gm).at(-1)).toBe('slice 2')
+    expect(high.stdout.match(/(?<=Z )slice \d/g).at(-1)).toBe('slice 2')
 
     const clash = node('1', '--listen', address.replace(/\/p2p\/.*/, ''))
     expect(await clash.closed).toBe(1)

@@ -107,7 +107,7 @@ describe.concurrent('p2p-slicer node', () => {
   })
 
   test('prints a warning of a seed that is down', async ({ onTestFinished }) => {
-    const [line] = await node({ onTestFinished }, '--bootstrap', ownPlace()).prints(/^warning: .*\n/m)
+    const [line] = await node({ onTestFinished }, '--bootstrap', ownPlace()).prints(/^\d{4}-\S+Z warning: .*\n/m)
     expect(line).toContain('refused')
   })
 })

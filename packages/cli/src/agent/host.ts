@@ -1,0 +1,37 @@
+// Makes the libp2p node that the settings describe.
+import type { CircuitRelayServerInit } from '@libp2p/circuit-relay-v2'
+import type { SlicerInit } from '@p2p-slicer/libp2p'
+import { loadKeys } from '../keys.ts'
+import { createTcpNode, furtherTransports, type NodeSetup, type TcpNode } from '../tcp-node.ts'
+import type { Settings } from './config/flags.ts'
+
+/** libp2p's 128 kB and two minutes are meant for setting up a direct connection. Here a circuit is a lasting link. */
+const CIRCUIT_BYTES = 64n * 2n ** 20n
+const CIRCUIT_TIME = 3_600_000
+/** A reservation outlasts its peer by up to two hours, and those of the departed must not keep others out. */
+const RESERVATIONS_A_CONNECTION = 4
+
+export function slicerOptionsOf (settings: Settings, attribute: number): SlicerInit {
+  const { name, slices, algorithm, period, window, smoothing, margin, rest, roster, olderPeers, bootstrap } = settings
+  const same = { name, slices, algorithm, period, window, smoothing, margin, rest, roster, olderPeers, bootstrap }
+  return { ...same, attribute, labels: settings.label, viewSize: settings.view }
+}
+
+export async function createHost (
+  settings: Settings, attribute: number, parts: Pick<NodeSetup, 'datastore' | 'metrics'>
+): Promise<TcpNode> {
+  const { listen, announce, maxConnections } = settings
+  const relay = settings.relay === true ? relayLimits(maxConnections) : undefined
+  const setup = { ...await loadKeys(settings), ...parts, listen, announce, maxConnections, relay }
+  return createTcpNode(slicerOptionsOf(settings, attribute), { ...setup, transports: furtherTransports() })
+}
+
+function relayLimits (maxConnections: number): CircuitRelayServerInit {
+  return {
+    reservations: {
+      maxReservations: RESERVATIONS_A_CONNECTION * maxConnections,
+      defaultDataLimit: CIRCUIT_BYTES,
+      defaultDurationLimit: CIRCUIT_TIME
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { printableJson } from '../../printable.ts'
+import { type AgentEvent, eventOf } from '../log.ts'
+import { statusOf } from '../status.ts'
+import type { Exchange } from './exchange.ts'
+import type { Served } from './served.ts'
+
+/** Bytes that may wait for a client that does not read. It is then cut off, and starts afresh when it calls again. */
+const MAX_BACKLOG = 65_536
+
+/** `GET /events`: the log as server-sent events, beginning with the status. Resolves when the stream has ended. */
+export async function getEvents ({ request, response }: Exchange, { node, log }: Served): Promise<void> {
+  // The second header keeps nginx from holding events back.
+  response.writeHead(200, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no' })
+  if (request.method === 'HEAD') {
+    response.end()
+    return
+  }
+  const send = (event: AgentEvent): void => {
+    if (response.writableLength > MAX_BACKLOG) response.destroy()
+    else response.write(`event: ${event.event}\ndata: ${printableJson(event)}\n\n`)
+    if (event.event === 'stopped') response.end()
+  }
+  send(eventOf('status', statusOf(node)))
+  const unsubscribe = log.subscribe(send)
+  await new Promise(resolve => response.on('close', resolve))
+  unsubscribe()
+}

@@ -1,0 +1,57 @@
+// `GET /peers`: one search, as `find` makes it.
+import type { FindAnywhereOptions, LabelFilter, Slice } from '@p2p-slicer/core'
+import { collectCondition } from '../../conditions.ts'
+import { integerFrom } from '../../flags.ts'
+import { findAsText } from '../../observer/peers.ts'
+import { type Exchange, Refusal, sendJson } from './exchange.ts'
+import type { Served } from './served.ts'
+
+const USUAL_COUNT = 10
+/** The most that `findPeers` gives. */
+const MAX_COUNT = 256
+
+export async function getPeers ({ response, query }: Exchange, { node }: Served): Promise<void> {
+  const { slicer } = node.services
+  const search = searchOf(query, slicer.slices)
+  const hangUp = new AbortController()
+  response.on('close', () => { hangUp.abort() })
+  sendJson(response, 200, await findAsText(slicer, { ...search, signal: hangUp.signal }))
+}
+
+function searchOf (query: URLSearchParams, slices: readonly Slice[]): FindAnywhereOptions {
+  const slice = parameter<number>(query, 'slice', text => indexOf(text, slices))
+  const where = parameter<LabelFilter>(query, 'where', collectCondition)
+  return {
+    slice,
+    // An empty filter is how `findPeers` is asked for any peers at all.
+    where: where ?? (slice === undefined ? {} : undefined),
+    count: parameter<number>(query, 'count', integerFrom(1, MAX_COUNT)) ?? USUAL_COUNT,
+    order: parameter<'best' | 'random'>(query, 'order', parseOrder) ?? parameter(query, 'best', parseBest)
+  }
+}
+
+function parameter<T> (query: URLSearchParams, name: string, parse: (text: string, earlier?: T) => T): T | undefined {
+  try {
+    return query.getAll(name).reduce<T | undefined>((earlier, text) => parse(text, earlier), undefined)
+  } catch (cause) {
+    throw new Refusal(400, `the parameter ${name} is invalid. ${(cause as Error).message}`)
+  }
+}
+
+/** A name comes before an index, as a slice may be called "1". */
+function indexOf (text: string, slices: readonly Slice[]): number {
+  const named = text === 'top' ? slices.at(-1) : slices.find(({ name }) => name === text)
+  const slice = named ?? slices.find(({ index }) => String(index) === text)
+  if (slice === undefined) throw new Error(`There is no slice ${text}.`)
+  return slice.index
+}
+
+function parseOrder (text: string): 'best' | 'random' {
+  if (text === 'best' || text === 'random') return text
+  throw new Error('It must be best or random.')
+}
+
+function parseBest (text: string): 'best' | 'random' {
+  if (!/^(|true|false|1|0)$/.test(text)) throw new Error('It must be true or false, or have no value.')
+  return text === 'false' || text === '0' ? 'random' : 'best'
+}

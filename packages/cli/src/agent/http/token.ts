@@ -1,0 +1,31 @@
+import { createHash, timingSafeEqual } from 'node:crypto'
+import { readSmallFile } from '../../small-file.ts'
+
+/** The bearer token that a write needs. Only its hash is kept, so nothing can log it. */
+export class Token {
+  readonly #hash: Buffer
+
+  private constructor (secret: string) {
+    this.#hash = hashOf(secret)
+  }
+
+  static read (path: string): Token {
+    try {
+      const secret = readSmallFile(path).trim()
+      if (!/^[ -~]+$/.test(secret)) throw new Error('it must hold one line of ASCII, which is the token')
+      return new Token(secret)
+    } catch (cause) {
+      throw new Error(`cannot use --token-file ${path}: ${(cause as Error).message}`, { cause })
+    }
+  }
+
+  /** Hashes have one length, so the time that this takes tells nothing of the token. */
+  isIn (authorization = ''): boolean {
+    const [, offered = ''] = /^Bearer +(.*)$/i.exec(authorization) ?? []
+    return timingSafeEqual(hashOf(offered), this.#hash)
+  }
+}
+
+function hashOf (secret: string): Buffer {
+  return createHash('sha256').update(secret).digest()
+}

@@ -1,0 +1,83 @@
+// The agent's life, from its settings to its farewell.
+import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { openData } from '../data-folder.ts'
+import { outputLost } from '../output.ts'
+import { LOOPBACK, type TcpNode } from '../tcp-node.ts'
+import type { Settings } from './config/flags.ts'
+import { Controls } from './controls.ts'
+import { Hangups } from './hangups.ts'
+import { createHost } from './host.ts'
+import { type Api, serveApi } from './http/server.ts'
+import { checkListen, exposureOf, startListening } from './listening.ts'
+import { Log } from './log.ts'
+import { ChangeHook } from './on-change.ts'
+import { prepare } from './reloadable.ts'
+import { reportEvents, reportStatus } from './reports.ts'
+
+/** Milliseconds that the farewell waits for a role to be put down. A slow command must not hold up the next node. */
+const HEAD_START = 1000
+
+/** Runs until the signal aborts. `readSettings` is called again at each SIGHUP. */
+export async function runAgent (readSettings: () => Settings, signal: AbortSignal): Promise<void> {
+  const hangups = new Hangups()
+  const settings = readSettings()
+  checkListen(settings)
+  const log = new Log(settings.json === true)
+  const first = await prepare(settings, signal).catch((error: unknown) => { if (!signal.aborted) throw error })
+  if (first === undefined) return
+
+  // Loaded late, as a node without HTTP need not pay for it.
+  const metrics = settings.http && await import('./metrics.ts')
+  const datastore = settings.data === undefined ? undefined : await openData(settings.data)
+  let api: Api | undefined
+  try {
+    const node = await createHost(settings, first.attribute, { datastore, metrics: metrics?.hostMetrics() })
+    const controls = new Controls(node.services.slicer, log, first)
+    // Before the node joins, so that a port that is taken does not disturb the network.
+    if (settings.http !== undefined && metrics !== undefined) {
+      const served = { node, log, controls, leaving: signal, scrape: metrics.agentMetrics(node, log) }
+      api = await serveApi(settings.http, settings.httpName ?? [], served)
+    }
+    await startListening(node, settings)
+    greet(node, log, settings, api?.url)
+    reportEvents(node.services.slicer, log, settings.swarmKey !== undefined)
+    const endReports = reportStatus(node, log, settings.period)
+    const hook = hookOf(node, log, settings)
+    controls.start()
+    hangups.handleBy(async () => controls.reload(readSettings, signal))
+
+    if (!signal.aborted) await once(signal, 'abort')
+    controls.stop()
+    endReports()
+    await leave(node, hook)
+    log.event('stopped', {}, 'stopped')
+  } finally {
+    api?.close()
+    await datastore?.close()
+  }
+  if (outputLost.aborted) throw new Error('the node has left the network, because its log can no longer be written')
+}
+
+function greet (node: TcpNode, log: Log, settings: Settings, http: string | undefined): void {
+  const multiaddrs = node.getMultiaddrs().map(String)
+  const where = multiaddrs.length > 0 ? multiaddrs : settings.listen ?? [LOOPBACK]
+  log.event('listening', { id: node.peerId.toString(), multiaddrs, http }, `listening on ${where.join(' and ')}`)
+  if (http !== undefined) log.text(`serving HTTP at ${http}`)
+  const exposure = exposureOf(settings)
+  if (exposure !== undefined) log.warn('open-network', exposure)
+}
+
+function hookOf (node: TcpNode, log: Log, { onChange: command, onChangeTimeout }: Settings): ChangeHook | undefined {
+  if (command === undefined) return undefined
+  const failed = (message: string): void => { log.warn('on-change-failed', message) }
+  const hook = new ChangeHook({ command, timeout: onChangeTimeout, id: node.peerId.toString(), failed })
+  node.services.slicer.onSliceChange(({ slice, rank }) => { hook.tell(slice.name, rank) })
+  return hook
+}
+
+async function leave (node: TcpNode, hook: ChangeHook | undefined): Promise<void> {
+  const putDown = hook?.finish()
+  await Promise.race([putDown, sleep(HEAD_START, undefined, { ref: false })])
+  await Promise.all([node.stop(), putDown])
+}
