@@ -33,16 +33,13 @@ interface Wire {
   readonly messages: Messages
 }
 
-/**
- * One chat peer. The top slice are hubs, which pass lines on; everyone attaches to a few of them.
- * Runs in Node and browsers.
- */
+/** A peer, in Node or a browser. The top slice are hubs, which pass lines on, and everyone attaches to a few. */
 export class Chat {
   readonly #node: Libp2p<{ slicer: Libp2pSlicer }>
   readonly #events: ChatEvents
   readonly #wires = new Set<Wire>()
   readonly #lines = new Map<string, Line>()
-  #hubs: FoundPeer[] = []
+  #hubs = new Map<string, FoundPeer>()
   #status = ''
 
   constructor (node: Libp2p<{ slicer: Libp2pSlicer }>, events: ChatEvents) {
@@ -58,11 +55,7 @@ export class Chat {
     })
     const { slicer } = this.#node.services
     slicer.onSliceChange(() => { this.#report() })
-    slicer.watchPeers({ slice: 'hub', count: HUBS }, ({ peers, added, removed }) => {
-      this.#hubs = peers
-      for (const { id } of removed) this.#wireTo(id.toString())?.stream.abort(new Error('no longer a hub'))
-      for (const { id } of added) void this.#stayAttached(id.toString())
-    })
+    slicer.watchPeers({ slice: 'hub', count: HUBS }, ({ peers }) => { this.#attachTo(peers) })
   }
 
   /** A line said while there is no hub goes out once there is one. */
@@ -72,16 +65,28 @@ export class Chat {
     this.#spread({ id: crypto.randomUUID(), nick, text }, undefined)
   }
 
-  #wireTo (hub: string): Wire | undefined {
-    return [...this.#wires].find(({ peer, stream }) => peer === hub && stream.direction === 'outbound')
+  #attachTo (hubs: FoundPeer[]): void {
+    const before = this.#hubs
+    this.#hubs = new Map(hubs.map(hub => [hub.id.toString(), hub]))
+    for (const { peer, stream } of this.#uplinks) if (!this.#hubs.has(peer)) stream.abort(new Error('no longer a hub'))
+    for (const peer of this.#hubs.keys()) if (!before.has(peer)) void this.#stayAttached(peer)
   }
 
   async #stayAttached (peer: string): Promise<void> {
     for (; this.#node.status === 'started'; await pause(REDIAL)) {
-      const hub = this.#hubs.find(({ id }) => id.toString() === peer)
-      if (hub === undefined || this.#wireTo(peer) !== undefined) return
+      const hub = this.#hubs.get(peer)
+      if (hub === undefined || this.#uplinks.some(wire => wire.peer === peer)) return
       await this.#node.dialProtocol(hub.multiaddrs, PROTOCOL).then(async stream => this.#use(stream, peer), () => {})
+      // The network takes seconds to agree that an only hub has crashed. Meanwhile the best other peer stands in.
+      const isOnlyHub = (): boolean => this.#hubs.size === 1 && this.#hubs.has(peer)
+      const query = { order: 'best', count: 1, exclude: [peer] } as const
+      const standIns = isOnlyHub() ? await this.#node.services.slicer.findPeers(query).catch(() => []) : []
+      if (isOnlyHub()) this.#attachTo([hub, ...standIns])
     }
+  }
+
+  get #uplinks (): Wire[] {
+    return [...this.#wires].filter(({ stream }) => stream.direction === 'outbound')
   }
 
   async #use (stream: Stream, peer: string): Promise<void> {
@@ -103,13 +108,13 @@ export class Chat {
     if (this.#lines.size >= MAX_LINES) this.#lines.delete(this.#lines.keys().next().value as string)
     this.#lines.set(line.id, line)
     this.#events.line(line)
-    const hasGuests = [...this.#wires].some(({ stream }) => stream.direction === 'inbound')
+    const hasGuests = this.#wires.size > this.#uplinks.length
     if (source !== undefined && !hasGuests) return
     for (const wire of this.#wires) if (wire !== source) send(wire, line)
   }
 
   #report (): void {
-    const hubs = this.#hubs.filter(({ id }) => this.#wireTo(id.toString())).length
+    const hubs = this.#uplinks.length
     const isHub = this.#node.services.slicer.slice?.name === 'hub'
     const status = isHub ? 'serving as a hub' : `attached to ${hubs} hub${hubs === 1 ? '' : 's'}`
     if (status !== this.#status) this.#events.status(this.#status = status)

@@ -6,7 +6,7 @@ import { webSockets } from '@libp2p/websockets'
 import { slicer } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
-import { DEMO, type NetworkFlags, overTcp, positive, run, say, withNetworkFlags } from '../shared/setup.ts'
+import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
 import { Chat, type ChatEvents, SLICING } from './chat.ts'
 import { servePage } from './serve.ts'
 
@@ -76,6 +76,7 @@ withNetworkFlags(program.command('peer').description('run one peer'))
   .option('--web <port>', 'also serve the web page; 0 picks a free port', Number)
   .action(async (flags: NetworkFlags & { nick: string, bandwidth: number, web?: number }) => {
     const peer = await startPeer(flags.bandwidth, flags, ON_TERMINAL)
+    stopOnExit(peer.node)
     say(`Others join with --bootstrap ${addresses(peer, false)[0]}`)
     if (flags.web !== undefined) {
       const url = await servePage(flags.web, () => ({ bootstrap: addresses(peer, true), period: flags.period }))

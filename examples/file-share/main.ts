@@ -10,7 +10,7 @@ import { sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { SingleBar } from 'cli-progress'
 import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
-import { DEMO, type NetworkFlags, overTcp, positive, run, say, withNetworkFlags } from '../shared/setup.ts'
+import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
 import { everyoneCounted, pause } from '../shared/waiting.ts'
 import type { Listing } from './catalogue.ts'
 import { IndexService, type ShareNode, SLICING } from './index-service.ts'
@@ -109,6 +109,7 @@ withNetworkFlags(program.command('peer').description('run one peer'))
   .action(async (flags: NetworkFlags & { storage: number, share?: string, downloads: string }) => {
     const peer = await startPeer(flags.storage, flags.share, flags)
     peer.node.services.slicer.onSliceChange(({ slice }) => { say(`* now a ${slice.name}`) })
+    stopOnExit(peer.node)
     say(`Others join with --bootstrap ${peer.node.getMultiaddrs()[0]}`)
     say('Type "search WORDS", and then "get NUMBER".')
     await prompt(peer, flags.downloads)

@@ -2,7 +2,7 @@ import { identify } from '@libp2p/identify'
 import { slicer } from '@p2p-slicer/libp2p'
 import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
-import { DEMO, type NetworkFlags, overTcp, positive, run, say, withNetworkFlags } from '../shared/setup.ts'
+import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
 import { everyoneCounted } from '../shared/waiting.ts'
 import { type Equipment, labelsOf } from './hiring.ts'
 import { type Batch, type GridNode, PATIENCE, report, runJobs } from './scheduler.ts'
@@ -67,6 +67,7 @@ async function work (flags: NetworkFlags & Equipment & { throttle: number }): Pr
   const node = await startWorker(speed, flags)
   await acceptJobs(node, flags.throttle, () => { say('Working on a job.') })
   node.services.slicer.onSliceChange(({ slice }) => { say(`Now in quarter ${slice.index + 1} of 4 by speed.`) })
+  stopOnExit(node)
   const pace = `${speed.toFixed(1)} jobs a second${flags.throttle < Infinity ? ', throttled' : ''}`
   say(`${pace}. Others join with --bootstrap ${node.getMultiaddrs()[0]}`)
 }

@@ -2,7 +2,7 @@ import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
 import { yamux } from '@libp2p/yamux'
 import { type Command, InvalidArgumentError } from 'commander'
-import type { Libp2pOptions } from 'libp2p'
+import type { Libp2p, Libp2pOptions } from 'libp2p'
 import { printable } from './messages.ts'
 
 export interface NetworkFlags {
@@ -34,6 +34,13 @@ export function overTcp (listen: string[]): Omit<Libp2pOptions, 'services'> {
     streamMuxers: [yamux()],
     // Peers on one machine share an address, and libp2p accepts only five connections a second from one.
     connectionManager: { inboundConnectionThreshold: 300, maxIncomingPendingConnections: 300 }
+  }
+}
+
+/** A node that is stopped says farewell, so its role passes on at once. A crash takes some rounds to find. */
+export function stopOnExit (node: Libp2p): void {
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => { void Promise.resolve(node.stop()).finally(() => process.exit()) })
   }
 }
 
