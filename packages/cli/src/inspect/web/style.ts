@@ -50,6 +50,9 @@ td:last-child { white-space: normal }
 }
 @media (max-width: 600px) {
   body { padding: 12px }
+  h1 { width: 100% }
+  header { column-gap: 22px }
+  #distribution svg { font-size: 18px; overflow: visible }
   th, td { padding-right: 8px }
   #best table, #best tbody { display: block }
   #best tr { display: flex; flex-wrap: wrap; gap: 2px 14px; padding: 7px 0; border-top: 1px solid var(--line) }
