@@ -2,7 +2,7 @@
 import { gossipsub } from '@chainsafe/libp2p-gossipsub'
 import { noise } from '@chainsafe/libp2p-noise'
 import { yamux } from '@chainsafe/libp2p-yamux'
-import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
+import { type FoundPeer, type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { type SliceTopics, sliceTopics } from '@p2p-slicer/libp2p/topics'
 import { identify } from 'identify-v2'
 import { createLibp2p, type Libp2p } from 'libp2p-v2'
@@ -24,7 +24,7 @@ export async function createOldNode (init: SlicerInit | ObserverInit, { monitor 
 
 /** @returns the ids of the peers that answered */
 export async function dialTopSlice (node: OldNode): Promise<string[]> {
-  const found = await node.services.slicer.findPeers({ slice: 'top', count: 10 })
+  const found: FoundPeer[] = await node.services.slicer.findPeers({ slice: 'top', count: 10 })
   return Promise.all(found.map(async ({ id, multiaddrs }) => {
     await node.hangUp(id)
     return (await node.dial(multiaddrs)).remotePeer.toString()

@@ -15,6 +15,7 @@ export {
 } from './model/messages.ts'
 export { type Doubt, doubtMarkOf, makeNote, type Note, signedDoubt, signedNote, textOf } from './model/note.ts'
 export { MAX_MARKS, MAX_NOTES, PAGE } from './model/limits.ts'
+export type { Contender } from './model/partition.ts'
 export { draw, pick, type Random, requestId } from './model/random.ts'
 export { type RiffleState, SAMPLES_PER_HOP, type Tickets } from './model/riffle-state.ts'
 export { ALGORITHMS, checkOptions, type Settings } from './model/settings.ts'

@@ -50,6 +50,7 @@ const question = {
   highest: flag,
   labels: maybe(labels)
 }
+const hubs = { name: 'hub', count: 3, dialable: true }
 const secondRevision = {
   revision: fc.constantFrom(2, 3),
   state: maybe(states),
@@ -61,7 +62,8 @@ const secondRevision = {
   observer: flag,
   digest: maybe(fc.integer({ min: 1, max: 2 ** 32 - 1 })),
   best: maybe(fc.record({ epoch: fc.nat(2), marks: maybe(fc.array(uint32)), cut: maybe(attributes), claims })),
-  slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, { name: 'hub', count: 3 }]))
+  slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, hubs])),
+  dissent: maybe(fc.integer({ min: 1, max: 20 }))
 }
 
 // Few ids and versions, so that notes, doubts and marks often concern each other, and the receiver.
@@ -101,6 +103,7 @@ export function rosterMessagesFrom (from) {
     message('roster', { ...request, wants: marks }),
     message('roster', { ...request, notes: fc.tuple(notesOf(fc.constant(from))) }),
     message('roster', { ...reply, ...page }),
+    message('roster', { ...header, ...offer, observer: fc.constant(true) }),
     message('roster', { ...header, ...heartbeat, ...offer, ...page, wants: maybe(marks) })
   )
 }

@@ -43,3 +43,18 @@ it('an observer does not take a summary that comes too late for one without slic
   await mesh.run(1)
   expect(observer.warnings).toMatchObject([{ code: 'peer-mismatch' }])
 })
+
+it('an observer warns of setAttribute, and of a member whose slices differ from the others\'', async () => {
+  const mesh = await Mesh.of(5, { slices: 2 })
+  const odd = mesh.add(1, { slices: undefined })
+  await mesh.run(10)
+  const observer = mesh.add(0, { observer: true, slices: undefined, bootstrap: [odd.id] })
+  await mesh.await(observer.whenReady(), 2)
+  observer.setAttribute(5)
+  expect(observer.warnings.map(({ code }) => code)).toEqual(['slices-differ', 'observer-attribute'])
+  mesh.remove(odd)
+  await mesh.run(5)
+  const later = mesh.add(0, { observer: true })
+  await mesh.run(10)
+  expect(later.warnings).toEqual([])
+})

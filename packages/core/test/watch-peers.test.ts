@@ -186,3 +186,67 @@ it.for([
   await mesh.run(30)
   expect(requestsOf('n0')).toBe(0)
 })
+
+describe('of an observer', () => {
+  const partnerOf = (mesh, observer) => mesh.nodes.find(({ id }) => observer.machine.partners.has(id))
+
+  it.for(['remove', 'crash', 'cutOff'])('is told within two rounds, and outlives its member: %s', async (fate) => {
+    const mesh = await settled(10)
+    const observer = mesh.add(0, { observer: true, slices: undefined })
+    const [hubs, all] = [{ slice: 'hub' }, {}].map(options => watch(observer, options))
+    await mesh.run(1)
+    expect([hubs.ids, all.ids.length]).toEqual([['n7', 'n8', 'n9'], 10])
+    mesh.remove(mesh.nodes[9])
+    await mesh.run(2)
+    expect([hubs.ids, observer.networkSize]).toEqual([['n6', 'n7', 'n8'], 9])
+
+    const member = partnerOf(mesh, observer)
+    mesh[fate](member)
+    await mesh.run(fate === 'remove' ? 2 : 20)
+    expect([all.ids.length, all.ids.includes(member.id), all.calls.length, asked(mesh)]).toEqual([8, false, 3, []])
+  })
+
+  it('follows the network down to its last member, and to none', async () => {
+    const mesh = await settled(2)
+    const observer = mesh.add(0, { observer: true })
+    const all = watch(observer, {})
+    await mesh.run(2)
+    mesh.remove(mesh.nodes[1])
+    await mesh.run(2)
+    expect(all.ids).toEqual(['n0'])
+    mesh.remove(mesh.nodes[0])
+    await mesh.run(15)
+    expect([all.ids, all.calls.length]).toEqual([[], 3])
+  })
+
+  it('takes no forged note, and copies no roster unless it is read', async () => {
+    const mesh = new Mesh({ slices })
+    for (const attribute of [1, 2, 3]) mesh.addSigning(attribute)
+    await mesh.run(10)
+    const observer = mesh.addSigning(0, { observer: true })
+    const doubter = mesh.add(0, { id: 'd', observer: true, transport: { ...mesh.transport('d'), verify: () => false } })
+    mesh.record = true
+    await mesh.run(5)
+    const copied = () => mesh.messages('roster').filter(({ to }) => to === observer.id)
+      .flatMap(({ notes = [] }) => notes)
+    expect(copied()).toEqual([])
+    const [believed, doubted] = [observer, doubter].map(node => watch(node, {}))
+    await mesh.run(5)
+    expect([believed.ids.length, copied().length, doubted.calls]).toEqual([3, 3, []])
+  })
+
+  it('lets a search by labels go straight to the one member that has them', async () => {
+    const mesh = await settled(20)
+    mesh.nodes[7].setLabels({ gpu: true })
+    await mesh.run(2)
+    const found = await mesh.await(mesh.add(0, { observer: true }).findPeers({ where: { gpu: true }, count: 3 }), 1)
+    expect([idsOf(found), asked(mesh).length]).toEqual([['n7'], 1])
+  })
+
+  it('searches where members keep no roster', async () => {
+    const mesh = await settled(6, { roster: false })
+    const hubs = watch(mesh.add(0, { observer: true, roster: true }), { slice: 'hub' })
+    await mesh.run(5)
+    expect([hubs.ids, mesh.messages('roster')]).toEqual([['n3', 'n4', 'n5'], []])
+  })
+})

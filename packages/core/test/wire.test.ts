@@ -132,6 +132,7 @@ function thirdRevision (alice, carol) {
   const keys = [carol.peer, alice].map(({ attribute, tie }) => ({ attribute, tie }))
   const summary = { keys, exact: false, size: 2000, highest: keys.slice(1) }
   const riffle = { channel: 'riffle', revision: 3, reply: true, id: 7, link: 0, epoch: 2, attribute: 0 }
+  const slices = [{ name: 'leaf', share: 1 }, { name: 'hub', count: 3, dialable: true }]
   return {
     'roster heartbeat': [1, { ...news, id: 7, link: 1, drift: 0.5, older: 39, roll: true, starved: true }],
     'roster heartbeat reply': [1, { ...news, reply: true, id: 7, link: 2, digest: NOTE.mark >>> 0 }],
@@ -142,7 +143,10 @@ function thirdRevision (alice, carol) {
     page: [1, { ...news, reply: true, notes: [NOTE], doubts: [doubt] }],
     inventory: [1, { ...news, scope: 3, inventory: true, marks: [NOTE.mark] }],
     'inventory reply': [1, { ...news, scope: 3, reply: true, inventory: true }],
-    'summary with the highest keys': [1, { ...riffle, summary }]
+    'summary with the highest keys': [1, { ...riffle, summary }],
+    'reply with dialable seats and dissent': [1, { ...riffle, slices, dissent: 3 }],
+    'observer\'s inventory': [1, { ...news, scope: 0, id: 7, observer: true, inventory: true, marks: [2] }],
+    'page for an observer': [1, { ...news, reply: true, id: 7, digest: 9, inventory: true, marks: [2], notes: [NOTE] }]
   }
 }
 

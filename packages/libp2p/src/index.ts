@@ -11,7 +11,7 @@ import type { ObserverOptions, SlicerOptions } from '@p2p-slicer/core'
 import { attributeOf, checkBootstrap, checkOptions } from '@p2p-slicer/core/internal'
 import { readBootstrap } from './addresses/forms.ts'
 import type { Host } from './host/components.ts'
-import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
+import type { DroppedMultiaddrMethods, SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
 import './polyfill.ts'
 import { createService } from './service.ts'
 
@@ -21,7 +21,7 @@ export type {
   NetworkChange, ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, SliceRemainder, SlicerEvents,
   SlicerOptions, SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec, WatchPeersOptions
 } from '@p2p-slicer/core'
-export type { SlicerMultiaddr, SlicerPeerId }
+export type { DroppedMultiaddrMethods, SlicerMultiaddr, SlicerPeerId }
 
 /** Core's slicer, by default with libp2p's ids and addresses. */
 export type Slicer<Id = SlicerPeerId, Address = SlicerMultiaddr> = core.Slicer<Id, Address>

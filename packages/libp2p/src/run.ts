@@ -12,6 +12,7 @@ import { watchForPeers } from './joining/introductions.ts'
 import { Seeds } from './joining/seeds.ts'
 import { StoredPeers } from './joining/stored-peers.ts'
 import { channelsOf, isSlicerProtocol, protocolOf } from './streams/protocols.ts'
+import { Refusals } from './streams/refusals.ts'
 import { StreamTable } from './streams/stream-table.ts'
 
 /** A stream is idle after this many rounds, and at least this many milliseconds, which leaves time for any reply. */
@@ -59,6 +60,7 @@ export class Run implements Tenant {
   readonly #book: ContactBook
   readonly #stored: StoredPeers
   readonly #checkup: Checkup
+  readonly #refusals = new Refusals()
   #receiver: Receiver | undefined
   #links: ReadonlySet<string> = new Set()
   #sweptAt = 0
@@ -74,7 +76,8 @@ export class Run implements Tenant {
         pool.liveness.heard(connection)
         return this.#receiver?.receive(peer, channel, frame, connection.direction === 'inbound') ?? false
       },
-      failed: (peer, error) => { log.trace('a stream with %s failed - %e', peer, error) }
+      failed: (peer, error) => { log.trace('a stream with %s failed - %e', peer, error) },
+      refused: (peer) => { this.#receiver?.refusedBy?.(peer) }
     })
     this.#book = new ContactBook(host, name)
     this.#stored = new StoredPeers(host, name, this.#book, peer => this.#receiver?.introduce(peer))
@@ -130,6 +133,7 @@ export class Run implements Tenant {
       for (const unlisten of listeners) unlisten()
       this.#inBackground(unwatch())
       this.calls.stop()
+      this.#refusals.resetAll()
     }
   }
 
@@ -190,9 +194,9 @@ export class Run implements Tenant {
   }
 
   #accept (stream: Stream, connection: Connection, channel: Channel): void {
-    const welcome = this.#receiver !== undefined && this.#context.owner.admits(connection.remotePeer.toString())
-    if (welcome) this.streams.add(stream, connection, channel)
-    else stream.abort(new Error('the slicer stopped, or does not admit the peer'))
+    if (this.#receiver === undefined) stream.abort(new Error('the slicer stopped'))
+    else if (this.#context.owner.admits(connection.remotePeer.toString())) this.streams.add(stream, connection, channel)
+    else this.#refusals.refuse(stream)
     this.pool.sliced(connection, 'inbound')
   }
 

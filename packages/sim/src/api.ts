@@ -105,7 +105,7 @@ export interface SimulationOptions {
   sampler?: 'cyclon' | 'uniform'
   /** Whether nodes start with random views (the default), or join through one seed over the first ten rounds. */
   join?: 'random' | 'seed'
-  /** The share of nodes that cannot be dialled. Default 0. */
+  /** The share of nodes that cannot be dialled. They state an address unless a slice is `dialable`. Default 0. */
   dialOnly?: number
   /** The share of nodes that lie, as `forgery` says. They are left out of the measures. Default 0. */
   liars?: number

@@ -20,7 +20,7 @@ export function measure (all: readonly SimNode[]): Accuracy {
     if (node.traits.liar) continue
     const { slice, rank = 0.5, confidence, fallback, size = 0, settings: { partition } } = node.machine
     const trueRank = (node.place + 1) / node.among
-    const truth = partition.atPlace(node.place, node.among)
+    const truth = node.trueSlice
     sum.sdm += slicesOff(slice ?? partition.at(0.5), truth)
     sum.misplaced += Number(slice !== truth)
     sum.rankError += Math.abs(rank - trueRank)

@@ -1,7 +1,7 @@
 import type { Peer, Slice, Slicer } from '@p2p-slicer/core'
 import {
-  type Descriptor, type Environment, FrameBudget, LiveSlicer, Machine, type Message, presentAsText, type Random,
-  type Settings, Warnings
+  type Contender, type Descriptor, type Environment, FrameBudget, LiveSlicer, Machine, type Message, presentAsText,
+  type Random, type Settings, Warnings
 } from '@p2p-slicer/core/internal/simulator'
 import type { SimulatedNode } from './api.ts'
 import type { Liar } from './liar/liar.ts'
@@ -32,6 +32,7 @@ export interface Traits {
 
 /** As long as a typical TCP multiaddr, so that byte counts are realistic. */
 const ADDRESSES = ['/ip4/192.0.2.100/tcp/4001']
+const NO_ADDRESSES: readonly string[] = []
 
 /** One machine, and what the world knows of it. */
 export class SimNode implements SimulatedNode {
@@ -59,6 +60,8 @@ export class SimNode implements SimulatedNode {
   place = 0
   among = 1
   placedKey: Machine['key']
+  /** The nodes on its side from the lowest up. They are listed only where seats need an address. */
+  contenders: readonly Contender[] = []
   /** The latest noisy reading, and the value beneath it. */
   #noisy: { readonly reading: number, readonly beneath: number } | undefined
   #told: Slice | undefined
@@ -75,8 +78,8 @@ export class SimNode implements SimulatedNode {
       id: traits.id,
       random: world.random,
       seeds: traits.seeds,
-      // Like a host behind a NAT, a node that cannot be dialled does not know it.
-      addresses: () => ADDRESSES,
+      // Like a host behind a NAT, a node that cannot be dialled does not know it, unless seats depend on that.
+      addresses: () => traits.dialable || !this.machine.settings.partition.dialable ? ADDRESSES : NO_ADDRESSES,
       admits: () => true,
       send: (to, honest) => {
         const message = this.liar === undefined ? honest : this.liar.forge(to.id, honest)
@@ -110,6 +113,13 @@ export class SimNode implements SimulatedNode {
   get trueAttribute (): number {
     const { reading } = this.machine
     return reading === this.#noisy?.reading ? this.#noisy.beneath : reading
+  }
+
+  /** The slice that it should have, by its last true place. */
+  get trueSlice (): Slice {
+    const { settings: { partition }, key } = this.machine
+    if (!partition.dialable) return partition.atPlace(this.place, this.among)
+    return partition.seat(this.contenders).get(key.tie) ?? partition.at((this.place + 1) / this.among)
   }
 
   /** Gives the machine a reading that is off by that share. */

@@ -1,4 +1,4 @@
-import { compareKeys } from '@p2p-slicer/core/internal/simulator'
+import { compareKeys, type Contender } from '@p2p-slicer/core/internal/simulator'
 import type { SimNode } from './sim-node.ts'
 
 /** The true order of the live nodes, found by sorting. No node sees it. */
@@ -33,12 +33,22 @@ export class Truth {
       node.placedKey = { attribute: node.trueAttribute, tie: node.placedKey.tie }
       this.#changed = true
     }
-    if (!this.#changed) return this.#sorted
+    const seatsByAddress = nodes.some(({ machine }) => machine.settings.partition.dialable)
+    if (!this.#changed && !seatsByAddress) return this.#sorted
     this.#sorted.sort((a, b) => compareKeys(a.placedKey, b.placedKey))
     const sides = [0, 0]
     for (const node of this.#sorted) node.place = sides[node.side]++
     for (const node of this.#sorted) node.among = sides[node.side]
+    if (seatsByAddress) this.#listContenders()
     this.#changed = false
     return this.#sorted
+  }
+
+  #listContenders (): void {
+    const sides: Contender[][] = [[], []]
+    for (const node of this.#sorted) {
+      node.contenders = sides[node.side]
+      sides[node.side].push({ tie: node.placedKey.tie, addresses: node.traits.dialable ? undefined : [] })
+    }
   }
 }

@@ -134,7 +134,7 @@ export class World implements Simulation {
     const own = this.#own(node)
     if (own.observer) throw new InvalidOptionError('node', 'a member, as an observer is in no slice', node)
     this.#sort()
-    return own.machine.settings.partition.atPlace(own.place, own.among)
+    return own.trueSlice
   }
 
   #own (node: SimulatedNode): SimNode {

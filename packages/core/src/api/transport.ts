@@ -21,6 +21,8 @@ export interface Receiver {
   receive (from: string, channel: Channel, frame: Uint8Array, inbound?: boolean): boolean
   /** Offers a peer that the host has met, as a way into the network. */
   introduce (peer: Peer): void
+  /** Says that a peer has turned this node away by its `admit`, where the transport can tell. It gives a warning. */
+  refusedBy? (id: string): void
 }
 
 /** Carries frames between slicers. Frames may be lost, late or out of order. */

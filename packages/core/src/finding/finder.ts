@@ -187,8 +187,9 @@ export class Finder {
   #begin (query: Query, waited: number): Search {
     const { where, order } = query
     const listed = this.#listedFor(query)
+    const noted = new Map(listed?.map(({ note }) => [note.id, note.labels]))
     const hint = (id: string): number => {
-      const labels = this.#sources.listing?.labelsOf(id) ?? this.#labelled.get(id)?.labels
+      const labels = noted.get(id) ?? this.#sources.listing?.labelsOf(id) ?? this.#labelled.get(id)?.labels
       if (labels === undefined || where === undefined) return 0
       return matches(labels, where) ? -HINT : HINT
     }

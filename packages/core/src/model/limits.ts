@@ -21,6 +21,12 @@ export const MAX_NOTES = 1024
 export const MAX_MARKS = 2 * MAX_NOTES
 /** Notes and doubts that are asked for at once. Their signatures take some 20 ms to check. */
 export const PAGE = 64
+/** What a page may hold, which leaves room in its frame for the rest. */
+export const PAGE_BYTES = 24_000
+/** The fields of a note or a doubt, beside its text and signature. */
+export const NOTE_OVERHEAD = 64
+/** The notes in a page for an observer, once a member has no more time for long ones. */
+export const SHORT_PAGE = 4
 
 /** Ids and addresses are printable ASCII, so they are safe in a log and their length is their size. */
 export function isName (text: unknown, maxLength: number): text is string {

@@ -73,7 +73,8 @@ export class Best {
 
   /** Whether this node would be on the list, were it high enough. A search has no use for one without addresses. */
   get eligible (): boolean {
-    return this.needed && (this.#context.settings.partition.seats > 0 || this.#context.describe().addresses.length > 0)
+    const { seats, dialable } = this.#context.settings.partition
+    return this.needed && ((seats > 0 && !dialable) || this.#context.describe().addresses.length > 0)
   }
 
   forget (): void {

@@ -61,7 +61,8 @@ export class OlderPeers {
   /** @returns false if the message is to be ignored */
   receive (from: string, message: Message): boolean {
     const { settings } = this.#context
-    if (message.channel === 'roster' && message.id !== 0 && settings.olderPeers) this.#hearHeartbeat(from, message)
+    const isHeartbeat = message.channel === 'roster' && message.id !== 0 && message.observer !== true
+    if (isHeartbeat && settings.olderPeers) this.#hearHeartbeat(from, message)
     if ((message.revision ?? FIRST_REVISION) >= REVISION || message.observer === true || !settings.roster) return true
     if (!settings.olderPeers) {
       this.#warn(`ignoring peer ${from} and any like it: it keeps no roster, and olderPeers is false`)

@@ -62,6 +62,8 @@ export class Seats implements Listing {
     const { partition } = this.#context.settings
     const { estimate } = this.#source
     if (partition.seats === 0 || estimate === undefined) return NO_SEAT
+    // Such a node makes no claim, or it could crowd those that may have the seats out of the list.
+    if (partition.dialable && this.#context.describe().addresses.length === 0) return NO_SEAT
     const { rank, deviation, size, exact = false } = estimate
     const byRank = size === undefined ? Infinity : Math.max(0, Math.round((1 - rank) * size))
     const list = this.#trustedList
@@ -69,7 +71,9 @@ export class Seats implements Listing {
       const key = this.#listedKey(list)
       const above = list.countAbove(key)
       const belowAll = list.claims.every(claim => compareKeys(key, claim) < 0)
-      const slice = partition.seatAt(belowAll ? Math.max(above, byRank) : above)
+      // A rank also counts the nodes without an address.
+      const ranksTell = !partition.dialable || !list.has(this.#context.id)
+      const slice = partition.seatAt(belowAll && ranksTell ? Math.max(above, byRank) : above)
       // Other newcomers may be taking the same seat.
       return { slice, by: slice === undefined || list.has(this.#context.id) ? 'list' : 'contested' }
     }

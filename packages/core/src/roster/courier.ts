@@ -1,7 +1,7 @@
 import { Allowance } from '../model/allowance.ts'
 import { BoundedMap } from '../model/bounded-map.ts'
 import type { Context } from '../model/context.ts'
-import { MAX_MARKS, MAX_NOTES, PAGE } from '../model/limits.ts'
+import { MAX_MARKS, MAX_NOTES, NOTE_OVERHEAD, PAGE, PAGE_BYTES } from '../model/limits.ts'
 import { type Doubt, doubtMarkOf, namesDoubt, type Note } from '../model/note.ts'
 import type { Clock } from './clock.ts'
 import type { Doubts } from './doubts.ts'
@@ -10,10 +10,6 @@ import type { Register } from './register.ts'
 
 /** Notes and doubts that stand in no register, such as farewells, stay on offer until this many more have come. */
 const MAX_LOOSE = 256
-/** What a page may hold, which leaves room in its frame for the rest. */
-const PAGE_BYTES = 24_000
-/** The fields of a note or a doubt, beside its text and signature. */
-const OVERHEAD = 64
 /** Notes that one neighbour is sent: a few rosters at once, and then this many a second. */
 const SERVED_BURST = 4 * MAX_NOTES
 const SERVED_PER_SECOND = 256
@@ -101,8 +97,8 @@ export class Courier {
       const note = this.#note(mark)
       // A note comes with any doubt about it.
       const doubt = note === undefined ? this.#doubt(mark) : this.#doubts.about(note)
-      if (note !== undefined) bytes += OVERHEAD + note.text.length + note.signature.length
-      if (doubt !== undefined) bytes += OVERHEAD + doubt.accuser.length + doubt.signature.length
+      if (note !== undefined) bytes += NOTE_OVERHEAD + note.text.length + note.signature.length
+      if (doubt !== undefined) bytes += NOTE_OVERHEAD + doubt.accuser.length + doubt.signature.length
       if (bytes > PAGE_BYTES) break
       if (note !== undefined) notes.push(note)
       if (doubt !== undefined) doubts.push(doubt)

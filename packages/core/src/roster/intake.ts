@@ -1,6 +1,5 @@
 import { Allowance } from '../model/allowance.ts'
 import type { Context } from '../model/context.ts'
-import { compareKeys } from '../model/key.ts'
 import { NARROW, type RosterMessage } from '../model/messages.ts'
 import { type Doubt, doubtMarkOf, type Note, outbids, signedDoubt, signedNote } from '../model/note.ts'
 import type { Notary } from '../model/signing.ts'
@@ -106,8 +105,7 @@ export class Intake {
     }
     const buried = register.tombstones.get(note.id)
     const isLater = buried === undefined || (note.version > buried && this.#allowance.left(note.id) >= 1)
-    const full = scoping.scope === NARROW && register.size >= scoping.few
-    return isLater && !note.gone && !(full && compareKeys(note, register.sorted[0]) < 0)
+    return isLater && !note.gone && (scoping.scope !== NARROW || register.ahead(note) < scoping.few)
   }
 
   #enterNote (note: Note, from: Neighbour): void {

@@ -28,8 +28,9 @@ export function isWorthTelling (move: Move, { partition, margin }: Settings): bo
   const placeNow = below > place ? below - 1 : below
   if (Math.abs(placeNow - place) >= notable) return true
 
+  const seats = partition.seat(sorted)
   const sliceAt = (at: number): Slice | undefined =>
-    whole && !byMargin ? partition.atPlace(at, size) : partition.seatAt(size - 1 - at)
+    seats.get(sorted[at].tie) ?? (whole && !byMargin ? partition.at((at + 1) / size) : undefined)
   // A move away from a boundary counts too. Else, where all rise, a node would seem to overtake the one above it.
   const moved = Math.abs(value / 2 - note.attribute / 2)
   const last = Math.min(size - 1, place + Math.ceil(notable))

@@ -1,6 +1,5 @@
 import type { Labels } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
-import { countBelow } from '../model/key.ts'
 import { NARROW } from '../model/messages.ts'
 import { fitForNote, type Note } from '../model/note.ts'
 import type { Estimate } from '../model/ranks.ts'
@@ -85,7 +84,8 @@ export class Pen {
     const { register, scoping, gauge, clock, guess } = this.#parts
     if (scoping.scope !== NARROW) return true
     if (clock.now < this.#nextAt) return false
-    const above = register.size - countBelow(register.sorted, { attribute: gauge.value, tie: this.#context.key.tie })
+    const addresses = this.#context.settings.partition.dialable ? this.#context.describe().addresses : []
+    const above = register.ahead({ attribute: gauge.value, tie: this.#context.key.tie, addresses })
     if (above < scoping.needed && (scoping.filled || this.#unfilled > PATIENCE)) return true
     // Else all nodes would offer to fill each gap, and most would be pushed out again.
     const { rank = 0, deviation = Infinity, size = Infinity } = guess() ?? {}

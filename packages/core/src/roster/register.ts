@@ -1,11 +1,13 @@
 import { BoundedMap } from '../model/bounded-map.ts'
 import type { Context } from '../model/context.ts'
-import { countBelow } from '../model/key.ts'
+import { countBelow, type Key } from '../model/key.ts'
 import { MAX_NOTES } from '../model/limits.ts'
 import type { Note } from '../model/note.ts'
 
 /** The departed whose notes are refused if they come again. */
 export const MAX_TOMBSTONES = 4 * MAX_NOTES
+
+type Owner = Pick<Context, 'id' | 'round' | 'key' | 'settings'>
 
 interface Entry {
   readonly note: Note
@@ -31,11 +33,11 @@ export class Register {
   changes = 0
   /** How many notes state a growth. */
   growing = 0
-  readonly #context: Pick<Context, 'id' | 'round' | 'key'>
+  readonly #context: Owner
   readonly #byId = new Map<string, Entry>()
   readonly #byMark = new Map<number, Note>()
 
-  constructor (context: Pick<Context, 'id' | 'round' | 'key'>) {
+  constructor (context: Owner) {
     this.#context = context
   }
 
@@ -58,6 +60,13 @@ export class Register {
   /** Where a note that is held stands, from 0 for the lowest. */
   placeOf (note: Note): number {
     return this.sorted.indexOf(note, countBelow(this.sorted, note))
+  }
+
+  /** How many notes stand before a node. Where seats need an address, one that has none is before none that has. */
+  ahead (node: Key & Pick<Note, 'addresses'>): number {
+    const below = countBelow(this.sorted, node)
+    if (!this.#context.settings.partition.dialable || node.addresses.length === 0) return this.size - below
+    return this.sorted.slice(below).filter(({ addresses }) => addresses.length > 0).length
   }
 
   olderThan (round: number): Note[] {
@@ -99,7 +108,9 @@ export class Register {
   }
 
   keepHighest (count: number): void {
-    for (const { id, version } of this.sorted.slice(0, Math.max(0, this.size - count))) {
+    const lower = this.sorted.slice(0, Math.max(0, this.size - count))
+    // A note counts itself among those ahead.
+    for (const { id, version } of lower.filter(note => this.ahead(note) > count)) {
       this.remove(id)
       // The node may have fallen, and its earlier note must not come back.
       if (version > 1) this.tombstones.set(id, version - 1)

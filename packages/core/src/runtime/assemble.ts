@@ -31,9 +31,16 @@ export function assemble (
     return { algorithm, sources: algorithm }
   }
   if (settings.observer) {
-    const observer = new Observer(context, view, cyclon)
+    const observer = new Observer(context, view, cyclon, notary)
     const older = new Older(context, observer, links, notary, () => {})
-    return { algorithm: observer, sources: { estimate: undefined, overview: observer, listing: older.seats }, older }
+    const sources: Sources = {
+      estimate: undefined,
+      overview: observer,
+      listing: older.seats,
+      get members () { return observer.mirror.members },
+      follow: () => { observer.mirror.follow() }
+    }
+    return { algorithm: observer, sources, older }
   }
   const member = new Member(context, { links, cyclon, notary, requestBeat, ...events })
   return { algorithm: member, sources: member.sources, older: member.older }

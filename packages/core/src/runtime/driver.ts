@@ -106,7 +106,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     if (this.running) return
     const unlisten = this.#init.transport.listen({
       receive: (from, channel, frame, inbound = true) => this.#receive(from, channel, frame, inbound),
-      introduce: (peer) => { this.machine.introduce(peer) }
+      introduce: (peer) => { this.machine.introduce(peer) },
+      refusedBy: (id) => { this.#warnOfRefusal(id) }
     })
     this.#run = { unlisten }
     this.#timer.start(this.machine.random())
@@ -162,6 +163,11 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
       if (!this.machine.finder.searching) this.#stopSearchTimer()
       this.slicer.publish()
     }, SECOND)
+  }
+
+  #warnOfRefusal (peer: string): void {
+    const message = `peer ${peer} does not admit this node. Its admit option must accept the id ${this.machine.id}`
+    this.warnings.raise({ code: 'not-admitted', message })
   }
 
   #leave (): void {

@@ -24,6 +24,7 @@ import type { Environment } from './environment.ts'
 import { Member } from './member.ts'
 import { Placement } from './placement.ts'
 import { Presence } from './presence.ts'
+import { SeatCheck } from './seat-check.ts'
 import { Solitude } from './solitude.ts'
 
 /** Milliseconds to allow for an answer, however short the period. */
@@ -66,6 +67,7 @@ export class Machine implements Context {
   readonly #desk: ObserverDesk
   readonly #solitude: Solitude
   readonly #presence = new Presence(this)
+  readonly #seatCheck = new SeatCheck(this)
   readonly #twins = new TwinWatch(this)
   #reached = false
 
@@ -98,7 +100,7 @@ export class Machine implements Context {
     this.#older = older
     this.#placement = new Placement(this, sources)
     this.#solitude = new Solitude(this, this.membership, this.#presence, sources, environment)
-    this.#desk = new ObserverDesk(this, sources, view)
+    this.#desk = new ObserverDesk(this, sources, this.membership)
     this.finder = new Finder(this, this.membership, this.#placement, sources)
     if (settings.observer) links?.limitTo(0)
   }
@@ -191,6 +193,7 @@ export class Machine implements Context {
     this.algorithm.tick(elapsed)
     if (this.resting || this.#byRoster) this.#presence.rested()
     this.#place()
+    this.#seatCheck.tick(this.slice)
     if (this.#environment.drawView !== undefined) this.algorithm.viewReady?.()
   }
 
@@ -346,12 +349,15 @@ export class Machine implements Context {
     if (isReply(message) || this.settings.observer) this.counters.refused++
     else if (message.channel === 'shuffle') this.#cyclon.showView(message)
     else if (message.channel === 'riffle') this.#desk.answer(from, message)
+    else if (message.channel === 'roster') this.#desk.showRoster(from, message)
   }
 
   #gossip (from: string, message: Message, fingerprint: number): void {
     const { links, contacts } = this.membership
     const differs = fingerprint !== this.settings.partition.fingerprint
-    if (differs && links?.has(from) === true) this.#older?.seats.noteOtherPartition()
+    const link = links?.get(from)
+    if (link !== undefined) this.#desk.hear(link, differs)
+    if (link !== undefined && differs) this.#older?.seats.noteOtherPartition()
     this.#twins.received(message, this.member?.riffle.dealt ?? this.key.attribute)
     if (!this.#dispatch(from, message)) {
       this.counters.refused++

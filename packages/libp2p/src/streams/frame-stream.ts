@@ -3,6 +3,7 @@ import { MAX_FRAME_BYTES } from '@p2p-slicer/core/internal'
 import * as lp from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
 import { type Duplex, duplexOf } from '../host/generations.ts'
+import { NotAdmittedError, REFUSAL_LENGTH } from './refusals.ts'
 
 /** Unsent bytes at which a peer counts as having stopped reading. */
 const MAX_BACKLOG = 2 * MAX_FRAME_BYTES
@@ -58,9 +59,12 @@ export class FrameStream {
   }
 
   async #read (handlers: FrameHandlers): Promise<void> {
+    const onLength = (length: number): void => {
+      if (length === REFUSAL_LENGTH) throw new NotAdmittedError()
+    }
     await pipe(
       this.#duplex.source,
-      source => lp.decode(source, { maxDataLength: MAX_FRAME_BYTES }),
+      source => lp.decode(source, { maxDataLength: REFUSAL_LENGTH, onLength }),
       async (frames) => {
         for await (const frame of frames) {
           if (this.writable) this.usedAt = performance.now()

@@ -2,6 +2,7 @@ import type { Connection, Stream } from '@libp2p/interface'
 import type { Channel } from '@p2p-slicer/core'
 import { FrameStream } from './frame-stream.ts'
 import { isAnswered } from './protocols.ts'
+import { NotAdmittedError } from './refusals.ts'
 
 /** Streams with peers other than links. Past these, the one unused for longest is closed. */
 const MAX_LOOSE = { outbound: 24, inbound: 256 }
@@ -24,6 +25,7 @@ export type OpenStream = Pick<Row, 'connection' | 'frames'>
 export interface StreamEvents {
   frame (peer: string, channel: Channel, frame: Uint8Array, connection: Connection): boolean
   failed (peer: string, error: unknown): void
+  refused (peer: string): void
 }
 
 /** All open streams of one slicer. Requests go on streams that we opened, and replies on that of their request. */
@@ -68,7 +70,8 @@ export class StreamTable {
       },
       ended: (error) => {
         this.#forget(row)
-        if (error !== undefined) this.#events.failed(peer, error)
+        if (error instanceof NotAdmittedError && direction === 'outbound') this.#events.refused(peer)
+        else if (error !== undefined) this.#events.failed(peer, error)
       }
     })
     const row: Row = { peer, key, direction, channel, connection, frames }
