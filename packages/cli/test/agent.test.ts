@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { idOf, range, slicerOf, test } from '../../../test/support/cluster.ts'
@@ -84,6 +85,7 @@ describe.concurrent('the agent', () => {
     expect((await agent.put('/labels', '{}', 'another')).code).toBe(200)
 
     await until(() => agent.changes().at(-1).endsWith('>hub'))
+    expect(program.events('network').at(-1).size).toBe(3)
     program.child.kill('SIGTERM')
     expect(await program.closed).toBe(0)
     expect([agent.changes()[0], agent.changes().at(-1)]).toEqual(['>leaf', 'hub>'])
@@ -138,7 +140,17 @@ describe.concurrent('the agent', () => {
     const streams = await Promise.all(range(65).map(() => open('/events')))
     expect(streams.map(({ statusCode }) => statusCode).filter(code => code !== 200)).toEqual([429])
     for (const stream of streams) stream.destroy()
-    await until(async () => (await open('/events')).destroy().statusCode === 200)
+    const isTaken = async () => (await open('/events')).destroy().statusCode === 200
+    await until(isTaken)
+    // Requests that wait their turn on one connection must give their places back too.
+    const pipelined = connect(streams[0].req.getHeader('host').split(':')[1], '127.0.0.1')
+    pipelined.write('GET /events HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(80))
+    await until(async () => !await isTaken())
+    pipelined.destroy()
+    await until(async () => {
+      const again = await Promise.all(range(2).map(() => open('/events')))
+      return again.filter(stream => stream.destroy().statusCode === 200).length === 2
+    })
     expect(program.stdout + program.stderr).not.toContain(TOKEN.slice(0, -1))
   })
 

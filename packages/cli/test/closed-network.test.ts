@@ -20,8 +20,9 @@ describe.concurrent('a closed network', () => {
     const [right, wrong] = ['a', 'b'].map(digit => swarmKeyFile(context, digit))
     const flags = ['--period', '100', '--json', '--swarm-key', right]
     const listen = ['--listen', LOOPBACK, '--listen', `${LOOPBACK}/ws`]
-    const seed = new Program(context, [CLI, 'node', '--attribute', '7', '--relay', '--http', '0', ...listen, ...flags])
-    await seed.address()
+    const roles = ['--relay', '--http', '0', '--min-size', '1']
+    const seed = new Program(context, [CLI, 'node', '--attribute', '7', ...roles, ...listen, ...flags])
+    await until(() => seed.events('slice')[0])
     const { multiaddrs, http } = seed.events('listening')[0]
     const [relay] = multiaddrs
     const behind = ['node', '--attribute', '9', '--listen', `${relay}/p2p-circuit`, '--bootstrap', relay]

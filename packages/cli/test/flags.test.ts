@@ -12,6 +12,7 @@ describe('--slices', () => {
     ['0.9,0.1', [{ share: 0.9 }, { share: 0.1 }]],
     ['rest=0.9,2seats=0.1', [{ name: 'rest', share: 0.9 }, { name: '2seats', share: 0.1 }]],
     ['leaf=rest,hub=20seats', [{ name: 'leaf' }, { name: 'hub', count: 20 }]],
+    ['rest,hub=2seats:dialable', [{}, { name: 'hub', count: 2, dialable: true }]],
     ['rest,0.1,1seat', [{}, { share: 0.1 }, { count: 1 }]]
   ])('reads %s', ([text, slices]) => {
     expect(parseSlices(text)).toEqual(slices)

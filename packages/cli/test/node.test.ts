@@ -61,6 +61,15 @@ describe.concurrent('p2p-slicer node', () => {
     await until(async () => String(await findTop(asker, 1)) === '9')
   })
 
+  test('with --relay has a place for every peer, up to --max-connections', async ({ cluster, onTestFinished }) => {
+    const relay = await node({ onTestFinished }, '--json', '--relay', '--max-connections', '17').address()
+    const hide = () => cluster.other({
+      addresses: { listen: [`${relay}/p2p-circuit`] }, transports: [tcp(), circuitRelayTransport()]
+    })
+    for (let count = 0; count < 17; count++) expect(String((await hide()).getMultiaddrs())).toContain(relay)
+    expect(await isLetIn({ onTestFinished }, Number(relay.split('/')[4]))).toBe(false)
+  })
+
   test('rejoins by its --data after kills, and shares it with no other', async ({ cluster, onTestFinished }) => {
     const data = scratchFolder({ onTestFinished })
     writeFileSync(join(data, '000001.log'), 'the user\'s own')

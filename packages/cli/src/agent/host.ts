@@ -11,9 +11,14 @@ const CIRCUIT_TIME = 3_600_000
 /** A reservation outlasts its peer by up to two hours, and those of the departed must not keep others out. */
 const RESERVATIONS_A_CONNECTION = 4
 
+/** The settings that are options of the slicer, under the same names. */
+const SAME_NAMES: ReadonlyArray<keyof Settings & keyof SlicerInit> = [
+  'name', 'slices', 'algorithm', 'period', 'window', 'smoothing', 'margin', 'minSize', 'rest', 'roster', 'olderPeers',
+  'bootstrap'
+]
+
 export function slicerOptionsOf (settings: Settings, attribute: number): SlicerInit {
-  const { name, slices, algorithm, period, window, smoothing, margin, rest, roster, olderPeers, bootstrap } = settings
-  const same = { name, slices, algorithm, period, window, smoothing, margin, rest, roster, olderPeers, bootstrap }
+  const same = Object.fromEntries(SAME_NAMES.map(name => [name, settings[name]]))
   return { ...same, attribute, labels: settings.label, viewSize: settings.view }
 }
 

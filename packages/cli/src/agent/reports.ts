@@ -15,6 +15,7 @@ const FLAGS = [
 
 export function reportEvents (slicer: Libp2pSlicer, log: Log, hasSwarmKey: boolean): void {
   slicer.addEventListener('warning', ({ detail }) => { log.warn(detail.code, reworded(detail, hasSwarmKey)) })
+  slicer.addEventListener('network:change', ({ detail: { size } }) => { log.event('network', { size }) })
   slicer.onSliceChange((change) => {
     const { slice, rank, confidence } = change
     const figures = `rank ${rank.toFixed(3)}, confidence ${confidence.toFixed(2)}`
@@ -46,7 +47,7 @@ function reworded ({ code, message }: SlicerWarning, hasSwarmKey: boolean): stri
 }
 
 function company ({ slice, confidence, networkSize }: Libp2pSlicer): string {
-  if (slice === undefined || confidence === 0) return 'waiting for peers'
+  if (slice === undefined || confidence === 0 || networkSize === 1) return 'waiting for peers'
   if (networkSize === undefined) return 'in touch with peers'
   return `the network has about ${Number(networkSize.toPrecision(2))} nodes`
 }

@@ -44,6 +44,7 @@ export interface Settings {
   olderPeers: boolean
   smoothing?: number
   margin?: number
+  minSize?: number
 }
 
 /** The flags that may be given more than once. */
@@ -99,8 +100,10 @@ function networkFlags (): Option[] {
 
 function slicingFlags (): Option[] {
   const noRoster = 'sign and keep no notes; the whole network then reacts in tens of rounds, and never rests'
+  const minSize = 'the fewest nodes among which to take a new slice; with 1, a node alone takes the top (default: 2)'
   return [
     slicesFlag(),
+    flag('--min-size <count>', minSize, integerFrom(1, 1_000_000)),
     flag('--name <name>', 'the slicing to take part in').default('default'),
     periodFlag().default(1000),
     smoothingFlag(),

@@ -1,14 +1,16 @@
+import { once } from 'node:events'
 import { printableJson } from '../../printable.ts'
 import { type AgentEvent, eventOf } from '../log.ts'
 import { statusOf } from '../status.ts'
-import type { Exchange } from './exchange.ts'
+import { endOf, type Exchange } from './exchange.ts'
 import type { Served } from './served.ts'
 
 /** Bytes that may wait for a client that does not read. It is then cut off, and starts afresh when it calls again. */
 const MAX_BACKLOG = 65_536
 
 /** `GET /events`: the log as server-sent events, beginning with the status. Resolves when the stream has ended. */
-export async function getEvents ({ request, response }: Exchange, { node, log }: Served): Promise<void> {
+export async function getEvents (exchange: Exchange, { node, log }: Served): Promise<void> {
+  const { request, response } = exchange
   // The second header keeps nginx from holding events back.
   response.writeHead(200, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no' })
   if (request.method === 'HEAD') {
@@ -22,6 +24,6 @@ export async function getEvents ({ request, response }: Exchange, { node, log }:
   }
   send(eventOf('status', statusOf(node)))
   const unsubscribe = log.subscribe(send)
-  await new Promise(resolve => response.on('close', resolve))
+  await once(endOf(exchange), 'abort')
   unsubscribe()
 }

@@ -28,6 +28,13 @@ export function sendJson (response: ServerResponse, status: number, body: unknow
   response.writeHead(status, { ...headers, 'content-type': 'application/json' }).end(`${printableJson(body)}\n`)
 }
 
+/** Aborts once the answer is sent or the client has gone. A response that waits behind another is not told of that. */
+export function endOf ({ request, response }: Exchange): AbortSignal {
+  const end = new AbortController()
+  for (const side of [request, response]) side.once('close', () => { end.abort() })
+  return end.signal
+}
+
 /** Whatever its `Content-Type`, as `curl -d` calls everything a form. */
 export async function readJson (request: IncomingMessage): Promise<unknown> {
   const pieces: Buffer[] = []

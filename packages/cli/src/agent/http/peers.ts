@@ -3,28 +3,23 @@ import type { FindAnywhereOptions, LabelFilter, Slice } from '@p2p-slicer/core'
 import { collectCondition } from '../../conditions.ts'
 import { integerFrom } from '../../flags.ts'
 import { findAsText } from '../../observer/peers.ts'
-import { type Exchange, Refusal, sendJson } from './exchange.ts'
+import { endOf, type Exchange, Refusal, sendJson } from './exchange.ts'
 import type { Served } from './served.ts'
 
 const USUAL_COUNT = 10
 /** The most that `findPeers` gives. */
 const MAX_COUNT = 256
 
-export async function getPeers ({ response, query }: Exchange, { node }: Served): Promise<void> {
+export async function getPeers (exchange: Exchange, { node }: Served): Promise<void> {
   const { slicer } = node.services
-  const search = searchOf(query, slicer.slices)
-  const hangUp = new AbortController()
-  response.on('close', () => { hangUp.abort() })
-  sendJson(response, 200, await findAsText(slicer, { ...search, signal: hangUp.signal }))
+  const search = searchOf(exchange.query, slicer.slices)
+  sendJson(exchange.response, 200, await findAsText(slicer, { ...search, signal: endOf(exchange) }))
 }
 
 function searchOf (query: URLSearchParams, slices: readonly Slice[]): FindAnywhereOptions {
-  const slice = parameter<number>(query, 'slice', text => indexOf(text, slices))
-  const where = parameter<LabelFilter>(query, 'where', collectCondition)
   return {
-    slice,
-    // An empty filter is how `findPeers` is asked for any peers at all.
-    where: where ?? (slice === undefined ? {} : undefined),
+    slice: parameter<number>(query, 'slice', text => indexOf(text, slices)),
+    where: parameter<LabelFilter>(query, 'where', collectCondition),
     count: parameter<number>(query, 'count', integerFrom(1, MAX_COUNT)) ?? USUAL_COUNT,
     order: parameter<'best' | 'random'>(query, 'order', parseOrder) ?? parameter(query, 'best', parseBest)
   }
