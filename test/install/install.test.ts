@@ -3,8 +3,8 @@ import { existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'no
 import { delimiter, join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, it } from 'vitest'
-import { scratchFolder } from '../support/program.ts'
-import { followTutorial, pasteReadme, tutorialInstall } from './pages.ts'
+import { Program, scratchFolder } from '../support/program.ts'
+import { followTutorial, installCommands, pasteReadme } from './pages.ts'
 
 const ROOT = resolve('.')
 const manifest = folder => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -87,17 +87,31 @@ describe.concurrent('installing', { timeout: 900_000 }, () => {
     for (const name of ['core', 'libp2p', 'sim', 'cli']) await checkTarball(tarball(name))
   })
 
-  it('the repository installs from git as the tutorial says, with subpaths and the command', async (context) => {
+  it('the repository installs from git as the README says, with subpaths and the command', async (context) => {
     // npm init takes the folder's name, and refuses some that are made at random.
     const folder = join(scratchFolder(context), 'app')
     mkdirSync(folder)
-    await run(folder, 'sh', '-ec', tutorialInstall(ROOT))
+    await run(folder, 'sh', '-ec', installCommands('npm init', 'docs/tutorial.md', ROOT))
     await followTutorial(context, { cwd: folder, env })
     await checkSdk(context, folder, 'p2p-slicer/')
     await checkCommand(context, folder, 'p2p-slicer/')
-    const nested = '--exclude=p2p-slicer/node_modules'
-    await run(folder, 'tar', 'czf', 'whole.tgz', nested, '-C', 'node_modules', 'p2p-slicer')
-    await checkTarball(join(folder, 'whole.tgz'))
+  })
+
+  it('the command installs globally as the README says, which is what a plain try suggests', async (context) => {
+    const folder = scratchFolder(context)
+    const shell = line => run(folder, 'sh', '-ec', `export npm_config_prefix="$PWD/global"; ${line}`)
+    const suggested = installCommands('npm pack', 'docs/agent.md', '/path/to/p2p-slicer')
+    await expect(shell(`npm install --global git+file://${ROOT}`)).rejects.toThrow(suggested)
+    await shell(installCommands('npm pack', 'docs/agent.md', ROOT))
+    const { version } = manifest('.')
+    expect(await shell('global/bin/p2p-slicer --version')).toBe(`${version}\n`)
+
+    await shell('global/bin/p2p-slicer swarm-key >swarm.key')
+    const flags = 'node --attribute cpus --http 0 --swarm-key swarm.key --data data --json'.split(' ')
+    const agent = new Program(context, flags, join(folder, 'global/bin/p2p-slicer'), { cwd: folder, env })
+    await agent.address()
+    expect(await (await fetch(`${agent.events('listening')[0].http}/metrics`)).text()).toContain('p2p_slicer_attribute')
+    await checkTarball(join(folder, `p2p-slicer-${version}.tgz`))
   })
 
   it('the root package lists what the workspaces depend on', () => {

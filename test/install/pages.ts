@@ -1,19 +1,21 @@
 // Follows the README and the tutorial as a reader would, with their own code blocks.
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
+import { blocksOf } from '../support/blocks.ts'
 import { Program } from '../support/program.ts'
 import { until } from '../support/until.ts'
 
-function blocksOf (page) {
-  return [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)\n```/gms)]
-    .map(([, language, code]) => ({ language, code }))
-}
-
-const [install, peer, startFirst, startSecond, startThird, typed, find, ...untested]
+const [, peer, startFirst, startSecond, startThird, typed, find, ...untested]
   = blocksOf('docs/tutorial.md').map(({ code }) => code)
 
-export const tutorialInstall = checkout => install.replace('/path/to/p2p-slicer', checkout)
+/** The README's block that begins so, for that checkout. The manual's page must have the same. */
+export function installCommands (beginning, page, checkout) {
+  const blockOf = path => blocksOf(path).find(({ code }) => code.startsWith(beginning))
+  const [readme, manual] = ['README.md', page].map(blockOf)
+  expect(manual).toEqual(readme)
+  return readme.code.replace('/path/to/p2p-slicer', checkout)
+}
 
 /** A terminal in that folder. The command replaces the shell, so that signals reach it. */
 function terminal (context, where, line) {
