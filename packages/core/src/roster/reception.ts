@@ -135,8 +135,10 @@ export class Reception {
 
   /** Only a neighbour's own note may come without being asked for. */
   #takeOwnNote (from: Neighbour, { notes = [] }: RosterMessage): boolean {
+    const { intake, neighbours } = this.#parts
     if (notes.length > 1 || notes[0].id !== from.id) return false
-    this.#parts.intake.take(from, { notes }, () => {})
+    // Else every node that has yet to learn of an overflow would put its note among the highest, for a moment.
+    if (notes[0].gone || neighbours.inStep(from)) intake.take(from, { notes }, () => {})
     return true
   }
 }

@@ -49,6 +49,8 @@ class FloatSteps implements Steps {
   }
 }
 
+const FLOAT_STEPS = new FloatSteps()
+
 export function stepsOf (floatSteps: boolean | undefined): Steps {
-  return floatSteps === true ? new FloatSteps() : WHOLE_STEPS
+  return floatSteps === true ? FLOAT_STEPS : WHOLE_STEPS
 }
