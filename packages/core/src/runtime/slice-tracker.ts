@@ -43,19 +43,23 @@ export class SliceTracker {
         return
       }
       this.#dissentSince ??= round
-      if (!this.#follows(estimate, beyond, round)) return
+      const waited = round - this.#dissentSince
+      const pushed = estimate.fickle === true && beyond * (size ?? 0) < FICKLE_PLACES
+      if (!(pushed ? this.#yields(round, waited) : this.#isConvinced(estimate, beyond, waited))) return
     }
-    const hadToWait = round > (this.#dissentSince ?? round)
-    if (indicated !== this.slice) this.#heldUntil = round + (hadToWait ? WARY_ROUNDS : FICKLE_ROUNDS)
     this.slice = indicated
     this.#dissentSince = undefined
   }
 
+  /** Whether to give way to a push. Only that starts a hold, so the first push is never kept waiting. */
+  #yields (round: number, waited: number): boolean {
+    if (round < this.#heldUntil && waited < FICKLE_ROUNDS) return false
+    this.#heldUntil = round + (waited > 0 ? WARY_ROUNDS : FICKLE_ROUNDS)
+    return true
+  }
+
   /** Whether to leave the slice for an estimate that is that far outside it. */
-  #follows ({ noise, fickle = false, size = 0 }: Estimate, beyond: number, round: number): boolean {
-    const pushed = fickle && beyond * size < FICKLE_PLACES
-    const waited = round - (this.#dissentSince ?? round)
-    if (pushed) return round >= this.#heldUntil || waited >= FICKLE_ROUNDS
+  #isConvinced ({ noise }: Estimate, beyond: number, waited: number): boolean {
     if (noise === 0 || beyond >= noise) return true
     if (waited < this.#patience) return false
     this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE)
