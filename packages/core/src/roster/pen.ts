@@ -13,7 +13,7 @@ import type { Scoping } from './scope.ts'
 /** Beats between notes that a node chooses to write. That is as often as others take them. */
 const SHORTEST_PAUSE = BEATS_A_SECOND / 2
 /** Moves in a round that a whole network keeps to. More would cost more than riffle does. */
-const MOST_MOVES = 6
+const MOST_MOVES = 5
 /** Rounds over which the network's moves are counted. */
 const LOAD_ROUNDS = 10
 /** A growth that differs by this share from the noted one is another. */
