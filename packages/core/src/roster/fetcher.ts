@@ -92,6 +92,7 @@ export class Fetcher {
       const late = source.page !== undefined && source.due <= this.#clock.now
       if (gone) this.#drop(source)
       else if (late) this.#passOver(source)
+      else if (isIdle(source)) this.#sources.delete(source.neighbour)
       changed ||= gone || late
     }
     if (changed) this.#ask()
@@ -169,4 +170,8 @@ export class Fetcher {
     this.#sources.set(neighbour, source)
     return source
   }
+}
+
+function isIdle ({ offers, page, owed, distrust }: Source): boolean {
+  return offers === 0 && page === undefined && owed === 0 && distrust === 0
 }

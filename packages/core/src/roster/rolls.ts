@@ -175,7 +175,7 @@ export class Rolls {
     return 2 * all.filter(({ id }) => silent.some(note => note.id === id)).length < all.length
   }
 
-  #countLoss (losses: Map<string, number>, id: string, upheaval: number): void {
+  #countLoss (losses: BoundedMap<string, number>, id: string, upheaval: number): void {
     const { round } = this.#context
     for (const [lost, since] of losses) if (!this.#isRecent(since)) losses.delete(lost)
     if (losses.set(id, round).size < upheaval) return
