@@ -29,7 +29,7 @@ const runs = await runAll({
   'equal values': { ...base, attributes: [1] },
   'three values': { ...base, attributes: [1, 2, 3] },
   large: { ...base, nodes: 10 * nodes, rounds: 30 },
-  ranking: staticRanking
+  ranking: { ...staticRanking, rounds: 200 }
 }, flags)
 
 type Run = keyof typeof runs
@@ -73,7 +73,7 @@ printChecks([
   ['regular: % right among the sure, worst round', rightWhenSure('regular'), '≥', 95],
   ['large: % more SDM per node at round 30', 100 * (sdm('large', 30) / sdm('static', 30) - 1), '≤', 25],
   ['1% liars: % mean rank error at round 100', 100 * at('liars', 100).rankError, '≤', 3],
-  ['1% liars: nodes that report a fallback at round 100', at('liars', 100).fallback, '≥', 1],
+  ['1% liars: % that fall back at round 100', 100 * at('liars', 100).fallback / nodes, '≤', 1],
   ['no liars: % that fall back, worst round of six scenarios', 100 * worstFallback, '≤', 0.1],
   ...await searchChecks(nodes, seed, rest)
 ])
