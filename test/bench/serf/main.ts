@@ -1,9 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { availableParallelism, loadavg } from 'node:os'
 import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
 import { Command } from 'commander'
 import { integerFrom } from '../../../packages/cli/dist/flags.js'
+import { runApart } from '../apart.ts'
 import { median } from '../median.ts'
 import { type Check, printChecks, printTable } from '../table.ts'
 import type { Event, Result, Trial } from './trial.ts'
@@ -38,12 +38,9 @@ if (matches.length === 0) throw new Error('--profile must be lan or wan')
 const installed = spawnSync('serf', ['version']).status === 0
 if (!installed) console.log('Serf is not installed, so it is skipped. Debian has it as the package serf.\n')
 
-async function runApart (pace: Trial['pace'], tail: number): Promise<Result> {
+async function play (pace: Trial['pace'], tail: number): Promise<Result> {
   const trial: Trial = { pace, tail, repeats: flags.repeats, idle: flags.idle }
-  const program = [...process.execArgv, join(import.meta.dirname, 'trial.ts'), JSON.stringify(trial)]
-  const output = await text(spawn(process.execPath, program, { stdio: ['ignore', 'pipe', 'inherit'] }).stdout)
-  if (output === '') throw new Error(`the trial of ${pace} failed`)
-  return JSON.parse(output) as Result
+  return runApart(join(import.meta.dirname, 'trial.ts'), trial)
 }
 
 function medianOf ({ samples }: Result, event: Event, measure: 'seconds' | 'bytes'): number {
@@ -71,8 +68,8 @@ setInterval(() => loads.push(loadavg()[0]), 10_000).unref()
 
 // The networks are idle nearly all the time, so they run at once.
 const outcomes = await Promise.all(matches.map(async (match) => {
-  const serf = installed && flags.serf ? runApart(match.profile, match.tail) : undefined
-  const [ours, theirs] = await Promise.all([runApart(match.period, match.tail), serf])
+  const serf = installed && flags.serf ? play(match.profile, match.tail) : undefined
+  const [ours, theirs] = await Promise.all([play(match.period, match.tail), serf])
   return { ...match, ours, theirs }
 }))
 

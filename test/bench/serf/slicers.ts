@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { costOfPing, KEEP_ALIVES } from '../tcp/keep-alives.ts'
+import { costOfKeepAlive, KEEP_ALIVE_INTERVAL } from '../tcp/keep-alives.ts'
 import { adopt } from './children.ts'
 import { type Contender, type Height, SIZE } from './contender.ts'
 import { type Belief, beliefOf, type Member, type MemberInit, SEATS, startMember } from './member.ts'
@@ -65,8 +65,7 @@ export class Slicers implements Contender {
   async keepAlives (): Promise<number> {
     const connections = this.#members.flatMap(member => member.getConnections()).length / this.#members.length
     await Promise.all(this.#members.map(async member => member.stop()))
-    const [{ seconds, config }] = KEEP_ALIVES
-    return (await costOfPing(config)).bytes * connections / seconds
+    return (await costOfKeepAlive()).bytes * connections / KEEP_ALIVE_INTERVAL
   }
 
   #initOf (attribute: number): MemberInit {
