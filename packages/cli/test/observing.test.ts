@@ -51,6 +51,7 @@ describe.concurrent('p2p-slicer inspect and find', () => {
       name: 'grid',
       networkSize: 6,
       resting: true,
+      slicesDiffer: false,
       slices: [{ name: 'leaf', nodes: 4, min: 1, max: 4 }, { name: HUB, count: 2, nodes: 2, min: 5, max: 6 }]
     })
     expect([0, 50, 100].map(percent => percentiles[percent])).toEqual([1, 3, 6])
@@ -90,6 +91,14 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     expect(changes()[1]).toMatchObject({ peers: [{ id: idOf(third) }], added: [], removed: [{ id: idOf(fifth) }] })
     for (const { child } of [text, json]) child.kill('SIGINT')
     expect(await Promise.all([text.closed, json.closed])).toEqual([0, 0])
+  })
+
+  test('inspect says that the node which it asks has other slices', async ({ cluster, onTestFinished }) => {
+    const [first] = await cluster.join([1, 2], { slices: 2 })
+    const odd = await cluster.add(3)
+    await until(() => [first, odd].every(node => slicerOf(node).networkSize === 3 && slicerOf(node).stats.resting))
+    const { code, stdout } = await runProgram({ onTestFinished }, argumentsOf('inspect', placeOf(odd)))
+    expect([code, stdout]).toEqual([0, expect.stringContaining('The members do not all have the same slices')])
   })
 
   test('find gives the labels of a lone node command', async ({ onTestFinished }) => {

@@ -10,7 +10,7 @@ import { findAsText } from '../src/observer/peers.ts'
 function snapshotOf (attributes, partition = new Partition(10), highest = []) {
   const quantile = rank => attributes[Math.max(0, Math.ceil(rank * attributes.length - 1e-9) - 1)]
   const slicer: any = { networkSize: attributes.length, slices: partition.slices, quantile, stats: { resting: true } }
-  return takeSnapshot({ name: 'default', slicer }, highest)
+  return takeSnapshot({ name: 'default', slicer, warned: new Set() }, highest)
 }
 
 it.for([
@@ -46,6 +46,12 @@ it('counts a last survivor in the slice that it has, not in that of its place', 
 
 it.for([[1024, 'has 1,024 nodes'], [1025, 'has about 1,025 nodes']])('words a size of %i', ([size, words]) => {
   expect(snapshotText(snapshotOf(new Array(size).fill(1)))).toContain(words)
+})
+
+it('the page says where the slices differ', () => {
+  const history = [{ time: 0, size: 1, state: 'resting' as const }]
+  const shown = slicesDiffer => page({ snapshot: { ...snapshotOf([1]), slicesDiffer }, state: 'resting', history })
+  expect([true, false].map(differ => shown(differ).includes('not all have the same slices'))).toEqual([true, false])
 })
 
 it('a search that --timeout cuts short has an exit code of its own', async () => {

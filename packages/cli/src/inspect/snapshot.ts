@@ -19,6 +19,8 @@ export interface Snapshot {
   readonly name: string
   readonly networkSize: number
   readonly resting: boolean
+  /** Whether members disagree on the slices, so that those here are only one member's. */
+  readonly slicesDiffer: boolean
   /** The attribute at each rank from 0 to 1, in steps of 0.01. */
   readonly percentiles: readonly number[]
   readonly slices: readonly SliceFacts[]
@@ -31,7 +33,7 @@ export interface Snapshot {
  * @returns undefined while the observer knows nothing, as after a suspension
  */
 export function takeSnapshot (
-  { name, slicer }: Network, highest: readonly FoundPeer[], shown = Infinity
+  { name, slicer, warned }: Network, highest: readonly FoundPeer[], shown = Infinity
 ): Snapshot | undefined {
   if (slicer.networkSize === undefined) return undefined
   const size = Math.round(slicer.networkSize)
@@ -51,8 +53,9 @@ export function takeSnapshot (
     const [min, max] = isWhole ? [known.at(-1), known.at(0)] : ends
     return { ...slice, nodes, min, max }
   })
+  const slicesDiffer = warned.has('slices-differ')
   const best = highest.slice(0, shown)
-  return { name, networkSize: size, resting: slicer.stats.resting, percentiles, slices, best }
+  return { name, networkSize: size, resting: slicer.stats.resting, slicesDiffer, percentiles, slices, best }
 }
 
 /** Seats are filled from the top, and come out of the shares below them. */

@@ -1,11 +1,12 @@
 import { describeLabels } from '../labels.ts'
 import { printable } from '../printable.ts'
 import type { Snapshot } from './snapshot.ts'
-import { describeRange, describeShare, describeSize, figure } from './wording.ts'
+import { describeRange, describeShare, describeSize, figure, SLICES_DIFFER } from './wording.ts'
 
 const SHOWN_PERCENTILES = { lowest: 0, '10%': 10, '25%': 25, median: 50, '75%': 75, '90%': 90, highest: 100 }
 
-export function snapshotText ({ name, networkSize, resting, percentiles, slices, best }: Snapshot): string {
+export function snapshotText (snapshot: Snapshot): string {
+  const { name, networkSize, resting, slicesDiffer, percentiles, slices, best } = snapshot
   const nodes = `${describeSize(networkSize)} ${networkSize === 1 ? 'node' : 'nodes'}`
   const distribution = [
     ['rank', ...Object.keys(SHOWN_PERCENTILES)],
@@ -19,6 +20,7 @@ export function snapshotText ({ name, networkSize, resting, percentiles, slices,
     `The slicing "${name}" has ${nodes}, and is ${resting ? 'resting' : 'awake'}.`,
     table(distribution),
     table([['slice', 'share', 'nodes', 'attributes'], ...sliceRows]),
+    ...slicesDiffer ? [SLICES_DIFFER] : [],
     ...best.length === 0 ? [] : [table([['best peers', 'attribute', 'slice', 'labels'], ...peerRows])]
   ].join('\n\n')
 }

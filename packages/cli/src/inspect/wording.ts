@@ -2,6 +2,8 @@
 import type { Slice } from '@p2p-slicer/core'
 import { ROSTER_SIZE, type SliceFacts } from './snapshot.ts'
 
+export const SLICES_DIFFER = 'The members do not all have the same slices, so these do not hold for all of them.'
+
 export function figure (value: number): string {
   const magnitude = Math.abs(value)
   if (magnitude >= 1e15 || (magnitude < 1e-4 && value !== 0)) return value.toExponential(3)

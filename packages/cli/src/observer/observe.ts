@@ -1,5 +1,5 @@
 import { checkOptions } from '@p2p-slicer/core/internal'
-import type { Libp2pSlicer } from '@p2p-slicer/libp2p'
+import type { Libp2pSlicer, SlicerWarning } from '@p2p-slicer/libp2p'
 import { Failure } from '../exit-codes.ts'
 import { untilInterrupted } from '../interruption.ts'
 import { loadKeys } from '../keys.ts'
@@ -12,6 +12,8 @@ import { learnName } from './slicing-name.ts'
 export interface Network {
   readonly name: string
   readonly slicer: Libp2pSlicer
+  /** The kinds of warning that it has given so far. */
+  readonly warned: ReadonlySet<SlicerWarning['code']>
 }
 
 /** Joins as an observer, runs a task once the network can be read, and leaves. The signal only ends the joining. */
@@ -26,9 +28,12 @@ export async function observe (
   const name = await learnName(bootstrap, flags.name, signal, keys)
   const setup = { ...keys, listen: [], transports: furtherTransports() }
   const node = await createTcpNode({ ...options, name, bootstrap }, setup)
+  const { slicer } = node.services
+  const warned = new Set<SlicerWarning['code']>()
+  slicer.addEventListener('warning', ({ detail }) => { warned.add(detail.code) })
   try {
     await Promise.all([node.start(), whenReadable(node, flags, signal)])
-    await task({ name, slicer: node.services.slicer })
+    await task({ name, slicer, warned })
   } finally {
     await node.stop()
   }

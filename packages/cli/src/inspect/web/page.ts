@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import type { FoundPeer, Slice } from '@p2p-slicer/core'
 import { describeLabels } from '../../labels.ts'
 import type { SliceFacts, Snapshot } from '../snapshot.ts'
-import { describeRange, describeShare, describeSize, figure } from '../wording.ts'
+import { describeRange, describeShare, describeSize, figure, SLICES_DIFFER } from '../wording.ts'
 import { colourOf, distributionChart, sizeChart } from './charts.ts'
 import { html, Markup } from './markup.ts'
 import { STYLE } from './style.ts'
@@ -91,7 +91,7 @@ function peerTable ({ best, slices }: Snapshot): Markup {
   return html`<table>${titles}${best.map(row)}</table>`
 }
 
-function sliceTable ({ slices }: Snapshot): Markup {
+function sliceTable ({ slices, slicesDiffer }: Snapshot): Markup {
   const row = (slice: SliceFacts): Markup => html`<tr>
     <td>${sliceName(slice, slices.length)}</td>
     <td class="number">${describeShare(slice)}</td>
@@ -99,7 +99,8 @@ function sliceTable ({ slices }: Snapshot): Markup {
     <td>${describeRange(slice)}</td>
   </tr>`
   const titles = html`<tr><th>slice</th><th class="number">share</th><th class="number">nodes</th><th>attributes</th>`
-  return html`<table>${titles}${slices.toReversed().map(row)}</table>`
+  const warning = slicesDiffer ? html`<p class="warning">${SLICES_DIFFER}</p>` : ''
+  return html`${warning}<table>${titles}${slices.toReversed().map(row)}</table>`
 }
 
 function sliceName ({ index, name }: Slice, slices: number): Markup {

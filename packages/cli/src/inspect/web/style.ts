@@ -60,5 +60,5 @@ td:last-child { white-space: normal }
   #best td { padding: 0; border: 0 }
   #best td:first-child, #best td:last-child { width: 100% }
 }
-#gone { padding: 8px 14px; color: #fff; background: #b93636; border-radius: 8px }
+#gone, .warning { padding: 8px 14px; color: #fff; background: #b93636; border-radius: 8px }
 `
