@@ -45,16 +45,15 @@ describe.concurrent('a closed network', () => {
     expect(faults).toEqual([other, missing, other, missing, other])
   })
 
-  test('that has admit lets in the id of --key', async ({ cluster, onTestFinished }) => {
+  test('that has admit lets in the id of --key, and tells others of the refusal', async ({ cluster, onTestFinished }) => {
     const key = join(scratchFolder({ onTestFinished }), 'observer.key')
     const admitted = (await loadKey(key)).publicKey.toString()
     const seed = await cluster.add(3, { admit: id => id.toString() === admitted })
     const find = [CLI, 'find', '--period', '100', '--bootstrap', placeOf(seed)]
-    const [known, stranger] = await Promise.all([
-      runProgram({ onTestFinished }, [...find, '--key', key]),
-      runProgram({ onTestFinished }, [...find, '--timeout', '10'])
-    ])
+    const stranger = new Program({ onTestFinished }, find)
+    const known = await runProgram({ onTestFinished }, [...find, '--key', key])
     expect([known.code, known.stdout]).toEqual([0, expect.stringContaining('\t3\t')])
-    expect([stranger.code, stranger.stderr]).toEqual([3, expect.stringContaining('--key')])
+    await until(() => stranger.stderr.includes('does not admit this node'))
+    expect(stranger.stdout).toBe('')
   })
 })
