@@ -29,7 +29,7 @@ export interface RiffleTactic {
   readonly subtle: boolean
 }
 
-/** So few that a census of them nearly agrees with the forged hands. Four and six do less harm. */
+/** So few that a census of them nearly agrees with the forged hands. */
 const FEW_PHANTOMS = 5
 const MANY_PHANTOMS = 2 ** 30
 

@@ -22,8 +22,3 @@ export function relaySamples (mine: Samples, received: Samples): Samples {
     return [...received[hop - 1], ...held].slice(0, SAMPLES_PER_HOP[hop])
   })
 }
-
-/** The keys to count. Those of the earlier hops are of the node's few near neighbours. */
-export function farSamples (samples: Samples): readonly Key[] {
-  return samples[2].concat(samples[3])
-}

@@ -1,8 +1,9 @@
 import { compareKeys, type Key } from '../../../model/key.ts'
 import type { Samples } from '../../../model/riffle-state.ts'
 import { Seen } from '../../seen.ts'
-import { farSamples } from '../mixing/samples.ts'
 
+/** The hops whose keys are counted. Those of the earlier ones are of the node's few near neighbours. */
+const FAR_HOPS = [2, 3]
 /** More than a node has links. Further partners share one tally. */
 const MAX_PARTNERS = 40
 /** With fewer partners than this, none can be told to be the odd one. */
@@ -46,7 +47,11 @@ export class SampleTally {
 
   add (samples: Samples, partner: number): void {
     const tally = this.#tallyOf(partner)
-    for (const sample of farSamples(samples)) {
+    for (const hop of FAR_HOPS) this.#count(samples[hop], tally)
+  }
+
+  #count (samples: readonly Key[], tally: Tally): void {
+    for (const sample of samples) {
       if (sample.tie === this.#key.tie) continue
       // Repeats count too. Otherwise invented peers, which never repeat, would outnumber a small network.
       tally.count++
