@@ -21,7 +21,7 @@ const flags = new Command('bench:news')
   .option('--sizes <nodes...>', 'the sizes of the networks', ['10', '50', '200', '1000'])
   .option('--seeds <count>', 'runs of each size', integerFrom(1, 1000), 3)
   .option('--seats <nodes>', 'the size of the network with 20 seats, or 0 for none', integerFrom(0, 100_000), 5000)
-  .option('--only-events', 'leave out upheavals and moving attributes', false)
+  .option('--only-events', 'leave out upheavals, overflow and moving attributes', false)
   .parse().opts<{ attributes?: string, sizes: string[], seeds: number, seats: number, onlyEvents: boolean }>()
 const attributes = fractionalValues(flags.attributes)
 const seeds = Array.from({ length: flags.seeds }, (_, i) => i + 1)
@@ -117,6 +117,32 @@ function measureMoving (name: string, move: (attribute: number) => number, mostB
   checks.push([`${name}: % misplaced`, 100 * perNode('misplaced'), '≤', 0.5])
 }
 
+/** Three nodes come in each round until the roster has overflowed, and later they go again. */
+function measureOverflow (): void {
+  const [small, step, rounds] = [900, 3, 100]
+  const simulation = createSimulation({ nodes: small, attributes, latency: LATENCY })
+  const random = seededRandom(2)
+  const changing = (change: () => void): RoundMeasures[] => Array.from({ length: rounds }, () => {
+    for (let i = 0; i < step; i++) change()
+    return simulation.step()
+  })
+  run(simulation, FORMING)
+  const grown = [
+    ...changing(() => simulation.add(attributes[Math.floor(random() * attributes.length)])),
+    ...run(simulation, rounds)
+  ]
+  const shrunk = [
+    ...changing(() => { simulation.remove(simulation.nodes[small >> 1], { graceful: true }) }),
+    ...run(simulation, 2 * rounds)
+  ]
+  const all = [...grown, ...shrunk]
+  const worst = Math.max(...all.map(({ misplaced, nodes }) => 100 * misplaced / nodes))
+  const changes = (total(all, 'sliceChanges') - step * rounds) / small
+  checks.push(['900 to 1,200 and back: % misplaced, worst round', worst, '≤', 6])
+  checks.push(['900 to 1,200 and back: slice changes a node', changes, '≤', 1])
+  checks.push(['900 to 1,200 and back: misplaced in the end', shrunk[shrunk.length - 1].misplaced, '≤', 0])
+}
+
 for (const nodes of flags.sizes.map(Number)) {
   const options = { nodes, attributes, latency: LATENCY }
   measureEvents(String(nodes), seed => createSimulation({ ...options, seed }), wrongSliceOrSize)
@@ -124,6 +150,7 @@ for (const nodes of flags.sizes.map(Number)) {
 if (!flags.onlyEvents) {
   const random = seededRandom(1)
   measureUpheavals()
+  measureOverflow()
   measureMoving('wandering', value => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value, 800)
   measureMoving('uptime', value => value + 1, 40)
 }
