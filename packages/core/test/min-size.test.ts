@@ -28,6 +28,18 @@ it.for([
   expect([sizes, namesOf(leaf)]).toEqual([[2, 1, 2], expected])
 })
 
+it('one of two that stops and starts again does not take itself for the last', async () => {
+  const mesh = new Mesh({ slices, minSize: 1 })
+  mesh.add(9)
+  const leaf = mesh.add(1)
+  await mesh.run(30)
+  leaf.stop()
+  await mesh.run(5)
+  leaf.start()
+  await mesh.run(30)
+  expect([namesOf(leaf), leaf.networkSize]).toEqual([['leaf'], 2])
+})
+
 it('a node that is cut off has a size of 1, and no other has', async () => {
   const mesh = await Mesh.of(8, { slices })
   await mesh.run(30)

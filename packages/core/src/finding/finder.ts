@@ -109,7 +109,7 @@ export class Finder {
 
   /** Call after every step, as a search may be waiting for the node to join. */
   review (): void {
-    if (this.searching && this.#calls[0].search === undefined) this.#advance()
+    if (this.searching && this.#calls.slice(0, ACTIVE_SEARCHES).some(({ search }) => !search)) this.#advance()
   }
 
   /** @param fingerprint - that of the sender's partition */
@@ -178,8 +178,8 @@ export class Finder {
   #mustWait ({ wish, waited }: Call): boolean {
     const { joining, knowsSlices, settings } = this.#context
     if (joining) return waited < JOIN_SECONDS || !knowsSlices || this.#leads.all().length === 0
-    if (!settings.observer || !isChoosy(wish)) return false
-    // A copy of the roster costs an observer less than dialling peer after peer.
+    // A copy of the roster costs an observer less than dialling peer after peer, and shows who has an address.
+    if (!settings.observer || !(isChoosy(wish) || settings.partition.dialable)) return false
     this.#sources.follow?.()
     return this.#sources.members?.scope === FILLING && waited < JOIN_SECONDS
   }

@@ -86,7 +86,10 @@ export class Machine implements Context {
     const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
     this.#cyclon = new Cyclon(this, this.membership, {
-      linkLost: (id) => { this.member?.linkLost(id) },
+      linkLost: (id) => {
+        this.#solitude.linkLost()
+        this.member?.linkLost(id)
+      },
       isListed: id => this.member?.roster.register.of(id) !== undefined,
       suggest: usable => this.member?.roster.suggestLink(usable)
     })

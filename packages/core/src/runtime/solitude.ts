@@ -21,6 +21,7 @@ export class Solitude {
   readonly #sources: Sources
   #hopesUntil: number
   #everRanked = false
+  #lostLastLink = false
 
   constructor (context: Context, membership: Membership, presence: Presence, sources: Sources, host: Environment) {
     this.#context = context
@@ -37,7 +38,7 @@ export class Solitude {
     const { members, overview } = this.#sources
     if (links !== undefined && links.all.length > 0) return false
     // Where its one link was the only other member, there is no silence to wait out.
-    if (members !== undefined && overview?.summary()?.size === 2) return true
+    if (this.#lostLastLink && members !== undefined && overview?.summary()?.size === 2) return true
     const hasUntried = !this.#presence.everHeard && view.entries.length > 0
     return this.#context.round >= this.#hopesUntil && this.#presence.cutOff && !hasUntried
   }
@@ -48,10 +49,16 @@ export class Solitude {
     this.#hopesUntil = Math.max(this.#hopesUntil, since + rounds)
   }
 
+  /** A link has ended, and not by agreement: its peer has left, or does not answer. */
+  linkLost (): void {
+    this.#lostLastLink = true
+  }
+
   /** Call after every step. */
   update (): void {
     const { observer, minSize } = this.#context.settings
     if (observer) return
+    this.#lostLastLink &&= this.#membership.links?.all.length === 0
     if (this.deserted) {
       this.lone = this.#everRanked || minSize === 1
     } else if ((this.lone || !this.#everRanked) && this.#ranked) {
