@@ -8,9 +8,9 @@ export interface SimFlags extends Pace {
   seed: number
 }
 
-export function simCommand (name: string, description: string): Command {
+export function simCommand (name: string, description: string, nodes = 10_000): Command {
   return paceFlags(new Command(name).description(description))
-    .option('--nodes <count>', 'nodes in each run', integerFrom(100, 10_000), 10_000)
+    .option('--nodes <count>', 'nodes in each run', integerFrom(100, 10_000), nodes)
     .option('--seed <number>', 'the seed of every run', integerFrom(0, 2 ** 32 - 1), 1)
 }
 

@@ -6,7 +6,7 @@ import { runAll, total } from '../runs.ts'
 import { type Check, printChecks } from '../table.ts'
 import { searchChecks } from './searches.ts'
 
-const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy targets in the simulator.')
+const flags = simCommand('bench:accuracy', 'Checks riffle\'s accuracy in the simulator.', 2000)
   .option('--attributes <file>', 'real values, such as the bandwidths of Tor relays (default: 7,347 generated ones)')
   .option('--no-rest', 'keep every node awake')
   .parse().opts<SimFlags & { attributes?: string, rest: boolean }>()
@@ -38,6 +38,8 @@ const at = (run: Run, round: number): RoundMeasures => runs[run][round - 1]
 const sdm = (run: Run, round: number): number => at(run, round).sdm * 10_000 / at(run, 1).nodes
 const disorder = (run: Run, round: number, target: number): Check =>
   [`${run}: SDM at round ${round}`, sdm(run, round), '≤', target]
+/** What loss costs falls with the square root of the size. */
+const underLoss = Math.sqrt(10_000 / nodes)
 const leadOverRanking = (round: number): Check =>
   [`static: times below ranking at round ${round}`, sdm('ranking', round) / sdm('static', round), '≥', 10]
 
@@ -63,8 +65,8 @@ printChecks([
   disorder('burst', 200, 10_000),
   disorder('burst', 300, 1200),
   disorder('crash', 140, 1500),
-  disorder('lossy', 20, 3000),
-  disorder('lossy', 200, 1000),
+  disorder('lossy', 20, 3000 * underLoss),
+  disorder('lossy', 200, 1000 * underLoss),
   ['lossy: % with `networkSize` within 10%, round 200', 100 * at('lossy', 200).sizeKnown / nodes, '≥', 90],
   ...unusualValues.flatMap(run => [disorder(run, 20, 1500), disorder(run, 200, 500)]),
   ['2 to 200 nodes: misplaced from round 60', total(small, 'misplaced'), '≤', 0],

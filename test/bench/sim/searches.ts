@@ -26,9 +26,11 @@ async function searchAt (simulation: Simulation, round: number, title: string): 
   }
   const timesPicked = [...Map.groupBy(found, ({ id }) => id).values()].map(({ length }) => length)
   const toFavourites = timesPicked.sort((a, b) => b - a).slice(0, 3).reduce((a, b) => a + b)
+  const evenShare = 3 / (simulation.nodes.length / 100)
+  const favour = toFavourites / found.length - evenShare
   return [
     [`${title}: peers found per search`, found.length / askers.length, '≥', COUNT],
     [`${title}: % truly in the top 1%`, 100 * found.filter(isTop).length / found.length, '≥', 95],
-    [`${title}: % of all picks that the three favourites got`, 100 * toFavourites / found.length, '≤', 20]
+    [`${title}: % of all picks that three favourites got beyond their share`, 100 * favour, '≤', 17]
   ]
 }

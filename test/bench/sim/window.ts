@@ -6,8 +6,7 @@ import { printTable } from '../table.ts'
 const WINDOWS = [300, 1000, 2000, 5000, Infinity]
 const SCENARIOS: Array<[Churn, rounds: number]> = [['none', 300], ['regular', 300], ['burst', 200], ['crash', 200]]
 
-const flags = simCommand('bench:window', 'Compares ranking\'s windows at the default view and slices.')
-  .setOptionValue('nodes', 1000)
+const flags = simCommand('bench:window', 'Compares ranking\'s windows at the default view and slices.', 1000)
   .parse().opts<SimFlags>()
 const { nodes, seed } = flags
 const plan = WINDOWS.flatMap(window => SCENARIOS.map(([churn, rounds]) =>
