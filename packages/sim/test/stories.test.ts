@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { play } from '../../../test/stories/play.ts'
 import { shrink, tell } from '../../../test/stories/shrink.ts'
 import { storyOf } from '../../../test/stories/story.ts'
 
@@ -7,6 +8,16 @@ const STORIES = 150
 it(`the first ${STORIES} random stories end well`, () => {
   const failures = Array.from({ length: STORIES }, (_, i) => tell(i + 1)).filter(Boolean)
   expect(failures.join('\n')).toBe('')
+})
+
+it('a seed that stopped in good order, and starts again alone, is soon found', () => {
+  const join = { kind: 'join', attribute: 1, dialable: true, then: 20 }
+  const steps = [join, join, { kind: 'leave', who: 0, then: 5 }, { kind: 'return', who: 0, then: 15 }]
+  for (let seed = 1; seed <= 10; seed++) {
+    const sizes = []
+    play({ seed, slices: 2, latency: 0.1, steps }, ({ world }) => sizes.push(world.nodes[0].slicer.networkSize))
+    expect(sizes[59]).toBe(3)
+  }
 })
 
 it('a failing story is shrunk to the steps that make it fail', () => {

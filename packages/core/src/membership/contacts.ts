@@ -5,6 +5,7 @@ import type { Peer } from '../api/transport.ts'
 
 const MAX_LOST = 8
 const MAX_INTRODUCED = 16
+const MAX_MET_SEEDS = 64
 /** A node with company tries a few introduced peers at once, and then one in so many rounds and milliseconds. */
 const INTRODUCTION_BURST = 6
 const INTRODUCTION_ROUNDS = 20
@@ -39,6 +40,8 @@ export class Contacts {
   readonly #context: Context
   readonly #seeds: readonly string[]
   readonly #lost = new BoundedMap<string, { peer: Peer, since: number }>(MAX_LOST)
+  /** The peers that seeds' addresses have led to. */
+  readonly #metSeeds = new BoundedMap<string, true>(MAX_MET_SEEDS)
   readonly #introduced: Peer[] = []
   #restingVisits = RESTING_SEED_VISITS
   #nextSeed = 0
@@ -71,8 +74,14 @@ export class Contacts {
     return this.#context.round - lost.since > LONG_LOST
   }
 
+  /** A peer that has said farewell will find its own way back, unless it is a seed, which may know of nobody. */
+  excuse (id: string): void {
+    if (!this.#metSeeds.has(id)) this.#lost.delete(id)
+  }
+
   /** A seed's address has led to that peer. One that does not name it may lead to another next time. */
   found (seed: string, id: string): void {
+    this.#metSeeds.set(id, true)
     if (!seed.includes(id)) this.#restingVisits = SHARED_SEED_VISITS
   }
 

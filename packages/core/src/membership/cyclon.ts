@@ -146,9 +146,10 @@ export class Cyclon {
   }
 
   /** The roster has buried the peer. It may come back, so it is avoided only if it was a link. */
-  departed (id: string): void {
-    const { view, links, directory } = this.#membership
+  departed (id: string, saidFarewell: boolean): void {
+    const { view, links, contacts, directory } = this.#membership
     if (links?.has(id) === true) this.unreachable(id)
+    if (saidFarewell) contacts.excuse(id)
     view.remove(view.get(id))
     directory.remove(({ peer }) => peer.id === id)
   }

@@ -30,7 +30,7 @@ export interface RosterHost extends ReceptionHost {
   /** What riffle makes of the node's rank and the network's size, while it runs. */
   guess (): Estimate | undefined
   /** The peer has left, or does not answer. */
-  departed (id: string): void
+  departed (id: string, saidFarewell: boolean): void
   /** The peer is at other addresses now. */
   moved (peer: Peer): void
   /** The peer passes on forgeries. */
@@ -85,7 +85,7 @@ export class Roster {
     const watch = this.#watch = new Watch(context, clock, neighbours, register, {
       heartbeat: (to, id) => { neighbours.send(to, this.#reception.heartbeat(id)) },
       missing: (id) => { this.#accuse(id) },
-      dead: host.departed
+      dead: (id) => { host.departed(id, false) }
     })
     const rolls = this.#rolls = new Rolls(context, clock, neighbours, register, {
       called: () => { this.#watch.tellAll() },
@@ -285,7 +285,7 @@ export class Roster {
     this.reading.memberWent()
     if (!witnessed) return
     this.#rolls.memberLost(note.id)
-    this.#host.departed(note.id)
+    this.#host.departed(note.id, note.gone)
   }
 
   #scopeChanged (): void {

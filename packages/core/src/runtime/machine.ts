@@ -367,7 +367,8 @@ export class Machine implements Context {
       return
     }
     this.#presence.heard()
-    if (contacts.forget(from)) this.#cyclon.rewire()
+    // A lost peer is found again by gossip. What it says in the roster may be its farewell.
+    if (message.channel !== 'roster' && contacts.forget(from)) this.#cyclon.rewire()
     this.#place()
   }
 

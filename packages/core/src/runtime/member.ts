@@ -46,7 +46,7 @@ export class Member implements SlicingAlgorithm {
       shun,
       guess: () => this.#guess(),
       olderRounds: () => this.older.peers.rounds,
-      departed: (id) => { cyclon.departed(id) },
+      departed: (id, saidFarewell) => { cyclon.departed(id, saidFarewell) },
       moved: (peer) => { cyclon.moved(peer) },
       rewire: () => { cyclon.rewire() },
       stepped: () => {
