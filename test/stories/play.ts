@@ -1,6 +1,6 @@
 import { MAX_MARKS, MAX_NOTES, MAX_TOMBSTONES } from '@p2p-slicer/core/internal/simulator'
 import type { SimNode } from '../../packages/sim/dist/sim-node.js'
-import { Stage } from './stage.ts'
+import { Stage, WATCHED } from './stage.ts'
 import type { Story } from './story.ts'
 
 /** Rounds that a network has to become right once all faults have ended, and for which it must then stay so. */
@@ -55,7 +55,8 @@ function overCap ({ id, machine }: SimNode): string | undefined {
   return over && `${id} has ${over[1][0]} entries in its table of ${over[0]}`
 }
 
-function whatIsWrong ({ world }: Stage): string | undefined {
+function whatIsWrong (stage: Stage): string | undefined {
+  const { world } = stage
   const { nodes } = world
   const digestOf = ({ machine }: SimNode): number | undefined => machine.member?.roster.register.digest
   for (const node of nodes) {
@@ -66,6 +67,16 @@ function whatIsWrong ({ world }: Stage): string | undefined {
     if (digestOf(node) !== digestOf(nodes[0])) return `the rosters of ${node.id} and ${nodes[0].id} differ`
     if (!stats.resting) return `${node.id} does not rest`
     if (confidence < 0.95) return `${node.id} has a confidence of ${confidence}`
+  }
+  return wrongWatch(stage)
+}
+
+function wrongWatch ({ world, watched }: Stage): string | undefined {
+  const isTop = (node: SimNode): boolean => world.trueSlice(node) === node.slicer.slices.at(-1)
+  const top = world.nodes.filter(isTop).map(({ id }) => id)
+  for (const [{ id, running }, peers] of watched) {
+    const right = peers.length === Math.min(WATCHED, top.length) && peers.every(peer => top.includes(peer))
+    if (running && !right) return `${id} watches ${peers.join()}, and the top slice is ${top.join()}`
   }
   return undefined
 }

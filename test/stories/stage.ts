@@ -7,12 +7,16 @@ import { World } from '../../packages/sim/dist/world.js'
 import type { Event, Slices, Story } from './story.ts'
 
 const FIRST_SEED = 'n0'
+/** Every fourth node watches this many peers of the top slice. */
+export const WATCHED = 2
 
 /** Acts a story's events out in a simulated world. */
 export class Stage {
   readonly world: World
   /** The nodes that were told one slice twice in a row. */
   readonly toldTwice: string[] = []
+  /** The ids that each watcher was last told. */
+  readonly watched = new Map<SimNode, string[]>()
   readonly #random: Random
   readonly #gone: Traits[] = []
   #slices: Slices
@@ -78,6 +82,13 @@ export class Stage {
       if (slice === told) this.toldTwice.push(node.id)
       told = slice
     })
+    if (this.world.nodes.length % 4 === 2) this.#watchTop(node)
+  }
+
+  #watchTop (node: SimNode): void {
+    this.watched.set(node, [])
+    const query = { slice: 'top', count: WATCHED, includeSelf: true, includeUndialable: true }
+    node.slicer.watchPeers(query, ({ peers }) => { this.watched.set(node, peers.map(({ id }) => id)) })
   }
 
   #remove (node: SimNode | undefined, options: { graceful?: boolean, silent?: boolean }): void {

@@ -26,7 +26,8 @@ export interface Story {
 }
 
 const SLICES: Slices[] = [
-  2, 3, 4, 10, [{}, { count: 1 }], [{}, { count: 3 }], [{}, { share: 0.3 }, { count: 2 }, { count: 1 }]
+  2, 3, 4, 10, [{}, { count: 1 }], [{}, { count: 3 }], [{}, { share: 0.3 }, { count: 2 }, { count: 1 }],
+  [{}, { count: 2, dialable: true }]
 ]
 const LATENCIES = [0.01, 0.1, 0.1, 0.25, 0.4]
 const LOSSES = [0, 0.02, 0.1, 0.3]
