@@ -1,12 +1,12 @@
 // Writes each TypeScript block of the docs to a file of its own, for the type check to compile.
-import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readSnippets } from './snippets.ts'
 
 const FOLDER = 'build/snippets'
 
 rmSync(FOLDER, { recursive: true, force: true })
 mkdirSync(FOLDER, { recursive: true })
-for (const page of globSync(['README.md', 'docs/*.md', 'examples/README.md', 'packages/*/README.md'])) {
-  for (const [block, [, code]] of [...readFileSync(page, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].entries()) {
-    writeFileSync(`${FOLDER}/${page.replace(/\W/g, '-')}-${block + 1}.ts`, `${code}\nexport {}\n`)
-  }
+for (const { name, code } of readSnippets()) {
+  // In the checkout, the packages have their workspace names.
+  writeFileSync(`${FOLDER}/${name}.ts`, `${code.replaceAll('from \'p2p-slicer/', 'from \'@p2p-slicer/')}\nexport {}\n`)
 }

@@ -2,8 +2,8 @@ import { identify } from '@libp2p/identify'
 import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
 import { yamux } from '@libp2p/yamux'
-import { slicer } from '@p2p-slicer/libp2p'
 import { createLibp2p } from 'libp2p'
+import { slicer } from '@p2p-slicer/libp2p'
 
 const [uploadMbps = '100', ...bootstrap] = process.argv.slice(2)
 const slices = [{ name: 'leaf' }, { name: 'hub', share: 0.1 }]

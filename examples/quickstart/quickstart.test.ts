@@ -13,5 +13,6 @@ it('the faster of two nodes becomes the hub', async (context) => {
 
 it('is the README\'s code', () => {
   const [, code] = /```ts\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))
-  expect(code).toBe(readFileSync('examples/quickstart/main.ts', 'utf8'))
+  // In the checkout the packages have their workspace names.
+  expect(code.replace('p2p-slicer/', '@p2p-slicer/')).toBe(readFileSync('examples/quickstart/main.ts', 'utf8'))
 })

@@ -5,6 +5,7 @@ import { promisify } from 'node:util'
 import { describe, expect, it } from 'vitest'
 import { Program, scratchFolder } from '../support/program.ts'
 import { followTutorial, installCommands, pasteReadme } from './pages.ts'
+import { runSnippets } from './snippets.ts'
 
 const ROOT = resolve('.')
 const manifest = folder => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -81,18 +82,18 @@ describe.concurrent('installing', { timeout: 900_000 }, () => {
     expect(needless.filter(name => existsSync(join(folder, 'node_modules', name)))).toEqual([])
     await install(folder, ...STACK)
     await checkSdk(context, folder, '@p2p-slicer/')
-    await pasteReadme(context, { cwd: folder, env })
+    await pasteReadme(context, { cwd: folder, env }, '@p2p-slicer/')
     await install(folder, tarball('sim'), tarball('cli'))
     await checkCommand(context, folder, '@p2p-slicer/')
     for (const name of ['core', 'libp2p', 'sim', 'cli']) await checkTarball(tarball(name))
   })
 
-  it('the repository installs from git as the README says, with subpaths and the command', async (context) => {
+  it('the repository installs from git as the README says, and runs all the manual\'s code', async (context) => {
     // npm init takes the folder's name, and refuses some that are made at random.
     const folder = join(scratchFolder(context), 'app')
     mkdirSync(folder)
     await run(folder, 'sh', '-ec', installCommands('npm init', 'docs/tutorial.md', ROOT))
-    await followTutorial(context, { cwd: folder, env })
+    for (const follow of [pasteReadme, followTutorial, runSnippets]) await follow(context, { cwd: folder, env })
     await checkSdk(context, folder, 'p2p-slicer/')
     await checkCommand(context, folder, 'p2p-slicer/')
   })

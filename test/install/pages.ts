@@ -48,8 +48,9 @@ export async function followTutorial (context, where) {
 }
 
 /** As JavaScript, which is what a reader on Node 20 can run. */
-export async function pasteReadme (context, where) {
-  writeFileSync(join(where.cwd, 'readme.js'), blocksOf('README.md').find(({ language }) => language === 'ts').code)
+export async function pasteReadme (context, where, scope = 'p2p-slicer/') {
+  const { code } = blocksOf('README.md').find(({ language }) => language === 'ts')
+  writeFileSync(join(where.cwd, 'readme.js'), code.replace('p2p-slicer/', scope))
   const fast = terminal(context, where, 'node readme.js')
   const [, args] = await fast.prints(/arguments: (.*)\n/)
   const slow = terminal(context, where, `node readme.js ${args}`)
