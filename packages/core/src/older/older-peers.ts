@@ -11,6 +11,8 @@ const RETOLD_AT = 25
 const NOTABLY_LONGER = 4
 /** Rounds without a link, although the network answers, after which a node goes without a roster. */
 const STRANDED_ROUNDS = 10
+/** And milliseconds, since a dial takes as long however short the period. */
+const STRANDED_TIME = 3000
 
 const KEEPS_NONE = 'keeps no roster: it runs an earlier release, has roster: false, or finds no link'
 const IN_RING = 'the hosts of this node and of its links allow only two links each, too few for a roster'
@@ -37,7 +39,7 @@ export class OlderPeers {
   get present (): boolean {
     const { settings, round } = this.#context
     const { all, starved } = this.#links
-    const stranded = all.length === 0 && (starved || this.#stranded >= STRANDED_ROUNDS)
+    const stranded = all.length === 0 && (starved || this.#isStranded)
     return !settings.roster || stranded || round < this.#until
   }
 
@@ -75,8 +77,12 @@ export class OlderPeers {
   /** A node without a roster says so by its revision. One that is stranded still asks for links as what it is. */
   stamp (message: Message): Message {
     const { roster, observer } = this.#context.settings
-    const stranded = this.#stranded >= STRANDED_ROUNDS && message.channel === 'riffle' && this.#links.all.length === 0
+    const stranded = this.#isStranded && message.channel === 'riffle' && this.#links.all.length === 0
     return !observer && (!roster || stranded) ? { ...message, revision: REVISION_WITHOUT_ROSTER } : message
+  }
+
+  get #isStranded (): boolean {
+    return this.#stranded >= Math.max(STRANDED_ROUNDS, STRANDED_TIME / this.#context.settings.period)
   }
 
   #hearHeartbeat (from: string, { older = 0, starved = false }: RosterMessage): void {
