@@ -45,15 +45,15 @@ describe.concurrent('a closed network', () => {
     expect(faults).toEqual([other, missing, other, missing, other])
   })
 
-  test('that has admit lets in the id of --key, and tells others of the refusal', async ({ cluster, onTestFinished }) => {
+  test('that has admit lets in the id of --key, and tells others so', async ({ cluster, onTestFinished }) => {
     const key = join(scratchFolder({ onTestFinished }), 'observer.key')
     const admitted = (await loadKey(key)).publicKey.toString()
     const seed = await cluster.add(3, { admit: id => id.toString() === admitted })
     const find = [CLI, 'find', '--period', '100', '--bootstrap', placeOf(seed)]
-    const stranger = new Program({ onTestFinished }, find)
+    const stranger = runProgram({ onTestFinished }, [...find, '--timeout', '1h'])
     const known = await runProgram({ onTestFinished }, [...find, '--key', key])
     expect([known.code, known.stdout]).toEqual([0, expect.stringContaining('\t3\t')])
-    await until(() => stranger.stderr.includes('does not admit this node'))
-    expect(stranger.stdout).toBe('')
+    const { code, stdout, stderr } = await stranger
+    expect([code, stdout, stderr]).toEqual([3, '', expect.stringContaining('does not admit this node')])
   })
 })

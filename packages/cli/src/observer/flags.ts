@@ -1,7 +1,8 @@
 import type { SliceSpec } from '@p2p-slicer/core'
 import { type Command, Option } from 'commander'
 import { collectAddress } from '../address-flags.ts'
-import { integerFrom, numberFrom, periodFlag, slicesFlag } from '../flags.ts'
+import { integerFrom, periodFlag, slicesFlag } from '../flags.ts'
+import { DAY, durationFrom } from '../quantities.ts'
 import { swarmKeyFlag } from '../swarm-key.ts'
 
 /** The most that `findPeers` gives. */
@@ -20,6 +21,7 @@ export interface ObserverFlags {
 }
 
 export function withObserverFlags (command: Command): Command {
+  const milliseconds = durationFrom('s', 100, DAY)
   const slices = slicesFlag().default(undefined)
   slices.description += ' (default: the network\'s)'
   return command
@@ -27,7 +29,7 @@ export function withObserverFlags (command: Command): Command {
     .option('--name <name>', 'the slicing to look at (default: the one that the node takes part in)')
     .addOption(slices)
     .addOption(periodFlag('the network\'s milliseconds a round').default(1000))
-    .option('--timeout <seconds>', 'give up after this long', numberFrom(0.1, 86_400), DEFAULT_TIMEOUT)
+    .option('--timeout <seconds>', 'give up after this long', text => milliseconds(text) / 1000, DEFAULT_TIMEOUT)
     .option('--key <file>', 'an identity that the network can admit; the file is made if it is missing')
     .addOption(swarmKeyFlag())
 }

@@ -54,16 +54,20 @@ export async function observeUntilInterrupted (
 
 async function whenReadable (node: TcpNode, flags: ObserverFlags, signal: AbortSignal): Promise<void> {
   const { slicer } = node.services
+  const refused = new AbortController()
   let ready = false
   let slicesUntold = false
   slicer.addEventListener('warning', ({ detail: { code, message } }) => {
     const differs = code === 'peer-mismatch' && message.includes('slices differently')
     if (differs && !ready && flags.slices === undefined) slicesUntold = true
     else console.error(printable(`warning: ${message}`))
+    // Another seed might admit it.
+    if (code === 'not-admitted' && flags.bootstrap.length === 1) refused.abort()
   })
   try {
-    await slicer.whenReady({ signal })
+    await slicer.whenReady({ signal: AbortSignal.any([signal, refused.signal]) })
   } catch (cause) {
+    if (refused.signal.aborted) throw new Failure('no-network', `the seed refused. ${admissionAdvice(node, flags)}`)
     const causes = `It may have just started, or be too old to serve observers. ${admissionAdvice(node, flags)}`
     throw new Failure('no-network', `the seed told nothing of its network in ${flags.timeout} s. ${causes}`, { cause })
   }

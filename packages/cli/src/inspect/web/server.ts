@@ -1,10 +1,9 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage } from 'node:http'
-import { type AddressInfo, isIPv6 } from 'node:net'
+import type { AddressInfo } from 'node:net'
+import { inUrl, namesUs } from '../../host-header.ts'
 import { CONTENT_POLICY, page } from './page.ts'
 import type { View } from './watch.ts'
-
-const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]']
 
 const HEADERS = {
   'cache-control': 'no-store',
@@ -37,19 +36,8 @@ export async function servePage (host: string, port: number, view: () => View): 
 }
 
 function refusalOf (request: IncomingMessage, host: string): [status: number, reason: string] | undefined {
-  if (!namesUs(request, host)) return [403, 'This page is not served under that name.\n']
+  if (!namesUs(request, [host])) return [403, 'This page is not served under that name.\n']
   if (request.method !== 'GET' && request.method !== 'HEAD') return [405, 'This page is read-only.\n']
   if (request.url?.split('?')[0] !== '/') return [404, 'There is only one page, at /.\n']
   return undefined
-}
-
-/** Another site can point its own name at this machine, and so read the page. Any port will do, for tunnels. */
-function namesUs ({ headers, socket }: IncomingMessage, host: string): boolean {
-  const reachedAt = socket.localAddress?.replace(/^::ffff:/, '') ?? host
-  const ours = [...LOOPBACK_NAMES, inUrl(host).toLowerCase(), inUrl(reachedAt)]
-  return ours.includes(headers.host?.toLowerCase().replace(/:\d+$/, '') ?? '')
-}
-
-function inUrl (host: string): string {
-  return isIPv6(host) ? `[${host}]` : host
 }
