@@ -64,7 +64,7 @@ export interface TraceRow {
   node: string | number
   /** When it comes, in seconds. */
   start: number
-  /** When it vanishes, in seconds. */
+  /** When it vanishes, in seconds, or `Infinity` if it is still online. */
   end: number
   /** Its attribute from then on. Default: the one that it had, or one dealt from `attributes`. */
   attribute?: number
