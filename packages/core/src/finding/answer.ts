@@ -2,7 +2,9 @@ import type { Labels, Slice } from '../api/slicer.ts'
 import { NO_LABELS } from '../model/labels.ts'
 import { type Descriptor, type FindMessage, REVISION } from '../model/messages.ts'
 import type { Partition } from '../model/partition.ts'
-import type { Atlas, Question } from './goal.ts'
+import type { Atlas } from './atlas.ts'
+
+export type Question = Pick<FindMessage, 'ties' | 'highest'> & { readonly slice: Slice }
 
 /** What a peer has said of itself to a search. */
 export interface Answer {

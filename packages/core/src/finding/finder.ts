@@ -1,6 +1,5 @@
 import { TooManySearchesError } from '../api/errors.ts'
 import type { Labels, Slice } from '../api/slicer.ts'
-import type { Peer } from '../api/transport.ts'
 import type { Membership } from '../membership/membership.ts'
 import { BoundedMap } from '../model/bounded-map.ts'
 import { caller, type Context } from '../model/context.ts'
@@ -9,14 +8,14 @@ import { type Descriptor, FILLING, type FindMessage, REVISION, WHOLE } from '../
 import { FICKLE_PLACES, type Sources } from '../model/ranks.ts'
 import type { Answer } from './answer.ts'
 import { AnyMembers } from './any-members.ts'
+import type { Atlas } from './atlas.ts'
 import { BestMembers } from './best-members.ts'
-import { type Atlas, CRAWL_LIMITS, SEARCH_SECONDS } from './goal.ts'
+import { CRAWL_LIMITS, SEARCH_SECONDS } from './goal.ts'
 import { Inquiries } from './inquiries.ts'
 import { Leads } from './leads.ts'
 import { type Listed, listedFor } from './listed.ts'
 import { LongLabels } from './long-labels.ts'
-import { PeerWatch } from './peer-watch.ts'
-import { type Query, queryOf, type WatchWish, type Wish } from './query.ts'
+import { type Query, queryOf, type Wish } from './query.ts'
 import { Search } from './search.ts'
 
 /** Searches that send requests at one time; the rest wait their turn. */
@@ -78,10 +77,6 @@ export class Finder {
 
   get full (): boolean {
     return this.#calls.length >= MAX_SEARCHES
-  }
-
-  watch (wish: WatchWish, dialable: (peer: Peer) => boolean): PeerWatch {
-    return new PeerWatch(this.#context, this, this.#sources, wish, dialable)
   }
 
   /**

@@ -3,7 +3,7 @@ import type { Context } from '../model/context.ts'
 import type { FindMessage } from '../model/messages.ts'
 import { requestId } from '../model/random.ts'
 import { type Answer, answerOf, requestOf } from './answer.ts'
-import type { Atlas } from './goal.ts'
+import type { Atlas } from './atlas.ts'
 
 /** Questions that all watches of a node have under way. */
 const MAX_INQUIRIES = 16

@@ -2,7 +2,8 @@ import type { Context } from '../model/context.ts'
 import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
 import { requestId } from '../model/random.ts'
 import { type Answer, answerOf, requestOf } from './answer.ts'
-import type { Atlas, Goal } from './goal.ts'
+import type { Atlas } from './atlas.ts'
+import type { Goal } from './goal.ts'
 import type { Query } from './query.ts'
 
 const MAX_CANDIDATES = 1024

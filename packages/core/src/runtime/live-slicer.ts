@@ -49,7 +49,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     this.machine = owner.machine
     this.#owner = owner
     this.#listeners = new Listeners(owner.warnings, () => owner.running)
-    this.#watches = new Watches(owner.machine.finder, peer => owner.present(peer))
+    this.#watches = new Watches(owner.machine, peer => owner.present(peer))
     owner.warnings.deliverBy((warning) => {
       const heard = owner.running && this.listenerCount('warning') > 0
       if (heard) this.safeDispatchEvent('warning', { detail: warning })

@@ -3,6 +3,8 @@ import { ObserverDesk } from '../algorithms/observer/desk.ts'
 import type { Labels, Slice, SlicerOptions } from '../api/slicer.ts'
 import type { Channel, Peer } from '../api/transport.ts'
 import { Finder } from '../finding/finder.ts'
+import { PeerWatch } from '../finding/peer-watch.ts'
+import type { WatchWish } from '../finding/query.ts'
 import { Contacts } from '../membership/contacts.ts'
 import { Cyclon } from '../membership/cyclon.ts'
 import { Directory } from '../membership/directory.ts'
@@ -208,6 +210,10 @@ export class Machine implements Context {
   /** Tells the network that the node is leaving. */
   leave (): void {
     this.member?.roster.leave()
+  }
+
+  watch (wish: WatchWish, dialable: (peer: Peer) => boolean): PeerWatch {
+    return new PeerWatch(this, this.finder, this.#sources, wish, dialable)
   }
 
   summary (): Summary | undefined {

@@ -1,5 +1,5 @@
 import type { Slice } from '../api/slicer.ts'
-import type { Atlas } from '../finding/goal.ts'
+import type { Atlas } from '../finding/atlas.ts'
 import type { Context } from '../model/context.ts'
 import type { Key } from '../model/key.ts'
 import { FILLING } from '../model/messages.ts'

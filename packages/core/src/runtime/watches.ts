@@ -1,10 +1,10 @@
 import type { FoundPeer, PeersChange } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
 import type { Answer } from '../finding/answer.ts'
-import type { Finder } from '../finding/finder.ts'
 import type { PeerWatch } from '../finding/peer-watch.ts'
 import type { WatchWish } from '../finding/query.ts'
 import { sameLabels } from '../model/labels.ts'
+import type { Machine } from './machine.ts'
 
 export type Presented<Id, Address> = Pick<FoundPeer<Id, Address>, 'id' | 'multiaddrs'>
 
@@ -19,20 +19,20 @@ interface Subscription<Id, Address> {
 
 /** The application's watches. Each is told how its peers differ from those that it was told last. */
 export class Watches<Id, Address> {
-  readonly #finder: Finder
+  readonly #machine: Machine
   readonly #present: (peer: Peer) => Presented<Id, Address>
   readonly #subscriptions = new Set<Subscription<Id, Address>>()
   /** By a peer's list of addresses, so that a transport parses each only once. */
   readonly #presented = new WeakMap<readonly string[], Presented<Id, Address> & { readonly of: string }>()
 
-  constructor (finder: Finder, present: (peer: Peer) => Presented<Id, Address>) {
-    this.#finder = finder
+  constructor (machine: Machine, present: (peer: Peer) => Presented<Id, Address>) {
+    this.#machine = machine
     this.#present = present
   }
 
   /** @returns the function that ends the watch */
   add (wish: WatchWish, tell: (change: PeersChange<Id, Address>) => void): () => void {
-    const watch = this.#finder.watch(wish, peer => this.#presentOnce(peer).multiaddrs.length > 0)
+    const watch = this.#machine.watch(wish, peer => this.#presentOnce(peer).multiaddrs.length > 0)
     const subscription = { watch, wish, tell }
     this.#subscriptions.add(subscription)
     return () => {
