@@ -8,7 +8,7 @@ import { Failure } from './exit-codes.ts'
 import { describeLabels } from './labels.ts'
 import { countFlag, deadlineOf, type ObserverFlags, withObserverFlags } from './observer/flags.ts'
 import { observe, observeUntilInterrupted } from './observer/observe.ts'
-import { asText, findAsText } from './observer/peers.ts'
+import { asText, chooseSlice, findAsText } from './observer/peers.ts'
 import { printable, printableJson } from './printable.ts'
 
 const EXIT_HELP = `
@@ -82,15 +82,6 @@ async function search (slicer: Libp2pSlicer, options: FindAnywhereOptions): Prom
   const nobodyAnswered = failures > before.failures && bytesReceived === before.bytesReceived
   if (nobodyAnswered) throw new Failure('no-network', 'no peer answered the search')
   return peers
-}
-
-/** A name comes before an index, as a slice may be called "1". */
-function chooseSlice (slices: readonly Slice[], text: string): number {
-  const named = text === 'top' ? slices.at(-1) : slices.find(({ name }) => name === text)
-  const slice = named ?? slices.find(({ index }) => String(index) === text)
-  if (slice !== undefined) return slice.index
-  const names = slices.length <= 20 ? slices.map(({ name }) => name).join(', ') : 'a slice\'s name'
-  throw new Error(`the network has no slice ${text}. Pass ${names}, top, or an index from 0 to ${slices.length - 1}`)
 }
 
 /** Tabs part the fields, and no field can hold one. */

@@ -6,7 +6,7 @@ import { DAY, durationFrom } from '../quantities.ts'
 import { swarmKeyFlag } from '../swarm-key.ts'
 
 /** The most that `findPeers` gives. */
-const MAX_COUNT = 256
+export const MAX_COUNT = 256
 /** Seconds: enough to join, and for the longest search. */
 const DEFAULT_TIMEOUT = 60
 

@@ -1,6 +1,15 @@
-import type { FindAnywhereOptions, FoundPeer } from '@p2p-slicer/core'
+import type { FindAnywhereOptions, FoundPeer, Slice } from '@p2p-slicer/core'
 import type { FoundPeer as Libp2pPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Failure } from '../exit-codes.ts'
+
+/** A name comes before an index, as a slice may be called "1". */
+export function chooseSlice (slices: readonly Slice[], text: string): number {
+  const named = text === 'top' ? slices.at(-1) : slices.find(({ name }) => name === text)
+  const slice = named ?? slices.find(({ index }) => String(index) === text)
+  if (slice !== undefined) return slice.index
+  const names = slices.length <= 20 ? slices.map(({ name }) => name).join(', ') : 'a slice\'s name'
+  throw new Error(`the network has no slice ${text}. Pass ${names}, top, or an index from 0 to ${slices.length - 1}`)
+}
 
 /** `findPeers`, with ids and addresses as text. */
 export async function findAsText (slicer: Libp2pSlicer, options: FindAnywhereOptions): Promise<FoundPeer[]> {

@@ -2,13 +2,12 @@
 import type { FindAnywhereOptions, LabelFilter, Slice } from '@p2p-slicer/core'
 import { collectCondition } from '../../conditions.ts'
 import { integerFrom } from '../../flags.ts'
-import { findAsText } from '../../observer/peers.ts'
+import { MAX_COUNT } from '../../observer/flags.ts'
+import { chooseSlice, findAsText } from '../../observer/peers.ts'
 import { endOf, type Exchange, Refusal, sendJson } from './exchange.ts'
 import type { Served } from './served.ts'
 
 const USUAL_COUNT = 10
-/** The most that `findPeers` gives. */
-const MAX_COUNT = 256
 
 export async function getPeers (exchange: Exchange, { node }: Served): Promise<void> {
   const { slicer } = node.services
@@ -18,7 +17,7 @@ export async function getPeers (exchange: Exchange, { node }: Served): Promise<v
 
 function searchOf (query: URLSearchParams, slices: readonly Slice[]): FindAnywhereOptions {
   return {
-    slice: parameter<number>(query, 'slice', text => indexOf(text, slices)),
+    slice: parameter<number>(query, 'slice', text => chooseSlice(slices, text)),
     where: parameter<LabelFilter>(query, 'where', collectCondition),
     count: parameter<number>(query, 'count', integerFrom(1, MAX_COUNT)) ?? USUAL_COUNT,
     order: parameter<'best' | 'random'>(query, 'order', parseOrder) ?? parameter(query, 'best', parseBest)
@@ -31,14 +30,6 @@ function parameter<T> (query: URLSearchParams, name: string, parse: (text: strin
   } catch (cause) {
     throw new Refusal(400, `the parameter ${name} is invalid. ${(cause as Error).message}`)
   }
-}
-
-/** A name comes before an index, as a slice may be called "1". */
-function indexOf (text: string, slices: readonly Slice[]): number {
-  const named = text === 'top' ? slices.at(-1) : slices.find(({ name }) => name === text)
-  const slice = named ?? slices.find(({ index }) => String(index) === text)
-  if (slice === undefined) throw new Error(`There is no slice ${text}.`)
-  return slice.index
 }
 
 function parseOrder (text: string): 'best' | 'random' {
