@@ -69,6 +69,6 @@ if (!flags.onlyTraces) {
     ['no roster: bytes a round', perNode('no roster', 'bytes'), '≤', 2500],
     ['crash: % misplaced 60 rounds later', 100 * perNode('crash', 'misplaced'), '≤', 2],
     ['noise, smoothed: changes an hour', 3600 * perNode('noise, smoothed', 'sliceChanges'), '≤', 0.5],
-    ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 5]
+    ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 2.7]
   ])
 }

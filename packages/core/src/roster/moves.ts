@@ -1,8 +1,8 @@
 import type { Slice } from '../api/slicer.ts'
 import { countBelow } from '../model/key.ts'
 import type { Note } from '../model/note.ts'
+import type { Partition } from '../model/partition.ts'
 import { NOTABLE_PLACES } from '../model/ranks.ts'
-import type { Settings } from '../model/settings.ts'
 
 export interface Move {
   /** All notes that are held, from the lowest, and the place of the node's own among them. */
@@ -18,7 +18,7 @@ export interface Move {
  * Whether an attribute has moved so far from its note that others must be told. While every node stays on its own side
  * of the middle between the two notes at each boundary, the notes give the right slices.
  */
-export function isWorthTelling (move: Move, { partition, margin }: Settings): boolean {
+export function isWorthTelling (move: Move, partition: Partition, margin: number): boolean {
   const { sorted, place, whole, value } = move
   const note = sorted[place]
   const size = sorted.length

@@ -25,6 +25,12 @@ const SHARP_RANK = 0.005
 /** Rounds after which a list that ranks have not filled is open to all. */
 const PATIENCE = 30
 
+export interface Writer extends Context {
+  readonly labels: Labels
+  /** 0 until it applies, as it would keep whatever slices stale notes had given until then. */
+  readonly margin: number
+}
+
 export interface PenParts {
   readonly clock: Clock
   readonly register: Register
@@ -37,7 +43,7 @@ export interface PenParts {
 
 /** Rule 8: a node writes a new note when what it would say matters to others, and more rarely when many do. */
 export class Pen {
-  readonly #context: Context & { readonly labels: Labels }
+  readonly #context: Writer
   readonly #parts: PenParts
   /** What the latest note was written from. Long labels stand in no note, so it cannot tell. */
   #labels: Labels | undefined
@@ -48,7 +54,7 @@ export class Pen {
   #load = 0
   #unfilled = 0
 
-  constructor (context: Context & { readonly labels: Labels }, parts: PenParts) {
+  constructor (context: Writer, parts: PenParts) {
     this.#context = context
     this.#parts = parts
   }
@@ -95,14 +101,14 @@ export class Pen {
 
   #isStale (note: Note): boolean {
     const { register, gauge, clock, scoping } = this.#parts
-    const { round, labels, settings } = this.#context
+    const { round, labels, margin, settings } = this.#context
     const pause = Math.floor(this.#load * register.size / MOST_MOVES ** 2)
     if (clock.now < this.#nextAt || round - this.#wroteIn < pause) return false
     if (Math.abs(gauge.growth - note.growth) > OTHER_GROWTH * Math.abs(note.growth)) return true
     if (!sameLabels(labels, this.#labels) || !sameList(this.#addresses, note.addresses)) return true
     if (gauge.value === note.attribute) return false
     const move = { sorted: register.sorted, place: register.placeOf(note), whole: scoping.scope !== NARROW }
-    return gauge.calm || isWorthTelling({ ...move, value: gauge.value }, settings)
+    return gauge.calm || isWorthTelling({ ...move, value: gauge.value }, settings.partition, margin)
   }
 }
 

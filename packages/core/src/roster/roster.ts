@@ -1,4 +1,3 @@
-import type { Labels } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
 import { caller, type Context } from '../model/context.ts'
 import { HOLDER, NARROW, type RosterMessage, type Scope, WHOLE } from '../model/messages.ts'
@@ -15,7 +14,7 @@ import { Fetcher } from './fetcher.ts'
 import { Gauge } from './gauge.ts'
 import { Intake } from './intake.ts'
 import { Neighbours } from './neighbours.ts'
-import { Pen } from './pen.ts'
+import { Pen, type Writer } from './pen.ts'
 import { Reading } from './reading.ts'
 import { Reception, type ReceptionHost } from './reception.ts'
 import { Register } from './register.ts'
@@ -64,7 +63,7 @@ export class Roster {
   readonly #watch: Watch
   #depth = 0
 
-  constructor (context: Context & { readonly labels: Labels }, host: RosterHost) {
+  constructor (context: Writer, host: RosterHost) {
     this.#context = context
     this.#host = host
     const clock = this.#clock = new Clock(host.requestBeat)

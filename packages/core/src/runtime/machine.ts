@@ -158,6 +158,10 @@ export class Machine implements Context {
     return this.#attribute.reading
   }
 
+  get margin (): number {
+    return this.#placement.margin
+  }
+
   get borderline (): boolean {
     return this.#placement.borderline
   }

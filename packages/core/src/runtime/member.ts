@@ -1,18 +1,17 @@
 import type { SlicingAlgorithm } from '../algorithms/algorithm.ts'
 import { Riffle } from '../algorithms/riffle/riffle.ts'
-import type { Labels } from '../api/slicer.ts'
 import type { Cyclon } from '../membership/cyclon.ts'
 import type { Links } from '../membership/links.ts'
-import type { Context } from '../model/context.ts'
 import type { Message } from '../model/messages.ts'
 import type { Partition } from '../model/partition.ts'
 import type { Estimate } from '../model/ranks.ts'
 import type { Notary } from '../model/signing.ts'
 import { Older } from '../older/older.ts'
+import type { Writer } from '../roster/pen.ts'
 import { Roster } from '../roster/roster.ts'
 import { SourceSwitch } from './source-switch.ts'
 
-export type MemberContext = Context & { readonly labels: Labels, readonly alone: boolean }
+export type MemberContext = Writer & { readonly alone: boolean }
 
 export interface MemberHost {
   readonly links: Links

@@ -24,6 +24,8 @@ type Placed = Context & { readonly confidence: number, readonly lone: boolean }
 /** Turns the node's rank and seat into its slice, and into guesses at those of others. */
 export class Placement implements Atlas {
   slice: Slice | undefined
+  /** The margin, or 0 until it applies. */
+  margin = 0
   readonly #context: Placed
   readonly #sources: Sources
   #tracker: SliceTracker
@@ -86,7 +88,8 @@ export class Placement implements Atlas {
     if (!tooFew) this.#heeded = this.solo ? ALONE : this.#sources.estimate
     const estimate = this.#heeded
     const mature = averaged && round - this.#slicedAt >= MARGIN_ROUNDS
-    this.#tracker.update(estimate, round, mature ? settings.margin : 0)
+    this.margin = mature ? settings.margin : 0
+    this.#tracker.update(estimate, round, this.margin)
     if (estimate === undefined) return
     const seat = this.#seat = tooFew ? undefined : this.#readSeat()
     // A seat is costly to take up, so a first slice waits for the list.
