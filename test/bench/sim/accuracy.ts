@@ -2,6 +2,7 @@ import { drawAttributes, type RoundMeasures, simulate } from '@p2p-slicer/sim'
 import { readAttributes } from '../../../packages/cli/dist/input/attributes.js'
 import { simCommand, type SimFlags } from '../flags.ts'
 import { experiments } from '../experiments.ts'
+import { median } from '../median.ts'
 import { runAll, total } from '../runs.ts'
 import { type Check, printChecks } from '../table.ts'
 import { searchChecks } from './searches.ts'
@@ -15,6 +16,7 @@ const { staticRiffle, staticRanking, burstRiffle, regularRiffle } = experiments(
 // Left out by default, so that `--reuse` finds the runs of `npm run paper`.
 const resting = rest ? {} : { rest }
 const base = { ...staticRiffle, ...resting }
+const lossy = { ...base, concurrency: 'full', loss: 0.1 } as const
 const real = flags.attributes === undefined ? drawAttributes(7347) : readAttributes(flags.attributes).values
 
 const runs = await runAll({
@@ -22,7 +24,9 @@ const runs = await runAll({
   regular: { ...regularRiffle, ...resting },
   burst: { ...burstRiffle, ...resting },
   crash: { ...base, churn: 'crash', rounds: 140 },
-  lossy: { ...base, concurrency: 'full', loss: 0.1 },
+  lossy,
+  'lossy, second seed': { ...lossy, seed: seed + 1 },
+  'lossy, third seed': { ...lossy, seed: seed + 2 },
   steady: { ...base, slices: 10 },
   liars: { ...base, liars: 0.01, rounds: 100 },
   'real values': { ...base, nodes: Math.min(nodes, real.length), attributes: real },
@@ -38,10 +42,15 @@ const at = (run: Run, round: number): RoundMeasures => runs[run][round - 1]
 const sdm = (run: Run, round: number): number => at(run, round).sdm * 10_000 / at(run, 1).nodes
 const disorder = (run: Run, round: number, target: number): Check =>
   [`${run}: SDM at round ${round}`, sdm(run, round), '≤', target]
-/** What loss costs falls with the square root of the size. */
-const underLoss = Math.sqrt(10_000 / nodes)
 const leadOverRanking = (round: number): Check =>
   [`static: times below ranking at round ${round}`, sdm('ranking', round) / sdm('static', round), '≥', 10]
+
+/** Loss shifts all nodes alike, so one run says little. The shift falls with the square root of the size. */
+function underLoss (round: number, target: number): Check {
+  const seeds = ['lossy', 'lossy, second seed', 'lossy, third seed'] as const
+  const usual = median(seeds.map(run => sdm(run, round)))
+  return [`lossy: SDM at round ${round}, median of three seeds`, usual, '≤', target * Math.sqrt(10_000 / nodes)]
+}
 
 /** In the worst round in which at least 1% of nodes are sure. */
 function rightWhenSure (run: Run): number {
@@ -65,8 +74,8 @@ printChecks([
   disorder('burst', 200, 10_000),
   disorder('burst', 300, 1200),
   disorder('crash', 140, 1500),
-  disorder('lossy', 20, 3000 * underLoss),
-  disorder('lossy', 200, 1000 * underLoss),
+  underLoss(20, 3000),
+  underLoss(200, 1000),
   ['lossy: % with `networkSize` within 10%, round 200', 100 * at('lossy', 200).sizeKnown / nodes, '≥', 90],
   ...unusualValues.flatMap(run => [disorder(run, 20, 1500), disorder(run, 200, 500)]),
   ['2 to 200 nodes: misplaced from round 60', total(small, 'misplaced'), '≤', 0],
