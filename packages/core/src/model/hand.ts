@@ -2,31 +2,16 @@ import type { Key } from './key.ts'
 
 export const HAND_SIZE = 128
 
-const ATTRIBUTE_BYTES = HAND_SIZE * Float64Array.BYTES_PER_ELEMENT
-const HAND_BYTES = ATTRIBUTE_BYTES + HAND_SIZE * Uint32Array.BYTES_PER_ELEMENT
-const HANDS_PER_BLOCK = 32
-
-/** A buffer is slow to make, so hands are cut from a common one, which is freed with the last of them. */
-let block = new ArrayBuffer(0)
-let used = 0
+/** Begun with a fraction, so that the engine stores every hand as unboxed doubles. */
+const BLANK: readonly number[] = Array.from({ length: HAND_SIZE }, () => 0.5)
 
 /**
  * {@link HAND_SIZE} keys in ascending order. Each is called a card, and one key may be on many cards.
  * They are kept as two lists of numbers, since an object for each card would double the time of a simulation.
  */
 export class Hand {
-  readonly attributes: Float64Array
-  readonly ties: Uint32Array
-
-  constructor () {
-    if (used === block.byteLength) {
-      block = new ArrayBuffer(HANDS_PER_BLOCK * HAND_BYTES)
-      used = 0
-    }
-    this.attributes = new Float64Array(block, used, HAND_SIZE)
-    this.ties = new Uint32Array(block, used + ATTRIBUTE_BYTES, HAND_SIZE)
-    used += HAND_BYTES
-  }
+  readonly attributes = BLANK.slice()
+  readonly ties = BLANK.slice()
 
   /** @param cards - in ascending order */
   static of (cards: readonly Key[]): Hand {
@@ -36,7 +21,7 @@ export class Hand {
   }
 
   get cards (): Key[] {
-    return Array.from(this.attributes, (_, place) => this.card(place))
+    return this.attributes.map((_, place) => this.card(place))
   }
 
   /** Only for whoever is making the hand. Once it is passed on, it never changes. */
