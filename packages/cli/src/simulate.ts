@@ -7,6 +7,7 @@ import {
   algorithmFlag, integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag,
   windowFlag
 } from './flags.ts'
+import { rerunUnlessHeapHolds } from './heap.ts'
 import { STDIN } from './input/cells/fault.ts'
 import { attributesOf, type FileFlags, fileFlags } from './input/flags.ts'
 import { lengthOf } from './input/trace.ts'
@@ -18,6 +19,8 @@ import { runTable } from './report/table.ts'
 
 const DEFAULT_ROUNDS = 100
 const MAX_ROUNDS = 100_000
+/** What a node of a large network keeps, and half as much again for garbage. */
+const HEAP_BYTES_PER_NODE = 64_000
 
 const CHURN_HELP = [
   'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',
@@ -110,6 +113,7 @@ function parseSplit (text: string): Split {
 }
 
 async function run (flags: SimulateFlags): Promise<void> {
+  if (rerunUnlessHeapHolds(HEAP_BYTES_PER_NODE * (flags.nodes ?? 0))) return
   const { json, report, attributes, trace, speedUp } = flags
   const files = { attributes, trace }
   if (report !== undefined) checkReportPath(report, files)

@@ -8,6 +8,13 @@ import { reportPage } from '../src/report/page.ts'
 const cli = (context, line, ...more) => runProgram(context, [CLI, ...line.split(' '), ...more])
 
 describe.concurrent('p2p-slicer', () => {
+  it('simulate runs more nodes than the heap that it was started with holds', async (context) => {
+    const small = ['--max-old-space-size=48', '--max-semi-space-size=1']
+    const flags = ['simulate', '--nodes', '3000', '--rounds', '1', '--no-roster', '--json']
+    const { code, stdout } = await runProgram(context, [...small, CLI, ...flags])
+    expect([code, JSON.parse(stdout).rounds[0].nodes]).toEqual([0, 3000])
+  })
+
   it.for([
     ['swarm --node 5', 'unknown option \'--node\' (Did you mean --nodes?)'],
     ['simulate --nodes 1e9', 'from 2 to 100000'],

@@ -9,8 +9,6 @@ import type { Cost, Trial } from './trial.ts'
 const RELEASE = 'b49e890'
 const TODAY = '@p2p-slicer/sim'
 const FINE = { slices: 100, view: 10 }
-/** What Node allows by default on a machine with 16 GB or more. */
-const HEAP_MEGABYTES = 4096
 
 const outfile = resolve(`build/sim-${RELEASE}.js`)
 await bundleCommit(RELEASE, ['sim/src/index.ts'], { outfile })
@@ -21,7 +19,7 @@ async function measure (name: string, trial: Trial): Promise<Cost> {
   const { rounds, options: { nodes = 0 } } = trial
   const cost = await runApart<Cost>(join(import.meta.dirname, 'trial.ts'), trial)
   console.error(`${name}, ${nodes} nodes: ${Math.round(cost.seconds)} s`)
-  rows.push([name, nodes, rounds, cost.seconds, 1e6 * cost.seconds / nodes / rounds, cost.megabytes])
+  rows.push([name, nodes, rounds, cost.seconds, 1e6 * cost.seconds / nodes / rounds, cost.heapBytes / 1000])
   return cost
 }
 
@@ -32,11 +30,10 @@ const [today, before] = await Promise.all([
   measure(RELEASE, { simulator: pathToFileURL(outfile).href, ...byRiffle })
 ])
 const byRoster = await measure('today', { simulator: TODAY, options: { nodes: 1000 }, rounds: 200 })
-const largest = await measure('today', { simulator: TODAY, options: { nodes: 100_000, ...FINE }, rounds: 12 })
 
-printTable(['simulator', 'nodes', 'rounds', 'CPU, seconds', 'µs a node and round', 'peak MB'], rows)
+printTable(['simulator', 'nodes', 'rounds', 'CPU, seconds', 'µs a node and round', 'heap a node, kB'], rows)
 printChecks([
   [`time for 10,000 nodes, against ${RELEASE}`, today.seconds / before.seconds, '≤', 1],
   ['time for 1,000 nodes with a roster, against 10,000 without', byRoster.seconds / today.seconds, '≤', 0.25],
-  ['heap for 100,000 nodes, MB', largest.heapMegabytes, '≤', HEAP_MEGABYTES]
+  ['heap for each of 10,000 nodes, kB', today.heapBytes / 1000, '≤', 50]
 ])

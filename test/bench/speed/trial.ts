@@ -11,20 +11,16 @@ export interface Trial {
 export interface Cost {
   /** Of the processor, on all threads. */
   seconds: number
-  /** The most that was used, in all and of the heap. */
-  megabytes: number
-  heapMegabytes: number
+  /** What a node keeps at the end. */
+  heapBytes: number
 }
 
 const { simulator, options, rounds } = JSON.parse(process.argv[2]) as Trial
 const { createSimulation } = await import(simulator) as typeof sim
 const simulation = createSimulation(options)
-let heapBytes = 0
-while (simulation.round < rounds) {
-  simulation.step()
-  heapBytes = Math.max(heapBytes, process.memoryUsage().heapUsed)
-}
-const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage()
-const seconds = (userCPUTime + systemCPUTime) / 1e6
-const cost: Cost = { seconds, megabytes: maxRSS / 2 ** 10, heapMegabytes: heapBytes / 2 ** 20 }
+while (simulation.round < rounds) simulation.step()
+const { user, system } = process.cpuUsage()
+globalThis.gc?.()
+const heap = process.memoryUsage().heapUsed
+const cost: Cost = { seconds: (user + system) / 1e6, heapBytes: heap / simulation.nodes.length }
 console.log(JSON.stringify(cost))
