@@ -20,7 +20,7 @@ import { runTable } from './report/table.ts'
 const DEFAULT_ROUNDS = 100
 const MAX_ROUNDS = 100_000
 /** What a node of a large network keeps, and half as much again for garbage. */
-const HEAP_BYTES_PER_NODE = 64_000
+const HEAP_BYTES_PER_NODE = 80_000
 
 const CHURN_HELP = [
   'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',

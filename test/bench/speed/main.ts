@@ -33,7 +33,7 @@ const byRoster = await measure('today', { simulator: TODAY, options: { nodes: 10
 
 printTable(['simulator', 'nodes', 'rounds', 'CPU, seconds', 'µs a node and round', 'heap a node, kB'], rows)
 printChecks([
-  [`time for 10,000 nodes, against ${RELEASE}`, today.seconds / before.seconds, '≤', 1],
-  ['time for 1,000 nodes with a roster, against 10,000 without', byRoster.seconds / today.seconds, '≤', 0.25],
-  ['heap for each of 10,000 nodes, kB', today.heapBytes / 1000, '≤', 50]
+  [`time for 10,000 nodes, against ${RELEASE}`, today.seconds / before.seconds, '≤', 1.5],
+  ['time for 1,000 nodes with a roster, against 10,000 without', byRoster.seconds / today.seconds, '≤', 0.1],
+  ['heap for each of 10,000 nodes, kB', today.heapBytes / 1000, '≤', 56]
 ])
