@@ -109,8 +109,10 @@ export class Network {
   }
 
   #beatInStep (): void {
-    for (const node of this.#beating.splice(0)) this.#beat(node)
-    this.#deliverAtomic()
+    for (const node of this.#beating.splice(0)) {
+      this.#beat(node)
+      this.#deliverAtomic()
+    }
     this.#deliverOverlapping()
   }
 
