@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import type { RunResult } from '@p2p-slicer/sim'
+import { takesAim } from '@p2p-slicer/sim/internal'
 import { nameOf } from '../input/cells/fault.ts'
 import type { InputFiles } from './path.ts'
 
@@ -7,8 +8,6 @@ type Options = RunResult['options']
 
 /** Values that switch an option off. */
 const OFF: readonly unknown[] = [undefined, 0, 'none']
-/** The forgeries that attack riffle, and so have keys or samples to put somewhere. */
-const AIMED: readonly string[] = ['hands', 'samples', 'all', 'census', 'sleep', 'bursts', 'subtle', 'older']
 
 /** The options that had a say in a run, as names and values. */
 export function factsOf (options: Options, files: InputFiles, speedUp?: number): Array<[name: string, value: string]> {
@@ -46,6 +45,6 @@ function conditionsOf (options: Options): Partial<Record<keyof Options, boolean>
     silent: options.silent && (churn !== 'none' || trace !== undefined),
     forgery: liars > 0,
     greed: liars > 0,
-    aim: liars > 0 && AIMED.includes(forgery)
+    aim: liars > 0 && takesAim(forgery)
   }
 }

@@ -1,11 +1,11 @@
 import { BoundedMap } from '../model/bounded-map.ts'
 import type { Context } from '../model/context.ts'
 import { draw } from '../model/random.ts'
+import { MAX_BOOTSTRAP } from '../model/settings.ts'
 import type { Peer } from '../api/transport.ts'
 
 const MAX_LOST = 8
 const MAX_INTRODUCED = 16
-const MAX_MET_SEEDS = 64
 /** A node with company tries a few introduced peers at once, and then one in so many rounds and milliseconds. */
 const INTRODUCTION_BURST = 6
 const INTRODUCTION_ROUNDS = 20
@@ -41,7 +41,7 @@ export class Contacts {
   readonly #seeds: readonly string[]
   readonly #lost = new BoundedMap<string, { peer: Peer, since: number }>(MAX_LOST)
   /** The peers that seeds' addresses have led to. */
-  readonly #metSeeds = new BoundedMap<string, true>(MAX_MET_SEEDS)
+  readonly #metSeeds = new BoundedMap<string, true>(MAX_BOOTSTRAP)
   readonly #introduced: Peer[] = []
   #restingVisits = RESTING_SEED_VISITS
   #nextSeed = 0

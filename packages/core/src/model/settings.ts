@@ -12,7 +12,7 @@ const OPTIONS = [
   'margin', 'observer', 'labels', 'roster', 'olderPeers', 'minSize'
 ]
 const MAX_WINDOW = 1_000_000
-const MAX_BOOTSTRAP = 64
+export const MAX_BOOTSTRAP = 64
 const MAX_MIN_SIZE = 1_000_000
 const DAY = 86_400_000
 

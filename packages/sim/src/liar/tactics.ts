@@ -67,3 +67,8 @@ export const TACTICS: Record<Forgery, Tactic> = {
 /** The first of each is the default. */
 export const FORGERIES = Object.keys(TACTICS) as readonly Forgery[]
 export const AIMS: readonly Aim[] = ['low', 'high', 'boundary']
+
+/** Only an attack on riffle has keys or samples to put somewhere. */
+export function takesAim (forgery: Forgery): boolean {
+  return TACTICS[forgery].riffle !== undefined
+}
