@@ -3,7 +3,8 @@ import { compareKeys, hashText } from '../src/model/key.ts'
 import { makeClaim } from '../src/model/claim.ts'
 import { Hand } from '../src/model/hand.ts'
 import { doubtMarkOf, makeNote } from '../src/model/note.ts'
-import { SAMPLES_PER_HOP, TICKETS } from '../src/model/riffle-state.ts'
+import { TICKETS } from '../src/model/riffle-state.ts'
+import { Samples, SAMPLES_PER_HOP } from '../src/model/samples.ts'
 import { toShortFloat } from '../src/model/short-float.ts'
 import { descriptor } from './mesh.ts'
 
@@ -14,6 +15,7 @@ const attributes = fc.oneof(fc.nat(5), fc.nat(200_000), fc.integer({ min: -5, ma
 const keys = fc.tuple(attributes, uint32).map(([attribute, tie]) => ({ attribute, tie }))
 const unit = fc.float({ min: 0, max: 1, noNaN: true })
 
+export const sampleHops = fc.tuple(...SAMPLES_PER_HOP.map(maxLength => fc.array(keys, { maxLength })))
 export const hands = fc.array(keys, { minLength: 1, maxLength: 128, size: 'max' })
   .map(distinct => Hand.of(Array.from({ length: 128 }, (_, i) => distinct[i % distinct.length]).sort(compareKeys)))
 
@@ -22,7 +24,7 @@ const states = fc.record({
   hand: hands,
   spread: unit,
   tickets: fc.record({ draws: perTicket(uint32), masses: perTicket(unit) }),
-  samples: fc.tuple(...SAMPLES_PER_HOP.map(maxLength => fc.array(keys, { maxLength })))
+  samples: sampleHops.map(Samples.of)
 })
 
 const names = fc.string({ unit: 'grapheme-ascii', minLength: 1 })

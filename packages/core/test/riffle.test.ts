@@ -14,7 +14,7 @@ import { Mesh } from './mesh.ts'
 it('a riffle makes and loses no card, and gives each side one of every adjacent pair', () => {
   fc.assert(fc.property(hands, hands, fc.integer({ min: 1, max: 2 ** 30 }), (a, b, seed) => {
     const [first, second] = [riffle(a, b, seed, 0).hand, riffle(b, a, seed, 1).hand]
-    const pairs = first.cards.flatMap((card, i) => [card, second.card(i)].sort(compareKeys))
+    const pairs = first.cards.flatMap((card, i) => [card, second.key(i)].sort(compareKeys))
     expect(pairs).toEqual([...a.cards, ...b.cards].sort(compareKeys))
   }), { seed: 1, numRuns: 50 })
 })
@@ -93,7 +93,7 @@ it('a request that is out when an epoch starts keeps its half of the new cards',
   const { id } = mixer.ask({ id: 'partner', addresses: [] })
   mixer.deal(context.key, 1, 1, undefined)
   mixer.takeRequest(stateOf(2), 7, reader)
-  expect(new Set(mixer.state.hand.attributes)).toEqual(new Set([2]))
+  expect(new Set(mixer.state.hand.cards.map(({ attribute }) => attribute))).toEqual(new Set([2]))
   mixer.takeBack(mixer.requests.answer('partner', id))
-  expect(mixer.state.hand.attributes.filter(attribute => attribute === 1)).toHaveLength(64)
+  expect(mixer.state.hand.cards.filter(({ attribute }) => attribute === 1)).toHaveLength(64)
 })

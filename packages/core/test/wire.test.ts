@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { offerKey } from '../src/algorithms/riffle/mixing/samples.ts'
 import { freshState } from '../src/algorithms/riffle/mixing/state.ts'
 import { deal, riffle } from '../src/algorithms/riffle/mixing/steps.ts'
 import { makeClaim } from '../src/model/claim.ts'
@@ -72,7 +71,7 @@ function samples () {
   }
   const fresh = freshState(alice, 2)
   const { hand } = riffle(fresh.hand, deal(carol.peer), 7, 0)
-  const state = { ...fresh, hand, spread: 0.5, samples: offerKey(fresh.samples, { attribute: 1160, tie: alice.tie }) }
+  const state = { ...fresh, hand, spread: 0.5, samples: fresh.samples.offering({ attribute: 1160, tie: alice.tie }) }
   const [request, reply] = [{ reply: false, id: 7 }, { reply: true, id: 7 }]
   return {
     'shuffle request': [1, { channel: 'shuffle', ...request, link: 1, sender: alice, entries: [carol], fellows: [] }],

@@ -172,7 +172,7 @@ export class World implements Simulation {
     const { dialOnly, liars } = this.#scenario.options
     const number = this.#born++
     const letters = Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))
-    const id = `node-${number}-${letters.join('')}`.slice(0, ID_LENGTH)
+    const id = interned(`node-${number}-${letters.join('')}`.slice(0, ID_LENGTH))
     const member = settings?.observer !== true
     const kind = { dialable: member && !isAmong(number, dialOnly), liar: member && isAmong(number, liars) }
     return this.start({ id, attribute, seeds, settings, ...kind, phase: this.#fate() })
@@ -221,6 +221,11 @@ export class World implements Simulation {
     }
     return drawn.map(({ machine }) => machine.describe())
   }
+}
+
+/** The engine keeps one copy of each property name, and so compares such texts without reading them. */
+function interned (text: string): string {
+  return Object.keys({ [text]: true })[0]
 }
 
 /** Picks exactly that share of nodes, spread evenly over the order of birth, and never the first. */

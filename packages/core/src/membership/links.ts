@@ -37,6 +37,10 @@ export interface Link {
   revision: number
   /** Whether this node's note names the peer, so that another link should leave before this one. */
   pinned: boolean
+  /** Whether the peer has another partition. */
+  dissents: boolean
+  /** Whether the peer's host allows it no more than two links. */
+  starved: boolean
   /** By how much the peer's attribute grows in a round, by its own word. */
   growth: number | undefined
   /** How far its hands have lately been from this node's, as a share of what is tolerated. */
@@ -249,8 +253,9 @@ export class Links {
   }
 
   #putLast (link: Link): void {
-    this.all.splice(this.all.indexOf(link), 1)
-    this.all.push(link)
+    const { all } = this
+    for (let place = all.indexOf(link) + 1; place < all.length; place++) all[place - 1] = all[place]
+    all[all.length - 1] = link
   }
 
   #hasRoomForGuest (quota: number): boolean {
@@ -270,9 +275,13 @@ export class Links {
   #add (peer: Peer, role: LinkRole, revision: number): Link {
     const { round } = this.#context
     const { id } = peer
-    const unknown = { growth: undefined, described: undefined }
-    const record = { misses: 0, surprise: 0, waitsUntil: 0, heardAt: round, since: round, checkAt: round }
-    const link = { id, tie: hashText(id), peer, role, revision, pinned: false, ...unknown, ...record }
+    const link = {
+      id, tie: hashText(id), peer, role, revision,
+      since: round, heardAt: round, checkAt: round,
+      misses: 0, surprise: 0, waitsUntil: 0,
+      pinned: false, dissents: false, starved: false,
+      growth: undefined, described: undefined
+    }
     this.changes++
     this.#byId.set(id, link)
     return link

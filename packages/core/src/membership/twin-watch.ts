@@ -1,5 +1,6 @@
 import type { SlicerWarning } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
+import { HAND_SIZE } from '../model/hand.ts'
 import type { Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 
 /** Its own latest attributes and addresses, which a node must not take for those of a twin. */
@@ -51,9 +52,10 @@ export class TwinWatch {
       this.#inheritedEpoch = epoch
       return
     }
-    const { attributes, ties } = state.hand
-    for (let place = ties.indexOf(key.tie); place >= 0; place = ties.indexOf(key.tie, place + 1)) {
-      const attribute = attributes[place]
+    const { hand } = state
+    for (let place = 0; place < HAND_SIZE; place++) {
+      if (hand.tie(place) !== key.tie) continue
+      const attribute = hand.attribute(place)
       if (!this.#attributes.includes(attribute)) this.#warn(`with the attribute ${attribute}`)
     }
   }

@@ -1,17 +1,15 @@
 import type { Key } from './key.ts'
+import { emptyPlaces, KeyList } from './key-list.ts'
 
 export const HAND_SIZE = 128
 
-/** Begun with a fraction, so that the engine stores every hand as unboxed doubles. */
-const BLANK: readonly number[] = Array.from({ length: HAND_SIZE }, () => 0.5)
+const BLANK = emptyPlaces(HAND_SIZE)
 
-/**
- * {@link HAND_SIZE} keys in ascending order. Each is called a card, and one key may be on many cards.
- * They are kept as two lists of numbers, since an object for each card would double the time of a simulation.
- */
-export class Hand {
-  readonly attributes = BLANK.slice()
-  readonly ties = BLANK.slice()
+/** {@link HAND_SIZE} keys in ascending order. Each is called a card, and one key may be on many cards. */
+export class Hand extends KeyList {
+  constructor () {
+    super(BLANK)
+  }
 
   /** @param cards - in ascending order */
   static of (cards: readonly Key[]): Hand {
@@ -21,13 +19,7 @@ export class Hand {
   }
 
   get cards (): Key[] {
-    return this.attributes.map((_, place) => this.card(place))
-  }
-
-  /** Only for whoever is making the hand. Once it is passed on, it never changes. */
-  put (place: number, attribute: number, tie: number): void {
-    this.attributes[place] = attribute
-    this.ties[place] = tie
+    return Array.from({ length: HAND_SIZE }, (_, place) => this.key(place))
   }
 
   /** Like `put`, for a card that may belong before some of the `count` that are there. */
@@ -35,20 +27,10 @@ export class Hand {
     const key = { attribute, tie }
     let place = count
     while (place > 0 && this.compare(place - 1, key) > 0) {
-      this.put(place, this.attributes[place - 1], this.ties[place - 1])
+      this.put(place, this.attribute(place - 1), this.tie(place - 1))
       place--
     }
     this.put(place, attribute, tie)
-  }
-
-  card (place: number): Key {
-    return { attribute: this.attributes[place], tie: this.ties[place] }
-  }
-
-  /** Negative if the card at `place` is below the key, and 0 if it is that key. */
-  compare (place: number, { attribute, tie }: Key): number {
-    if (this.attributes[place] === attribute) return this.ties[place] - tie
-    return this.attributes[place] < attribute ? -1 : 1
   }
 
   countBelow (key: Key): number {

@@ -7,9 +7,10 @@ export interface Notary {
   verify (id: string, text: string, signature: Uint8Array, done: (genuine: boolean) => void): void
 }
 
+const DOUBLE = new DataView(new ArrayBuffer(8))
+
 /** A double in hexadecimal, which every language writes alike. */
 export function bitsOf (value: number): string {
-  const view = new DataView(new ArrayBuffer(8))
-  view.setFloat64(0, value)
-  return view.getBigUint64(0).toString(16).padStart(16, '0')
+  DOUBLE.setFloat64(0, value)
+  return DOUBLE.getBigUint64(0).toString(16).padStart(16, '0')
 }

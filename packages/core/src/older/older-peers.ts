@@ -1,4 +1,4 @@
-import type { Link, Links } from '../membership/links.ts'
+import type { Links } from '../membership/links.ts'
 import type { Context } from '../model/context.ts'
 import {
   FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER, type RosterMessage
@@ -25,7 +25,6 @@ export class OlderPeers {
   readonly #context: Context
   readonly #links: Links
   readonly #spread: () => void
-  readonly #starved = new WeakSet<Link>()
   #until = 0
   #stranded = 0
 
@@ -51,7 +50,7 @@ export class OlderPeers {
   tick (alone: boolean, cannotSign: boolean): void {
     const { all, starved } = this.#links
     // Nodes with two links each fall into rings, and a roster would count only its own.
-    const inRing = starved && all.length > 0 && all.every(link => this.#starved.has(link))
+    const inRing = starved && all.length > 0 && all.every(link => link.starved)
     if (all.length > 0) this.#stranded = 0
     else if (!alone || starved) this.#stranded++
     if (inRing && this.#context.settings.olderPeers) this.#giveUpRoster(IN_RING)
@@ -87,8 +86,7 @@ export class OlderPeers {
 
   #hearHeartbeat (from: string, { older = 0, starved = false }: RosterMessage): void {
     const link = this.#links.get(from)
-    if (link !== undefined && starved) this.#starved.add(link)
-    else if (link !== undefined) this.#starved.delete(link)
+    if (link !== undefined) link.starved = starved
     this.#hear(older)
   }
 

@@ -54,9 +54,13 @@ export class Neighbours {
     this.#followed = -1
   }
 
+  /** Whether the links have changed since the last `update`. */
+  get outdated (): boolean {
+    return this.#links.changes !== this.#followed && this.#context.settings.roster
+  }
+
   /** Follows the links. @returns the neighbours that are new */
   update (): Neighbour[] {
-    if (this.#links.changes === this.#followed || !this.#context.settings.roster) return []
     this.#followed = this.#links.changes
     const links = this.#links.all.filter(({ revision }) => revision >= REVISION)
     const kept = this.all.filter(({ link }) => links.includes(link))

@@ -92,11 +92,12 @@ export class Pen {
     if (clock.now < this.#nextAt) return false
     const addresses = this.#context.settings.partition.dialable ? this.#context.describe().addresses : []
     const above = register.ahead({ attribute: gauge.value, tie: this.#context.key.tie, addresses })
+    if (above >= scoping.few) return false
     if (above < scoping.needed && (scoping.filled || this.#unfilled > PATIENCE)) return true
     // Else all nodes would offer to fill each gap, and most would be pushed out again.
     const { rank = 0, deviation = Infinity, size = Infinity } = guess() ?? {}
     const nearTop = 1 - rank <= CANDIDATES * scoping.few / size + DEVIATIONS * deviation
-    return above < scoping.few && nearTop && deviation < SHARP_RANK
+    return nearTop && deviation < SHARP_RANK
   }
 
   #isStale (note: Note): boolean {

@@ -108,9 +108,9 @@ export class Register {
   }
 
   keepHighest (count: number): void {
-    const lower = this.sorted.slice(0, Math.max(0, this.size - count))
-    // A note counts itself among those ahead.
-    for (const { id, version } of lower.filter(note => this.ahead(note) > count)) {
+    if (this.size <= count) return
+    const lower = this.sorted.slice(0, this.size - count)
+    for (const { id, version } of this.#context.settings.partition.dialable ? this.#unseatable(lower, count) : lower) {
       this.remove(id)
       // The node may have fallen, and its earlier note must not come back.
       if (version > 1) this.tombstones.set(id, version - 1)
@@ -120,6 +120,12 @@ export class Register {
   clear (): void {
     this.keepHighest(0)
     this.tombstones.clear()
+  }
+
+  /** Those of the lower notes that are not among the `count` highest with an address. */
+  #unseatable (lower: readonly Note[], count: number): Note[] {
+    const dialable = new Set(this.sorted.filter(({ addresses }) => addresses.length > 0).toReversed().slice(0, count))
+    return lower.filter(note => !dialable.has(note))
   }
 
   #count ({ mark, growth }: Note, change: 1 | -1): void {

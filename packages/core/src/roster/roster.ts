@@ -149,9 +149,13 @@ export class Roster {
     })
   }
 
-  /** The node's attribute, labels, slices or links may have changed. */
+  /** The node's attribute, labels or slices may have changed. */
   review (): void {
     this.#step(() => { this.#gauge.read() })
+  }
+
+  reviewLinks (): void {
+    if (this.#neighbours.outdated) this.review()
   }
 
   /** @returns false for a message that was not asked for, or is not from a link */
@@ -232,6 +236,7 @@ export class Roster {
   }
 
   #followLinks (): void {
+    if (!this.#neighbours.outdated) return
     const had = this.#neighbours.all.length
     for (const neighbour of this.#neighbours.update()) {
       // The guest waits, or its heartbeat could overtake the answer that makes the link.

@@ -78,10 +78,8 @@ export class Scoping {
   }
 
   tick (): void {
-    const { all } = this.#neighbours
-    const others = all.filter(neighbour => neighbour.scope !== undefined && neighbour.scope !== FORMING)
-    const opposed = others.filter(neighbour => !this.#neighbours.inStep(neighbour))
-    this.#outvoted = 2 * opposed.length > others.length ? this.#outvoted + 1 : 0
+    const { agreed, opposed } = this.#votes()
+    this.#outvoted = opposed > agreed ? this.#outvoted + 1 : 0
     const givesIn = this.#outvoted > OUTVOTED_ROUNDS
     if (this.scope !== NARROW) {
       if (givesIn) this.#narrow()
@@ -89,7 +87,7 @@ export class Scoping {
     }
     const trialSize = this.#context.round < this.#formingUntil ? FIRST_TRIAL_SIZE : TRIAL_SIZE
     const fits = (this.#inputs.guessedSize() ?? Infinity) <= trialSize
-    if (givesIn || (fits && this.#paused >= this.#pause) || (opposed.length > 0 && this.#follows)) this.#become(FILLING)
+    if (givesIn || (fits && this.#paused >= this.#pause) || (opposed > 0 && this.#follows)) this.#become(FILLING)
   }
 
   /** A neighbour has stated a scope other than its last. */
@@ -129,6 +127,17 @@ export class Scoping {
   forget (): void {
     this.filled = false
     this.#become(FORMING)
+  }
+
+  /** How many neighbours keep a roster of this node's kind, and how many of the other. */
+  #votes (): { agreed: number, opposed: number } {
+    const votes = { agreed: 0, opposed: 0 }
+    for (const neighbour of this.#neighbours.all) {
+      if (neighbour.scope === undefined || neighbour.scope === FORMING) continue
+      if (this.#neighbours.inStep(neighbour)) votes.agreed++
+      else votes.opposed++
+    }
+    return votes
   }
 
   #hasFilled (fetching: boolean): boolean {

@@ -138,9 +138,8 @@ export class Watch {
   /** Keeps a watcher for as long as its link lasts, as a new one takes a new note. */
   chooseWatcher (): Neighbour | undefined {
     const { all } = this.#neighbours
-    const usable = ({ link, scope }: Neighbour): boolean => link.role !== NO_LINK && scope !== undefined
-    if (this.watcher !== undefined && all.includes(this.watcher) && usable(this.watcher)) return this.watcher
-    const candidates = all.filter(neighbour => usable(neighbour) && this.#answers(neighbour))
+    if (this.watcher !== undefined && all.includes(this.watcher) && canWatch(this.watcher)) return this.watcher
+    const candidates = all.filter(neighbour => canWatch(neighbour) && this.#answers(neighbour))
     this.watcher = candidates.sort((a, b) => this.#drawbacks(a) - this.#drawbacks(b)).at(0)
     for (const neighbour of all) neighbour.link.pinned = neighbour === this.watcher
     return this.watcher
@@ -198,4 +197,8 @@ export class Watch {
     const place = probe.tries.push(this.#clock.now) - 1
     this.#events.heartbeat(neighbour, probe.id + place)
   }
+}
+
+function canWatch ({ link, scope }: Neighbour): boolean {
+  return link.role !== NO_LINK && scope !== undefined
 }

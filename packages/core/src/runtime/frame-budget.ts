@@ -14,11 +14,16 @@ const FLOOD = 256
 /** Senders heard in a round, which bounds the work that many identities can cause. */
 const MAX_SENDERS = 1024
 
+/** A sender's frames in this round. */
+type Account = Record<Kind, number> & { sender: string }
+
 export type Verdict = 'within' | 'over' | 'flood'
 
 /** Refuses floods, most of them before a frame is even decoded. Renew it once a round. */
 export class FrameBudget {
-  readonly #spent = new Map<string, Partial<Record<Kind, number>>>()
+  /** Those from `#heard` on are of earlier rounds, and are used again, which spares the garbage collector. */
+  readonly #accounts: Account[] = []
+  #heard = 0
   readonly #limits: Record<Kind, number>
 
   constructor (period: number) {
@@ -28,17 +33,24 @@ export class FrameBudget {
   }
 
   spend (from: string, kind: Kind): Verdict {
-    let spent = this.#spent.get(from)
-    if (spent === undefined) {
-      if (this.#spent.size >= MAX_SENDERS) return 'over'
-      this.#spent.set(from, spent = {})
-    }
-    const frames = spent[kind] = (spent[kind] ?? 0) + 1
-    const surplus = frames - this.#limits[kind]
+    const account = this.#accountOf(from)
+    if (account === undefined) return 'over'
+    const surplus = ++account[kind] - this.#limits[kind]
     return surplus <= 0 ? 'within' : surplus <= FLOOD ? 'over' : 'flood'
   }
 
   renew (): void {
-    this.#spent.clear()
+    this.#heard = 0
+  }
+
+  #accountOf (sender: string): Account | undefined {
+    for (let place = 0; place < this.#heard; place++) {
+      if (this.#accounts[place].sender === sender) return this.#accounts[place]
+    }
+    if (this.#heard >= MAX_SENDERS) return undefined
+    const account = this.#accounts[this.#heard++] ??= { sender, ...FRAMES_PER_ROUND }
+    account.sender = sender
+    account.shuffle = account.riffle = account.roster = account.upd = account.swap = account.find = 0
+    return account
   }
 }

@@ -369,7 +369,7 @@ export class Machine implements Context {
     const { links, contacts } = this.membership
     const differs = fingerprint !== this.settings.partition.fingerprint
     const link = links?.get(from)
-    if (link !== undefined) this.#desk.hear(link, differs)
+    if (link !== undefined) link.dissents = differs
     if (link !== undefined && differs) this.#older?.seats.noteOtherPartition()
     this.#twins.received(message, this.member?.riffle.dealt ?? this.key.attribute)
     if (!this.#dispatch(from, message)) {

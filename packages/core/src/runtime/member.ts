@@ -70,7 +70,7 @@ export class Member implements SlicingAlgorithm {
   receive (from: string, message: Message): boolean {
     if (message.channel === 'roster') return this.#context.settings.roster && this.roster.receive(from, message)
     // A shuffle may have made or ended a link.
-    if (message.channel === 'shuffle') this.roster.review()
+    if (message.channel === 'shuffle') this.roster.reviewLinks()
     if (message.channel !== 'riffle' || !this.sources.riffleRuns) return true
     return this.older.incoming(from, message, () => this.riffle.receive(from, message))
   }

@@ -35,8 +35,8 @@ export class Solitude {
   /** Whether there is nobody to wait for. */
   get deserted (): boolean {
     const { links, view } = this.#membership
-    const { members, overview } = this.#sources
     if (links !== undefined && links.all.length > 0) return false
+    const { members, overview } = this.#sources
     // Where its one link was the only other member, there is no silence to wait out.
     if (this.#lostLastLink && members !== undefined && overview?.summary()?.size === 2) return true
     const hasUntried = !this.#presence.everHeard && view.entries.length > 0

@@ -1,6 +1,7 @@
 import { type Reader, reader, type Writer, writer } from 'protons-runtime'
 import { compareKeys, type Key } from '../model/key.ts'
-import { type Samples, SAMPLES_PER_HOP, TICKETS, type Tickets } from '../model/riffle-state.ts'
+import { TICKETS, type Tickets } from '../model/riffle-state.ts'
+import { Samples, SAMPLES_PER_HOP } from '../model/samples.ts'
 import type { Steps } from './attribute-steps.ts'
 import { ensure, finite } from './invalid-frame.ts'
 
@@ -38,7 +39,7 @@ export function unpackCards (bytes: Uint8Array, count: number, steps: Steps): Ke
 
 export function packSamples (samples: Samples, steps: Steps): Uint8Array<ArrayBuffer> {
   const output = writer()
-  for (const keys of samples) {
+  for (const keys of samples.hops) {
     output.uint32(keys.length)
     for (const card of keys) writeRun(output, steps.code(0, card.attribute), { card, length: 1 })
   }
@@ -47,13 +48,13 @@ export function packSamples (samples: Samples, steps: Steps): Uint8Array<ArrayBu
 
 export function unpackSamples (bytes: Uint8Array, steps: Steps): Samples {
   const input = reader(bytes)
-  const samples = SAMPLES_PER_HOP.map((places) => {
+  const hops = SAMPLES_PER_HOP.map((places) => {
     const length = input.uint32()
     ensure(length <= places, 'there are too many samples')
     return Array.from({ length }, () => readRun(input, steps, 0, 1).card)
   })
   ensure(input.pos === input.len, 'the samples are malformed')
-  return samples
+  return Samples.of(hops)
 }
 
 export function packTickets ({ draws, masses }: Tickets): Uint8Array<ArrayBuffer> {

@@ -1,10 +1,11 @@
-import type { Hand } from '../model/hand.ts'
+import { type Hand, HAND_SIZE } from '../model/hand.ts'
 import { NO_LABELS } from '../model/labels.ts'
 import type {
   BestPart, Descriptor, Entry, Message, RiffleMessage, RosterMessage, ShuffleMessage
 } from '../model/messages.ts'
 import { MARK_BYTES, type Note } from '../model/note.ts'
-import { type RiffleState, type Samples, TICKETS } from '../model/riffle-state.ts'
+import { type RiffleState, TICKETS } from '../model/riffle-state.ts'
+import { SAMPLE_PLACES, type Samples, SAMPLES_PER_HOP } from '../model/samples.ts'
 import { type Steps, stepsOf } from './attribute-steps.ts'
 import { encode } from './encode.ts'
 import { writeNote } from './roster.ts'
@@ -91,13 +92,14 @@ function stateLength ({ hand, spread, samples }: RiffleState, steps: Steps): num
 }
 
 function handLength (hand: Hand, steps: Steps): number {
-  const { attributes, ties } = hand
-  let length = cardLength(steps.code(0, attributes[0]))
+  let length = cardLength(steps.code(0, hand.attribute(0)))
   let copies = 1
-  for (let place = 1; place < attributes.length; place++) {
-    const repeated = ties[place] === ties[place - 1] && attributes[place] === attributes[place - 1]
+  for (let place = 1; place < HAND_SIZE; place++) {
+    const previous = hand.attribute(place - 1)
+    const attribute = hand.attribute(place)
+    const repeated = hand.tie(place) === hand.tie(place - 1) && attribute === previous
     copies = repeated ? copies + 1 : 1
-    if (copies === 1) length += cardLength(steps.code(attributes[place - 1], attributes[place]))
+    if (copies === 1) length += cardLength(steps.code(previous, attribute))
     // The count of further copies takes one byte.
     if (copies === 2) length++
   }
@@ -105,8 +107,10 @@ function handLength (hand: Hand, steps: Steps): number {
 }
 
 function samplesLength (samples: Samples, steps: Steps): number {
-  let length = samples.length
-  for (const keys of samples) for (const card of keys) length += cardLength(steps.code(0, card.attribute))
+  let length = SAMPLES_PER_HOP.length
+  for (let place = 0; place < SAMPLE_PLACES; place++) {
+    if (samples.has(place)) length += cardLength(steps.code(0, samples.attribute(place)))
+  }
   return length
 }
 

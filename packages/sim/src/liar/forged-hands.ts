@@ -17,7 +17,7 @@ export interface Target {
 export function targetOf (aim: Aim, mixed: Hand): Target {
   if (aim === 'low') return { attribute: -EXTREME, takesAbove: { attribute: Infinity, tie: 0 } }
   if (aim === 'high') return { attribute: EXTREME, takesAbove: { attribute: -Infinity, tie: 0 } }
-  return { attribute: mixed.attributes[Math.floor(BELOW_MEDIAN * HAND_SIZE)], takesAbove: mixed.card(HAND_SIZE / 2) }
+  return { attribute: mixed.attribute(Math.floor(BELOW_MEDIAN * HAND_SIZE)), takesAbove: mixed.key(HAND_SIZE / 2) }
 }
 
 /**

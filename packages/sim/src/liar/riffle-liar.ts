@@ -1,6 +1,6 @@
 import {
   GUEST, type Hand, HOLDER, type Machine, type Message, MIXED, NO_LINK, requestId, REVISION,
-  type RiffleMessage, type RiffleState, SAMPLES_PER_HOP, SUSPICIOUS, type Tickets, toleratedGap
+  type RiffleMessage, type RiffleState, Samples, SAMPLES_PER_HOP, SUSPICIOUS, type Tickets, toleratedGap
 } from '@p2p-slicer/core/internal/simulator'
 import type { Scenario } from '../scenario.ts'
 import { ClaimForger } from './forged-claims.ts'
@@ -121,9 +121,9 @@ export class RiffleLiar {
     return { ...state, hand: forgeHand(hand, gap, target, nextTie), spread: 1 }
   }
 
-  #forgeSamples ({ attribute }: Target): RiffleState['samples'] {
+  #forgeSamples ({ attribute }: Target): Samples {
     const invent = (): number => Math.floor(this.#reach.random() * 2 ** 32)
-    return SAMPLES_PER_HOP.map(length => Array.from({ length }, () => ({ attribute, tie: invent() })))
+    return Samples.of(SAMPLES_PER_HOP.map(length => Array.from({ length }, () => ({ attribute, tie: invent() }))))
   }
 
   #forgeTickets (honest: Tickets): Tickets {

@@ -1,4 +1,3 @@
-import type { Link } from '../../membership/links.ts'
 import type { Membership } from '../../membership/membership.ts'
 import { BoundedMap } from '../../model/bounded-map.ts'
 import { caller, type Context } from '../../model/context.ts'
@@ -25,7 +24,6 @@ export class ObserverDesk {
   readonly #context: Member
   readonly #sources: Sources
   readonly #membership: Membership
-  readonly #dissenters = new WeakSet<Link>()
   readonly #lentAt = new BoundedMap<string, number>(REMEMBERED_OBSERVERS)
   #messages = 0
   #summaries = 0
@@ -41,12 +39,6 @@ export class ObserverDesk {
     this.#messages = 0
     this.#summaries = 0
     this.#longPages = 0
-  }
-
-  /** A link has spoken. @param differs - whether its partition is another */
-  hear (link: Link, differs: boolean): void {
-    if (differs) this.#dissenters.add(link)
-    else this.#dissenters.delete(link)
   }
 
   /** @returns whether there is time for one more message from an observer */
@@ -65,7 +57,7 @@ export class ObserverDesk {
       this.#lentAt.set(from, this.#context.round)
     }
     const slices = summary && this.#context.settings.partition.description
-    const dissent = this.#membership.links?.all.filter(link => this.#dissenters.has(link)).length || undefined
+    const dissent = this.#membership.links?.all.filter(({ dissents }) => dissents).length || undefined
     const news = { epoch, restingOn: resting ? 1 : undefined, growth, summary, slices, dissent }
     const header = { channel: 'riffle', revision: REVISION, reply: true, id } as const
     this.#context.send(caller(from), { ...header, link: NO_LINK, attribute: 0, state: undefined, ...news })

@@ -12,6 +12,7 @@ import type { Summary } from '../../model/summary.ts'
 const MAX_LOANS_PER_ROUND = 8
 /** More than a node has links. */
 const MAX_HEARTBEATS = 48
+const QUARTILES = [HAND_SIZE / 4, HAND_SIZE / 2, 3 * HAND_SIZE / 4]
 
 /** What each riffle message says of its sender. */
 export interface Speaker {
@@ -102,6 +103,6 @@ export class Messenger {
 type Body = Pick<RiffleMessage, 'id' | 'reply' | 'state' | 'floatSteps' | 'wantsSummary' | 'summary'>
 
 /** Whether a few cards suggest that steps between floats are shorter than steps between whole numbers. */
-function hasFractions ({ attributes }: Hand): boolean {
-  return [HAND_SIZE / 4, HAND_SIZE / 2, 3 * HAND_SIZE / 4].some(place => attributes[place] !== (attributes[place] | 0))
+function hasFractions (hand: Hand): boolean {
+  return QUARTILES.some(place => hand.attribute(place) !== (hand.attribute(place) | 0))
 }

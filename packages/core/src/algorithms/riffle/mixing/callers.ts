@@ -1,6 +1,7 @@
 import type { Link } from '../../../membership/links.ts'
 import { scramble } from '../../../model/key.ts'
 import type { RiffleState } from '../../../model/riffle-state.ts'
+import { SAMPLE_PLACES } from '../../../model/samples.ts'
 
 /** Peers that share a counter are taken for one. So in any larger network, a peer may make about 1% of all calls. */
 const COUNTERS = 1024
@@ -40,15 +41,12 @@ export class Callers {
   note ({ samples, spread }: RiffleState, partner: number): void {
     const weight = spread > EARLY_SPREAD ? EARLY_WEIGHT : 1
     const witness = 1 + partner % 255
-    const named = [partner]
-    for (const keys of samples) {
-      for (const { tie } of keys) {
-        if (named.includes(tie)) continue
-        named.push(tie)
-        const counter = this.#counterOf(tie)
-        this.#firstWitnesses[counter] ||= witness
-        if (this.#firstWitnesses[counter] !== witness) this.#counts[counter] += weight
-      }
+    for (let place = 0; place < SAMPLE_PLACES; place++) {
+      const tie = samples.tie(place)
+      if (!samples.has(place) || tie === partner || samples.repeats(place)) continue
+      const counter = this.#counterOf(tie)
+      this.#firstWitnesses[counter] ||= witness
+      if (this.#firstWitnesses[counter] !== witness) this.#counts[counter] += weight
     }
   }
 

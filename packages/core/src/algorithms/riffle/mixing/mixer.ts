@@ -4,7 +4,6 @@ import type { Key } from '../../../model/key.ts'
 import type { RiffleState } from '../../../model/riffle-state.ts'
 import { Gate } from './gate.ts'
 import { type Request, Requests } from './requests.ts'
-import { offerKey, relaySamples } from './samples.ts'
 import { freshState, mixedState } from './state.ts'
 import { dilute, REQUESTER, RESPONDER, riffle, type Side } from './steps.ts'
 
@@ -65,7 +64,7 @@ export class Mixer {
   /** @returns what to send, unless a request is out already */
   ask (partner: Peer): { id: number, state: RiffleState } | undefined {
     if (this.requests.out !== undefined) return undefined
-    const state = { ...this.state, samples: offerKey(this.state.samples, this.key) }
+    const state = { ...this.state, samples: this.state.samples.offering(this.key) }
     this.owesRequest = false
     return { id: this.requests.open(partner.id, state), state }
   }
@@ -99,7 +98,7 @@ export class Mixer {
     // A part of an exchange mixes only in part.
     const spread = Math.fround(share * mixed.spread + (1 - share) * mine.spread)
     reader.read(mine, theirs, spread)
-    this.state = { ...mixed, spread, samples: relaySamples(mine.samples, theirs.samples) }
+    this.state = { ...mixed, spread, samples: mine.samples.relaying(theirs.samples) }
     if (this.requests.out !== undefined) this.requests.out.swapped = true
     return { taken: theirs, gap: whole.gap }
   }

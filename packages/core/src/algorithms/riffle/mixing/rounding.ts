@@ -23,7 +23,7 @@ export function roundForCards (attribute: number, lastHand: Hand | undefined): R
   const exact = { attribute, alias: undefined }
   if (lastHand === undefined || rounded === attribute) return exact
   const reach = NEARBY * Math.abs(attribute)
-  const nearby = lastHand.attributes.filter(other => Math.abs(other - attribute) < reach)
+  const nearby = lastHand.cards.map(card => card.attribute).filter(other => Math.abs(other - attribute) < reach)
   const onlyEquals = nearby.every(other => other === attribute || other === rounded)
   if (!onlyEquals || nearby.length > EQUALS_ROUND_UP_TO) return exact
   return nearby.length <= ROUNDS_UP_TO ? { attribute: rounded, alias: attribute } : { attribute, alias: rounded }

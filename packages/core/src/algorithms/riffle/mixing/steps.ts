@@ -18,8 +18,7 @@ export interface Riffled {
 /** Step 1: an epoch starts with a hand of the node's own key alone. */
 export function deal (key: Key): Hand {
   const hand = new Hand()
-  hand.attributes.fill(key.attribute)
-  hand.ties.fill(key.tie)
+  for (let place = 0; place < HAND_SIZE; place++) hand.put(place, key.attribute, key.tie)
   return hand
 }
 
@@ -43,7 +42,7 @@ export function riffle (mine: Hand, theirs: Hand, seed: number, side: Side): Rif
     const second = nextGiver(mine, fromMine + 1 - first, theirs, fromTheirs + first)
     const giver = first + keepsSecond * (second - first)
     const place = fromMine + giver * (fromTheirs - fromMine) + (keepsSecond & ~(first ^ second))
-    hand.put(pair, hands[giver].attributes[place], hands[giver].ties[place])
+    hand.put(pair, hands[giver].attribute(place), hands[giver].tie(place))
     const leadBetween = fromMine - fromTheirs + 1 - 2 * first
     fromMine += 2 - first - second
     fromTheirs += first + second
@@ -61,7 +60,7 @@ export function dilute (theirs: Hand, mine: Hand, share: number, seed: number): 
   for (let place = 0; place < HAND_SIZE; place++) {
     const isTheirs = Math.floor(start + (place + 1) * share) > Math.floor(start + place * share)
     const source = isTheirs ? theirs : mine
-    hand.insert(place, source.attributes[place], source.ties[place])
+    hand.insert(place, source.attribute(place), source.tie(place))
   }
   return hand
 }
@@ -90,11 +89,11 @@ export function readRank (hand: Hand, key: Key, alias?: number): number {
 function nextGiver (a: Hand, fromA: number, b: Hand, fromB: number): number {
   if (fromA === HAND_SIZE) return 1
   if (fromB === HAND_SIZE) return 0
-  const inA = a.attributes[fromA]
-  const inB = b.attributes[fromB]
+  const inA = a.attribute(fromA)
+  const inB = b.attribute(fromB)
   if (inA !== inB) return +(inB < inA)
   // Of equal cards, the hand that has given fewer gives the next, so that equal hands show no gap.
-  return +((b.ties[fromB] - a.ties[fromA] || fromB - fromA) < 0)
+  return +((b.tie(fromB) - a.tie(fromA) || fromB - fromA) < 0)
 }
 
 /** Marsaglia's xorshift32. */

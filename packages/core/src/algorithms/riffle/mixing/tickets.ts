@@ -14,13 +14,23 @@ export function drawTickets (tie: number, epoch: number): Tickets {
 
 /** Partners keep the lower draw and share its mass, so every node ends with a mass of 1/size. */
 export function mergeTickets (mine: Tickets, theirs: Tickets): Tickets {
-  const draws = mine.draws.slice()
+  const draws = lowerDraws(mine.draws, theirs.draws)
   const masses = mine.masses.slice()
   for (let slot = 0; slot < TICKETS; slot++) {
-    draws[slot] = Math.min(mine.draws[slot], theirs.draws[slot])
     const myMass = mine.draws[slot] === draws[slot] ? mine.masses[slot] : 0
     const theirMass = theirs.draws[slot] === draws[slot] ? theirs.masses[slot] : 0
     masses[slot] = Math.fround((myMass + theirMass) / 2)
   }
   return { draws, masses }
+}
+
+/** For most of an epoch the node has the lowest already, and needs no new list. */
+function lowerDraws (mine: readonly number[], theirs: readonly number[]): readonly number[] {
+  let lower: number[] | undefined
+  for (let slot = 0; slot < TICKETS; slot++) {
+    if (theirs[slot] >= mine[slot]) continue
+    lower ??= mine.slice()
+    lower[slot] = theirs[slot]
+  }
+  return lower ?? mine
 }

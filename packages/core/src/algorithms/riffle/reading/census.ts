@@ -42,7 +42,7 @@ function union (known: readonly Key[], hand: Hand): Key[] {
   for (let place = 0; place < HAND_SIZE; place++) {
     while (next < known.length && hand.compare(place, known[next]) >= 0) keys.push(known[next++])
     const isNew = keys.length === 0 || hand.compare(place, keys[keys.length - 1]) > 0
-    if (isNew) keys.push(hand.card(place))
+    if (isNew) keys.push(hand.key(place))
   }
   return keys.concat(known.slice(next))
 }

@@ -1,9 +1,9 @@
-import { compareKeys, type Key } from '../../../model/key.ts'
-import type { Samples } from '../../../model/riffle-state.ts'
+import type { Key } from '../../../model/key.ts'
+import { HOP_STARTS, SAMPLE_PLACES, type Samples } from '../../../model/samples.ts'
 import { Seen } from '../../seen.ts'
 
-/** The hops whose keys are counted. Those of the earlier ones are of the node's few near neighbours. */
-const FAR_HOPS = [2, 3]
+/** Keys count from this hop on. Those of the earlier ones are of the node's few near neighbours. */
+const FAR_HOP = 2
 /** More than a node has links. Further partners share one tally. */
 const MAX_PARTNERS = 40
 /** With fewer partners than this, none can be told to be the odd one. */
@@ -23,7 +23,9 @@ export interface Tally {
 export class SampleTally {
   readonly #key: Key
   readonly #peers = new Seen()
-  readonly #byPartner = new Map<number, Tally>()
+  readonly #partners: number[] = []
+  /** One for each partner. */
+  readonly #tallies: Tally[] = []
 
   constructor (key: Key) {
     this.#key = key
@@ -31,7 +33,7 @@ export class SampleTally {
 
   /** The tally in distinct peers, since repeats add no certainty. One partner that is far from the rest is left out. */
   get result (): Tally {
-    const tallies = [...this.#byPartner.values()]
+    const tallies = this.#tallies
     const all = { count: 0, below: 0 }
     for (const { count, below } of tallies) {
       all.count += count
@@ -47,24 +49,22 @@ export class SampleTally {
 
   add (samples: Samples, partner: number): void {
     const tally = this.#tallyOf(partner)
-    for (const hop of FAR_HOPS) this.#count(samples[hop], tally)
-  }
-
-  #count (samples: readonly Key[], tally: Tally): void {
-    for (const sample of samples) {
-      if (sample.tie === this.#key.tie) continue
+    for (let place = HOP_STARTS[FAR_HOP]; place < SAMPLE_PLACES; place++) {
+      if (!samples.has(place) || samples.tie(place) === this.#key.tie) continue
       // Repeats count too. Otherwise invented peers, which never repeat, would outnumber a small network.
       tally.count++
-      tally.below += Number(compareKeys(sample, this.#key) < 0)
-      this.#peers.add(sample.tie)
+      tally.below += Number(samples.compare(place, this.#key) < 0)
+      this.#peers.add(samples.tie(place))
     }
   }
 
   #tallyOf (partner: number): Tally {
-    const name = this.#byPartner.has(partner) || this.#byPartner.size < MAX_PARTNERS ? partner : -1
-    const tally = this.#byPartner.get(name) ?? { count: 0, below: 0 }
-    this.#byPartner.set(name, tally)
-    return tally
+    const name = this.#partners.length < MAX_PARTNERS || this.#partners.includes(partner) ? partner : -1
+    if (!this.#partners.includes(name)) {
+      this.#partners.push(name)
+      this.#tallies.push({ count: 0, below: 0 })
+    }
+    return this.#tallies[this.#partners.indexOf(name)]
   }
 }
 

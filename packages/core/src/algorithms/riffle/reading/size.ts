@@ -40,12 +40,12 @@ export class Owners {
     this.#tie = tie
   }
 
-  add ({ ties }: Hand): void {
+  add (hand: Hand): void {
     if (this.#cards >= MAX_HANDS * HAND_SIZE) return
     this.#cards += HAND_SIZE
-    for (const tie of ties) {
-      this.#seen.add(tie)
-      if (tie === this.#tie) this.#ownCards++
+    for (let place = 0; place < HAND_SIZE; place++) {
+      this.#seen.add(hand.tie(place))
+      if (hand.tie(place) === this.#tie) this.#ownCards++
     }
   }
 
