@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { Hand } from '../src/model/hand.ts'
 import { compareKeys } from '../src/model/key.ts'
 import { Partition } from '../src/model/partition.ts'
 import { Mixer } from '../src/algorithms/riffle/mixing/mixer.ts'
@@ -96,4 +97,9 @@ it('a request that is out when an epoch starts keeps its half of the new cards',
   expect(new Set(mixer.state.hand.cards.map(({ attribute }) => attribute))).toEqual(new Set([2]))
   mixer.takeBack(mixer.requests.answer('partner', id))
   expect(mixer.state.hand.cards.filter(({ attribute }) => attribute === 1)).toHaveLength(64)
+})
+
+it('a hand finds the cards of a tie, and takes no attribute for one', () => {
+  const cards = Array.from({ length: 128 }, (_, place) => ({ attribute: place, tie: place % 100 === 3 ? 7 : 500 }))
+  expect(Hand.of(cards).attributesOf(7)).toEqual([3, 103])
 })

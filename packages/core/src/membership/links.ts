@@ -63,7 +63,6 @@ export class Links {
   /** Counts the links that have come and gone, or changed their revision. */
   changes = 0
   readonly #context: Context
-  readonly #byId = new Map<string, Link>()
   #limit = Infinity
   #silent: Link | undefined
   #seedUntil = 0
@@ -102,11 +101,12 @@ export class Links {
   }
 
   get (id: string): Link | undefined {
-    return this.#byId.get(id)
+    for (const link of this.all) if (link.id === id) return link
+    return undefined
   }
 
   has (id: string): boolean {
-    return this.#byId.has(id)
+    return this.get(id) !== undefined
   }
 
   /** Keeps the links of both kinds within what the host can spare. */
@@ -240,7 +240,6 @@ export class Links {
     if (link === undefined) return
     if (link.role === HOLDER) this.held--
     this.changes++
-    this.#byId.delete(id)
     this.all.splice(this.all.indexOf(link), 1)
   }
 
@@ -283,7 +282,6 @@ export class Links {
       growth: undefined, described: undefined
     }
     this.changes++
-    this.#byId.set(id, link)
     return link
   }
 }

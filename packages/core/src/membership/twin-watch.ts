@@ -1,6 +1,5 @@
 import type { SlicerWarning } from '../api/slicer.ts'
 import type { Context } from '../model/context.ts'
-import { HAND_SIZE } from '../model/hand.ts'
 import type { Message, RiffleMessage, ShuffleMessage } from '../model/messages.ts'
 
 /** Its own latest attributes and addresses, which a node must not take for those of a twin. */
@@ -52,10 +51,7 @@ export class TwinWatch {
       this.#inheritedEpoch = epoch
       return
     }
-    const { hand } = state
-    for (let place = 0; place < HAND_SIZE; place++) {
-      if (hand.tie(place) !== key.tie) continue
-      const attribute = hand.attribute(place)
+    for (const attribute of state.hand.attributesOf(key.tie)) {
       if (!this.#attributes.includes(attribute)) this.#warn(`with the attribute ${attribute}`)
     }
   }

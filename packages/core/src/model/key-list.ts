@@ -21,6 +21,16 @@ export class KeyList {
     return { attribute: this.attribute(place), tie: this.tie(place) }
   }
 
+  /** The attributes of the keys that have this tie. */
+  attributesOf (tie: number): number[] {
+    const attributes: number[] = []
+    for (let at = this.numbers.indexOf(tie); at >= 0; at = this.numbers.indexOf(tie, at + 1)) {
+      // An attribute may be the same number.
+      if (at % 2 === 1) attributes.push(this.numbers[at - 1])
+    }
+    return attributes
+  }
+
   /** Only for whoever is making the list. Once it is passed on, it never changes. */
   put (place: number, attribute: number, tie: number): void {
     this.numbers[2 * place] = attribute

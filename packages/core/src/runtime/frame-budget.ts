@@ -15,7 +15,20 @@ const FLOOD = 256
 const MAX_SENDERS = 1024
 
 /** A sender's frames in this round. */
-type Account = Record<Kind, number> & { sender: string }
+class Account implements Record<Kind, number> {
+  sender = ''
+  shuffle = 0
+  riffle = 0
+  roster = 0
+  upd = 0
+  swap = 0
+  find = 0
+
+  open (sender: string): void {
+    this.sender = sender
+    this.shuffle = this.riffle = this.roster = this.upd = this.swap = this.find = 0
+  }
+}
 
 export type Verdict = 'within' | 'over' | 'flood'
 
@@ -48,9 +61,8 @@ export class FrameBudget {
       if (this.#accounts[place].sender === sender) return this.#accounts[place]
     }
     if (this.#heard >= MAX_SENDERS) return undefined
-    const account = this.#accounts[this.#heard++] ??= { sender, ...FRAMES_PER_ROUND }
-    account.sender = sender
-    account.shuffle = account.riffle = account.roster = account.upd = account.swap = account.find = 0
+    const account = this.#accounts[this.#heard++] ??= new Account()
+    account.open(sender)
     return account
   }
 }
