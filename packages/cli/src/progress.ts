@@ -10,7 +10,7 @@ const BAR = {
   gracefulExit: false
 }
 
-/** Shows a long run's progress on stderr. It draws when told, since a simulation leaves timers no turn. */
+/** Shows a long run's progress on stderr. */
 export function showProgress (rounds: number): { update (round: number): void, stop (): void } {
   const bar = process.stderr.isTTY ? new SingleBar(BAR) : undefined
   let dueAt = performance.now() + QUIET_TIME

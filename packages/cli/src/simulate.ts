@@ -1,13 +1,12 @@
 import { writeFileSync } from 'node:fs'
 import { ALGORITHMS } from '@p2p-slicer/core/internal'
-import { type RunOptions, type RunResult, simulate, type Split } from '@p2p-slicer/sim'
+import type { RunOptions, RunResult, Split } from '@p2p-slicer/sim'
 import { AIMS, FORGERIES, MAX_GREED, MAX_NODES } from '@p2p-slicer/sim/internal'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
   algorithmFlag, integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag,
   windowFlag
 } from './flags.ts'
-import { rerunUnlessHeapHolds } from './heap.ts'
 import { STDIN } from './input/cells/fault.ts'
 import { attributesOf, type FileFlags, fileFlags } from './input/flags.ts'
 import { lengthOf } from './input/trace.ts'
@@ -16,11 +15,10 @@ import { showProgress } from './progress.ts'
 import { checkReportPath } from './report/path.ts'
 import { runSummary } from './report/summary.ts'
 import { runTable } from './report/table.ts'
+import { simulateOnThread } from './simulation/thread.ts'
 
 const DEFAULT_ROUNDS = 100
 const MAX_ROUNDS = 100_000
-/** What a node of a large network keeps, and half as much again for garbage. */
-const HEAP_BYTES_PER_NODE = 80_000
 
 const CHURN_HELP = [
   'burst: the lowest 0.1% give way to higher nodes in each of rounds 1 to 200',
@@ -113,13 +111,12 @@ function parseSplit (text: string): Split {
 }
 
 async function run (flags: SimulateFlags): Promise<void> {
-  if (rerunUnlessHeapHolds(HEAP_BYTES_PER_NODE * (flags.nodes ?? 0))) return
   const { json, report, attributes, trace, speedUp } = flags
   const files = { attributes, trace }
   if (report !== undefined) checkReportPath(report, files)
   const ownFlags = ['json', 'report', ...inputFlags().map(flag => flag.attributeName())]
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => !ownFlags.includes(name)))
-  const result = simulateWithProgress({ ...options, ...readInputs(flags) }, speedUp)
+  const result = await simulateWithProgress({ ...options, ...readInputs(flags) }, speedUp)
   console.log(json === true ? asJson(result) : runTable(result.rounds))
   if (trace !== undefined && json !== true) console.log(`\n${runSummary(result.rounds)}`)
   if (report === undefined) return
@@ -137,7 +134,7 @@ function readInputs (flags: InputFlags): Pick<RunOptions, 'attributes' | 'trace'
   return { trace, attributes: hasAttributes || trace === undefined ? attributesOf(flags) : undefined }
 }
 
-function simulateWithProgress (options: RunOptions, speedUp = 1): RunResult {
+async function simulateWithProgress (options: RunOptions, speedUp = 1): Promise<RunResult> {
   const wanted = options.rounds ?? (options.trace === undefined ? DEFAULT_ROUNDS : lengthOf(options.trace))
   if (wanted > MAX_ROUNDS) {
     const advice = `--speed-up ${Math.ceil(speedUp * (wanted + 1) / MAX_ROUNDS)} would fit it all`
@@ -145,7 +142,7 @@ function simulateWithProgress (options: RunOptions, speedUp = 1): RunResult {
   }
   const progress = showProgress(Math.min(wanted, MAX_ROUNDS))
   try {
-    return simulate(options, ({ round }) => { progress.update(round) })
+    return await simulateOnThread(options, progress.update)
   } finally {
     progress.stop()
   }

@@ -8,11 +8,11 @@ import { reportPage } from '../src/report/page.ts'
 const cli = (context, line, ...more) => runProgram(context, [CLI, ...line.split(' '), ...more])
 
 describe.concurrent('p2p-slicer', () => {
-  it('simulate runs more nodes than the heap that it was started with holds', async (context) => {
+  it('simulate keeps to a heap that the user has set, and says so when that is too small', async (context) => {
     const small = ['--max-old-space-size=48', '--max-semi-space-size=1']
-    const flags = ['simulate', '--nodes', '3000', '--rounds', '1', '--no-roster', '--json']
-    const { code, stdout } = await runProgram(context, [...small, CLI, ...flags])
-    expect([code, JSON.parse(stdout).rounds[0].nodes]).toEqual([0, 3000])
+    const { code, stderr } = await runProgram(context, [...small, CLI, 'simulate', '--nodes', '5000'])
+    expect(code).toBe(1)
+    expect(stderr).toContain('error: the run is out of memory; use fewer nodes, or give Node a larger')
   })
 
   it.for([

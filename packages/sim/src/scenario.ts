@@ -6,7 +6,7 @@ import type { RunResult, SimulationOptions } from './api.ts'
 import { AIMS, FORGERIES } from './liar/tactics.ts'
 import { Trace } from './trace.ts'
 
-/** What fits Node's default heap of 4 GB. */
+/** So many take about 8 GB of heap. */
 export const MAX_NODES = 100_000
 export const MAX_GREED = 1000
 const MAX_LATENCY = 10

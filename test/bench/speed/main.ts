@@ -9,31 +9,37 @@ import type { Cost, Trial } from './trial.ts'
 const RELEASE = 'b49e890'
 const TODAY = '@p2p-slicer/sim'
 const FINE = { slices: 100, view: 10 }
+const ROUNDS = 200
 
 const outfile = resolve(`build/sim-${RELEASE}.js`)
 await bundleCommit(RELEASE, ['sim/src/index.ts'], { outfile })
 
-const rows: Array<Array<string | number>> = []
-
-async function measure (name: string, trial: Trial): Promise<Cost> {
-  const { rounds, options: { nodes = 0 } } = trial
-  const cost = await runApart<Cost>(join(import.meta.dirname, 'trial.ts'), trial)
-  console.error(`${name}, ${nodes} nodes: ${Math.round(cost.seconds)} s`)
-  rows.push([name, nodes, rounds, cost.seconds, 1e6 * cost.seconds / nodes / rounds, cost.heapBytes / 1000])
-  return cost
+async function inProgram (trial: Trial): Promise<Cost> {
+  return runApart<Cost>(join(import.meta.dirname, 'trial.ts'), trial)
 }
 
-const byRiffle = { options: { nodes: 10_000, ...FINE }, rounds: 200 }
-// At once, so that both meet the same load.
-const [today, before] = await Promise.all([
-  measure('today', { simulator: TODAY, ...byRiffle }),
-  measure(RELEASE, { simulator: pathToFileURL(outfile).href, ...byRiffle })
-])
-const byRoster = await measure('today', { simulator: TODAY, options: { nodes: 1000 }, rounds: 200 })
+const byRiffle = { nodes: 10_000, ...FINE }
+const byRoster = { nodes: 1000 }
 
-printTable(['simulator', 'nodes', 'rounds', 'CPU, seconds', 'µs a node and round', 'heap a node, kB'], rows)
+console.error('10,000 nodes, three times over')
+// At once, so that all meet the same load. The old command ran in Node's default heap, as any program does.
+const [before, today, command] = await Promise.all([
+  inProgram({ simulator: pathToFileURL(outfile).href, options: byRiffle, rounds: ROUNDS }),
+  inProgram({ simulator: TODAY, options: byRiffle, rounds: ROUNDS }),
+  runApart<number>(join(import.meta.dirname, 'command.ts'), { ...byRiffle, rounds: ROUNDS })
+])
+console.error('1,000 nodes')
+const small = await inProgram({ simulator: TODAY, options: byRoster, rounds: ROUNDS })
+
+printTable(['simulator', 'nodes', `CPU for ${ROUNDS} rounds, seconds`, 'heap a node, kB'], [
+  [RELEASE, byRiffle.nodes, before.seconds, before.heapBytes / 1000],
+  ['today, by the command', byRiffle.nodes, command, ''],
+  ['today, in a program', byRiffle.nodes, today.seconds, today.heapBytes / 1000],
+  ['today, in a program', byRoster.nodes, small.seconds, small.heapBytes / 1000]
+])
 printChecks([
-  [`time for 10,000 nodes, against ${RELEASE}`, today.seconds / before.seconds, '≤', 1.5],
-  ['time for 1,000 nodes with a roster, against 10,000 without', byRoster.seconds / today.seconds, '≤', 0.1],
+  [`time for 10,000 nodes by the command, against ${RELEASE}`, command / before.seconds, '≤', 1],
+  [`time for 10,000 nodes in a program, against ${RELEASE}`, today.seconds / before.seconds, '≤', 1.25],
+  ['time for 1,000 nodes with a roster, against 10,000 without', small.seconds / today.seconds, '≤', 0.1],
   ['heap for each of 10,000 nodes, kB', today.heapBytes / 1000, '≤', 56]
 ])
