@@ -15,6 +15,8 @@ describe.concurrent('partitions', () => {
     }
     const hubs = () => cluster.nodes.map(slicerOf).filter(({ slice }) => slice?.name === 'hub')
     const seated = attributes => () => String(hubs().map(({ attribute }) => attribute)) === String(attributes)
+    // A seat waits for seven round trips, which begin to count only when the handshakes are over.
+    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).networkSize === 6))
     await cluster.within(60, seated([3, 4, 5]))
     await cluster.within(300, () => cluster.resting())
     expect(await findTop(cluster.nodes[0], 5)).toEqual([3, 4, 5])
