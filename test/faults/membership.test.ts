@@ -80,7 +80,8 @@ describe.concurrent('membership', () => {
     await cluster.recovers()
     cut(nodes.slice(5))
     const elapsed = cluster.clock()
-    await Promise.all([cluster.recovers(100, nodes.slice(0, 5)), cluster.recovers(100, nodes.slice(5))])
+    // Two graces and a roll that is extended once take 14 s whatever the period, which is 175 rounds here.
+    await Promise.all([cluster.recovers(200, nodes.slice(0, 5)), cluster.recovers(200, nodes.slice(5))])
     await cluster.run(500 - elapsed())
     expect(state.dials / 10 / 500).toBeLessThan(0.2)
     cut([])
