@@ -8,7 +8,8 @@ import { network } from './network.js'
 
 let bootstrap = []
 for (let attribute = 5; attribute < 200; attribute += 10) {
-  const services = { identify: identify(), pubsub: gossipsub(), topics: sliceTopics() }
+  const pubsub = gossipsub({ scoreParams: { IPColocationFactorWeight: 0 } })
+  const services = { identify: identify(), pubsub, topics: sliceTopics() }
   const peer = await createLibp2p({
     ...network,
     connectionManager: { inboundConnectionThreshold: 100 },

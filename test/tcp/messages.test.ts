@@ -42,4 +42,13 @@ describe.concurrent('a message', () => {
     await until(() => hearers('last').includes(2))
     expect(['the same words', 'last'].map(hearers)).toEqual([[1, 2], [2]])
   })
+
+  test('that the other members shun is refused with the option that they lack', async ({ cluster }) => {
+    cluster.options = { period: 100, slices: 1 }
+    const { services: sender } = await cluster.add(0, {}, { services: topicServices() })
+    await cluster.join([1, 2], {}, { services: topicServices({ scoreParams: { IPColocationFactorThreshold: 1 } }) })
+    // Once both have turned it away, gossipsub does not ask them again for a minute.
+    await until(() => sender.pubsub.backoff.get('p2p-slicer/default/default/0')?.size === 2)
+    await expect(sender.topics.publish(bytes('x'))).rejects.toThrow(/shunning this node.*IPColocationFactorWeight/)
+  })
 })

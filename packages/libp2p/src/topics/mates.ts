@@ -24,6 +24,9 @@ const MIN_ROUND_TIME = 100
 /** Ranks this close above a boundary count as on it. */
 const SLACK = 1e-9
 
+const SHUNNING = 'as it does once more than ten peers share an IP address or a relay. '
+  + 'Give it scoreParams: { IPColocationFactorWeight: 0 } on every node'
+
 export type MatesContext = GroupContext & Pick<Host, 'connectionManager' | 'peerStore'>
 
 /** In milliseconds. */
@@ -66,9 +69,9 @@ export class Mates {
       return 'Some are behind a relay, so every node needs gossipsub({ runOnLimitedConnection: true })'
     }
     if (this.live.some(peer => pubsub.getScore(peer.toString()) < 0)) {
-      return 'Gossipsub shuns them, as it does once more than ten peers share an IP address or a relay. '
-        + 'Give it scoreParams: { IPColocationFactorWeight: 0 }'
+      return `Gossipsub shuns them, ${SHUNNING}`
     }
+    if (this.live.length > 0 && !this.group.meshed) return `Their gossipsub may be shunning this node, ${SHUNNING}`
     return this.group.contested ? 'Some peers have other slices than this node, and do not count' : undefined
   }
 
