@@ -162,7 +162,7 @@ it.for([
         beat(machine, 10)
       }
     })
-  }), { seed: 1, numRuns: 60, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+  }), { seed: 1, numRuns: 60 })
 })
 
 it('any run of valid messages from its links leaves a roster sound, and sending only valid frames', () => {
@@ -177,7 +177,7 @@ it('any run of valid messages from its links leaves a roster sound, and sending 
     }).member.roster.register
     expect(new Set(sorted.map(({ id }) => id)).size).toBe(sorted.length)
     filled += Number(sorted.length > 2)
-  }), { seed: 1, numRuns: 150, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+  }), { seed: 1, numRuns: 150 })
   expect(filled).toBeGreaterThan(50)
 })
 

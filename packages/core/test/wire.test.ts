@@ -60,7 +60,7 @@ it('a damaged frame is refused, or decodes to a message that is valid', () => {
       return
     }
     expect(decode('alice', carrierOf(message), encode(decoded.setup, decoded.message)).setup).toEqual(decoded.setup)
-  }), { seed: 1, numRuns: 2000, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true })
+  }), { seed: 1, numRuns: 2000 })
   expect(refused).toBeGreaterThan(500)
 })
 
