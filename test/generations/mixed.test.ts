@@ -17,7 +17,10 @@ test.concurrent('nodes on libp2p 2 and 3 slice, find and message each other', as
   }
   await cluster.recovers()
   const meshOf = node => node.services.pubsub.getMeshPeers(`p2p-slicer/default/default/${cluster.trueIndex(node)}`)
-  const isReady = node => meshOf(node).length === 3 && subscribedSlices(node).length === 1
+  const matesOf = node => nodes.filter(other => other !== node && cluster.trueIndex(other) === cluster.trueIndex(node))
+  // A mesh may hold more, as gossipsub at times keeps a peer that has left the topic.
+  const hasAllMates = node => matesOf(node).every(mate => meshOf(node).includes(idOf(mate)))
+  const isReady = node => hasAllMates(node) && subscribedSlices(node).length === 1
   await cluster.within(200, () => nodes.every(isReady))
 
   const heard = []
