@@ -3,13 +3,15 @@ import type { Host } from '../host/components.ts'
 import type { Ledger } from './ledger.ts'
 import { carriesPubsub, carriesSlicing, carryPubsubBothWays, isNegotiating, pubsubProtocolOf } from './uses.ts'
 
-/** Milliseconds for which a new connection is spared, and the same while the host is short of room. */
+/** Milliseconds for which a new connection is spared, and the same while it is in the way. */
 const NEW_TIME = 1000
 const CROWDED_NEW_TIME = 250
 /** Milliseconds between looks at the tags of a connection that carries no link. */
 const TAG_INTERVAL = 2000
-/** Milliseconds between sweeps while connections that must go are still in use. */
+/** Milliseconds between looks while connections that must go are still in use. */
 const RETRY_TIME = 50
+/** Milliseconds for which exchanges may hold up pubsub's fresh start. */
+const FINISH_TIME = 3000
 
 /** What the slicers of a node want of its connections. */
 export interface Needs {
@@ -93,19 +95,25 @@ export class Sweeper {
 
   /**
    * Pubsub stays on the connection that it began on, and starts afresh only with a peer that was disconnected.
-   * So when that one dies or a relay cuts it, slicing's others with the peer must go too.
+   * So when that one dies or a relay cuts it, slicing's others with the peer must go too, once their exchanges end.
    */
   async closed (connection: Connection): Promise<void> {
     if (this.#closing.has(connection)) return
-    const others = this.#siblingsOf(connection)
+    const others = (): Connection[] => this.#siblingsOf(connection)
     // A relay may cut a connection before any sweep has seen its streams.
-    const suspected = connection.limits == null ? undefined : others.map(pubsubProtocolOf).find(Boolean)
+    const suspected = connection.limits == null ? undefined : others().map(pubsubProtocolOf).find(Boolean)
     const protocol = this.#pubsubOf.get(connection) ?? suspected
     if (protocol === undefined) return
     // Each direction has a stream of its own, and they may have been on different connections.
-    const canRestart = (): boolean => others.every(other => this.#ledger.isOurs(other)) && !carryPubsubBothWays(others)
-    await Promise.all(others.map(async other => this.#closeIf(other, canRestart)))
-    this.#offerToPubsub(protocol, this.#siblingsOf(connection))
+    const canRestart = (): boolean =>
+      others().every(each => this.#ledger.isOurs(each)) && !carryPubsubBothWays(others())
+    const deadline = performance.now() + FINISH_TIME
+    const mayWait = (): boolean => !this.#stopped && performance.now() < deadline
+    while (mayWait() && canRestart() && !others().every(each => this.#isSpent(each))) {
+      await new Promise(resolve => setTimeout(resolve, RETRY_TIME))
+    }
+    await Promise.all(others().map(async other => this.#closeIf(other, canRestart)))
+    this.#offerToPubsub(protocol, others())
   }
 
   /** Closes all that we opened and that nobody else has a use for. */
@@ -143,8 +151,8 @@ export class Sweeper {
 
   async #makeRoom (): Promise<void> {
     for (const connection of this.spare()) {
-      const isSpent = (each: Connection): boolean => this.#ledger.age(each) >= CROWDED_NEW_TIME && !this.#isBusy(each)
-      const canGo = (): boolean => this.#boundTo(connection).every(isSpent) && this.spare().includes(connection)
+      const allSpent = (): boolean => this.#boundTo(connection).every(each => this.#isSpent(each))
+      const canGo = (): boolean => allSpent() && this.spare().includes(connection)
       await this.#closeIf(connection, () => this.#needs.isInTheWay(connection) && canGo())
     }
     const unfinished = this.spare().some(connection => this.#needs.isInTheWay(connection))
@@ -160,6 +168,11 @@ export class Sweeper {
     const isUnused = (each: Connection): boolean =>
       !carriesSlicing(each) && !this.#isBusy(each) && this.#ledger.age(each) >= NEW_TIME
     return this.#boundTo(connection).every(isUnused) && this.#isLoose(connection)
+  }
+
+  /** Whether closing it would lose no exchange. A new one may be about to carry its first. */
+  #isSpent (connection: Connection): boolean {
+    return this.#ledger.age(connection) >= CROWDED_NEW_TIME && !this.#isBusy(connection)
   }
 
   #isBusy (connection: Connection): boolean {

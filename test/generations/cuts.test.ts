@@ -1,0 +1,28 @@
+import { expect } from 'vitest'
+import { findTop, test } from '../support/cluster.ts'
+import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { until } from '../support/until.ts'
+import { createOldNode } from './libp2p-2.ts'
+
+test.concurrent.for([2, 3])('a search on libp2p %i outlasts a cut under pubsub', async (version, { cluster }) => {
+  cluster.options = { period: 100, slices: 1 }
+  cluster.config = () => ({ services: topicServices() })
+  if (version === 2) cluster.nodes.push(await createOldNode({ ...cluster.options, attribute: 1 }))
+  else await cluster.add(1)
+  await cluster.add(2)
+  const [seeker] = cluster.nodes
+  const hearers = listen(cluster.nodes)
+  await cluster.rests()
+  await until(() => isMeshed(cluster.nodes))
+
+  // The peer opened this one, so the search dials a second.
+  const [first] = seeker.getConnections()
+  seeker.addEventListener('connection:open', () => first.abort(new Error('cut')), { once: true })
+  expect(await findTop(seeker, 1)).toEqual([2])
+  expect(first.status).not.toBe('open')
+
+  await cluster.within(200, async () => {
+    await seeker.services.topics.publish(bytes('after'))
+    return hearers('after').length > 0
+  })
+})
