@@ -23,6 +23,24 @@ describe('a node whose timers are slow', () => {
   })
 })
 
+describe('a seed that is the only peer to dial', () => {
+  it.for([20, 100, 300, 700])('is linked at the first request, where frames take %d ms', async (latency) => {
+    const requests = []
+    for (let seed = 1; seed <= 40; seed++) {
+      const mesh = new Mesh({}, seed)
+      mesh.latency = () => latency
+      mesh.record = true
+      mesh.add(0)
+      const newcomer = mesh.add(1)
+      await mesh.run(20)
+      const asks = ({ from, reply, needy }) => from === newcomer.id && !reply && needy
+      requests.push(mesh.messages('shuffle').filter(asks).length)
+      mesh.remove(...mesh.nodes)
+    }
+    expect(requests).toEqual(Array(40).fill(1))
+  })
+})
+
 describe('a limit on links', () => {
   it.for([3, 4, 5])('of %d at every node is kept, and newcomers still get links', async (limit) => {
     const mesh = new Mesh({ slices: 3 })

@@ -68,6 +68,12 @@ export class Cyclon {
     return this.#pace?.rewiring ?? false
   }
 
+  /** Whether the peer has yet to answer a request for a link. */
+  isAskedForLink (id: string): boolean {
+    const pending = this.#pending.get(id)
+    return pending !== undefined && asksForLink(pending.purpose)
+  }
+
   /** Gives up on shuffles and links that have gone unanswered. */
   expire (): void {
     const { links } = this.#membership

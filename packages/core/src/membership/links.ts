@@ -63,13 +63,16 @@ export class Links {
   /** Counts the links that have come and gone, or changed their revision. */
   changes = 0
   readonly #context: Context
+  readonly #isAsked: (id: string) => boolean
   #limit = Infinity
   #silent: Link | undefined
   #seedUntil = 0
   #madeRoomAt = -Infinity
 
-  constructor (context: Context) {
+  /** @param isAsked - whether a peer has yet to answer this node's request for a link */
+  constructor (context: Context, isAsked: (id: string) => boolean) {
     this.#context = context
+    this.#isAsked = isAsked
   }
 
   /** Guests choose themselves, so they get a turn only while the node lacks links of its own choice. */
@@ -183,7 +186,8 @@ export class Links {
    */
   state (id: string, takesTurn: boolean): LinkRole {
     const link = this.get(id)
-    if (link === undefined) return NO_LINK
+    // The peer may have accepted already, and would take `NO_LINK` for the link's end.
+    if (link === undefined) return this.wanted > 0 && this.#isAsked(id) ? HOLDER : NO_LINK
     if (link.role === NO_LINK) {
       this.remove(id)
     } else if (takesTurn) {

@@ -85,7 +85,7 @@ export class Machine implements Context {
     this.#attribute = new AttributeSource(attribute, this, () => { this.#takeAttribute() })
     this.key = { attribute: this.#attribute.value, tie: hashText(this.id) }
     const view = new View(this)
-    const links = settings.algorithm === 'riffle' ? new Links(this) : undefined
+    const links = settings.algorithm === 'riffle' ? new Links(this, id => this.#cyclon.isAskedForLink(id)) : undefined
     this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
     this.#cyclon = new Cyclon(this, this.membership, {
       linkLost: (id) => {
