@@ -12,7 +12,7 @@ const isEnded = ({ status }) => status !== 'open'
 
 /** A seed that only a firewall leads to. */
 async function guardedSeed (cluster, context) {
-  const firewall = await proxy(context, () => String(seed.components.transportManager.getAddrs()[0]))
+  const firewall = await proxy(context, () => seed.components.transportManager.getAddrs()[0]?.toString())
   const seed = await cluster.add(0, {}, { addresses: { listen: [LOOPBACK], announce: [firewall.place] } })
   return { seed, firewall, bootstrap: seed.getMultiaddrs() }
 }
