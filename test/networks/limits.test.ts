@@ -1,5 +1,6 @@
 import { slicer } from '@p2p-slicer/libp2p'
 import { describe, expect } from 'vitest'
+import { Pool } from '../../packages/libp2p/dist/connections/pool.js'
 import { findTop, range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
@@ -34,6 +35,21 @@ describe.concurrent('at a connection limit', () => {
     await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.view >= 3))
     if (algorithm === 'riffle') await cluster.recovers(150)
     await until(() => hasRoom(seed, 3))
+  })
+
+  test('a dial that waits for room takes the connection that its peer opens', async ({ cluster, onTestFinished }) => {
+    const [node, peer] = [await cluster.other(limited(3)), await cluster.other()]
+    const none = () => new Set<never>()
+    const busySlicing = { wantsLinks: false, links: none, connections: none, hasLink: () => false, isBusy: () => true }
+    const pool = Pool.join(node.components, busySlicing)
+    onTestFinished(() => pool.leave(busySlicing))
+    for (const caller of [await newClient(cluster), await newClient(cluster)]) {
+      await caller.dial(node.getMultiaddrs())
+      pool.sliced(await until(() => node.getConnections(caller.peerId)[0]), 'inbound')
+    }
+    const waiting = pool.dial({ peer: peer.peerId, addresses: peer.getMultiaddrs() })
+    await peer.dial(node.getMultiaddrs())
+    expect((await waiting).direction).toBe('inbound')
   })
 
   test('a full seed keeps a connection that the caller\'s host opened, though slicing used it', async ({ cluster }) => {

@@ -207,7 +207,8 @@ export class Pool {
   }
 
   async #dial (dial: Dial): Promise<Connection> {
-    await this.#takeRoom(dial)
+    const incoming = await this.#takeRoom(dial)
+    if (incoming !== undefined) return incoming
     const before = new Set(this.#host.connectionManager.getConnections(dial.peer))
     try {
       const connection = await this.#dialler.dial(dial)
@@ -225,8 +226,12 @@ export class Pool {
     }
   }
 
-  /** Waits rather than fails where it can, since the slicer takes a failed dial for a dead peer. */
-  async #takeRoom (dial: Dial): Promise<void> {
+  /**
+   * Waits rather than fails where it can, since the slicer takes a failed dial for a dead peer.
+   *
+   * @returns a connection that the peer has opened meanwhile. Being busy with this dial, it would never make room.
+   */
+  async #takeRoom (dial: Dial): Promise<Connection | undefined> {
     const deadline = performance.now() + ROOM_TIME
     for (;;) {
       this.#stopped.signal.throwIfAborted()
@@ -234,9 +239,12 @@ export class Pool {
       if (shortage === undefined) break
       if (!this.#willEase() || performance.now() > deadline) throw new UnreachableError(shortage)
       await new Promise(resolve => setTimeout(resolve, ROOM_POLL))
+      const incoming = dial.force === true ? undefined : dial.peer && this.existing(dial.peer)
+      if (incoming !== undefined) return incoming
       this.#sweepIfCrowded()
     }
     this.#underWay.set(dial, [dial.peer?.toString(), ...relaysOf(dial)])
+    return undefined
   }
 
   /** What keeps one more dial from starting. None goes past the limit, where libp2p would prune the host's. */
