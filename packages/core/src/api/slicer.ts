@@ -170,7 +170,7 @@ export interface SlicerWarning {
     | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
     | 'listener-failed' | 'no-dialable-address' | 'not-admitted' | 'observer-attribute' | 'older-peer'
     | 'peer-mismatch' | 'seeds-unreachable' | 'signing-failed' | 'slices-differ' | 'undialable-holder'
-    | 'unknown-slice'
+    | 'unknown-slice' | 'unprotected-listener'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */
