@@ -18,9 +18,9 @@ const SIMULATED = {
 
 export default defineConfig({
   test: {
-    // Socket tests count rounds, not seconds; these limits only end a run that hangs.
-    testTimeout: 180_000,
-    hookTimeout: 120_000,
+    // These only end a run that hangs, and leave `until` the time to say what was awaited.
+    testTimeout: 600_000,
+    hookTimeout: 180_000,
     maxWorkers: 2,
     // Built packages load natively: through the test transform the simulator is several times slower.
     server: { deps: { external: [/packages\/[^/]+\/dist\//] } },

@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { expect, it } from 'vitest'
 import { Program } from '../../test/support/program.ts'
+import { STOPS_A_HANG } from '../../test/support/until.ts'
 
 const MAIN = 'examples/chat/main.ts'
 const folders = process.env.PATH.split(delimiter)
@@ -40,7 +41,7 @@ it('the demo\'s page is a peer that shows its slice, and shows markup as text', 
   const page = await running.newPage({ viewport: { width: 800, height: 420 } })
   const errors = []
   page.on('pageerror', error => errors.push(error))
-  page.setDefaultTimeout(90_000)
+  page.setDefaultTimeout(STOPS_A_HANG)
   await page.goto(url)
   await page.locator('#slice', { hasText: 'leaf' }).waitFor()
   await page.locator('#rank', { hasText: 'number 1 from the bottom of 9' }).waitFor()

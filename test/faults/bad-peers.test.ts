@@ -35,8 +35,9 @@ describe.concurrent('bad peers', () => {
       await cluster.run(1)
     }
     await cluster.run(45)
-    expect([cluster.changes, cluster.misplaced(), slicerOf(victim).stats.view]).toEqual([changes, [], 3])
-    expect(slicerStreams(bad).filter(({ protocol }) => !protocol.includes('keep'))).toEqual([])
+    await until(() => slicerOf(victim).stats.view === 3)
+    await until(() => slicerStreams(bad).every(({ protocol }) => protocol.includes('keep')))
+    expect([cluster.changes, cluster.misplaced()]).toEqual([changes, []])
   })
 
   test('addresses in gossip are bound to their peer, pass the gater, and are not stored', async ({ cluster }) => {
@@ -84,14 +85,14 @@ describe.concurrent('bad peers', () => {
     const connectionGater = { denyDialPeer: peer => !dialled.push(peer.toString()) }
     const strict = await cluster.join(range(4), { admit: peer => !peer.equals(refused) }, { connectionGater })
     const outsider = await cluster.add(9, {}, { privateKey })
-    await cluster.recovers(100, strict)
+    await cluster.recovers(strict)
     expect([slicerOf(outsider).slice, slicerOf(outsider).stats.bytesReceived]).toEqual([undefined, 0])
 
     // A lax node lets it in, and passes word of it on.
     const lax = await cluster.add(-1)
     await outsider.dial(lax.getMultiaddrs())
     const findsOutsider = async node => (await findTop(node, 9)).includes(9)
-    await cluster.within(150, () => findsOutsider(lax))
+    await until(() => findsOutsider(lax))
     await cluster.run(20)
     for (const node of strict) expect(await findsOutsider(node)).toBe(false)
     expect(dialled).not.toContain(refused.toString())

@@ -27,8 +27,8 @@ describe.concurrent('a connection that a firewall has forgotten', () => {
     for (const [a, b] of [[seed, node], [node, seed]]) await a.peerStore.merge(b.peerId, { tags: { friend: {} } })
     const ends = [...seed.getConnections(), ...node.getConnections()]
     firewall.forget()
-    await cluster.within(150, () => ends.every(isEnded))
-    await cluster.within(100, () => cluster.nodes.every(each => slicerOf(each).stats.links === 1))
+    await until(() => ends.every(isEnded))
+    await until(() => cluster.nodes.every(each => slicerOf(each).stats.links === 1))
     await cluster.rests()
   })
 
@@ -40,7 +40,7 @@ describe.concurrent('a connection that a firewall has forgotten', () => {
     await cluster.recovers()
     const ends = old.getConnections().filter(({ direction }) => direction === 'outbound')
     firewall.forget()
-    await cluster.within(150, () => ends.length > 0 && ends.every(isEnded))
+    await until(() => ends.length > 0 && ends.every(isEnded))
   })
 
   test.for(['a', 'a tagged'])('lets %s peer reboot and hear its topic', async (kind, { cluster, onTestFinished }) => {
@@ -49,17 +49,17 @@ describe.concurrent('a connection that a firewall has forgotten', () => {
     const { seed, firewall, bootstrap } = await guardedSeed(cluster, { onTestFinished })
     const config = { ...NO_LISTENER, privateKey: await generateKeyPair('Ed25519') }
     const before = await cluster.add(1, { bootstrap }, config)
-    await cluster.within(100, () => isMeshed([seed, before]))
+    await until(() => isMeshed([seed, before]))
     if (kind === 'a tagged') await seed.peerStore.merge(before.peerId, { tags: { friend: {} } })
     const ends = seed.getConnections()
     firewall.forget()
     await cluster.kill(before)
     const after = await cluster.add(1, { bootstrap }, config)
     const hearers = listen([seed])
-    await cluster.within(100, () => ends.every(isEnded))
-    await cluster.within(100, () => isMeshed([seed, after]))
+    await until(() => ends.every(isEnded))
+    await until(() => isMeshed([seed, after]))
     await after.services.topics.publish(bytes('back'))
-    await cluster.within(30, () => hearers('back').length === 1)
+    await until(() => hearers('back').length === 1)
   })
 })
 

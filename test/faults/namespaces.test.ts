@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { expect, it } from 'vitest'
+import { it } from 'vitest'
 import { CLI, Program } from '../support/program.ts'
 import { until } from '../support/until.ts'
 
@@ -18,7 +18,7 @@ function obstacle () {
   return undefined
 }
 
-it('processes in network namespaces ride out packet loss and a partition', { timeout: 300_000 }, async (context) => {
+it('processes in network namespaces ride out packet loss and a partition', async (context) => {
   const why = obstacle()
   if (why !== undefined) console.warn(`Skipping the network namespace test: ${why}.`)
   context.skip(why !== undefined, why)
@@ -42,13 +42,8 @@ it('processes in network namespaces ride out packet loss and a partition', { tim
   }
   await Promise.all(nodes.map(node => node.address()))
 
-  const recovers = async (slices) => {
-    const rounds = () => nodes[0].events('status').at(-1)?.stats.rounds ?? 0
-    const start = rounds()
-    const told = () => nodes.map(node => node.events('slice').at(-1)?.slice.index)
-    await until(() => told().join() === slices.join() || rounds() - start > 100)
-    expect(told()).toEqual(slices)
-  }
+  const told = () => nodes.map(node => node.events('slice').at(-1)?.slice.index)
+  const recovers = slices => until(() => told().join() === slices.join())
   await recovers([0, 1, 2, 3])
   const otherSide = host => host <= 2 ? '10.77.0.3, 10.77.0.4' : '10.77.0.1, 10.77.0.2'
   for (const host of hosts) filter(host, `ip saddr { ${otherSide(host)} } drop`)

@@ -36,7 +36,7 @@ describe.concurrent('the host\'s peer store', () => {
       await cluster.run(3)
     }
     // Its own record, those since the last walk, and the ten that were fresh then.
-    expect(await records(seed)).toBeLessThanOrEqual(1 + 32 + 10)
+    await until(async () => await records(seed) <= 1 + 32 + 10)
   })
 
   test('has a tag that expires on each link, and none after the slicer stops', async ({ cluster }) => {

@@ -21,7 +21,7 @@ test.concurrent.for([2, 3])('a search on libp2p %i outlasts a cut under pubsub',
   expect(await findTop(seeker, 1)).toEqual([2])
   expect(first.status).not.toBe('open')
 
-  await cluster.within(200, async () => {
+  await until(async () => {
     await seeker.services.topics.publish(bytes('after'))
     return hearers('after').length > 0
   })

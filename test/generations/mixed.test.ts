@@ -21,7 +21,7 @@ test.concurrent('nodes on libp2p 2 and 3 slice, find and message each other', as
   // A mesh may hold more, as gossipsub at times keeps a peer that has left the topic.
   const hasAllMates = node => matesOf(node).every(mate => meshOf(node).includes(idOf(mate)))
   const isReady = node => hasAllMates(node) && subscribedSlices(node).length === 1
-  await cluster.within(200, () => nodes.every(isReady))
+  await until(() => nodes.every(isReady))
 
   const heard = []
   nodes.forEach((node, i) => node.services.topics.onMessage(({ from, data: [sender] }) => {
@@ -52,7 +52,7 @@ test.concurrent('seats, labels, observers and new slices work on libp2p 2', asyn
   const hearers = listen(nodes)
   const names = () => String(nodes.map(node => slicerOf(node).slice?.name))
   const allCounted = () => nodes.every(node => slicerOf(node).networkSize === 4)
-  await cluster.within(100, () => names() === 'leaf,leaf,hub,hub' && allCounted())
+  await until(() => names() === 'leaf,leaf,hub,hub' && allCounted())
   await until(() => verify.mock.calls.some(([id]) => id === idOf(nodes[3])))
   expect(verify.mock.settledResults.map(({ value }) => value)).not.toContain(false)
 

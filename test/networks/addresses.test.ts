@@ -28,7 +28,7 @@ describe.concurrent('with many addresses', () => {
     const config = { ...discovery.config, addresses: { listen: [] }, connectionManager: { addressSorter: last } }
     const near = await cluster.add(0, { bootstrap: [] }, config)
     discovery.find(far)
-    await cluster.recovers(200)
+    await cluster.recovers()
     expect(calls()).toEqual([1, 1, 1])
     await near.hangUp(far.peerId)
     const [found] = await until(async () => {
@@ -47,7 +47,7 @@ describe.concurrent('with many addresses', () => {
     const old = await createOldNode({ ...cluster.options, attribute: 1, bootstrap: seed.getMultiaddrs() })
     cluster.nodes.push(old)
     await cluster.recovers()
-    await cluster.within(100, async () => String(await findTop(old, 1)) === '2')
+    await until(async () => String(await findTop(old, 1)) === '2')
   })
 
   test('a peer whose every address is slow is still reached', async ({ cluster }) => {
@@ -57,7 +57,7 @@ describe.concurrent('with many addresses', () => {
     const discovery = manualDiscovery()
     await cluster.add(0, { bootstrap: [] }, { ...discovery.config, addresses: { listen: [] } })
     discovery.find(far)
-    await cluster.recovers(250)
+    await cluster.recovers()
   })
 
   test('a node with WebSockets alone finds servers that list them fifth', async ({ cluster }) => {

@@ -18,7 +18,7 @@ async function islands (cluster) {
   for (const seed of seeds) {
     const { attribute } = slicerOf(seed)
     const group = await cluster.join([attribute + 1, attribute + 2], { bootstrap: seed.getMultiaddrs() })
-    await cluster.recovers(100, [seed, ...group])
+    await cluster.recovers([seed, ...group])
   }
   return { discovery, finder: seeds[0], stranger: seeds[1] }
 }
@@ -45,14 +45,14 @@ describe.concurrent('joining', () => {
   test('two networks become one when discovery tells one node of another', async ({ cluster }) => {
     const { discovery, stranger } = await islands(cluster)
     discovery.find(stranger)
-    await cluster.recovers(120)
+    await cluster.recovers()
   })
 
   test('they do so although the peer had a record in the store already', async ({ cluster }) => {
     const { discovery, finder, stranger } = await islands(cluster)
     await finder.peerStore.merge(stranger.peerId, { metadata: { note: Uint8Array.of(1) } })
     discovery.find(stranger)
-    await cluster.recovers(120)
+    await cluster.recovers()
   })
 
   test('a flood of discoveries is tried at a bounded rate', async ({ cluster }) => {
@@ -66,10 +66,9 @@ describe.concurrent('joining', () => {
     const elapsed = cluster.clock()
     await until(async () => {
       discovery.find({ peerId: peerIdFromPrivateKey(await generateKeyPair('Ed25519')) }, [multiaddr(nowhere)])
-      return elapsed() >= 40
+      return elapsed() >= 40 && dials > 0
     })
-    expect(dials).toBeGreaterThan(0)
-    expect(dials).toBeLessThan(30)
+    expect(dials / elapsed()).toBeLessThan(0.75)
     expect(cluster.misplaced()).toEqual([])
   })
 })

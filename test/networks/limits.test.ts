@@ -14,17 +14,17 @@ describe.concurrent('at a connection limit', () => {
     cluster.options = { period: 200, slices: 4 }
     cluster.config = () => limited(8)
     const nodes = await cluster.join(range(12))
-    await cluster.recovers(120)
-    await cluster.within(50, async () => String(await findTop(nodes[1], 3)) === '9,10,11')
+    await cluster.recovers()
+    await until(async () => String(await findTop(nodes[1], 3)) === '9,10,11')
     const calls = []
     for (const client of await Promise.all(range(3).map(() => newClient(cluster)))) {
       for (const node of nodes) {
-        await cluster.within(20, () => node.getConnections().length <= 6)
+        await until(() => node.getConnections().length <= 6)
         calls.push(await client.dial(node.getMultiaddrs()))
       }
     }
     slicerOf(nodes[0]).setAttribute(99)
-    await cluster.recovers(150)
+    await cluster.recovers()
     expect(new Set(calls.map(({ status }) => status))).toEqual(new Set(['open']))
   })
 
@@ -32,8 +32,8 @@ describe.concurrent('at a connection limit', () => {
     cluster.options = { period: 200, algorithm }
     const seed = await cluster.add(99, {}, limited(3))
     await Promise.all(range(10).map(attribute => cluster.add(attribute)))
-    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.view >= 3))
-    if (algorithm === 'riffle') await cluster.recovers(150)
+    await until(() => cluster.nodes.every(node => slicerOf(node).stats.view >= 3))
+    if (algorithm === 'riffle') await cluster.recovers()
     await until(() => hasRoom(seed, 3))
   })
 
@@ -62,7 +62,7 @@ describe.concurrent('at a connection limit', () => {
     await until(() => slicerOf(seed).stats.links === 0)
     const newcomers = []
     for (const attribute of range(5)) newcomers.push(...await cluster.join([attribute]))
-    await cluster.recovers(150, [seed, ...newcomers])
+    await cluster.recovers([seed, ...newcomers])
     expect(connection.status).toBe('open')
   })
 
@@ -85,9 +85,9 @@ describe.concurrent('at a connection limit', () => {
       const other = slicer({ ...cluster.options, name: 'other', attribute: -attribute, bootstrap })
       await cluster.add(attribute, {}, { ...limited(10), services: { other } })
     }
-    await cluster.within(150, () => cluster.misplaced().length + cluster.misplaced(cluster.nodes, 'other').length === 0)
+    await until(() => cluster.misplaced().length + cluster.misplaced(cluster.nodes, 'other').length === 0)
     const links = node => slicerOf(node).stats.links + node.services.other.stats.links
-    await cluster.within(20, () => cluster.nodes.every(node => links(node) <= 6 && hasRoom(node, 10)))
+    await until(() => cluster.nodes.every(node => links(node) <= 6 && hasRoom(node, 10)))
   })
 
   test('slice topics leave the host room too', async ({ cluster }) => {
@@ -95,14 +95,14 @@ describe.concurrent('at a connection limit', () => {
     cluster.config = () => ({ ...limited(8), services: topicServices() })
     const nodes = await cluster.join(range(10))
     const hearers = listen(nodes)
-    await cluster.recovers(120)
+    await cluster.recovers()
     let sent = 0
-    await cluster.within(200, async () => {
+    await until(async () => {
       const text = String(sent++)
       await nodes[0].services.topics.publish(bytes(text))
       await cluster.run(5)
       return hearers(text).length === 9
     })
-    for (const node of nodes) await cluster.within(20, () => node.getConnections().length <= 6)
+    for (const node of nodes) await until(() => node.getConnections().length <= 6)
   })
 })

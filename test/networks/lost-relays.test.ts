@@ -26,7 +26,7 @@ describe.concurrent('a node behind a relay', () => {
     await home.hangUp(relay.peerId)
     await until(() => offered(home).length === 0)
     await until(() => offered(home).length > 0)
-    await cluster.within(100, async () => String(await findTop(seed, 1)) === '1')
+    await until(async () => String(await findTop(seed, 1)) === '1')
   })
 
   test('listens there again after a restart, although the relay lacked its service at first', async ({ cluster }) => {
@@ -76,7 +76,7 @@ describe.concurrent('a node behind a relay', () => {
     const relay = await newRelay(cluster, { maxInboundHopStreams: 4 })
     await cluster.add(0)
     await cluster.join(range(7), { labels: { home: true } }, behind(relay))
-    await cluster.recovers(200)
+    await cluster.recovers()
     const observer = slicerOf(await cluster.observer())
     await observer.whenReady()
     const found = await observer.findPeers({ where: { home: true }, count: 7 })

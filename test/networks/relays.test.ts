@@ -23,7 +23,7 @@ function countCuts (nodes) {
 /** A node may have its slice before its relay has given it an address, and no search finds it until that is told. */
 async function addressesTold (cluster, nodes) {
   const viewed = () => cluster.nodes.flatMap(node => slicerOf(node).machine.membership.view.entries)
-  await cluster.within(50, () => nodes.every(node => viewed().some(({ peer }) => peer.id === idOf(node))))
+  await until(() => nodes.every(node => viewed().some(({ peer }) => peer.id === idOf(node))))
 }
 
 describe.concurrent('behind relays', () => {
@@ -40,7 +40,7 @@ describe.concurrent('behind relays', () => {
     await cluster.run(60)
     await until(() => cuts() >= 12)
     expect([cluster.changes - changes, cluster.warnings]).toEqual([0, []])
-    await cluster.within(50, async () => String(await findTop(nodes[0], 2)) === '4,5')
+    await until(async () => String(await findTop(nodes[0], 2)) === '4,5')
   })
 
   test('nodes at two relays, and one that only dials, find and message each other across cuts', async ({ cluster }) => {
@@ -56,7 +56,7 @@ describe.concurrent('behind relays', () => {
     await addressesTold(cluster, top)
     expect(await findTop(tab, 3)).toEqual([3, 4, 5])
     for (const text of ['before', 'after']) {
-      await cluster.within(150, () => isMeshed(top))
+      await until(() => isMeshed(top))
       await top[0].services.topics.publish(bytes(text))
       await until(() => hearers(text).length === 2)
       // As a relay does, it cuts the oldest connection of a pair, where a search has often left a second.

@@ -12,12 +12,11 @@ import { createOldNode } from '../generations/libp2p-2.ts'
 import { idOf, LOOPBACK, placeOf, range, slicerOf, test } from '../support/cluster.ts'
 import { ownPlace, silentPort } from '../support/ports.ts'
 import { proxy } from '../support/proxy.ts'
-import { until } from '../support/until.ts'
+import { STOPS_A_HANG, until } from '../support/until.ts'
 
 const GENERATIONS = [3, 2]
 /** Elsewhere there may be only one loopback address, or no Unix socket. */
 const onLinux = test.runIf(process.platform === 'linux')
-const STOPS_A_HANG = 90_000
 
 async function addOn (generation, cluster, attribute, options) {
   if (generation === 3) return cluster.add(attribute, options)
@@ -39,7 +38,7 @@ describe.concurrent('a seed', () => {
     const ports = await Promise.all(range(3).map(() => silentPort({ onTestFinished })))
     const bootstrap = [...ports.map(({ place }) => `${place}/p2p/${idOf(seed)}`), ...seed.getMultiaddrs()]
     const node = await addOn(major, cluster, 1, { bootstrap })
-    await cluster.within(75, () => slicerOf(node).stats.view > 0)
+    await until(() => slicerOf(node).stats.view > 0)
   })
 
   test.for(GENERATIONS)('that moved is dialled by a host on libp2p %i', async (major, { cluster, onTestFinished }) => {
@@ -73,7 +72,7 @@ describe.concurrent('a seed', () => {
       await until(() => slicerOf(first).stats.links > 0)
     }
     choose = () => cluster.nodes.map(placeOf)[turn++ % 4]
-    await cluster.recovers(600)
+    await cluster.recovers()
     const observer = await cluster.observer({ bootstrap })
     await slicerOf(observer).whenReady()
     const found = await slicerOf(observer).findPeers({ order: 'best', count: 4 })
@@ -93,7 +92,7 @@ describe.concurrent('a seed', () => {
       ? [`/dns4/seeds.test/tcp/${port}`, resolverOf(1, () => places.map(place => place.split('/')[2]))]
       : ['/dnsaddr/seeds.test', resolverOf(16, () => places.map(place => `dnsaddr=${place}`))]
     await cluster.add(3, { bootstrap: [address] }, { dns })
-    await cluster.recovers(900)
+    await cluster.recovers()
   })
 
   onLinux('on another Unix socket is not taken for the node', async ({ cluster, onTestFinished }) => {

@@ -1,5 +1,6 @@
 import { describe, expect } from 'vitest'
 import { findTop, range, slicerOf, test } from '../support/cluster.ts'
+import { until } from '../support/until.ts'
 import { b49e890, expectWarningsOfOlder, joinMixed } from './releases.ts'
 
 const RELEASED = { slicer: b49e890.slicer }
@@ -13,16 +14,16 @@ describe.concurrent('with what release b49e890 added', () => {
     const { old, today } = await joinMixed(cluster, b49e890, range(8))
     const hubs = () => cluster.sorted().map(slicerOf).filter(({ slice }) => slice?.name === 'hub')
     const seated = (...attributes) => () => String(attributesOf(hubs())) === String(attributes)
-    await cluster.within(100, seated(5, 6, 7))
+    await until(seated(5, 6, 7))
     for (const asker of [old[0], today[0]]) {
-      await cluster.within(60, async () => String(await findTop(asker, 5)) === '5,6,7')
+      await until(async () => String(await findTop(asker, 5)) === '5,6,7')
     }
     await cluster.kill(today[3])
-    await cluster.within(100, seated(4, 5, 6))
+    await until(seated(4, 5, 6))
     slicerOf(today[0]).setAttribute(20)
-    await cluster.within(100, seated(5, 6, 20))
+    await until(seated(5, 6, 20))
     await cluster.kill(...old)
-    await cluster.within(300, () => cluster.resting())
+    await until(() => cluster.resting())
     expect(attributesOf(hubs())).toEqual([3, 5, 20])
     expectWarningsOfOlder(cluster, old)
   })
@@ -44,15 +45,15 @@ describe.concurrent('with what release b49e890 added', () => {
   test('its observer reads a resting network of today, and does not wake it', async ({ cluster }) => {
     cluster.options = { period: 100, slices: WITH_SEATS }
     const nodes = await cluster.join(range(5))
-    await cluster.within(300, () => cluster.resting() && nodes.every(node => slicerOf(node).networkSize === 5))
+    await until(() => cluster.resting() && nodes.every(node => slicerOf(node).networkSize === 5))
     const observer = await cluster.observer({ slices: undefined }, RELEASED)
-    await cluster.within(60, () => slicerOf(observer).networkSize === 5)
+    await until(() => slicerOf(observer).networkSize === 5)
     expect(await findTop(observer, 3)).toEqual([2, 3, 4])
     expect(slicerOf(observer).quantile(1)).toBe(4)
     expect(cluster.resting()).toBe(true)
 
     await cluster.kill(nodes[4])
-    await cluster.within(100, () => slicerOf(observer).networkSize === 4)
+    await until(() => slicerOf(observer).networkSize === 4)
     expect(await findTop(observer, 3)).toEqual([1, 2, 3])
     expect(cluster.warnings).toEqual([])
   })

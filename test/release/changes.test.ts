@@ -9,15 +9,15 @@ const LONG = 150
 
 const goesByRoster = node => slicerOf(node).machine.algorithm.sources.byRoster
 
-/** Fails if any node changes its slice or loses its confidence, or if a change then goes unnoticed. */
+/** Fails if any node changes its slice or stays unsure of it, or if a change then goes unnoticed. */
 async function keepsWorking (cluster, old) {
   await cluster.recovers()
   const { changes } = cluster
   await cluster.run(LONG)
   expect(cluster.changes).toBe(changes)
-  expect(cluster.nodes.filter(node => slicerOf(node).confidence < 0.95)).toEqual([])
+  await until(() => cluster.nodes.every(node => slicerOf(node).confidence >= 0.95))
   slicerOf(old[0]).setAttribute(20)
-  await cluster.recovers(60)
+  await cluster.recovers()
   expectWarningsOfOlder(cluster, old)
 }
 
@@ -32,7 +32,7 @@ describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
     await keepsWorking(cluster, old)
     expect(today.map(goesByRoster)).not.toContain(true)
     await cluster.kill(...old)
-    await cluster.within(60, () => today.every(goesByRoster))
+    await until(() => today.every(goesByRoster))
     await cluster.rests()
   })
 
@@ -77,7 +77,7 @@ describe.concurrent('beside the first release, which knows only one partition', 
     const groups = new Map([[5, [7]], [6, [8, 9]], [9, [6, 8]]])
     // Gossipsub may lose a message while its mesh is mended, so each sender goes on until one has reached its group.
     const sent = []
-    await Promise.all([...groups].map(([from, group]) => cluster.within(300, async () => {
+    await Promise.all([...groups].map(([from, group]) => until(async () => {
       const text = `${from} ${sent.length}`
       sent.push({ text, group })
       await publish(from, text)

@@ -26,7 +26,7 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
     const hearers = listen(cluster.nodes)
     await cluster.recovers()
     await old[0].services.topics.publish(bytes('from old'), { slice: 'top' })
-    await cluster.within(100, () => isMeshed([old[1], today[1]]))
+    await until(() => isMeshed([old[1], today[1]]))
     await today[1].services.topics.publish(bytes('from today'))
     await until(() => hearers('from old').includes(3) && hearers('from today').length > 0)
     expect(hearers('from today')).toEqual([2])
@@ -40,9 +40,9 @@ describe.concurrent('in one network with the first release', () => {
   test.for(['ranking', 'mod-jk'])('%s orders the nodes of both', async (algorithm, { cluster }) => {
     cluster.options = { period: 100, algorithm }
     await joinMixed(cluster, release, range(4))
-    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).stats.bytesReceived > 0))
+    await until(() => cluster.nodes.every(node => slicerOf(node).stats.bytesReceived > 0))
     const ranks = () => cluster.nodes.map(node => slicerOf(node).rank)
-    await cluster.within(200, () => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
+    await until(() => ranks().every((rank, i, all) => rank > (all[i - 1] ?? 0)))
     expect(cluster.warnings).toEqual([])
   })
 
@@ -50,7 +50,7 @@ describe.concurrent('in one network with the first release', () => {
     cluster.options = { period: 150 }
     const seed = await cluster.add(9, {}, { connectionManager: { maxConnections: 4 } })
     await cluster.join(range(7), {}, { slicer: release.slicer })
-    await cluster.recovers(150)
+    await cluster.recovers()
     await until(() => seed.getConnections().length < 4)
   })
 
@@ -61,7 +61,7 @@ describe.concurrent('in one network with the first release', () => {
     for (const [first, second] of [[{ slicer: release.slicer }, {}], [{}, { slicer: release.slicer }]]) {
       const seed = await cluster.add(1, { admit, bootstrap: [] }, first)
       const caller = await cluster.add(2, { admit, bootstrap: seed.getMultiaddrs() }, second)
-      await cluster.recovers(100, [seed, caller])
+      await cluster.recovers([seed, caller])
       pairs.push(await seed.dial(caller.peerId))
     }
     const [control] = await cluster.join([3], { admit, bootstrap: cluster.nodes[0].getMultiaddrs() })

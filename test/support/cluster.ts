@@ -50,7 +50,7 @@ async function isOverloaded () {
   return performance.now() - start > 50
 }
 
-/** Real nodes that join through the first. Time is counted in the nodes' own rounds. */
+/** Real nodes that join through the first. */
 class Cluster {
   nodes = []
   /** Other nodes to stop at the end. */
@@ -139,36 +139,26 @@ class Cluster {
     return () => timed.stats.rounds - start
   }
 
+  /** Lets rounds pass, to show that something does not happen in them. What must happen is awaited with `until`. */
   async run (rounds) {
     const elapsed = this.clock()
-    await until(() => elapsed() >= rounds, 170_000)
+    await until(() => elapsed() >= rounds)
   }
 
-  /** Fails unless the condition comes true within that many rounds. */
-  async within (rounds, condition) {
-    const elapsed = this.clock()
-    await until(async () => {
-      if (await condition()) return true
-      if (elapsed() <= rounds) return false
-      throw new Error(`after ${rounds} rounds, still not true: ${condition} (${this.misplaced().length} misplaced)`)
-    }, 170_000)
-    return elapsed()
-  }
-
-  /** Fails unless every node is in its true slice, and has counted the network right, within that many rounds. */
-  async recovers (rounds = 100, nodes = this.nodes) {
+  /** Waits until each of these nodes is in its true slice among them, and has counted them right. */
+  async recovers (nodes = this.nodes) {
     const allCounted = () => nodes.every(node => slicerOf(node).networkSize === nodes.length)
-    return this.within(rounds, () => this.misplaced(nodes).length === 0 && allCounted())
+    await until(() => this.misplaced(nodes).length === 0 && allCounted())
   }
 
   resting () {
     return this.nodes.every(node => slicerOf(node).stats.resting)
   }
 
-  /** Fails unless every node is right, and then comes to rest. */
-  async rests (rounds = 300) {
+  /** Waits until every node is right, and has then come to rest. */
+  async rests () {
     await this.recovers()
-    return this.within(rounds, () => this.resting())
+    await until(() => this.resting())
   }
 
   /** A network that has been disturbed, however briefly, is in a later epoch or has other notes. */

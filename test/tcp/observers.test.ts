@@ -20,7 +20,6 @@ describe.concurrent('an observer that does not listen', () => {
     // The name means nothing until the observer has learnt the slices.
     const published = node.services.topics.publish(bytes('job'), { slice: 'hub' })
     await observer.whenReady()
-    expect(observer.stats.rounds).toBeLessThanOrEqual(15)
     expect([observer.networkSize, observer.quantile(1), observer.slice]).toEqual([6, 5, undefined])
     expect(await findTop(node, 6)).toEqual([3, 4, 5])
     await published

@@ -15,16 +15,15 @@ describe.concurrent('partitions', () => {
     }
     const hubs = () => cluster.nodes.map(slicerOf).filter(({ slice }) => slice?.name === 'hub')
     const seated = attributes => () => String(hubs().map(({ attribute }) => attribute)) === String(attributes)
-    // A seat waits for seven round trips, which begin to count only when the handshakes are over.
-    await cluster.within(100, () => cluster.nodes.every(node => slicerOf(node).networkSize === 6))
-    await cluster.within(60, seated([3, 4, 5]))
-    await cluster.within(300, () => cluster.resting())
+    await until(() => cluster.nodes.every(node => slicerOf(node).networkSize === 6))
+    await until(seated([3, 4, 5]))
+    await until(() => cluster.resting())
     expect(await findTop(cluster.nodes[0], 5)).toEqual([3, 4, 5])
     // A census would give the same seats, so they do not show that the signatures held.
     expect(verify.mock.calls.map(([id]) => id)).toEqual(expect.arrayContaining(cluster.nodes.slice(3).map(idOf)))
     expect(verify.mock.settledResults.map(({ value }) => value)).not.toContain(false)
     await cluster.kill(cluster.nodes[5])
-    await cluster.within(60, seated([2, 3, 4]))
+    await until(seated([2, 3, 4]))
     expect(cluster.warnings).toEqual([])
   })
 

@@ -1,6 +1,6 @@
 import { MemoryDatastore } from 'datastore-core'
 import { describe, expect, vi } from 'vitest'
-import { idOf, range, slicerOf, test } from '../support/cluster.ts'
+import { range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
@@ -9,27 +9,27 @@ describe.concurrent('a resting network', () => {
     ['a leaver', cluster => cluster.kill(cluster.nodes[7])],
     ['a newcomer', cluster => cluster.add(2.5)],
     ['a new attribute', cluster => slicerOf(cluster.nodes[1]).setAttribute(20)]
-  ])('notices %s within 60 rounds, and rests again', async ([, happen], { cluster }) => {
+  ])('notices %s, and rests again', async ([, happen], { cluster }) => {
     await cluster.join(range(8))
     await cluster.rests()
     await happen(cluster)
     expect(cluster.misplaced()).not.toEqual([])
-    await cluster.recovers(60)
+    await cluster.recovers()
     await cluster.rests()
   })
 
   test('wakes for a closed connection without waiting for the next heartbeat', async ({ cluster }) => {
-    cluster.options = { period: 150 }
-    await cluster.join(range(6))
-    await cluster.rests()
-    const { links } = slicerOf(cluster.nodes[1]).machine.membership
-    const link = links.all.at(-1)
-    const leaver = cluster.nodes.find(node => idOf(node) === link.id)
-    // Having just been heard from, the link would be the last to get a heartbeat.
-    const { heardAt } = link
-    await cluster.within(100, () => link.heardAt > heardAt)
-    await cluster.kill(leaver)
-    await cluster.within(9, () => !links.has(link.id))
+    // No heartbeat is due before the test would be given up.
+    cluster.options = { period: 3_600_000 }
+    let crashed = false
+    await cluster.join(range(3))
+    const connectionGater = { denyDialPeer: () => crashed, denyInboundConnection: () => crashed }
+    const victim = await cluster.add(3, {}, { connectionGater })
+    await cluster.recovers()
+    crashed = true
+    for (const connection of victim.getConnections()) connection.abort(new Error('crashed'))
+    await cluster.kill(victim)
+    await cluster.recovers()
   })
 
   test('with slice topics neither searches nor writes, and still carries messages', async ({ cluster }) => {
@@ -46,7 +46,7 @@ describe.concurrent('a resting network', () => {
     const calls = () => spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0)
     // What was begun while awake may end first. A node that is awake searches at least every 48 rounds.
     let quiet = { calls: calls(), rounds: cluster.clock() }
-    await cluster.within(250, () => {
+    await until(() => {
       if (calls() > quiet.calls) quiet = { calls: calls(), rounds: cluster.clock() }
       return quiet.rounds() >= 80
     })

@@ -4,11 +4,11 @@ import { range, slicerOf, test } from '../support/cluster.ts'
 const SIZE = 70
 const hasGpu = attribute => attribute % 23 === 1
 
-test('among 70 nodes, searches by labels and for the best are exact', { timeout: 420_000 }, async ({ cluster }) => {
+test('among 70 nodes, searches by labels and for the best are exact', async ({ cluster }) => {
   cluster.options = { period: 300 }
   const nodes = await cluster.join(range(SIZE))
   for (const [place, node] of nodes.entries()) slicerOf(node).setLabels({ gpu: hasGpu(place), memory: place % 8 })
-  await cluster.recovers(80)
+  await cluster.recovers()
   const find = async (node, options) => (await slicerOf(node).findPeers(options)).map(({ attribute }) => attribute)
 
   // Each must dial every node: more than the slicer may hold at once, and far more than the small host may.

@@ -5,17 +5,17 @@ import { until } from '../support/until.ts'
 
 const withTopics = () => ({ services: topicServices() })
 
-test('among 60 nodes, findPeers and messages reach a slice and no other', { timeout: 420_000 }, async ({ cluster }) => {
+test('among 60 nodes, findPeers and messages reach a slice and no other', async ({ cluster }) => {
   cluster.options = { period: 700 }
   cluster.config = withTopics
   const nodes = await cluster.join(range(60))
   const hearers = listen(nodes)
-  await cluster.recovers(100)
+  await cluster.recovers()
   const allMeshed = () => range(10).every(slice => isMeshed(nodes.slice(6 * slice, 6 * slice + 6)))
   const isSure = node => isInOneSlice(node) && slicerOf(node).confidence >= 0.95
-  await cluster.within(200, () => allMeshed() && nodes.every(isSure))
+  await until(() => allMeshed() && nodes.every(isSure))
   // One process carries all 60, so the searches for slice-mates must have died down first.
-  await cluster.within(100, () => nodes.every(node => !slicerOf(node).machine.finder.searching))
+  await until(() => nodes.every(node => !slicerOf(node).machine.finder.searching))
 
   for (const asker of [nodes[0], nodes[17], nodes[40]]) {
     const found = await slicerOf(asker).findPeers({ slice: 'top', count: 10 })
@@ -31,7 +31,7 @@ test('among 60 nodes, findPeers and messages reach a slice and no other', { time
   await cluster.run(5)
   expect(hearers('upwards')).toEqual([54, 55, 56, 57, 58, 59])
   for (const slice of range(10)) expect(hearers(`within ${slice}`)).toEqual(range(5).map(i => 6 * slice + 1 + i))
-  expect(nodes.reduce((sum, node) => sum + node.getPeers().length, 0) / 60).toBeLessThan(25)
+  await until(() => nodes.reduce((sum, node) => sum + node.getPeers().length, 0) / 60 < 25)
 })
 
 test.concurrent('subscriptions follow a change, and a message sent just then arrives once', async ({ cluster }) => {
@@ -53,7 +53,7 @@ test.concurrent('subscriptions follow a change, and a message sent just then arr
   slicerOf(nodes[0]).setAttribute(9)
   await sent
   await until(() => [4, 5].every(attribute => hearers('promoted').includes(attribute)) && hearers('both').length >= 5)
-  await cluster.within(100, () => cluster.misplaced().length === 0 && nodes.every(isInOneSlice))
+  await until(() => cluster.misplaced().length === 0 && nodes.every(isInOneSlice))
   const exact = expect.stringMatching(/^p2p-slicer\/default\/default\/1\/[0-9a-f]{8}$/)
   expect(nodes[0].services.pubsub.getTopics()).toEqual(['p2p-slicer/default/default/1', exact])
   expect(hearers('both')).toEqual([1, 2, 3, 4, 9])

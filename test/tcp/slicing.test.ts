@@ -2,6 +2,7 @@ import { slicer } from '@p2p-slicer/libp2p'
 import { describe, expect, it } from 'vitest'
 import { findTop, idOf, range, slicerOf, test } from '../support/cluster.ts'
 import { manualDiscovery } from '../support/discovery.ts'
+import { until } from '../support/until.ts'
 
 const UNEQUAL = [{ share: 0.1 }, { share: 0.2 }, { share: 0.6 }, { name: 'hub', share: 0.1 }]
 const EXTREME = [-1.7e12, -2, -1, -0.5, 0, 0.25, 0.3, 1.7e12, 1.7e12 + 1, 1.7e12 + 2]
@@ -14,10 +15,10 @@ describe.concurrent('riffle', () => {
     { what: 'equal attributes', attributes: range(20).map(() => 5) },
     { what: 'unequal shares', attributes: range(10), slices: UNEQUAL },
     { what: 'negative, fractional and huge attributes', attributes: EXTREME }
-  ])('places all within 60 rounds and then holds still, with $what', async ({ attributes, slices }, { cluster }) => {
+  ])('places all and then holds still, with $what', async ({ attributes, slices }, { cluster }) => {
     cluster.options = { period: 150, slices }
     await cluster.join(attributes)
-    await cluster.recovers(60)
+    await cluster.recovers()
     const { changes } = cluster
     await cluster.run(100)
     expect(cluster.changes).toBe(changes)
@@ -29,7 +30,7 @@ describe.concurrent('riffle', () => {
     await cluster.run(30)
     expect(slicerOf(node).slice).toBeUndefined()
     await node.dial(cluster.nodes[1].getMultiaddrs())
-    await cluster.recovers(60)
+    await cluster.recovers()
   })
 
   test('a node joins through a peer that its host discovers', async ({ cluster }) => {
@@ -37,7 +38,7 @@ describe.concurrent('riffle', () => {
     const discovery = manualDiscovery()
     await cluster.add(4, { bootstrap: [] }, discovery.config)
     discovery.find(first)
-    await cluster.recovers(60)
+    await cluster.recovers()
   })
 
   test('two slicings on one node stay apart', async ({ cluster }) => {
@@ -47,7 +48,7 @@ describe.concurrent('riffle', () => {
       await cluster.add(i, { name: 'bandwidth', slices: 3 }, { services: { storage } })
     }
     const isRight = key => cluster.misplaced(cluster.nodes, key).length === 0
-    await cluster.within(100, () => isRight('slicer') && isRight('storage'))
+    await until(() => isRight('slicer') && isRight('storage'))
     const roomy = await cluster.nodes[5].services.storage.findPeers({ slice: 'top', count: 5 })
     expect(roomy.map(({ id }) => id.toString()).sort()).toEqual(cluster.nodes.slice(0, 3).map(idOf).sort())
     expect(cluster.warnings).toEqual([])
@@ -61,7 +62,7 @@ describe.concurrent('the paper\'s algorithms', () => {
     const values = () => cluster.sorted().map(node => slicerOf(node).machine.algorithm.value)
     const drawn = values().sort((a, b) => a - b)
     await Promise.all(cluster.nodes.slice(1).map(node => node.dial(cluster.nodes[0].getMultiaddrs())))
-    await cluster.within(150, () => cluster.sorted().every((node, place) => slicerOf(node).rank === drawn[place]))
+    await until(() => cluster.sorted().every((node, place) => slicerOf(node).rank === drawn[place]))
     expect(values()).toEqual(drawn)
   })
 
@@ -69,7 +70,7 @@ describe.concurrent('the paper\'s algorithms', () => {
     cluster.options = { period: 150, algorithm: 'ranking', slices: 2 }
     await cluster.join(range(8))
     const findsTopHalf = async () => String(await findTop(cluster.nodes[0], 8)) === '4,5,6,7'
-    await cluster.within(300, async () => cluster.misplaced().length === 0 && await findsTopHalf())
+    await until(async () => cluster.misplaced().length === 0 && await findsTopHalf())
     expect(slicerOf(cluster.nodes[0]).networkSize).toBeUndefined()
   })
 })

@@ -3,10 +3,12 @@ import { join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { LOOPBACK, placeOf, test } from '../../../test/support/cluster.ts'
 import { CLI, Program, runProgram, scratchFolder } from '../../../test/support/program.ts'
-import { until } from '../../../test/support/until.ts'
+import { STOPS_A_HANG, until } from '../../../test/support/until.ts'
 import { loadKey } from '../src/key-file.ts'
 import { learnName } from '../src/observer/slicing-name.ts'
 import { loadSwarmKey } from '../src/swarm-key.ts'
+
+const FIND = [CLI, 'find', '--timeout', `${STOPS_A_HANG}ms`]
 
 function swarmKeyFile (context, digit) {
   const path = join(scratchFolder(context), 'swarm.key')
@@ -29,14 +31,14 @@ describe.concurrent('a closed network', () => {
     const hidden = new Program(context, [CLI, ...behind, ...flags])
     const outsider = runProgram(context, [CLI, ...behind, '--swarm-key', wrong])
     await until(() => seed.events('status').at(-1)?.networkSize === 2)
-    const found = await runProgram(context, [CLI, 'find', '--best', '--bootstrap', multiaddrs[1], ...flags])
+    const found = await runProgram(context, [...FIND, '--best', '--bootstrap', multiaddrs[1], ...flags])
     expect(JSON.parse(found.stdout)[0].multiaddrs).toContain(await hidden.address())
     expect(await outsider).toMatchObject({ code: 1, stderr: expect.stringContaining('cause is the swarm key') })
     // This node has no --token-file.
     expect((await fetch(`${http}/attribute`, { method: 'PUT', body: '1' })).status).toBe(403)
 
     const swarmKey = await loadSwarmKey(wrong)
-    const call = (address, keys) => learnName([address], undefined, AbortSignal.timeout(90_000), keys)
+    const call = (address, keys) => learnName([address], undefined, AbortSignal.timeout(STOPS_A_HANG), keys)
     const faults = await Promise.all([
       ...multiaddrs.flatMap(address => [call(address, { swarmKey }), call(address, {})]),
       call(placeOf(await cluster.add(1)), { swarmKey })
@@ -49,8 +51,8 @@ describe.concurrent('a closed network', () => {
     const key = join(scratchFolder({ onTestFinished }), 'observer.key')
     const admitted = (await loadKey(key)).publicKey.toString()
     const seed = await cluster.add(3, { admit: id => id.toString() === admitted })
-    const find = [CLI, 'find', '--period', '100', '--bootstrap', placeOf(seed)]
-    const stranger = runProgram({ onTestFinished }, [...find, '--timeout', '1h'])
+    const find = [...FIND, '--period', '100', '--bootstrap', placeOf(seed)]
+    const stranger = runProgram({ onTestFinished }, find)
     const known = await runProgram({ onTestFinished }, [...find, '--key', key])
     expect([known.code, known.stdout]).toEqual([0, expect.stringContaining('\t3\t')])
     const { code, stdout, stderr } = await stranger

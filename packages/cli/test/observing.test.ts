@@ -8,7 +8,7 @@ import { describe, expect } from 'vitest'
 import { idOf, placeOf, range, slicerOf, test } from '../../../test/support/cluster.ts'
 import { ownPlace, silentPort } from '../../../test/support/ports.ts'
 import { CLI, Program, runProgram } from '../../../test/support/program.ts'
-import { until } from '../../../test/support/until.ts'
+import { STOPS_A_HANG, until } from '../../../test/support/until.ts'
 import { learnName } from '../src/observer/slicing-name.ts'
 
 const folders = process.env.PATH.split(delimiter)
@@ -19,7 +19,10 @@ const MARKUP = '"><img src=x onerror="document.title=1"></script>'
 const ESCAPES = '\x1b[2J\x9b\t\n\u202e'
 const HUB = '"><b>hub</b>\x1b'
 
-const argumentsOf = (line, seed) => [CLI, ...line.split(' '), '--period', '100', '--bootstrap', seed]
+function argumentsOf (line, seed) {
+  const [command, ...flags] = line.split(' ')
+  return [CLI, command, '--period', '100', '--timeout', `${STOPS_A_HANG}ms`, '--bootstrap', seed, ...flags]
+}
 
 /** Six nodes with the attributes 1 to 6, of which the odd ones have a GPU, and the highest has hostile labels. */
 async function sixNodes (cluster) {
@@ -120,7 +123,7 @@ describe.concurrent('p2p-slicer inspect and find', () => {
   })
 
   test('say what to pass where the name cannot be learnt', async ({ cluster }) => {
-    const learn = (nodes, name?) => learnName(nodes.map(placeOf), name, AbortSignal.timeout(90_000))
+    const learn = (nodes, name?) => learnName(nodes.map(placeOf), name, AbortSignal.timeout(STOPS_A_HANG))
     const plain = await cluster.other()
     const ranking = await cluster.other({ services: { slicer: slicer({ attribute: 1, algorithm: 'ranking' }) } })
     const services = Object.fromEntries(['disk', 'cpu'].map(name => [name, slicer({ attribute: 1, name })]))
@@ -159,7 +162,7 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     page.on('pageerror', error => errors.push(error))
     page.on('console', message => errors.push(message.text()))
     page.on('request', sent => fetched.add(sent.url()))
-    page.setDefaultTimeout(90_000)
+    page.setDefaultTimeout(STOPS_A_HANG)
     const shows = (selector, hasText) => page.locator(selector, { hasText }).waitFor()
     await page.goto(url)
     await shows('.state', 'resting')
