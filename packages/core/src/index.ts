@@ -12,3 +12,4 @@ export {
   type CreateObserverOptions, createSlicer, type CreateSlicerOptions, type StandaloneSlicer
 } from './runtime/create-slicer.ts'
 export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from './api/errors.ts'
+export { type OwnerCandidate, ownersOf, type OwnersOptions } from './owners/owners-of.ts'
