@@ -5,7 +5,7 @@ import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
-import { type Libp2pSlicer, type ObserverInit, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
+import { type Libp2pSlicer, type ObserverInit, quietHost, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import { preSharedKey } from './pnet.ts'
 
@@ -55,11 +55,8 @@ export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> 
     addresses: { listen, announce },
     transports: [tcp(), ...transports],
     connectionProtector: swarmKey && preSharedKey({ psk: swarmKey }),
-    connectionEncrypters: [noise()],
-    streamMuxers: [yamux()],
+    ...quietHost({ noise, yamux }),
     // Callers through a proxy or a relay, or on this machine, share an address. To `allow` it would lift every limit.
-    connectionManager: { maxConnections, inboundConnectionThreshold: crowd, maxIncomingPendingConnections: crowd },
-    // Gossip notices a dead peer by itself, and the monitor's pings would cost more than the gossip.
-    connectionMonitor: { enabled: false }
+    connectionManager: { maxConnections, inboundConnectionThreshold: crowd, maxIncomingPendingConnections: crowd }
   }
 }

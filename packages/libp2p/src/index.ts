@@ -21,6 +21,7 @@ export type {
   NetworkChange, ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, SliceRemainder, SlicerEvents,
   SlicerOptions, SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec, WatchPeersOptions
 } from '@p2p-slicer/core'
+export { quietHost, type QuietHostInit, type QuietHostOptions } from './quiet/host.ts'
 export type { DroppedMultiaddrMethods, SlicerMultiaddr, SlicerPeerId }
 
 /** Core's slicer, by default with libp2p's ids and addresses. */

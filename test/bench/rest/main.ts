@@ -11,15 +11,15 @@ const SECONDS_A_DAY = 86_400
 const START_INTERVAL = 15_000
 
 const SETUPS = {
-  'libp2p\'s defaults, without a slicer': { pings: true },
-  'libp2p\'s defaults, with a slicer': { pings: true, period: 1000 },
-  'without libp2p\'s pings': { pings: false, period: 1000 },
-  'without libp2p\'s pings, at a period of 5,000': { pings: false, period: 5000 }
+  'libp2p\'s defaults, without a slicer': { quiet: false },
+  'libp2p\'s defaults, with a slicer': { quiet: false, period: 1000 },
+  'quietHost, with a slicer': { quiet: true, period: 1000 },
+  'quietHost, with a slicer, at a period of 5,000': { quiet: true, period: 5000 }
 } satisfies Record<string, Omit<Trial, 'seconds'>>
 
 const { seconds } = new Command('bench:rest')
   .description('Measures what each of 40 real nodes sends while nothing changes, as a traffic meter would.')
-  .option('--seconds <count>', 'how long to settle, and then to measure', integerFrom(1, 3600), 180)
+  .option('--seconds <count>', 'how long to settle, and then to measure', integerFrom(1, 3600), 200)
   .parse().opts<{ seconds: number }>()
 
 // The networks are idle nearly all the time, so they run at once.
@@ -38,6 +38,7 @@ printTable(
 )
 printChecks([
   ['bytes of payload a node and round', usual.payload, '≤', 150],
-  ['slicing alone, against libp2p\'s pings alone', lean.bytes / bare.bytes, '≤', 0.3],
+  ['a quiet slicer, against libp2p\'s pings alone', lean.bytes / bare.bytes, '≤', 0.15],
+  ['bytes a second of a quiet slicer', lean.bytes, '≤', 130],
   ['most nodes misplaced at one time', Math.max(...results.map(({ misplaced }) => misplaced)), '≤', 0]
 ])

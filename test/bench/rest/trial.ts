@@ -1,14 +1,15 @@
 // Lets one network idle, in a network namespace of its own, and prints what it measured as JSON.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Libp2p } from '@libp2p/interface'
-import { type Libp2pSlicer, slicer } from '@p2p-slicer/libp2p'
-import { NO_KEEP_ALIVES } from '../tcp/keep-alives.ts'
+import { noise } from '@libp2p/noise'
+import { yamux } from '@libp2p/yamux'
+import { type Libp2pSlicer, quietHost, slicer } from '@p2p-slicer/libp2p'
 import { type BenchConfig, benchNode } from '../tcp/nodes.ts'
 import { type Cost, enterOwnNamespace, startWireMeter } from '../tcp/wire.ts'
 
 export interface Trial {
-  /** Whether libp2p's connection monitor and yamux's keep-alive are on, as they are by default. */
-  pings: boolean
+  /** Whether the nodes have the options of `quietHost`, or libp2p's defaults. */
+  quiet: boolean
   /** Without one, the nodes run no slicer, and hold as many connections as slicers would. */
   period?: number
   seconds: number
@@ -28,8 +29,8 @@ const DIALS = 4
 const JOIN_INTERVAL = 250
 
 enterOwnNamespace()
-const { pings, period, seconds } = JSON.parse(process.argv[2]) as Trial
-const config: BenchConfig = pings ? { connectionMonitor: {} } : NO_KEEP_ALIVES
+const { quiet, period, seconds } = JSON.parse(process.argv[2]) as Trial
+const config: BenchConfig = quiet ? quietHost({ noise, yamux }) : { connectionMonitor: {} }
 const nodes: Libp2p[] = []
 /** From the lowest attribute up. */
 const slicers: Libp2pSlicer[] = []

@@ -22,6 +22,9 @@ const EVENTS: ReadonlyArray<{ event: Event, title: string, limit?: number }> = [
   { event: 'kill', title: 'a killed process', limit: 5 },
   { event: 'freeze', title: 'a frozen process' }
 ]
+/** For each node, at the default period. The second is for each second too. */
+const MAX_EVENT_BYTES = 2200
+const MAX_IDLE_BYTES = 130
 /** Figures that differ by less than this share are level. */
 const LEVEL = 0.1
 
@@ -81,6 +84,9 @@ const load = `${median(loads).toFixed(1)}, and at most ${Math.max(...loads).toFi
 console.log(`Medians of ${flags.repeats}. The load on ${availableParallelism()} cores was ${load}.\n`)
 
 for (const { ours } of outcomes.filter(({ period }) => period === DEFAULT_PERIOD)) {
-  printChecks(EVENTS.flatMap(({ event, title, limit }): Check[] =>
-    limit === undefined ? [] : [[`seconds after ${title}`, medianOf(ours, event, 'seconds'), '≤', limit]]))
+  const times = EVENTS.flatMap(({ event, title, limit }): Check[] =>
+    limit === undefined ? [] : [[`seconds after ${title}`, medianOf(ours, event, 'seconds'), '≤', limit]])
+  const bytes = EVENTS.map(({ event, title }): Check =>
+    [`bytes for ${title}`, medianOf(ours, event, 'bytes'), '≤', MAX_EVENT_BYTES])
+  printChecks([...times, ...bytes, ['idle bytes a second', ours.idle + ours.keepAlives, '≤', MAX_IDLE_BYTES]])
 }

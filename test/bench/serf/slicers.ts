@@ -2,9 +2,9 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { costOfKeepAlive, KEEP_ALIVE_INTERVAL } from '../tcp/keep-alives.ts'
 import { adopt } from './children.ts'
 import { type Contender, type Height, SIZE } from './contender.ts'
+import { keepAliveRate } from './keep-alives.ts'
 import { type Belief, beliefOf, type Member, type MemberInit, SEATS, startMember } from './member.ts'
 
 /** The lasting members lie between these, so a move from one to the other changes every rank. */
@@ -65,7 +65,7 @@ export class Slicers implements Contender {
   async keepAlives (): Promise<number> {
     const connections = this.#members.flatMap(member => member.getConnections()).length / this.#members.length
     await Promise.all(this.#members.map(async member => member.stop()))
-    return (await costOfKeepAlive()).bytes * connections / KEEP_ALIVE_INTERVAL
+    return await keepAliveRate() * connections
   }
 
   #initOf (attribute: number): MemberInit {
