@@ -1,4 +1,4 @@
-import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { constants, copyFileSync, existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { generateKeyPair, privateKeyFromProtobuf, privateKeyToProtobuf } from '@libp2p/crypto/keys'
 import type { PrivateKey } from '@libp2p/interface'
 
@@ -14,21 +14,30 @@ export async function loadKey (path: string): Promise<PrivateKey> {
   }
 }
 
-/** The file appears whole or not at all, so that a kill cannot leave one that stops every later start. */
+/** The file appears whole or not at all, so that no kill or full disk leaves one that stops every later start. */
 function create (path: string, bytes: Uint8Array): void {
   const draft = `${path}.${crypto.randomUUID()}`
   try {
     writeFileSync(draft, bytes, PRIVATE)
+    publish(draft, path)
+  } catch (cause) {
+    throw new Error((cause as Error).message.replaceAll(draft, path), { cause })
+  } finally {
+    if (existsSync(draft)) rmSync(draft)
+  }
+}
+
+function publish (draft: string, path: string): void {
+  try {
     linkSync(draft, path)
   } catch {
-    // Some file systems have no hard links. Any other fault comes again, with the name that the user gave.
-    writeFileSync(path, bytes, PRIVATE)
-  } finally {
-    rmSync(draft, { force: true })
+    // Some file systems have no hard links. A copy that fails removes what it has written.
+    copyFileSync(draft, path, constants.COPYFILE_EXCL)
   }
 }
 
 function parseKey (bytes: Uint8Array): PrivateKey {
+  if (bytes.length === 0) throw new Error('it is empty. Delete it, and a new key will be made')
   try {
     return privateKeyFromProtobuf(bytes)
   } catch (cause) {

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { availableParallelism, totalmem } from 'node:os'
+import { availableParallelism, cpus, totalmem } from 'node:os'
 import { dirname, join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { scratchFolder } from '../../../test/support/program.ts'
 import { until } from '../../../test/support/until.ts'
 import { readLimits } from '../src/agent/attribute/cgroups.ts'
+import { usableCpus } from '../src/agent/attribute/processors.ts'
 import { AttributeReader, readFirst } from '../src/agent/attribute/reader.ts'
 import { sourceOf } from '../src/agent/attribute/sources.ts'
 
@@ -15,7 +16,7 @@ const read = settings => readFirst(sourceOf({ ...TIMES, ...settings }), new Abor
 function machineWith (context, files) {
   const root = scratchFolder(context)
   for (const [name, text] of Object.entries(files)) {
-    const path = join(root, name === 'groups' ? 'proc/self/cgroup' : `sys/fs/cgroup/${name}`)
+    const path = join(root, { groups: 'proc/self/cgroup', status: 'proc/self/status' }[name] ?? `sys/fs/cgroup/${name}`)
     mkdirSync(dirname(path), { recursive: true })
     writeFileSync(path, `${text}\n`)
   }
@@ -49,6 +50,15 @@ describe('a container\'s limits', () => {
     expect(readLimits(root)).toEqual({ cpus: 0.5, memory: 1000, freeMemory: 400 })
   })
 
+  it('give a fraction of a processor, unless fewer are allowed', (context) => {
+    context.skip(cpus().length < 2, 'it needs two processors')
+    const under = (quota, allowed) => usableCpus(machineWith(context, {
+      groups: '0::/', 'cpu.max': `${quota} 100000`, status: `Cpus_allowed:\tf\nCpus_allowed_list:\t${allowed}`
+    }))
+    expect([under(190_000, '0-1'), under(190_000, '0,4'), under(190_000, '3')]).toEqual([1.9, 1.9, 1])
+    expect([under(1e9, '0-9999'), under('max', '0-9999')]).toEqual([cpus().length, availableParallelism()])
+  })
+
   it('are none without groups, or without a quota', (context) => {
     const unlimited = { groups: '1:cpu:/', 'cpu/cpu.cfs_quota_us': -1, 'cpu/cpu.cfs_period_us': 100_000 }
     for (const files of [{}, unlimited]) {
@@ -59,7 +69,7 @@ describe('a container\'s limits', () => {
 
 describe('a source', () => {
   it.for([
-    ['cpus', availableParallelism()], ['total-memory', totalmem()], ['free-memory', totalmem()],
+    ['cpus', cpus().length], ['total-memory', totalmem()], ['free-memory', totalmem()],
     ['free-disk:.', 2 ** 70], ['uptime', 86_400]
   ])('%s gives a figure of this machine', async ([attribute, most]) => {
     const value = await read({ attribute })
@@ -70,9 +80,25 @@ describe('a source', () => {
     expect(await read({ attributeCommand: 'echo noise >&2; echo " 2Ki "' })).toBe(2048)
   })
 
+  it('lets a command open its output by name', async () => {
+    expect(await read({ attributeCommand: 'echo noise >/dev/stderr && echo 5 >/dev/stdout' })).toBe(5)
+  })
+
+  it('takes the free space from df, and does without it', async (context) => {
+    context.skip(process.platform !== 'linux', 'other systems need no df')
+    const folder = scratchFolder(context)
+    context.onTestFinished(() => { vi.unstubAllEnvs() })
+    vi.stubEnv('PATH', folder)
+    expect(await read({ attribute: 'free-disk:.' })).toBeGreaterThan(0)
+    const table = 'Filesystem 1024-blocks Used Available Capacity Mounted on\nmy disk 2  900 200 700  23% /mnt/a 1'
+    writeFileSync(join(folder, 'df'), `#!/bin/sh\necho '${table}'`, { mode: 0o755 })
+    expect(await read({ attribute: 'free-disk:.' })).toBe(700 * 1024)
+  })
+
   it.for([
     [{ attribute: 'free-disk:/no/such/folder' }, 'cannot read --attribute free-disk:/no/such/folder: ENOENT'],
     [{ attributeCommand: 'echo 5; echo no disk >&2; exit 3' }, 'it ended with code 3: no disk'],
+    [{ attributeCommand: 'kill -9 0' }, 'it ended with SIGKILL'],
     [{ attributeCommand: 'true' }, 'printed no number'],
     [{ attributeCommand: 'echo 1 2' }, 'printed "1 2"'],
     [{ attributeCommand: 'yes', attributeTimeout: 200 }, 'killed after 0.2 s']
@@ -80,15 +106,17 @@ describe('a source', () => {
     await expect(read(settings)).rejects.toThrow(message)
   })
 
-  it('kills all that a command has started, when it is no longer wanted', async (context) => {
+  it.for([
+    'sh -c "$SLEEP" & wait', 'timeout 600 sh -c "$SLEEP"', '(timeout 600 sh -c "$SLEEP" &)', 'setsid -w sh -c "$SLEEP"'
+  ])('kills all that %s has started, when it is no longer wanted', async (line, context) => {
+    context.skip(process.platform !== 'linux', 'it looks for the process in /proc')
     const file = join(scratchFolder(context), 'pid')
     const stop = new AbortController()
-    const source = sourceOf({ ...TIMES, attributeCommand: `sleep 600 & echo $! >${file}; wait` })
+    const source = sourceOf({ ...TIMES, attributeCommand: `SLEEP='echo $$ >${file}; exec sleep 600'; ${line}` })
     const reading = readFirst(source, stop.signal)
     const pid = await until(() => existsSync(file) && Number(readFileSync(file, 'utf8')))
     stop.abort()
     await expect(reading).rejects.toThrow('interrupted')
-    context.skip(process.platform !== 'linux', 'it looks for the process in /proc')
     await until(() => readFile(`/proc/${pid}/stat`, 'utf8').then(stat => stat.includes(') Z '), () => true))
   })
 })

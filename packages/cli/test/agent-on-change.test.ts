@@ -12,10 +12,12 @@ function hookFor (context, script, timeout = 60_000) {
   const folder = scratchFolder(context)
   const failures = []
   const failed = message => failures.push(message)
-  const hook = new ChangeHook({ command: `cd ${folder}; ${script}`, timeout, id: 'me', failed })
+  const printed = []
+  const print = async (piece) => { printed.push(piece) }
+  const hook = new ChangeHook({ command: `cd ${folder}; ${script}`, timeout, id: 'me', print, failed })
   const path = join(folder, 'runs')
   const runs = () => existsSync(path) ? readFileSync(path, 'utf8').trimEnd().split('\n') : []
-  return { hook, failures, runs, open: () => writeFileSync(join(folder, 'open'), '') }
+  return { hook, failures, printed, runs, open: () => writeFileSync(join(folder, 'open'), '') }
 }
 
 describe('--on-change', () => {
@@ -47,6 +49,13 @@ describe('--on-change', () => {
     const both = why => ['for the slice hub', 'as the node stopped'].map(when => `--on-change failed ${when}: ${why}`)
     expect(failing.failures).toEqual(both('it ended with code 7'))
     expect(hanging.failures).toEqual(both('it was killed after 0.1 s'))
+  })
+
+  it('passes on all that a command prints, in order', async (context) => {
+    const { hook, printed } = hookFor(context, 'echo 1; echo 2 >/dev/stderr; echo 3 >/dev/stdout; echo 4 >&2')
+    await hook.finish()
+    await until(() => printed.join('').length >= 8)
+    expect(printed.join('')).toBe('1\n2\n3\n4\n')
   })
 
   it('lets a command leave a service running', async (context) => {

@@ -20,7 +20,7 @@ export class Controls {
     this.#reader = new AttributeReader({
       take: (value) => { slicer.setAttribute(value) },
       failed: (message) => { log.warn('attribute-failed', message) },
-      recovered: (message) => { log.event('recovered', { code: 'attribute-failed', message }, message) }
+      recovered: (message) => { log.recovered('attribute-failed', message) }
     })
   }
 

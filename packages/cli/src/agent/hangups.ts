@@ -1,11 +1,16 @@
+// This file imports nothing, so that it can be loaded first.
+
 /** Takes SIGHUP, which would end the process. Any number that come while it is busy, or not yet ready, make one. */
-export class Hangups {
+class Hangups {
   #handle: (() => Promise<void>) | undefined
+  #listening = false
   #owed = false
   #busy = false
 
   /** It listens for good: one that comes while the node leaves must not cut that short. */
-  constructor () {
+  listen (): void {
+    if (this.#listening) return
+    this.#listening = true
     process.on('SIGHUP', () => {
       this.#owed = true
       void this.#serve()
@@ -28,3 +33,5 @@ export class Hangups {
     this.#busy = false
   }
 }
+
+export const hangups = new Hangups()

@@ -1,7 +1,10 @@
+import { loseOutput } from '../output.ts'
 import { printable, printableJson } from '../printable.ts'
+import { Outlet } from './outlet.ts'
+import type { WarningCode } from './warnings.ts'
 
-/** Bytes that may wait for a reader of stdout that has stalled. Beyond them, lines are dropped and counted. */
-const MAX_BACKLOG = 1_000_000
+const STDOUT = 1
+const STDERR = 2
 
 export interface AgentEvent {
   readonly event: string
@@ -9,14 +12,24 @@ export interface AgentEvent {
   readonly [field: string]: unknown
 }
 
-/** All that the agent tells: on stdout as text or JSON, and to those who subscribe. */
+/** All that the agent tells: on stdout as text or JSON, and to those who subscribe. It never waits for a reader. */
 export class Log {
   readonly #json: boolean
+  readonly #stdout = new Outlet(STDOUT, loseOutput)
+  // There is nowhere left to report its faults.
+  readonly #stderr = new Outlet(STDERR, () => {})
   readonly #subscribers = new Set<(event: AgentEvent) => void>()
-  #dropped = 0
+  readonly #warnings = new Map<WarningCode, number>()
+  #droppedLines = 0
+  #dropsOutput = false
 
   constructor (json: boolean) {
     this.#json = json
+  }
+
+  /** How many of each have been given. */
+  get warnings (): ReadonlyMap<WarningCode, number> {
+    return this.#warnings
   }
 
   /** @param text - its line without `--json`, if it has one */
@@ -32,8 +45,22 @@ export class Log {
     if (!this.#json) this.#write(`${new Date().toISOString()} ${printable(text)}`)
   }
 
-  warn (code: string, message: string): void {
+  warn (code: WarningCode, message: string): void {
+    this.#warnings.set(code, (this.#warnings.get(code) ?? 0) + 1)
     this.event('warning', { code, message }, `warning: ${message}`)
+  }
+
+  /** The cause of an earlier warning has passed. */
+  recovered (code: WarningCode, message: string): void {
+    this.event('recovered', { code, message }, message)
+  }
+
+  /** Passes on to stderr what a user's command has printed. */
+  async commandOutput (piece: Buffer): Promise<void> {
+    const dropped = !await this.#stderr.offerPatiently(piece)
+    const isNews = dropped && !this.#dropsOutput
+    this.#dropsOutput = dropped
+    if (isNews) this.warn('log-dropped', 'the output of commands is being dropped, as nothing is reading stderr')
   }
 
   /** @returns the function that unsubscribes */
@@ -43,13 +70,12 @@ export class Log {
   }
 
   #write (line: string): void {
-    if (process.stdout.writableLength > MAX_BACKLOG) {
-      this.#dropped++
+    if (!this.#stdout.offer(Buffer.from(`${line}\n`))) {
+      this.#droppedLines++
       return
     }
-    process.stdout.write(`${line}\n`)
-    const dropped = this.#dropped
-    this.#dropped = 0
+    const dropped = this.#droppedLines
+    this.#droppedLines = 0
     if (dropped > 0) this.warn('log-dropped', `${dropped} lines were dropped, as nothing was reading the log`)
   }
 }

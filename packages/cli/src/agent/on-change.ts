@@ -1,4 +1,4 @@
-import { runShell } from '../shell.ts'
+import { type Print, runShell } from '../shell.ts'
 
 /** A slice's name and the rank, as the command is told them. Both are empty when the node stops. */
 interface Role {
@@ -12,6 +12,8 @@ export interface HookInit {
   command: string
   timeout: number
   id: string
+  /** Takes what the command prints. */
+  print?: Print
   failed (message: string): void
 }
 
@@ -57,12 +59,12 @@ export class ChangeHook {
   async #run ({ slice, rank }: Role): Promise<void> {
     // The changes that waited have led back to where the last run left it.
     if (slice === this.#reached) return
-    const { command, timeout, id } = this.#init
+    const { command, timeout, id, print = async () => {} } = this.#init
     const env = { SLICER_SLICE: slice, SLICER_PREVIOUS: this.#previous, SLICER_RANK: rank, SLICER_ID: id }
     this.#previous = slice
     this.#reached = undefined
     try {
-      await runShell(command, { timeout, env })
+      await runShell(command, print, { timeout, env })
       this.#reached = slice
     } catch (error) {
       const occasion = slice === '' ? 'as the node stopped' : `for the slice ${slice}`

@@ -1,12 +1,12 @@
 // The agent's life, from its settings to its farewell.
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { openData } from '../data-folder.ts'
+import { DataFolder } from '../data-folder.ts'
 import { outputLost } from '../output.ts'
 import { LOOPBACK, type TcpNode } from '../tcp-node.ts'
 import type { Settings } from './config/flags.ts'
 import { Controls } from './controls.ts'
-import { Hangups } from './hangups.ts'
+import { hangups } from './hangups.ts'
 import { createHost } from './host.ts'
 import { type Api, serveApi } from './http/server.ts'
 import { checkListen, exposureOf, startListening } from './listening.ts'
@@ -20,7 +20,7 @@ const HEAD_START = 1000
 
 /** Runs until the signal aborts. `readSettings` is called again at each SIGHUP. */
 export async function runAgent (readSettings: () => Settings, signal: AbortSignal): Promise<void> {
-  const hangups = new Hangups()
+  hangups.listen()
   const settings = readSettings()
   checkListen(settings)
   const log = new Log(settings.json === true)
@@ -29,7 +29,7 @@ export async function runAgent (readSettings: () => Settings, signal: AbortSigna
 
   // Loaded late, as a node without HTTP need not pay for it.
   const metrics = settings.http && await import('./metrics.ts')
-  const datastore = settings.data === undefined ? undefined : await openData(settings.data)
+  const datastore = settings.data === undefined ? undefined : await openData(settings.data, log)
   let api: Api | undefined
   try {
     const node = await createHost(settings, first.attribute, { datastore, metrics: metrics?.hostMetrics() })
@@ -59,6 +59,13 @@ export async function runAgent (readSettings: () => Settings, signal: AbortSigna
   if (outputLost.aborted) throw new Error('the node has left the network, because its log can no longer be written')
 }
 
+async function openData (folder: string, log: Log): Promise<DataFolder> {
+  return DataFolder.open(folder, {
+    failed: (message) => { log.warn('data-failed', message) },
+    recovered: (message) => { log.recovered('data-failed', message) }
+  })
+}
+
 function greet (node: TcpNode, log: Log, settings: Settings, http: string | undefined): void {
   const multiaddrs = node.getMultiaddrs().map(String)
   const where = multiaddrs.length > 0 ? multiaddrs : settings.listen ?? [LOOPBACK]
@@ -71,7 +78,8 @@ function greet (node: TcpNode, log: Log, settings: Settings, http: string | unde
 function hookOf (node: TcpNode, log: Log, { onChange: command, onChangeTimeout }: Settings): ChangeHook | undefined {
   if (command === undefined) return undefined
   const failed = (message: string): void => { log.warn('on-change-failed', message) }
-  const hook = new ChangeHook({ command, timeout: onChangeTimeout, id: node.peerId.toString(), failed })
+  const print = async (piece: Buffer): Promise<void> => log.commandOutput(piece)
+  const hook = new ChangeHook({ command, timeout: onChangeTimeout, id: node.peerId.toString(), print, failed })
   node.services.slicer.onSliceChange(({ slice, rank }) => { hook.tell(slice.name, rank) })
   return hook
 }

@@ -1,4 +1,4 @@
-// The limits of Linux's control groups, of either version. Node's own figures leave out a quota of processors, or
+// The limits of Linux's control groups, of either version. Node's own figures round a quota of processors down, or
 // count the page cache as used.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -18,6 +18,14 @@ export function readLimits (root = '/'): Limits {
     memory: lowest(memory.map(({ limit }) => limit)),
     freeMemory: lowest(memory.map(({ limit, used }) => Math.max(0, limit - used)))
   }
+}
+
+/** How many processors a cpuset or `taskset` leaves this process, from a list such as `0-3,8`. */
+export function readAllowedCpus (root = '/'): number {
+  const list = /^Cpus_allowed_list:\s*(\S+)/m.exec(read(root, 'proc/self/status'))?.[1]
+  if (list === undefined) return Infinity
+  const ranges = list.split(',').map(range => range.split('-').map(Number))
+  return ranges.reduce((sum, [first, last = first]) => sum + last - first + 1, 0)
 }
 
 /** A container may be told its path on the host, and see its own group at the top. So some of these may not exist. */

@@ -1,17 +1,18 @@
 // Where the attribute comes from: a quantity, one of the machine's figures, or a command.
-import { statfs } from 'node:fs/promises'
-import { availableParallelism, freemem, totalmem } from 'node:os'
+import { freemem, totalmem } from 'node:os'
 import { InvalidArgumentError } from 'commander'
 import { parseQuantity } from '../../quantities.ts'
-import { runShell } from '../../shell.ts'
+import { readShell } from '../../shell.ts'
 import { readLimits } from './cgroups.ts'
+import { freeDisk } from './disk.ts'
+import { usableCpus } from './processors.ts'
 
 export const SOURCE_NAMES = 'cpus, total-memory, free-memory, free-disk:PATH, uptime'
 const FREE_DISK = 'free-disk:'
 const MAX_QUOTED = 80
 
 const FIGURES = new Map<string, () => number>([
-  ['cpus', () => Math.min(availableParallelism(), readLimits().cpus)],
+  ['cpus', () => usableCpus()],
   ['total-memory', () => Math.min(totalmem(), readLimits().memory)],
   ['free-memory', () => Math.min(freemem(), readLimits().freeMemory)],
   ['uptime', () => process.uptime()]
@@ -56,17 +57,9 @@ export function sourceOf (settings: SourceSettings): Source {
 }
 
 async function printedBy (command: string, timeout: number, signal: AbortSignal): Promise<number> {
-  const text = (await runShell(command, { timeout, signal, capture: true })).trim()
+  const text = (await readShell(command, { timeout, signal })).trim()
   const value = parseQuantity(text)
   if (Number.isFinite(value)) return value
   if (text === '') throw new Error('it printed no number')
   throw new Error(`it printed ${JSON.stringify(text.slice(0, MAX_QUOTED))}, and must print one number and nothing else`)
-}
-
-/** The bytes that an ordinary user may still write. A network file system may never answer. */
-async function freeDisk (path: string, timeout: number): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => { reject(new Error(`the disk did not answer in ${timeout / 1000} s`)) }, timeout)
-    statfs(path).then(({ bavail, bsize }) => { resolve(bavail * bsize) }, reject).finally(() => { clearTimeout(timer) })
-  })
 }
