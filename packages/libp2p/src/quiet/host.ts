@@ -27,9 +27,9 @@ export interface QuietHostOptions<Encrypter, Muxer> {
  * @example
  * `createLibp2p({ ...quietHost({ noise, yamux }), transports, services })`
  */
-export function quietHost<Encrypter extends (components: never) => object, Muxer extends (components: never) => object> (
-  { noise, yamux }: QuietHostInit<Encrypter, Muxer>
-): QuietHostOptions<Encrypter, Muxer> {
+export function quietHost<
+  Encrypter extends (components: never) => object, Muxer extends (components: never) => object
+> ({ noise, yamux }: QuietHostInit<Encrypter, Muxer>): QuietHostOptions<Encrypter, Muxer> {
   const encrypter = noise()
   const muxer = yamux({ keepAliveInterval: KEEP_ALIVE_INTERVAL })
   return {

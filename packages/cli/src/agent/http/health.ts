@@ -8,7 +8,7 @@ export function getHealth ({ response, query }: Exchange, { node, leaving }: Ser
   const wanted = query.get('slice')
   if (wanted !== null) {
     const name = wanted === 'top' ? slices.at(-1)?.name : wanted
-    if (!slices.some(each => each.name === name)) throw new Refusal(503, `the node knows no slice called ${wanted}`)
+    if (!slices.some(each => each.name === name)) throw new Refusal(400, `the node knows no slice called ${wanted}`)
     if (slice === undefined) throw new Refusal(503, 'the node has no slice yet')
     if (slice.name !== name) throw new Refusal(503, `the node is in the slice ${slice.name}`)
   }

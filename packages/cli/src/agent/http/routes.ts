@@ -2,7 +2,7 @@ import { fullStatusOf } from '../status.ts'
 import { getEvents } from './events.ts'
 import { type Exchange, Refusal, sendJson } from './exchange.ts'
 import { getHealth } from './health.ts'
-import { getPeers } from './peers.ts'
+import { getPeers, PEERS_PARAMETERS } from './peers.ts'
 import type { Served } from './served.ts'
 import { putAttribute, putLabels } from './writes.ts'
 
@@ -21,10 +21,11 @@ interface Route {
 /** @returns the function that answers a request for a path, or throws a `Refusal` */
 export function router (served: Served): (path: string, exchange: Exchange) => Promise<void> {
   const routes = new Map([
-    ['/health', get(getHealth, ['slice'])],
+    // HAProxy checks by OPTIONS unless it is told otherwise.
+    ['/health', { ...get(getHealth, ['slice']), methods: ['GET', 'HEAD', 'OPTIONS'] }],
     ['/status', get(getStatus)],
     ['/metrics', get(getMetrics)],
-    ['/peers', get(atMost(MAX_SEARCHES, 'searches', getPeers), ['slice', 'where', 'count', 'best', 'order'])],
+    ['/peers', get(atMost(MAX_SEARCHES, 'searches', getPeers), PEERS_PARAMETERS)],
     ['/events', get(atMost(MAX_STREAMS, 'streams of events', getEvents))],
     ['/attribute', put(putAttribute)],
     ['/labels', put(putLabels)]
@@ -40,7 +41,7 @@ export function router (served: Served): (path: string, exchange: Exchange) => P
   }
 }
 
-function get (handle: Handler, parameters: string[] = []): Route {
+function get (handle: Handler, parameters: readonly string[] = []): Route {
   return { methods: ['GET', 'HEAD'], parameters, handle }
 }
 
@@ -57,8 +58,8 @@ function getStatus ({ response }: Exchange, { node }: Served): void {
 }
 
 async function getMetrics ({ response }: Exchange, { scrape }: Served): Promise<void> {
-  const { type, text } = await scrape()
-  response.writeHead(200, { 'content-type': type }).end(text)
+  const { type, body } = await scrape()
+  response.writeHead(200, { 'content-type': type }).end(body)
 }
 
 function atMost (limit: number, what: string, handle: Handler): Handler {

@@ -3,12 +3,12 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net'
 import { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
 import { inUrl, namesUs } from '../../host-header.ts'
+import { Connections } from './connections.ts'
 import type { Endpoint } from './endpoint.ts'
 import { Refusal, sendJson } from './exchange.ts'
 import { router } from './routes.ts'
 import type { Served } from './served.ts'
 
-const MAX_CONNECTIONS = 512
 /** Milliseconds in which a request must have arrived whole. */
 const TIMEOUTS = { headersTimeout: 10_000, requestTimeout: 10_000, connectionsCheckingInterval: 10_000 }
 
@@ -23,7 +23,7 @@ export interface Api {
   close (): void
 }
 
-/** @param names - those by which clients may call it, beside its own address and loopback's */
+/** @param names - those by which clients may call it, beside `localhost` and any address */
 export async function serveApi ({ host, port }: Endpoint, names: string[], served: Served): Promise<Api> {
   const route = router(served)
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
@@ -32,7 +32,10 @@ export async function serveApi ({ host, port }: Endpoint, names: string[], serve
     const [, path, query] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? []
     await route(path, { request, response, query: new URLSearchParams(query) })
   }
-  const server = createServer(TIMEOUTS, (request, response) => {
+  const server = createServer(TIMEOUTS)
+  const connections = new Connections(server)
+  server.on('request', (request, response) => {
+    if (!connections.admit(request, response)) return
     response.setHeaders(HEADERS)
     answer(request, response).catch((error: unknown) => {
       // A client that hangs up ends its search or its body with an error.
@@ -42,7 +45,6 @@ export async function serveApi ({ host, port }: Endpoint, names: string[], serve
       sendJson(response, status, { error: message }, headers)
     })
   })
-  server.maxConnections = MAX_CONNECTIONS
   try {
     await once(server.listen(port, host), 'listening')
   } catch (cause) {
