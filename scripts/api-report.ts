@@ -5,6 +5,7 @@ import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-ex
 const ENTRIES = {
   core: 'core/dist/index',
   libp2p: 'libp2p/dist/index',
+  speed: 'libp2p/dist/speed/index',
   topics: 'libp2p/dist/topics/index',
   sim: 'sim/dist/index'
 }

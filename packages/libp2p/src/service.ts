@@ -2,6 +2,7 @@ import { serviceCapabilities, serviceDependencies, type Startable } from '@libp2
 import type { Slicer, SlicerOptions } from '@p2p-slicer/core'
 import { Driver, type Settings } from '@p2p-slicer/core/internal'
 import { parseId } from './addresses/forms.ts'
+import { bindAttribute } from './bound-attribute.ts'
 import type { Host } from './host/components.ts'
 import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
 import { registerMetrics } from './metrics.ts'
@@ -41,6 +42,7 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
   const log = host.logger.forComponent(`p2p-slicer:${settings.name}`)
   const transport = new Libp2pTransport(host, settings, seeds, log, () => ownerOf(driver))
   const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
+  const bound = bindAttribute(attribute)
   const inside: Inside = {
     peers: new PeerPartitions(),
     roundListeners: new Set(),
@@ -58,6 +60,7 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     trace: (event, peer, cause) => { log('%s %s - %e', event, peer, cause) },
     heard: (peer, heard) => { inside.peers.note(peer, heard) },
     afterRound: () => {
+      bound?.afterRound()
       updateMetrics?.(driver.slicer)
       inside.peers.tick()
       for (const listener of inside.roundListeners) listener()
@@ -67,9 +70,13 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
   })
 
+  const start = async (): Promise<void> => {
+    const { warnings, admits } = ownerOf(driver)
+    await Promise.all([bound?.start({ host, name: settings.name, log, warnings, admits }), transport.register()])
+  }
   const leave = async (): Promise<void> => {
     driver.stop()
-    await transport.part()
+    await Promise.all([bound?.stop(), transport.part()])
   }
 
   // An event target's own tag is read-only, so it cannot be assigned with the rest.
@@ -78,7 +85,7 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     [serviceCapabilities]: ['@p2p-slicer/slicer'],
     [serviceDependencies]: ['@libp2p/identify'],
     inside,
-    start: async () => transport.register(),
+    start,
     afterStart: () => { driver.start() },
     beforeStop: leave,
     stop: async () => {
