@@ -21,7 +21,9 @@ export function parseShare (text: string): number {
 export function parseQuantity (text: string): number {
   const { number = '', symbol = '' } = splitQuantity(text) ?? {}
   if (symbol === '') return parseNumber(number)
-  const { factor = NaN, power = 0 } = unitOf(symbol) ?? {}
+  const { kind, factor = NaN, power = 0 } = unitOf(symbol) ?? {}
+  // One value alone, such as 500gb, does not show whether it counts in 1000s or 1024s.
+  if (kind === 'bytes' && power > 0) return NaN
   return tidy(parseNumber(number) * factor * 1000 ** power)
 }
 

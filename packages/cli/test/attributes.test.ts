@@ -159,6 +159,9 @@ describe('units', () => {
     ['15Gi|0B', [15 * GI, 0]],
     ['7%|12.5 %', [7, 12.5]],
     ['45m|2d3h|90s|2m30s|20 ms', [2700, 183_600, 90, 150, 0.02]],
+    ['1E|2Ei|3Pi', [1e18, 2 ** 61, 3 * 2 ** 50]],
+    ['1.5tb|500gb|12kb|230b|0b', [1536 * GI, 500 * GI, 12_288, 230, 0]],
+    ['1.3tb|500gb', [1.3e12, 5e11], { kilo: 1000 }],
     ['3.2 GHz|800MHz', [3.2e9, 8e8]],
     ['1020M|1.0G', [1020 * 2 ** 20, GI], { kilo: 1024 }],
     ['1020M|1.0G', [1.02e9, 1e9], { kilo: 1000 }]
@@ -171,6 +174,8 @@ describe('units', () => {
     ['1Gi|512m', 'line 2: "512m" and "1Gi" in line 1 have units of different kinds'],
     ['1Gi|5%', 'line 2: "5%" and "1Gi" in line 1 have units of different kinds'],
     ['1 GB|100 Mb', 'line 2: "100 Mb" may be bits or bytes; write Mbit or MB'],
+    ['1010mb|1gb', 'depends on what K is; say --kilo'],
+    ['100mb|1 Gbps', 'have units of different kinds'],
     ['100 mb/s|1 Gbps', 'line 1: "100 mb/s" may be bits or bytes; write Mbit/s or MB/s'],
     ['16G|32|64G', 'line 2: "32" has no unit, unlike "16G" in line 1'],
     ['3 parsecs|4 GB', 'line 1: "3 parsecs" is not a number, and "parsecs" is not a known unit'],

@@ -24,6 +24,10 @@ it.for([
   ['UTF-16 with tabs', Buffer.from('\ufeffpeer\tfrom\tto\r\n1\t100\t200\r\n2\t150\t900\r\n', 'utf16le')],
   ['an aligned table with units', 'NODE   START   END\n1      100s    200 s\n2      2m30s   15m\n'],
   ['JSON', '{"rows": [{"node": 1, "start": 100, "end": 200}, {"end": 900, "start": 150, "node": "2"}]}'],
+  ['JSON by name', '{"1": {"start": 100, "end": 200}, "2": {"start": 150, "end": 900}}'],
+  ['JSON by name, wrapped', '{"all": {"1": {"start": 100, "end": 200, "tags": []}, "2": {"start": 150, "end": 900}}}'],
+  ['JSON by row', '{"a": {"peer": 1, "start": 100, "end": 200}, "b": {"peer": 2, "start": 150, "end": 900}}'],
+  ['JSON with a heading', '{"about": {"rows": 2}, "data": {"rows": [[1, 100, 200], [2, 150, 900]]}}'],
   ['JSON lines', '[1, 100, 200]\n[2, 150, 900]\n']
 ])('reads %s', ([, content], context) => {
   expect(read(context, content)).toMatchObject({ rows: STAYS, attributes: undefined })
@@ -37,6 +41,10 @@ it.for([
   ['2024-02-29 23:59:30.250', '2024-03-01 00:00:30.250'],
   ['2024-02-29 18:59:30-05', '2024-03-01 00:00:30 UTC'],
   ['2024/02/29 23:59', '2024-03-01'],
+  ['30 April 2025 23:59:30', '1 May 2025 00:00:30'],
+  ['30-SEP-2025 23:59', '1 Oct 2025'],
+  ['"Dec 31, 2024, 23:59:30"', 'January 1 2025 0:00:30'],
+  ['"Fri, 02 May 2025 08:00:00 GMT"', 'Fri May 02 2025 10:01:00 GMT+0200'],
   ['23:59:30', '24:00:30'],
   ['1709251170', '1709251230'],
   ['1709251170000', '1709251230000'],
@@ -52,6 +60,7 @@ it.for([
 it.for([
   ['node,start (ms),end_ms\na,0,60000\nb,30000,NULL\n'],
   ['a 2024-03-01 12:00:00 2024-03-01 12:01:00\nb 2024-03-01 12:00:30 -\n'],
+  ['node  start                end\na     2 May 2025 08:00:00  2 May 2025 08:01:00\nb     2 May 2025 08:00:30\n'],
   [' node | start | end\n------+-------+-----\n a    |     0 |  60\n b    |    30 |\n(2 rows)\n'],
   ['name,cpu,made,gone\na,4,0,60\nb,8,30,\n', { startColumn: 'made', endColumn: 'gone' }],
   ['x,0,60,a,y\nx,30,,b,y\n', { nodeColumn: '4', startColumn: '2', endColumn: '3' }],
@@ -81,6 +90,7 @@ it.for([
   ['1,100,200\n2,150,900,2000\n'],
   ['node   start   end   attribute\n1      100     200\n2      150     900   2k\n'],
   ['{"node": 1, "start": 100, "end": 200}\n{"node": 2, "start": 150, "end": 900, "net": {"up": 2e3}}', 'net.up'],
+  ['{"1": {"start": 100, "end": 200}, "2": {"start": 150, "end": 900, "net": {"up": 2e3}}}', 'net.up'],
   ['node,up,start,end\n1,,100,200\n2,2000,150,900\n', '2']
 ])('reads the attributes that %j gives', ([content, column], context) => {
   expect(read(context, content, { column }).rows).toStrictEqual([STAYS[0], { ...STAYS[1], attribute: 2000 }])
@@ -101,6 +111,8 @@ it.for([
   ['a,01/02/2024,03/02/2024\n', 'line 1: "01/02/2024" may have the day or the month first'],
   ['a,12:30,12:45\n', 'may be hours and minutes, or minutes and seconds'],
   ['a,2023-02-29,2023-03-02\n', 'there is no such time as "2023-02-29"'],
+  ['a,31 Apr 2025,2 May 2025\n', 'there is no such time as "31 Apr 2025"'],
+  ['node,start,end\na,2 Mai 2025,3 Mai 2025\n', 'line 2: "2 Mai 2025" is not a time'],
   ['a,2024-03-01T12:00:00,2024-03-01T14:00:00Z\n', 'is a date with a zone, but'],
   ['a,2024-03-01 1:00:00 PM,2024-03-01 2:00:00 PM\n', 'must end in its time, or in a zone'],
   ['a,1709251170,1709251230000\n', 'line 1: "1709251230000" is too large for seconds'],

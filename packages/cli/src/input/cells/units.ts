@@ -7,17 +7,17 @@ export type Kind = 'multiple' | 'fraction' | 'bytes' | 'bits' | 'bits a second' 
 export interface Unit {
   readonly kind: Kind
   readonly factor: number
-  /** For a bare K, M, G or T, which some tools count in 1000s and others in 1024s: the power of that base. */
+  /** For a bare K or G, or kb or gb, which some count in 1000s and others in 1024s: the power of that base. */
   readonly power?: number
 }
 
-const PREFIXES = ['K', 'M', 'G', 'T', 'P']
+const PREFIXES = ['K', 'M', 'G', 'T', 'P', 'E']
 const SECONDS: ReadonlyArray<readonly [names: string, factor: number]> = [
   ['ns nanos nanoseconds', 1e-9], ['us µs μs micros microseconds', 1e-6], ['ms millis milliseconds', 1e-3],
   ['s sec secs second seconds', 1], ['min mins minute minutes', 60],
   ['h hr hrs hour hours', 3600], ['d day days', 86_400], ['w week weeks', 604_800], ['y year years', 31_536_000]
 ]
-/** A small b is a bit by the standards, but is often typed for a byte. */
+/** A small b is a bit by the standards, but is often typed for a byte. Only Elasticsearch's forms are sure. */
 const BITS_OR_BYTES = /^([kmgtp]i?b|mB|[kmgt]b\/s)$/i
 
 const UNITS: ReadonlyMap<string, Unit> = new Map(allUnits())
@@ -44,6 +44,7 @@ function* allUnits (): Generator<[string, Unit]> {
     const power = index + 1
     yield [prefix, { kind: 'multiple', factor: 1, power }]
     yield [`${prefix}i`, { kind: 'multiple', factor: 1024 ** power }]
+    yield [`${prefix.toLowerCase()}b`, { kind: 'bytes', factor: 1, power }]
     yield [`${prefix.toLowerCase()}bps`, { kind: 'bits a second', factor: 1000 ** power }]
   }
   for (const [names, factor] of SECONDS) {
@@ -53,8 +54,8 @@ function* allUnits (): Generator<[string, Unit]> {
   yield ['m', { kind: 'fraction', factor: 1e-3 }]
   yield ['u', { kind: 'fraction', factor: 1e-6 }]
   yield ['n', { kind: 'fraction', factor: 1e-9 }]
-  // As `df -h` prints bytes on macOS.
-  yield ['Bi', { kind: 'bytes', factor: 1 }]
+  // As `df -h` on macOS and Elasticsearch print bytes.
+  for (const symbol of ['Bi', 'b']) yield [symbol, { kind: 'bytes', factor: 1 }]
   yield ['%', { kind: 'percent', factor: 1 }]
 }
 

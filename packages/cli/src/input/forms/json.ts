@@ -25,7 +25,8 @@ export function isJson (text: string): boolean {
 /** Reads JSON or JSON lines. Each record is a row, and each field a column that is named by its dotted path. */
 export function jsonTable (text: string, column: string | undefined, wide: boolean): Table {
   const documents = parseDocuments(text)
-  const byName = documents.length === 1 && !wide ? recordsByName(documents[0], column) : undefined
+  const mayBeByName = documents.length === 1 && !(wide && wrapsRows(documents[0]))
+  const byName = mayBeByName ? recordsByName(documents[0], wide ? undefined : column, wide) : undefined
   const { items: written, name } = byName ?? findRecords(documents, column)
   const items = written.some(({ type }) => type === 'object') ? written.map(nullAsRecord) : written
   if (items.length === 0) return { rows: [] }
@@ -41,6 +42,11 @@ export function jsonTable (text: string, column: string | undefined, wide: boole
   return { rows, headerRows: shape === 'an array' && rows[0].cells.every(isName) ? 1 : 0 }
 }
 
+function wrapsRows (document: Json): boolean {
+  const holdsRows = ({ items }: Records): boolean => items.some(item => shapeOf(item) !== 'a single value')
+  return [...arraysIn(document, undefined)].filter(holdsRows).length === 1
+}
+
 function nullAsRecord (item: Json): Json {
   return item.type === 'text' && item.text === '' ? { type: 'object', fields: new Map(), line: item.line } : item
 }
@@ -50,21 +56,27 @@ function shapeOf ({ type }: Json): 'an array' | 'an object' | 'a single value' {
 }
 
 /** The values of an object whose fields are the nodes' names. Other objects may wrap it. */
-function recordsByName (value: Json, column: string | undefined, name?: string): Records | undefined {
+function recordsByName (value: Json, column: string | undefined, wide: boolean, name?: string): Records | undefined {
   if (value.type !== 'object') return undefined
   const items = [...value.fields.values()]
   // The column may also be the path to such an object, or to one value.
   const step = [...value.fields].find(([key, field]) => `${column}.`.startsWith(`${extend(name, key, field)}.`))
   const [key, inner] = step ?? (items.length === 1 && items[0].type === 'object' ? [...value.fields][0] : [])
-  if (key !== undefined && inner !== undefined) return recordsByName(inner, column, extend(name, key, inner))
+  if (key !== undefined && inner !== undefined) return recordsByName(inner, column, wide, extend(name, key, inner))
   const fieldsOf = (item: Json): string[] => item.type === 'object' ? [...item.fields.keys()] : []
   const model = new Set(items.slice(0, 1).flatMap(fieldsOf))
   const areAlike = items.length > 1 && most(items.slice(1), item => fieldsOf(item).some(field => model.has(field)))
   const areRecords = areAlike && items.every(({ type }) => type === 'object')
-  const areValues = column === undefined || column === name
+  const areValues = !wide && (column === undefined || column === name)
   if (!areRecords && !(areValues && items.every(item => shapeOf(item) === 'a single value'))) return undefined
   checkNoTotal([...value.fields].slice(-1).map(([key, { line }]) => ({ cells: [key], line })))
-  return { items, name }
+  return { items: wide ? [...value.fields].map(withId) : items, name }
+}
+
+/** A trace needs the names too. `id` is the last header that it looks for, so a record's own name for its node wins. */
+function withId ([text, record]: [string, Json]): Json {
+  if (record.type !== 'object') return record
+  return { ...record, fields: new Map([['id', { type: 'text', text, line: record.line }], ...record.fields]) }
 }
 
 /** The lines of JSON lines, or a document's one array, which an object may wrap. */

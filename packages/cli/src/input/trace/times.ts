@@ -5,6 +5,9 @@ import { unitOf } from '../cells/units.ts'
 import { mention, parseValues, type ValueOptions } from '../cells/values.ts'
 
 const DATE = /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?)? ?(.*)$/i
+/** The start of a date such as 2 May 2025, 02-May-2025, May 2, 2025 or Fri, 02 May 2025. */
+const WORDED_DAY = /^(?:[a-z]{3,9},? )?(?:(\d\d?)[ -]([a-z]{3,9})|([a-z]{3,9}) (\d\d?),?)[ -](\d{4})\b,?/i
+const MONTHS = 'january february march april may june july august september october november december'.split(' ')
 const ZONE = /^(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d):?([0-5]\d)?(?: [A-Z]{3,5})?)$/i
 const CLOCK = /^(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/
 const DOUBTS: ReadonlyArray<readonly [RegExp, string]> = [
@@ -33,7 +36,7 @@ export interface Times {
 }
 
 export function looksLikeTime (text: string): boolean {
-  return isQuantity(text) || /^\d+[-/.:]\d\d?([-/.:]\d|$)/.test(text)
+  return isQuantity(text) || /^\d+[-/.:]\d\d?([-/.:]\d|$)/.test(withIsoDay(text))
 }
 
 /** Reads times that are all written in one way. */
@@ -55,11 +58,19 @@ function readWritten (cell: Cell): { kind: TimeKind, seconds: number } {
   if (splitQuantity(text) !== undefined) return { kind: 'a number', seconds: NaN }
   const clock = CLOCK.exec(text)
   if (clock !== null) return { kind: 'hh:mm:ss', seconds: secondsOf(clock.slice(1)) }
-  const date = DATE.exec(text)
+  const date = DATE.exec(withIsoDay(text))
   if (date !== null) return readDate(cell, date.slice(1))
   if (text === '') throw new FileFault('the time is missing', line)
   const doubt = DOUBTS.find(([pattern]) => pattern.test(text))?.[1]
   throw new FileFault(`${quote(text)} ${doubt ?? 'is not a time such as 90, 01:30:00 or 2024-03-31 12:00:00'}`, line)
+}
+
+function withIsoDay (text: string): string {
+  const [written = '', dayFirst, monthSecond, monthFirst = '', daySecond, year] = WORDED_DAY.exec(text) ?? []
+  const month = 1 + MONTHS.findIndex(name => name.startsWith((monthSecond ?? monthFirst).toLowerCase()))
+  if (written === '' || month === 0) return text
+  const parts = [year, String(month), dayFirst ?? daySecond]
+  return text.replace(written, parts.map(part => part.padStart(2, '0')).join('-'))
 }
 
 function readDate ({ text, line }: Cell, parts: readonly string[]): { kind: TimeKind, seconds: number } {
