@@ -37,6 +37,25 @@ it.for([
   expect(shown + snapshotText(snapshot)).not.toMatch(/NaN|Infinity|undefined/)
 })
 
+it.for([
+  [[1000.2, 1000.4], '1,000.2', '1,000.4'],
+  [[0.123451, 0.123459], '0.12345', '0.12346'],
+  [[9999.6, 10_000.4], '9,999.6', '10,000'],
+  [[1.00001e20, 1.00002e20], '1.00001e+20', '1.00002e+20'],
+  [[1234.56, 123_456.7], '1,235', '123,457']
+])('gives %j the digits that tell them apart, and no more', ([attributes, low, high]) => {
+  const snapshot = snapshotOf(attributes, new Partition(2))
+  const shown = page({ snapshot, state: 'resting', history: [{ time: 0, size: 2, state: 'resting' }] })
+  expect(snapshotText(snapshot).split('\n').slice(-2).map(row => row.split(' ').at(-1))).toEqual([high, low])
+  for (const figure of [low, high]) expect(shown).toContain(`<td>${figure}</td>`)
+})
+
+it('the page gives no size while it is out of touch', () => {
+  const shown = state => page({ snapshot: snapshotOf([1, 2]), state, history: [{ time: 0, size: 2, state }] })
+  expect(shown('resting')).toContain('id="size">2<')
+  expect(shown('out of touch')).toMatch(/id="size">–<.*No member answers/s)
+})
+
 it('counts a last survivor in the slice that it has, not in that of its place', () => {
   const partition = new Partition([{ name: 'leaf' }, { name: 'hub', count: 1 }])
   const survivor = { id: 'a', multiaddrs: [], attribute: 5, slice: partition.slices[0], labels: {} }

@@ -5,7 +5,7 @@ import type { Snapshot } from '../snapshot.ts'
 import { Markup } from './markup.ts'
 import type { Moment } from './watch.ts'
 
-const FRAME = { height: 220, marginLeft: 48, marginRight: 18, marginTop: 12, marginBottom: 38 }
+const FRAME = { height: 240, marginLeft: 48, marginRight: 18, marginTop: 12, marginBottom: 38 }
 const AXIS = { labelAnchor: 'center', labelArrow: 'none' } as const
 /** The ratio of the highest attribute to the lowest from which a logarithmic axis shows more. */
 const WIDE_RATIO = 30
@@ -23,11 +23,16 @@ export function colourOf (index: number, slices: number): string {
   return `oklch(0.68 0.14 ${Math.round(250 - 195 * index / Math.max(1, slices - 1))})`
 }
 
+export function isLogarithmic ({ percentiles }: Snapshot): boolean {
+  const [lowest, highest] = [percentiles[0], percentiles[100]].map(drawable)
+  return lowest > 1 / MAX_DRAWN && highest / lowest >= WIDE_RATIO
+}
+
 /** The attribute at each rank, over a band for each slice. */
-export function distributionChart ({ percentiles, slices, networkSize }: Snapshot): Markup {
-  const points = percentiles.map((value, percent) => [percent, Math.max(-MAX_DRAWN, Math.min(MAX_DRAWN, value))])
+export function distributionChart (snapshot: Snapshot): Markup {
+  const { percentiles, slices, networkSize } = snapshot
+  const points = percentiles.map((value, percent) => [percent, drawable(value)])
   const [lowest, highest] = [points[0][1], points[100][1]]
-  const isWide = lowest > 1 / MAX_DRAWN && highest / lowest >= WIDE_RATIO
   const linear = { domain: [Math.min(0, lowest), Math.max(0, highest) || 1] }
   let below = 0
   const bands = slices.filter(({ nodes }) => nodes > 0).map(({ index, nodes }) => {
@@ -38,9 +43,12 @@ export function distributionChart ({ percentiles, slices, networkSize }: Snapsho
   const drawn = bands.length <= MAX_BANDS ? bands : []
   return draw({
     width: 640,
+    // A phone shrinks this chart the most, so its text is set larger there, and needs the room.
+    marginLeft: 60,
+    marginBottom: 54,
     ariaLabel: 'The attribute at each rank',
-    x: { ...AXIS, label: 'rank', domain: [0, 100], ticks: 5, tickFormat: (percent: number) => `${percent}%` },
-    y: { grid: true, nice: true, ticks: 4, tickFormat: tick, ...isWide ? { type: 'log' } : linear },
+    x: { ...AXIS, label: 'rank', domain: [0, 100], ticks: 5, tickPadding: 7, tickFormat: rank => `${rank}%` },
+    y: { grid: true, nice: true, ticks: 4, tickFormat: tick, ...isLogarithmic(snapshot) ? { type: 'log' } : linear },
     color: { type: 'identity' },
     marks: [
       Plot.rectX(drawn, { x1: 'from', x2: 'to', fill: 'colour', fillOpacity: 0.22 }),
@@ -70,6 +78,10 @@ export function sizeChart (history: readonly Moment[]): Markup {
       Plot.line(points, { stroke: colourOf(0, 1), strokeWidth: 2 })
     ]
   })
+}
+
+function drawable (value: number): number {
+  return Math.max(-MAX_DRAWN, Math.min(MAX_DRAWN, value))
 }
 
 function tick (value: number): string {

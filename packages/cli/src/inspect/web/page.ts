@@ -2,8 +2,10 @@ import { createHash } from 'node:crypto'
 import type { FoundPeer, Slice } from '@p2p-slicer/core'
 import { describeLabels } from '../../labels.ts'
 import type { SliceFacts, Snapshot } from '../snapshot.ts'
-import { describeRange, describeShare, describeSize, figure, SLICES_DIFFER } from '../wording.ts'
-import { colourOf, distributionChart, sizeChart } from './charts.ts'
+import {
+  attributeFormat, describeRange, describeShare, describeSize, figure, type Format, SLICES_DIFFER
+} from '../wording.ts'
+import { colourOf, distributionChart, isLogarithmic, sizeChart } from './charts.ts'
 import { html, Markup } from './markup.ts'
 import { STYLE } from './style.ts'
 import type { View } from './watch.ts'
@@ -37,8 +39,13 @@ export const CONTENT_POLICY = [
   'frame-ancestors \'none\''
 ].join('; ')
 
+const UNKNOWN = '–'
+const LOST = html`<p class="warning">No member answers. The greyed parts are the last that was known.</p>`
+
 export function page ({ snapshot, state, history }: View): string {
   const { name, networkSize, percentiles } = snapshot
+  const format = attributeFormat(snapshot)
+  const isLost = state === 'out of touch'
   return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -49,17 +56,21 @@ export function page ({ snapshot, state, history }: View): string {
 <p id="gone" role="alert" hidden>p2p-slicer inspect does not answer. This is the last that it showed.</p>
 <header id="facts">
   <h1><small>p2p-slicer inspect</small>${name}</h1>
-  <dl><dt>nodes</dt><dd id="size">${describeSize(networkSize)}</dd></dl>
-  <dl><dt>median attribute</dt><dd>${figure(percentiles[50])}</dd></dl>
+  <dl><dt>nodes</dt><dd id="size">${isLost ? UNKNOWN : describeSize(networkSize)}</dd></dl>
+  <dl><dt>median attribute</dt><dd>${isLost ? UNKNOWN : format(percentiles[50])}</dd></dl>
   <dl><dt>network</dt><dd class="state" data-state="${state}">${state}</dd></dl>
+  ${isLost ? LOST : ''}
 </header>
 <main>
   <section id="distribution">
-    <h2>Attribute by rank <small>a band for each slice</small></h2>${distributionChart(snapshot)}
+    <h2>Attribute by rank <small>${isLogarithmic(snapshot) ? 'log scale, ' : ''}a band for each slice</small></h2>
+    ${distributionChart(snapshot)}
   </section>
   <section id="history"><h2>Nodes over time <small>shaded while awake</small></h2>${sizeChart(history)}</section>
-  <section id="best"><h2>Members <small>${describeListed(snapshot)}</small></h2>${peerTable(snapshot)}</section>
-  <section id="slices"><h2>Slices</h2>${sliceTable(snapshot)}</section>
+  <section id="slices"><h2>Slices</h2>${sliceTable(snapshot, format)}</section>
+  <section id="best">
+    <h2>Members <small>${describeListed(snapshot)}</small></h2>${peerTable(snapshot, format)}
+  </section>
 </main>
 <script type="module">${new Markup(SCRIPT)}</script>
 </html>
@@ -67,6 +78,7 @@ export function page ({ snapshot, state, history }: View): string {
 }
 
 function describeListed ({ best, networkSize }: Snapshot): string {
+  if (best.length === 0) return ''
   return best.length >= networkSize ? 'highest first' : `${best.length} of them, highest first`
 }
 
@@ -78,11 +90,11 @@ function addressesOf (id: string, multiaddrs: readonly string[]): Markup[] {
     html`<div class="address" title="${address}">${address.slice(0, -id.length)}${shortId}</div>`)
 }
 
-function peerTable ({ best, slices }: Snapshot): Markup {
+function peerTable ({ best, slices }: Snapshot, format: Format): Markup {
   if (best.length === 0) return html`<p class="note">None has been found so far.</p>`
   const row = ({ id, multiaddrs, attribute, slice, labels }: FoundPeer): Markup => html`<tr>
     <td>${addressesOf(id, multiaddrs)}</td>
-    <td class="number">${figure(attribute)}</td>
+    <td class="number">${format(attribute)}</td>
     <td>${sliceName(slice, slices.length)}</td>
     <td>${Object.entries(labels).map(([key, value]) =>
       html`<bdi class="label">${describeLabels({ [key]: value })}</bdi>`)}</td>
@@ -91,12 +103,12 @@ function peerTable ({ best, slices }: Snapshot): Markup {
   return html`<table>${titles}${best.map(row)}</table>`
 }
 
-function sliceTable ({ slices, slicesDiffer }: Snapshot): Markup {
+function sliceTable ({ slices, slicesDiffer }: Snapshot, format: Format): Markup {
   const row = (slice: SliceFacts): Markup => html`<tr>
     <td>${sliceName(slice, slices.length)}</td>
     <td class="number">${describeShare(slice)}</td>
     <td class="number">${figure(slice.nodes)}</td>
-    <td>${describeRange(slice)}</td>
+    <td>${describeRange(slice, format)}</td>
   </tr>`
   const titles = html`<tr><th>slice</th><th class="number">share</th><th class="number">nodes</th><th>attributes</th>`
   const warning = slicesDiffer ? html`<p class="warning">${SLICES_DIFFER}</p>` : ''

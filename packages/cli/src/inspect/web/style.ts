@@ -15,14 +15,20 @@ header { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 36px; mar
 h1 { margin: 0 auto 0 0; font-size: 22px; overflow-wrap: anywhere }
 h1 small, dt, th, h2 small, .note { color: var(--faint); font-size: 12px; font-weight: 400 }
 h1 small { display: block }
-h2 { margin: 0 0 8px; font-size: 14px }
-h2 small { margin-left: 8px }
+h2 { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 12px; margin: 0 0 8px; font-size: 14px }
 dl, dd { margin: 0 }
 dd { font-size: 20px; font-weight: 600 }
 main { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 14px }
-@media (max-width: 860px) { main { grid-template-columns: minmax(0, 1fr) } }
+#slices, #best { align-self: start }
+#best { grid-area: 2 / 1 }
+@media (max-width: 860px) {
+  main { grid-template-columns: minmax(0, 1fr) }
+  #best { grid-area: auto }
+}
+header .warning { width: 100%; margin: 0 }
+header:has([data-state='out of touch']) + main section:not(#history) { opacity: 0.55; filter: grayscale(1) }
 section {
-  max-height: 560px; padding: 14px 16px; overflow: auto;
+  padding: 14px 16px; overflow-x: auto;
   background: var(--card); border: 1px solid var(--line); border-radius: 10px;
 }
 section svg { width: 100%; font-size: 12px }
@@ -52,7 +58,9 @@ td:last-child { white-space: normal }
   body { padding: 12px }
   h1 { width: 100% }
   header { column-gap: 22px }
-  #distribution svg { font-size: 18px; overflow: visible }
+  section svg { font-size: 15px; overflow: visible }
+  #distribution svg { font-size: 22px }
+  #distribution path { vector-effect: non-scaling-stroke }
   th, td { padding-right: 8px }
   #best table, #best tbody { display: block }
   #best tr { display: flex; flex-wrap: wrap; gap: 2px 14px; padding: 7px 0; border-top: 1px solid var(--line) }

@@ -4,11 +4,10 @@ import { Failure } from '../../exit-codes.ts'
 import type { Network } from '../../observer/observe.ts'
 import { asText } from '../../observer/peers.ts'
 import { ROSTER_SIZE, type Snapshot, takeSnapshot } from '../snapshot.ts'
+import { Contact } from './contact.ts'
 
 /** How many to follow where no roster lists them all, and each must be dialled again and again. */
 const FEW_MEMBERS = 20
-/** Silent rounds after which the network counts as lost. An observer of a resting one hears far more often. */
-const SILENT_ROUNDS = 30
 const MAX_MOMENTS = 1000
 const MAX_LOOK_INTERVAL = 1000
 
@@ -22,6 +21,7 @@ export interface Moment {
 }
 
 export interface View {
+  /** While out of touch, the last that was known. */
   readonly snapshot: Snapshot
   readonly state: State
   /** Each change, and last of all the present. */
@@ -35,10 +35,10 @@ export class Watch {
   readonly #interval: number
   readonly #startedAt = performance.now()
   readonly #changes: Moment[] = []
+  readonly #contact = new Contact()
   #snapshot: Snapshot
   #members: FoundPeer[] = []
   #state: State = 'awake'
-  #heard = { bytes: -1, round: 0 }
 
   constructor (network: Network, count: number | undefined, period: number) {
     const snapshot = takeSnapshot(network, [])
@@ -70,12 +70,15 @@ export class Watch {
   }
 
   #look (): void {
-    const { bytesReceived: bytes, rounds: round, resting } = this.#network.slicer.stats
-    if (bytes !== this.#heard.bytes) this.#heard = { bytes, round }
+    const { bytesReceived, rounds: round, resting } = this.#network.slicer.stats
     const snapshot = takeSnapshot(this.#network, this.#members, this.#count)
-    this.#snapshot = snapshot ?? this.#snapshot
-    if (snapshot === undefined || round - this.#heard.round > SILENT_ROUNDS) this.#state = 'out of touch'
-    else this.#state = resting ? 'resting' : 'awake'
+    const signs = { round, bytesReceived, members: this.#members.length }
+    if (snapshot !== undefined && this.#contact.isCurrent({ ...signs, size: snapshot.networkSize })) {
+      this.#snapshot = snapshot
+      this.#state = resting ? 'resting' : 'awake'
+    } else {
+      this.#state = 'out of touch'
+    }
     this.#record(this.#present())
   }
 
