@@ -1,20 +1,20 @@
 import { writeFileSync } from 'node:fs'
-import { ALGORITHMS } from '@p2p-slicer/core/internal'
 import type { RunOptions, RunResult, Split } from '@p2p-slicer/sim'
 import { AIMS, FORGERIES, MAX_GREED, MAX_NODES } from '@p2p-slicer/sim/internal'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import {
-  algorithmFlag, integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag,
-  windowFlag
+  integerFrom, marginFlag, numberFrom, restFlag, seedFlag, slicesFlag, smoothingFlag, viewFlag, windowFlag
 } from './flags.ts'
 import { STDIN } from './input/cells/fault.ts'
 import { attributesOf, type FileFlags, fileFlags } from './input/flags.ts'
 import { lengthOf } from './input/trace.ts'
 import { type TraceFlags, traceFlags, traceOf } from './input/trace/flags.ts'
 import { showProgress } from './progress.ts'
+import { comparisonText, type Runs } from './report/comparison.ts'
 import { checkReportPath } from './report/path.ts'
 import { runSummary } from './report/summary.ts'
 import { runTable } from './report/table.ts'
+import { algorithmsFlag, type SimulatedAlgorithm } from './simulation/algorithms.ts'
 import { simulateOnThread } from './simulation/thread.ts'
 
 const DEFAULT_ROUNDS = 100
@@ -29,7 +29,8 @@ const CHURN_HELP = [
 
 interface InputFlags extends FileFlags, TraceFlags {}
 
-interface SimulateFlags extends InputFlags, Omit<RunOptions, 'attributes' | 'trace'> {
+interface SimulateFlags extends InputFlags, Omit<RunOptions, 'algorithm' | 'attributes' | 'trace'> {
+  algorithm: SimulatedAlgorithm[]
   json?: boolean
   report?: string
 }
@@ -49,7 +50,7 @@ export function simulateCommand (): Command {
 /** What every node is set up with. */
 function protocolFlags (): Option[] {
   return [
-    algorithmFlag([...ALGORITHMS, 'sliver']), slicesFlag(), viewFlag(), windowFlag(),
+    algorithmsFlag(), slicesFlag(), viewFlag(), windowFlag(),
     restFlag(), smoothingFlag(), marginFlag(),
     new Option('--no-roster', 'keep no roster, so that riffle gives the ranks at any size'),
     new Option('--no-older-peers', 'ignore peers that say that they keep no roster'),
@@ -114,15 +115,15 @@ async function run (flags: SimulateFlags): Promise<void> {
   const { json, report, attributes, trace, speedUp } = flags
   const files = { attributes, trace }
   if (report !== undefined) checkReportPath(report, files)
-  const ownFlags = ['json', 'report', ...inputFlags().map(flag => flag.attributeName())]
-  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => !ownFlags.includes(name)))
-  const result = await simulateWithProgress({ ...options, ...readInputs(flags) }, speedUp)
-  console.log(json === true ? asJson(result) : runTable(result.rounds))
-  if (trace !== undefined && json !== true) console.log(`\n${runSummary(result.rounds)}`)
+  const ownFlags = ['algorithm', 'json', 'report', ...inputFlags().map(flag => flag.attributeName())]
+  const passedOn = Object.fromEntries(Object.entries(flags).filter(([name]) => !ownFlags.includes(name)))
+  const options = { ...passedOn, ...readInputs(flags) }
+  const runs = await simulateEach(flags.algorithm, options, roundsOf(options, speedUp))
+  console.log(json === true ? asJson(runs) : asText(runs))
   if (report === undefined) return
   // The plotting library takes long to load.
   const { reportPage } = await import('./report/page.ts')
-  writeFileSync(report, reportPage(result, files, speedUp))
+  writeFileSync(report, reportPage(runs, files, speedUp))
   console.error(`wrote ${report}`)
 }
 
@@ -134,21 +135,36 @@ function readInputs (flags: InputFlags): Pick<RunOptions, 'attributes' | 'trace'
   return { trace, attributes: hasAttributes || trace === undefined ? attributesOf(flags) : undefined }
 }
 
-async function simulateWithProgress (options: RunOptions, speedUp = 1): Promise<RunResult> {
+/** The rounds that a run will have. Says so if that is not all of its trace. */
+function roundsOf (options: RunOptions, speedUp = 1): number {
   const wanted = options.rounds ?? (options.trace === undefined ? DEFAULT_ROUNDS : lengthOf(options.trace))
   if (wanted > MAX_ROUNDS) {
     const advice = `--speed-up ${Math.ceil(speedUp * (wanted + 1) / MAX_ROUNDS)} would fit it all`
     console.error(`the trace lasts ${wanted} rounds; replaying the first ${MAX_ROUNDS}, where ${advice}`)
   }
-  const progress = showProgress(Math.min(wanted, MAX_ROUNDS))
-  try {
-    return await simulateOnThread(options, progress.update)
-  } finally {
-    progress.stop()
+  return Math.min(wanted, MAX_ROUNDS)
+}
+
+/** One after another, as each may need most of the memory. */
+async function simulateEach (algorithms: SimulatedAlgorithm[], options: RunOptions, rounds: number): Promise<Runs> {
+  // Options that a later algorithm refuses must fail before a long run, not after it.
+  for (const algorithm of algorithms.slice(1)) await simulateOnThread({ ...options, algorithm, rounds: 1 })
+  const runs: RunResult[] = []
+  for (const algorithm of algorithms) {
+    const progress = showProgress(rounds, algorithms.length > 1 ? `${algorithm}: ` : '')
+    runs.push(await simulateOnThread({ ...options, algorithm }, progress.update).finally(progress.stop))
   }
+  return runs
+}
+
+function asText (runs: Runs): string {
+  if (runs.length > 1) return comparisonText(runs)
+  const [{ options: { liars, trace }, rounds }] = runs
+  return [runTable(rounds, liars), ...trace === undefined ? [] : [runSummary(rounds, liars)]].join('\n\n')
 }
 
 /** JSON has no Infinity. */
-function asJson (result: RunResult): string {
-  return JSON.stringify(result, (_key, value: unknown) => value === Infinity ? 'Infinity' : value)
+function asJson (runs: Runs): string {
+  const document = runs.length > 1 ? { runs } : runs[0]
+  return JSON.stringify(document, (_key, value: unknown) => value === Infinity ? 'Infinity' : value)
 }

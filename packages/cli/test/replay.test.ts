@@ -73,7 +73,7 @@ describe('the report', () => {
     const result = simulate({ algorithm: 'ranking', nodes: 20, rounds: 1 })
     const { y, lines } = chartsOf(result).find(({ title }) => title === 'Mean rank error')
     expect(y).toMatch(/^%/)
-    expect(runTable(result.rounds)).toContain(` ${lines.error[0][1].toFixed(3)}%`)
+    expect(runTable(result.rounds, 0)).toContain(` ${lines.error[0][1].toFixed(3)}%`)
   })
 })
 
@@ -87,13 +87,13 @@ describe('the report of a long run', () => {
   })
 
   it('plots the means of several rounds', () => {
-    const { lines } = chartsOf({ options: { trace: 1 }, rounds }).find(({ title }) => title === 'Nodes awake')
+    const { lines } = chartsOf({ options: { trace: 1, liars: 0 }, rounds }).find(({ title }) => title === 'Nodes awake')
     expect([lines.awake.length, lines.awake[0], lines.awake[10]]).toEqual([491, [11.5, 0], [231.5, 20]])
   })
 
   it('weighs each round by its nodes', () => {
-    expect(runTable(rounds).split('\n')[1]).toMatch(/^ +540 +10 .* 50 +20%$/)
-    expect(runSummary(rounds).split('\n')).toEqual([1, 101].map(from =>
+    expect(runTable(rounds, 0).split('\n')[1]).toMatch(/^ +540 +10 .* 50 +20%$/)
+    expect(runSummary(rounds, 0).split('\n')).toEqual([1, 101].map(from =>
       `Means of rounds ${from} to 10800: 10 nodes online, 10.00% misplaced, 50 bytes a node and round, 20.0% awake.`))
   })
 })

@@ -1,7 +1,8 @@
 import { basename } from 'node:path'
+import type { SliceSpec } from '@p2p-slicer/core'
 import type { RunResult } from '@p2p-slicer/sim'
 import { takesAim } from '@p2p-slicer/sim/internal'
-import { nameOf } from '../input/cells/fault.ts'
+import { counted, nameOf } from '../input/cells/fault.ts'
 import type { InputFiles } from './path.ts'
 
 type Options = RunResult['options']
@@ -9,12 +10,17 @@ type Options = RunResult['options']
 /** Values that switch an option off. */
 const OFF: readonly unknown[] = [undefined, 0, 'none']
 
+const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 6 })
+
 /** The options that had a say in a run, as names and values. */
 export function factsOf (options: Options, files: InputFiles, speedUp?: number): Array<[name: string, value: string]> {
   const { attributes, trace } = files
+  const { slices, split } = options
   const withoutFile = trace === undefined ? 'generated' : 'from the trace, or else generated'
   const shown = {
     ...options,
+    slices: typeof slices === 'number' ? slices : slices.map(describeSlice).join('; '),
+    split: split && `rounds ${split.from} to ${split.until}`,
     attributes: attributes === undefined ? withoutFile : `${options.attributes} from ${fileName(attributes)}`,
     trace: trace === undefined ? undefined : `${options.trace} times online from ${fileName(trace)}`,
     speedUp
@@ -22,11 +28,24 @@ export function factsOf (options: Options, files: InputFiles, speedUp?: number):
   const applies: Record<string, boolean | undefined> = conditionsOf(options)
   return Object.entries(shown)
     .filter(([name, value]) => applies[name] ?? !OFF.includes(value))
-    .map(([name, value]) => [name, typeof value === 'object' ? JSON.stringify(value) : String(value)])
+    .map(([name, value]) => [name, String(value)])
 }
 
 export function fileName (path: string): string {
   return basename(nameOf(path))
+}
+
+/** As "hub: 5 seats, dialable". */
+function describeSlice ({ name, ...terms }: SliceSpec): string {
+  const size = Object.entries(terms).map(([term, value]) => describeTerm(term, value)).join(', ') || 'the rest'
+  return name === undefined ? size : `${name}: ${size}`
+}
+
+function describeTerm (term: string, value: unknown): string {
+  if (term === 'share') return PERCENT.format(value as number)
+  if (term === 'count') return counted(value as number, 'seat')
+  if (typeof value !== 'object' || value === null) return value === true ? term : `${term} ${String(value)}`
+  return `${term} ${Object.entries(value).map(([key, inner]) => describeTerm(key, inner)).join(' and ')}`
 }
 
 /** For the options that depend on others, whether they apply. */
