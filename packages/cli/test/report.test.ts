@@ -39,7 +39,7 @@ describe('a plot', () => {
     expect(textsOf(svg, '[aria-label="y-axis tick label"] text')).toEqual(['0', '1', '2'])
   })
 
-  it.for([[true, 'nodes (log scale)'], [false, 'nodes']])('with log %s has the axis "%s"', ([log, label]) => {
+  it.for([[true, 'nodes, log scale'], [false, 'nodes']])('with log %s has the axis "%s"', ([log, label]) => {
     expect(textsOf(plot({ title: '', y: 'nodes', log, lines }), '[aria-label="y-axis label"]')).toEqual([label])
   })
 })

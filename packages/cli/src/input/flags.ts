@@ -13,7 +13,7 @@ export function fileFlags (): Option[] {
     new Option('--attributes <file>', `draw attributes from a file, or - for stdin: ${forms}`),
     new Option('--column <name|number>', 'the file\'s column: its header, a dotted path in JSON, or a number from 1'),
     new Option('--decimal <mark>', 'the file\'s decimal mark, where it cannot be told').choices(['point', 'comma']),
-    new Option('--kilo <1000|1024>', 'what the file means by a bare K, M or G, or by kb, mb or gb').argParser(parseKilo),
+    new Option('--kilo <1000|1024>', 'what the file means by a bare K, M or G, or by kb or gb').argParser(parseKilo),
     new Option('--skip-missing', 'go past cells that are empty or hold a word, and say how many there were')
   ]
 }

@@ -76,13 +76,19 @@ export function plot (chart: Chart, { width, height, fontSize }: Frame = WIDE): 
 /** Whole numbers, such as rounds and nodes, get no tick between two of them. */
 function tickCount (values: readonly number[], room: number): number {
   if (!values.every(Number.isInteger)) return room
-  const span = values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity)
-  return Math.max(1, Math.min(room, span))
+  const { lowest, highest } = extentOf(values)
+  return Math.max(1, Math.min(room, highest - lowest))
 }
 
-function yScale ({ y, log = false, linearBelow = 1 }: Chart, values: readonly number[], room: number): Plot.ScaleOptions {
-  const highest = values.reduce((a, b) => Math.max(a, b), 0)
+/** No measure is below 0. */
+function extentOf (values: readonly number[]): { lowest: number, highest: number } {
   const lowest = values.reduce((a, b) => Math.min(a, b), Infinity)
+  return { lowest, highest: values.reduce((a, b) => Math.max(a, b), 0) }
+}
+
+function yScale (chart: Chart, values: readonly number[], room: number): Plot.ScaleOptions {
+  const { y, log = false, linearBelow = 1 } = chart
+  const { lowest, highest } = extentOf(values)
   const ticks = tickCount([0, ...values], room)
   if (!log) return { label: y, domain: [0, highest || 1], nice: ticks, ticks }
   const first = Math.floor(Math.log10(Math.max(lowest, linearBelow)))
@@ -91,5 +97,5 @@ function yScale ({ y, log = false, linearBelow = 1 }: Chart, values: readonly nu
   const scale: Plot.ScaleOptions = lowest >= linearBelow
     ? { type: 'log', domain: [powers[0], 10 ** last], ticks: powers }
     : { type: 'symlog', constant: linearBelow, domain: [0, 10 ** last], ticks: [0, ...powers] }
-  return { ...scale, label: `${y} (log scale)` }
+  return { ...scale, label: `${y}, log scale` }
 }
