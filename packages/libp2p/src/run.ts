@@ -110,10 +110,15 @@ export class Run implements Tenant {
   }
 
   listen (receiver: Receiver): () => void {
-    const { host, settings, own, owner } = this.#context
+    const { host, settings, log, own, owner } = this.#context
     own.forget()
     this.#receiver = receiver
+    const learnFrom = (connection: Connection): void => {
+      own.learnFrom(connection).catch((error: unknown) => { log.error('could not look up a route - %e', error) })
+    }
+    for (const connection of host.connectionManager.getConnections()) learnFrom(connection)
     const listeners = [
+      onEvent(host, 'connection:open', ({ detail }) => { learnFrom(detail) }),
       onEvent(host, 'self:peer:update', () => { own.forget() }),
       // That event does not fire where the addresses are those that a lasting store has from the last run.
       onEvent(host, 'transport:listening', () => { own.forget() }),

@@ -1,9 +1,11 @@
+import type { Connection } from '@libp2p/interface'
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Host } from '../host/components.ts'
 import { ownKind } from '../host/generations.ts'
 import { chooseAddresses } from './choice.ts'
 import { isRelayed, placeOf } from './forms.ts'
 import { INTERNET, isWildcard, MACHINE, portOf, type Reach, reachOf, SITE } from './reach.ts'
+import { routeTo, UsedHosts } from './routes.ts'
 
 /** In milliseconds. libp2p has no event for a network interface that comes or goes. */
 const REREAD_TIME = 15_000
@@ -17,6 +19,7 @@ interface Reading {
 /** This node's addresses: those that it offers in gossip, and all that lead to it. */
 export class OwnAddresses {
   readonly #host: Host
+  readonly #used = new UsedHosts()
   #reading: Reading | undefined
 
   constructor (host: Host) {
@@ -45,6 +48,12 @@ export class OwnAddresses {
 
   forget (): void {
     this.#reading = undefined
+  }
+
+  /** Learns from a connection which of the addresses are of real use. */
+  async learnFrom ({ remoteAddr }: Connection): Promise<void> {
+    const route = this.listens ? await routeTo(ownKind(remoteAddr)) : undefined
+    if (route !== undefined && this.#used.note(route)) this.forget()
   }
 
   /** Whether an address leads to this node. A name or a public address may, through a NAT that the node cannot see. */
@@ -92,7 +101,7 @@ export class OwnAddresses {
     const at = performance.now()
     if (this.#reading !== undefined && at - this.#reading.at < REREAD_TIME) return this.#reading
     const announced = [...new Set(this.#host.addressManager.getAddresses().map(placeOf))]
-    const offered = chooseAddresses(announced.map(place => multiaddr(place)))
+    const offered = chooseAddresses(announced.map(place => multiaddr(place)), this.#used.ranked)
     this.#reading = { at, offered, places: new Set([...announced, ...this.#listeners().map(placeOf)]) }
     return this.#reading
   }

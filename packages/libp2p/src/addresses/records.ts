@@ -1,5 +1,6 @@
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { Host } from '../host/components.ts'
+import { builtIn } from '../host/system.ts'
 
 /** Milliseconds for the host's resolver. */
 const QUERY_TIME = 5000
@@ -44,8 +45,7 @@ async function askHost ({ dns }: Host, name: string, families: Family[]): Promis
 
 /** Asks as a socket would, with the hosts file and the search domains. A browser has no way to. */
 async function askSystem (name: string, families: Family[]): Promise<string[]> {
-  const { process } = globalThis as { process?: { getBuiltinModule?: (id: string) => NodeDns } }
-  const dns = process?.getBuiltinModule?.('node:dns')
+  const dns = builtIn<NodeDns>('node:dns')
   if (dns === undefined) return []
   const family = families.length === 1 ? families[0] : 0
   return new Promise((resolve) => {
