@@ -7,7 +7,7 @@ import { forDialling, ownKind } from '../host/generations.ts'
 import { dialTimeOf } from '../host/readings.ts'
 import { type HostDials, leaveQueue } from './host-dials.ts'
 
-/** Milliseconds for an address while others wait: a few times what the last dial took, within these bounds. */
+/** Milliseconds for one step while other addresses wait: a few times what the last dial took, within these bounds. */
 const MIN_PATIENCE = 2000
 const MAX_PATIENCE = 6000
 const PATIENCE_FACTOR = 4
@@ -26,6 +26,8 @@ export interface Dial {
 
 /** Addresses that libp2p is given at once, and tries in the host's order. */
 type Batch = readonly Multiaddr[]
+
+type OnProgress = NonNullable<DialOptions['onProgress']>
 
 interface Attempt {
   readonly force?: boolean
@@ -150,12 +152,18 @@ export class Dialler {
   async #open (batch: Batch, { force, time, hurries }: Attempt): Promise<Connection> {
     return this.#hostDials.inTurn(batch, async (attempt) => {
       this.#stopped.throwIfAborted()
-      let timer = setTimeout(() => { attempt.abort(timedOut()) }, time)
-      const onProgress = onOrder((order) => {
-        if (order.length === 0 || !hurries(order.length)) return
-        clearTimeout(timer)
-        timer = setTimeout(() => { attempt.abort(new Silence(order)) }, this.#patience)
-      })
+      let silence: ReturnType<typeof setTimeout> | undefined
+      let hurried: Batch | undefined
+      const learnOrder = onOrder((order) => { if (order.length > 0 && hurries(order.length)) hurried = order })
+      // Each step of a dial shows that somebody answers. One by WebRTC has a dozen, and takes seconds in all.
+      const onProgress: OnProgress = (event) => {
+        learnOrder(event)
+        const order = hurried
+        if (order === undefined) return
+        clearTimeout(silence)
+        silence = setTimeout(() => { attempt.abort(new Silence(order)) }, this.#patience)
+      }
+      const timer = setTimeout(() => { attempt.abort(hurried ? new Silence(hurried) : timedOut()) }, time)
       try {
         return await this.#hostDials.open(batch, { force, onProgress, signal: attempt.signal })
       } catch (error) {
@@ -164,6 +172,8 @@ export class Dialler {
         throw attempt.signal.reason
       } finally {
         clearTimeout(timer)
+        clearTimeout(silence)
+        hurried = undefined
       }
     })
   }
@@ -185,7 +195,7 @@ function batchesOf (addresses: readonly Multiaddr[]): Batch[] {
 }
 
 /** Learns which addresses the host is about to dial, and in what order. */
-function onOrder (listener: (order: Multiaddr[]) => void): DialOptions['onProgress'] {
+function onOrder (listener: (order: Multiaddr[]) => void): OnProgress {
   let told = false
   return ({ type, detail }) => {
     // A second list would be that of a relay on the way.
