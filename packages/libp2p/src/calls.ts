@@ -4,7 +4,7 @@ import type { Channel, Peer } from '@p2p-slicer/core'
 import { parseId, placeOf, relayOf } from './addresses/forms.ts'
 import { bindAddresses } from './addresses/hearsay.ts'
 import type { OwnAddresses } from './addresses/own.ts'
-import { explain, isUnsupported, UnreachableError } from './connections/faults.ts'
+import { explain, isUnsupported, NO_SWARM_KEY, UnreachableError } from './connections/faults.ts'
 import type { Pool } from './connections/pool.ts'
 import type { Host } from './host/components.ts'
 import { like } from './host/generations.ts'
@@ -58,7 +58,8 @@ export class Calls {
   async request (to: Peer, channel: Channel, frame: Uint8Array): Promise<void> {
     const { connection, frames } = this.#current(to.id, channel) ?? await this.#open(to, channel)
     frames.send(frame)
-    if (isAlwaysAnswered(channel)) this.#context.pool.liveness.asked(connection)
+    const { pool } = this.#context
+    if (isAlwaysAnswered(channel)) pool.liveness.asked(connection)
   }
 
   /** @returns the stream, if it is open and on the best connection */
@@ -119,6 +120,7 @@ export class Calls {
   async #newStream (to: Peer, connection: Connection, channel: Channel): Promise<OpenStream> {
     const { name, pool, streams } = this.#context
     try {
+      if (!await pool.swarmKey.demandOf(connection)) throw new UnreachableError(NO_SWARM_KEY)
       if (this.#stopped) throw new UnreachableError('the slicer stopped')
       pool.liveness.asked(connection)
       const stream = await connection.newStream(protocolOf(name, channel), { runOnLimitedConnection: true })

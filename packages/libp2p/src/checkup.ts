@@ -1,10 +1,11 @@
 import type { Connection } from '@libp2p/interface'
 import type { SlicerWarning } from '@p2p-slicer/core'
-import { isRelayed } from './addresses/forms.ts'
+import { isProtected, isRelayed, lastTransportOf } from './addresses/forms.ts'
 import type { OwnAddresses } from './addresses/own.ts'
 import { isNumeric, MACHINE, type Reach, reachOf } from './addresses/reach.ts'
 import { FEWEST_LINKS } from './connections/budget.ts'
 import type { Pool, Tenant } from './connections/pool.ts'
+import type { Host } from './host/components.ts'
 import { ownKind } from './host/generations.ts'
 
 /** Milliseconds for which a fault must last, or be gone, to count. A relay's reservation takes a moment. */
@@ -15,6 +16,19 @@ type Code = SlicerWarning['code']
 export interface Warnings {
   raise (warning: SlicerWarning): void
   clear (code: Code): void
+}
+
+/** Warns of the listeners that the host's swarm key leaves open. */
+export function warnOfUnprotected ({ connectionProtector, addressManager }: Host, warnings: Warnings): void {
+  if (connectionProtector === undefined) return
+  // A call by plain WebRTC comes over a connection that is there already.
+  const open = addressManager.getListenAddrs().map(ownKind)
+    .filter(address => !isProtected(address) && lastTransportOf(address) !== 'webrtc')
+  if (open.length === 0) return
+  const message = `the swarm key does not cover ${open.join(', ')}. The slicer hears only peers that show the key, but `
+    + 'anyone can connect there and use the host\'s other services, slice topics included. '
+    + 'Listen only on TCP, WebSockets or a relay'
+  warnings.raise({ code: 'unprotected-listener', message })
 }
 
 /** Warns of what in the host's set-up keeps a slicer from its work. */

@@ -3,7 +3,7 @@ import type { Channel, Peer, Receiver } from '@p2p-slicer/core'
 import type { Settings } from '@p2p-slicer/core/internal'
 import type { OwnAddresses } from './addresses/own.ts'
 import { Calls } from './calls.ts'
-import { Checkup, type Warnings } from './checkup.ts'
+import { Checkup, type Warnings, warnOfUnprotected } from './checkup.ts'
 import { Pool, type Tenant } from './connections/pool.ts'
 import { type Host, onEvent } from './host/components.ts'
 import { streamHandler } from './host/generations.ts'
@@ -132,6 +132,7 @@ export class Run implements Tenant {
       mismatch: (id, how) => { owner.warnOfMismatch(id, how) }
     })
     this.#inBackground(this.#stored.start())
+    warnOfUnprotected(host, owner.warnings)
     return () => {
       this.#receiver = undefined
       this.#links = new Set()
@@ -199,9 +200,15 @@ export class Run implements Tenant {
   }
 
   #accept (stream: Stream, connection: Connection, channel: Channel): void {
-    if (this.#receiver === undefined) stream.abort(new Error('the slicer stopped'))
-    else if (this.#context.owner.admits(connection.remotePeer.toString())) this.streams.add(stream, connection, channel)
-    else this.#refusals.refuse(stream)
+    const { swarmKey } = this.pool
+    const decide = (hasKey: boolean): void => {
+      const isWelcome = (): boolean => hasKey && this.#context.owner.admits(connection.remotePeer.toString())
+      if (this.#receiver === undefined) stream.abort(new Error('the slicer stopped'))
+      else if (isWelcome()) this.streams.add(stream, connection, channel)
+      else this.#refusals.refuse(stream)
+    }
+    if (swarmKey.isShownBy(connection)) decide(true)
+    else swarmKey.demandOf(connection).then(decide).catch((error: Error) => { stream.abort(error) })
     this.pool.sliced(connection, 'inbound')
   }
 

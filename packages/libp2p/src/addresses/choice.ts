@@ -1,11 +1,9 @@
 import type { Multiaddr } from '@multiformats/multiaddr'
 import { MAX_ADDRESS_LENGTH, MAX_ADDRESSES } from '@p2p-slicer/core/internal'
-import { relayOf } from './forms.ts'
+import { NOT_TRANSPORT, relayOf } from './forms.ts'
 import { mayTravel } from './hearsay.ts'
 import { MACHINE, type Reach, reachOf } from './reach.ts'
 
-/** Parts of an address that say nothing of what it takes to dial it. */
-const NOT_TRANSPORT = /^(ip[46]|ip6zone|dns[46]?|p2p|certhash|sni|http-path)$/
 const TCP = 'tcp'
 const WEB_SOCKETS = ['tcp/tls/ws', 'tcp/ws']
 const CIRCUIT = 'p2p-circuit'

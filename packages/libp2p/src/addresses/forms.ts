@@ -3,6 +3,9 @@ import { peerIdFromString } from '@libp2p/peer-id'
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import type { SlicerPeerId } from '../host/types.ts'
 
+/** Parts of an address that say nothing of what it takes to dial it. */
+export const NOT_TRANSPORT = /^(ip[46]|ip6zone|dns[46]?|p2p|certhash|sni|http-path)$/
+
 /** The id of the peer that an address leads to, if it says. That of a relay on the way does not count. */
 export function targetOf (address: Multiaddr): string | undefined {
   const last = address.getComponents().at(-1)
@@ -16,6 +19,20 @@ export function placeOf (address: { toString (): string }): string {
 
 export function isRelayed (address: Multiaddr): boolean {
   return address.getComponents().some(({ name }) => name === 'p2p-circuit')
+}
+
+/** Whether a dial of the address ends in a connection without a relay. WebRTC needs one only to meet. */
+export function endsDirect (address: Multiaddr): boolean {
+  return lastTransportOf(address) !== 'p2p-circuit'
+}
+
+/** Whether a connection at this address goes through the host's protector. An unknown transport may not. */
+export function isProtected (address: Multiaddr): boolean {
+  return /^(tcp|wss?|unix|memory|p2p-circuit)$/.test(lastTransportOf(address) ?? '')
+}
+
+export function lastTransportOf (address: Multiaddr): string | undefined {
+  return address.getComponents().map(({ name }) => name).filter(name => !NOT_TRANSPORT.test(name)).at(-1)
 }
 
 /** The id of the relay that an address leads through, if any. */

@@ -1,4 +1,6 @@
 export const ANOTHER_ID = 'a node with another peer id is there. Correct the id in the address, or leave it out'
+export const NO_SWARM_KEY = 'it has not shown this node\'s swarm key. Give it the same key; '
+  + 'one of an earlier release must also listen on TCP, WebSockets or a relay'
 const TIMED_OUT = 'the dial timed out. Check the address, and that no firewall drops its port'
 
 /** libp2p wraps many errors in one name and keeps only their text, so these match name, code and message alike. */

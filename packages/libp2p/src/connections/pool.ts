@@ -14,6 +14,7 @@ import { Liveness, type Reliance } from './liveness.ts'
 import { preferred } from './preference.ts'
 import { keepReservations } from './reservations.ts'
 import { StoreExpiry } from './store-expiry.ts'
+import { SwarmKey } from './swarm-key.ts'
 import { Sweeper } from './sweeper.ts'
 
 /** Connections that a node's slicings open, all together. Well below a browser's limit of 100. */
@@ -45,8 +46,9 @@ const pools = new WeakMap<Host['connectionManager'], Pool>()
 
 /** Opens connections for a node's slicings within their share of the host's limit. It lasts while any of them runs. */
 export class Pool {
-  readonly started: Promise<void>
+  readonly started: Promise<unknown>
   readonly liveness: Liveness
+  readonly swarmKey: SwarmKey
   readonly #host: Host
   readonly #log: Logger
   readonly #tenants: Tenant[] = []
@@ -77,6 +79,7 @@ export class Pool {
     this.#keep = new KeepStreams(host)
     this.#hostDials = new HostDials(host)
     this.#dialler = new Dialler(host, this.#hostDials, this.#stopped.signal)
+    this.swarmKey = new SwarmKey(host, async dial => this.dial(dial))
     this.#ledger = new Ledger(host, this.#keep, (task) => { this.#inBackground(task) })
     this.#tags = new LinkTags(host.peerStore)
     this.#sweeper = new Sweeper(host, this.#ledger, {
@@ -104,7 +107,7 @@ export class Pool {
       keepReservations(host, this.#log)
     ]
     this.#hostDials.start((connection, options) => { this.#hostDialled(connection, options) })
-    this.started = this.#keep.start()
+    this.started = Promise.all([this.#keep.start(), this.swarmKey.start()])
   }
 
   /** The host's `maxConnections`. */
@@ -127,7 +130,7 @@ export class Pool {
       this.liveness.stop()
       for (const unlisten of this.#unlisten) unlisten()
       // The sweeper looks first, while the peers' keep streams are still open.
-      tasks.push(this.#sweeper.stop(), this.#keep.stop())
+      tasks.push(this.#sweeper.stop(), this.#keep.stop(), this.swarmKey.stop())
     }
     await Promise.all(tasks.map(async task => task.catch((error: unknown) => { this.#failed(error) })))
   }
@@ -273,6 +276,7 @@ export class Pool {
     const bySlicer = connection.direction === 'outbound' && this.isDialling(connection.remotePeer.toString())
     this.#ledger.opened(connection, bySlicer)
     this.liveness.heard(connection)
+    this.swarmKey.opened(connection)
     // A peer that calls again may have lost its earlier connections, as by a power cut.
     const all = this.#host.connectionManager.getConnections(connection.remotePeer)
     for (const other of all) if (other !== connection) this.liveness.suspect(other)

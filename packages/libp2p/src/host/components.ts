@@ -1,6 +1,6 @@
 import type {
-  ComponentLogger, Connection, Libp2pEvents, Listener, Metrics, PeerId, PeerStore, PrivateKey, Topology,
-  TypedEventTarget
+  ComponentLogger, Connection, ConnectionProtector, Libp2pEvents, Listener, Metrics, PeerId, PeerStore, PrivateKey,
+  Topology, TypedEventTarget
 } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import type { Datastore } from 'interface-datastore'
@@ -28,6 +28,7 @@ export interface Host {
     isDialable (address: Multiaddr): Promise<boolean>
     openConnection (target: PeerId | Multiaddr | Multiaddr[], options?: DialOptions): Promise<Connection>
   }
+  connectionProtector?: ConnectionProtector
   datastore: Pick<Datastore, 'get' | 'put'>
   dns?: {
     query (name: string, options: { types: number[], signal: AbortSignal }): Promise<{ Answer: DnsRecord[] }>

@@ -22,8 +22,9 @@ export interface Duplex {
   abort (error: Error): void
 }
 
-export function duplexOf (stream: Stream): Duplex {
-  const abort = (error: Error): void => { stream.abort(error) }
+/** @param beneath - the stream that this one enciphers, as on libp2p 2 only that can be aborted */
+export function duplexOf (stream: Stream, beneath = stream): Duplex {
+  const abort = (error: Error): void => { beneath.abort(error) }
   if (typeof stream.send === 'function') {
     return {
       source: stream,

@@ -5,6 +5,8 @@ export const VERSION = '1.0.0'
 
 /** A stream of this protocol tells a peer that our host uses the connection. It carries no data. */
 export const KEEP_PROTOCOL = `${PREFIX}/keep/${VERSION}`
+/** On this, peers show each other the swarm key over a connection that it does not cover. */
+export const KEY_PROTOCOL = `${PREFIX}/key/${VERSION}`
 /** No node handles this. Its refusal shows that a connection is alive, whatever the peer runs. */
 export const PROBE_PROTOCOL = `${PREFIX}/probe/${VERSION}`
 
