@@ -60,6 +60,7 @@ export class Calls {
     frames.send(frame)
     const { pool } = this.#context
     if (isAlwaysAnswered(channel)) pool.liveness.asked(connection)
+    pool.shorten(connection, async () => this.#addressesOf(to, connection.remotePeer))
   }
 
   /** @returns the stream, if it is open and on the best connection */

@@ -1,6 +1,6 @@
 import type { Connection, Logger, PeerId } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
-import { relayOf } from '../addresses/forms.ts'
+import { circuitOf, relayOf } from '../addresses/forms.ts'
 import { type DialOptions, type Host, onEvent } from '../host/components.ts'
 import { FEWEST_LINKS, keptOf, reserveOf, shareOf } from './budget.ts'
 import { Circuits } from './circuits.ts'
@@ -13,6 +13,7 @@ import { LinkTags } from './link-tags.ts'
 import { Liveness, type Reliance } from './liveness.ts'
 import { preferred } from './preference.ts'
 import { keepReservations } from './reservations.ts'
+import { Shortcuts } from './shortcuts.ts'
 import { StoreExpiry } from './store-expiry.ts'
 import { SwarmKey } from './swarm-key.ts'
 import { Sweeper } from './sweeper.ts'
@@ -56,6 +57,7 @@ export class Pool {
   readonly #hostDials: HostDials
   readonly #dialler: Dialler
   readonly #circuits: Circuits
+  readonly #shortcuts: Shortcuts
   readonly #ledger: Ledger
   readonly #sweeper: Sweeper
   readonly #tags: LinkTags
@@ -79,6 +81,7 @@ export class Pool {
     this.#keep = new KeepStreams(host)
     this.#hostDials = new HostDials(host)
     this.#dialler = new Dialler(host, this.#hostDials, this.#stopped.signal)
+    this.#shortcuts = new Shortcuts(host, async dial => this.dial(dial))
     this.swarmKey = new SwarmKey(host, async dial => this.dial(dial))
     this.#ledger = new Ledger(host, this.#keep, (task) => { this.#inBackground(task) })
     this.#tags = new LinkTags(host.peerStore)
@@ -195,6 +198,14 @@ export class Pool {
       .finally(() => this.#dials.delete(key))
     this.#dials.set(key, { addresses: new Set(dial.addresses.map(String)), outcome })
     return outcome
+  }
+
+  /** Moves a link from a relay to a direct connection, when one can be had. */
+  shorten (connection: Connection, addressesOf: () => Promise<Multiaddr[]>): void {
+    if (circuitOf(connection) === undefined || !this.#carriesLink(connection)) return
+    this.#shortcuts.seek(connection, addressesOf).catch((error: unknown) => {
+      this.#log('the link with %p stays on its relay - %e', connection.remotePeer, error)
+    })
   }
 
   /** The addresses that the host's resolvers make of this one. */
