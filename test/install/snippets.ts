@@ -29,8 +29,9 @@ export async function runSnippets (context, where) {
   for (const { name, code } of snippets.filter(({ isShared }) => isShared)) {
     writeFileSync(join(where.cwd, `${name}.js`), code)
   }
-  // The one in the README takes other arguments, and has a test of its own.
-  const programs = snippets.filter(({ name, isShared }) => !isShared && name !== 'README-md-1')
+  // These have tests of their own. The README's takes other arguments, and Helia's needs hundreds of packages.
+  const isRunElsewhere = ({ name, code }) => name === 'README-md-1' || code.includes('from \'helia\'')
+  const programs = snippets.filter(snippet => !snippet.isShared && !isRunElsewhere(snippet))
   expect(programs.length).toBeGreaterThan(15)
   for (const { name, code } of programs) {
     writeFileSync(join(where.cwd, `${name}.ts`), `${onLoopback(code)}\nprocess.exit(0)\n`)
