@@ -45,6 +45,8 @@ export class Contacts {
   readonly #introduced: Peer[] = []
   #restingVisits = RESTING_SEED_VISITS
   #nextSeed = 0
+  /** Seeds to try once more if company comes by another way. They may only have been slower to start. */
+  #owedVisits = 0
   #triedAt = -Infinity
   #backoff = 1
   #introductionCredit = INTRODUCTION_BURST
@@ -91,7 +93,8 @@ export class Contacts {
     if (!alone) this.#backoff = 1
     const due = round - this.#triedAt >= (alone ? this.#backoff : PROBE_INTERVAL)
     const introduced = this.#nextIntroduced(alone)
-    if (!due) return { peers: introduced, seeds: [] }
+    const owed = this.#nextOwed(alone)
+    if (!due || owed.length > 0) return { peers: introduced, seeds: owed }
     const joining = this.#triedAt === -Infinity
     this.#triedAt = round
     if (alone) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF)
@@ -109,6 +112,14 @@ export class Contacts {
     if (this.#introduced.length === 0 || this.#introductionCredit < 1) return []
     this.#introductionCredit--
     return this.#introduced.splice(0, 1)
+  }
+
+  #nextOwed (alone: boolean): string[] {
+    if (alone) this.#owedVisits = this.#seeds.length
+    if (alone || this.#metSeeds.size > 0) return []
+    const seeds = this.#nextSeeds(Math.min(this.#owedVisits, SEEDS_AT_JOIN))
+    this.#owedVisits -= seeds.length
+    return seeds
   }
 
   #nextSeeds (count: number): string[] {
