@@ -41,6 +41,14 @@ describe.concurrent('riffle', () => {
     await cluster.recovers()
   })
 
+  test('nodes that one slicing has connected form another, which their seed does not run', async ({ cluster }) => {
+    const bootstrap = (await cluster.add(0)).getMultiaddrs()
+    // At this period, a pass through the stored peers would come long after the test had been given up.
+    const zone = attribute => ({ services: { zone: slicer({ name: 'zone', attribute, bootstrap, period: 5000 }) } })
+    const pair = [await cluster.add(1, {}, zone(1)), await cluster.add(2, {}, zone(2))]
+    await until(() => pair.every(({ services }) => services.zone.networkSize === 2))
+  })
+
   test('two slicings on one node stay apart', async ({ cluster }) => {
     for (const i of range(6)) {
       const bootstrap = cluster.nodes[0]?.getMultiaddrs()

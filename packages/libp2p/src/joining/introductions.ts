@@ -3,8 +3,11 @@ import type { Peer } from '@p2p-slicer/core'
 import { placeOf } from '../addresses/forms.ts'
 import type { Pool } from '../connections/pool.ts'
 import { type Host, onEvent } from '../host/components.ts'
-import { protocolOf, VERSION, versionsAmong } from '../streams/protocols.ts'
+import { isSlicerProtocol, protocolOf, VERSION, versionsAmong } from '../streams/protocols.ts'
 import { peerOf } from './stored-peers.ts'
+
+/** Milliseconds after identify by which the slicing that dialled a connection has opened its stream there. */
+const OPENING_TIME = 1000
 
 export interface Introducer {
   readonly name: string
@@ -14,15 +17,25 @@ export interface Introducer {
 }
 
 /**
- * Offers the slicer the peers that the host dials or discovers.
+ * Offers the slicer the peers that the host discovers, and those that it or another of its slicings dials.
  *
  * @returns the function that ends it
  */
 export function watchForPeers (host: Host, slicer: Introducer): () => Promise<void> {
+  const timers = new Set<ReturnType<typeof setTimeout>>()
+
   function onConnect (peer: PeerId, connection: Connection): void {
     // Whoever dialled makes the first move.
-    if (connection.direction === 'inbound' || slicer.pool.owns(connection)) return
-    slicer.introduce({ id: peer.toString(), addresses: [placeOf(connection.remoteAddr)] })
+    if (connection.direction === 'inbound') return
+    const introduce = (): void => {
+      slicer.introduce({ id: peer.toString(), addresses: [placeOf(connection.remoteAddr)] })
+    }
+    if (!slicer.pool.owns(connection)) return introduce()
+    const timer = setTimeout(() => {
+      timers.delete(timer)
+      if (servesOnlyOthers(connection, slicer.name)) introduce()
+    }, OPENING_TIME)
+    timers.add(timer)
   }
 
   function identified ({ peerId, protocols }: IdentifyResult): void {
@@ -50,5 +63,12 @@ export function watchForPeers (host: Host, slicer: Introducer): () => Promise<vo
   return async () => {
     for (const unlisten of listeners) unlisten()
     host.registrar.unregister(await registered)
+    for (const timer of timers) clearTimeout(timer)
   }
+}
+
+/** Whether a connection carries slicing, but none of the slicing with that name. */
+function servesOnlyOthers ({ streams }: Connection, name: string): boolean {
+  const protocols = streams.map(({ protocol }) => protocol).filter(isSlicerProtocol)
+  return protocols.length > 0 && !protocols.some(protocol => protocol.split('/')[2] === name)
 }
