@@ -10,7 +10,9 @@ import { tcp } from 'tcp-v2'
 
 type OldNode = Libp2p<{ slicer: Libp2pSlicer, topics: SliceTopics }>
 
-export async function createOldNode (init: SlicerInit | ObserverInit, { monitor = true } = {}): Promise<OldNode> {
+export async function createOldNode (
+  init: SlicerInit | ObserverInit, { monitor = true, pubsub = {} } = {}
+): Promise<OldNode> {
   return createLibp2p({
     addresses: { listen: init.observer === true ? [] : ['/ip4/127.0.0.1/tcp/0'] },
     transports: [tcp()],
@@ -18,7 +20,7 @@ export async function createOldNode (init: SlicerInit | ObserverInit, { monitor 
     streamMuxers: [yamux()],
     connectionManager: { inboundConnectionThreshold: 1000, maxIncomingPendingConnections: 1000 },
     connectionMonitor: { enabled: monitor },
-    services: { identify: identify(), pubsub: gossipsub(), slicer: slicer(init), topics: sliceTopics() }
+    services: { identify: identify(), pubsub: gossipsub(pubsub), slicer: slicer(init), topics: sliceTopics() }
   })
 }
 

@@ -1,7 +1,8 @@
 import type { Connection, Logger } from '@libp2p/interface'
 import type { Host } from '../host/components.ts'
 import type { Ledger } from './ledger.ts'
-import { carriesPubsub, carriesSlicing, carryPubsubBothWays, isNegotiating, pubsubProtocolOf } from './uses.ts'
+import { type Remains, reportLoss } from './losses.ts'
+import { carriesPubsub, carriesSlicing, isNegotiating } from './uses.ts'
 
 /** Milliseconds for which a new connection is spared, and the same while it is in the way. */
 const NEW_TIME = 1000
@@ -10,8 +11,6 @@ const CROWDED_NEW_TIME = 250
 const TAG_INTERVAL = 2000
 /** Milliseconds between looks while connections that must go are still in use. */
 const RETRY_TIME = 50
-/** Milliseconds for which exchanges may hold up pubsub's fresh start. */
-const FINISH_TIME = 3000
 
 /** What the slicers of a node want of its connections. */
 export interface Needs {
@@ -33,8 +32,6 @@ export class Sweeper {
   readonly #needs: Needs
   readonly #log: Logger
   readonly #closing = new WeakSet<Connection>()
-  /** The pubsub protocol that has run over a connection. A closed one has no streams left to tell. */
-  readonly #pubsubOf = new WeakMap<Connection, string>()
   #sweeping = false
   #retry: ReturnType<typeof setTimeout> | undefined
   #stopped = false
@@ -89,31 +86,19 @@ export class Sweeper {
   /** Ends a connection that has been shown dead, whoever has a use for it. */
   bury (connection: Connection): void {
     this.#log('the connection with %p is dead', connection.remotePeer)
-    this.#notePubsub(connection)
     connection.abort(new Error('the connection is dead: the peer has not answered a probe'))
   }
 
-  /**
-   * Pubsub stays on the connection that it began on, and starts afresh only with a peer that was disconnected.
-   * So when that one dies or a relay cuts it, slicing's others with the peer must go too, once their exchanges end.
-   */
+  /** A connection has closed. */
   async closed (connection: Connection): Promise<void> {
     if (this.#closing.has(connection)) return
-    const others = (): Connection[] => this.#siblingsOf(connection)
-    // A relay may cut a connection before any sweep has seen its streams.
-    const suspected = connection.limits == null ? undefined : others().map(pubsubProtocolOf).find(Boolean)
-    const protocol = this.#pubsubOf.get(connection) ?? suspected
-    if (protocol === undefined) return
-    // Each direction has a stream of its own, and they may have been on different connections.
-    const canRestart = (): boolean =>
-      others().every(each => this.#ledger.isOurs(each)) && !carryPubsubBothWays(others())
-    const deadline = performance.now() + FINISH_TIME
-    const mayWait = (): boolean => !this.#stopped && performance.now() < deadline
-    while (mayWait() && canRestart() && !others().every(each => this.#isSpent(each))) {
-      await new Promise(resolve => setTimeout(resolve, RETRY_TIME))
+    const remains: Remains = {
+      connections: () => this.#siblingsOf(connection),
+      isOurs: each => this.#ledger.isOurs(each),
+      isSpent: each => this.#isSpent(each),
+      closeIf: async (each, condition) => this.#closeIf(each, condition)
     }
-    await Promise.all(others().map(async other => this.#closeIf(other, canRestart)))
-    this.#offerToPubsub(protocol, others())
+    await reportLoss(this.#host, connection, remains)
   }
 
   /** Closes all that we opened and that nobody else has a use for. */
@@ -130,23 +115,8 @@ export class Sweeper {
 
   async #survey (): Promise<void> {
     const open = this.#ledger.open()
-    for (const connection of open) this.#notePubsub(connection)
     const unlinked = open.filter(each => this.#ledger.isUnclaimed(each) && !this.#needs.carriesLink(each))
     await Promise.all(unlinked.map(async connection => this.#ledger.readTags(connection, TAG_INTERVAL)))
-  }
-
-  #notePubsub (connection: Connection): void {
-    const protocol = pubsubProtocolOf(connection)
-    if (protocol !== undefined) this.#pubsubOf.set(connection, protocol)
-  }
-
-  /** Where the host's connection must stay, the gossipsub of libp2p 3 takes it if it is told of it once more. */
-  #offerToPubsub (protocol: string, left: Connection[]): void {
-    if (carryPubsubBothWays(left)) return
-    for (const topology of this.#host.registrar.getTopologies(protocol)) {
-      const fit = left.find(({ limits }) => limits == null || topology.notifyOnLimitedConnection === true)
-      if (fit !== undefined) void topology.onConnect?.(fit.remotePeer, fit)
-    }
   }
 
   async #makeRoom (): Promise<void> {

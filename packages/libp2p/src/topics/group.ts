@@ -1,14 +1,15 @@
-import { TOPIC_PREFIX } from '../connections/uses.ts'
 import type { PeerPartitions } from '../peer-partitions.ts'
 import type { SlicerService } from '../service.ts'
+import type { BackOffs } from './back-offs.ts'
 import { type Letter, seal, type TopicKind } from './envelope.ts'
 import type { Pubsub } from './pubsub.ts'
 
 export interface GroupContext {
   readonly slicer: SlicerService
   readonly pubsub: Pubsub
-  /** That of the topics service. */
-  readonly name: string
+  readonly backOffs: BackOffs
+  /** What comes before the slice's index in a topic. */
+  readonly stem: string
 }
 
 /**
@@ -20,16 +21,18 @@ export class Group {
   readonly partition: number
   readonly topics: Readonly<Record<TopicKind, string>>
   readonly #pubsub: Pubsub
+  readonly #backOffs: BackOffs
   readonly #peers: PeerPartitions
 
   /** @param index - of a slice in the slicer's present partition */
-  constructor ({ slicer, pubsub, name }: GroupContext, index: number) {
+  constructor ({ slicer, pubsub, backOffs, stem }: GroupContext, index: number) {
     const settings = slicer.inside.settings()
-    const common = `${TOPIC_PREFIX}${settings.name}/${name}/${index}`
+    const common = `${stem}${index}`
     this.index = index
     this.partition = settings.partition.fingerprint
     this.topics = { common, exact: `${common}/${this.partition.toString(16).padStart(8, '0')}` }
     this.#pubsub = pubsub
+    this.#backOffs = backOffs
     this.#peers = slicer.inside.peers
   }
 
@@ -47,6 +50,11 @@ export class Group {
 
   get meshed (): boolean {
     return this.#kindsToSendOn().some(kind => this.#pubsub.getMeshPeers(this.topics[kind]).length > 0)
+  }
+
+  /** Whether a back-off may be all that keeps each member out of the mesh. Gossipsub still sends to them. */
+  get backedOff (): boolean {
+    return [...this.members()].every(id => this.#backOffs.mayHold(this.index, id) && this.#pubsub.getScore(id) >= 0)
   }
 
   /** The connected peers that listen to this group. */

@@ -8,6 +8,15 @@ export interface PubsubMessage {
 }
 
 export type MessageEvent = CustomEvent<PubsubMessage>
+export type SubscriptionEvent = CustomEvent<{
+  peerId: PeerId
+  subscriptions: Array<{ topic: string, subscribe: boolean }>
+}>
+
+interface Events {
+  message: MessageEvent
+  'subscription-change': SubscriptionEvent
+}
 
 /** Only what is accepted is delivered and forwarded. To ignore a message costs its sender nothing. */
 export type Verdict = 'accept' | 'ignore' | 'reject'
@@ -22,6 +31,6 @@ export interface Pubsub {
   getSubscribers (topic: string): PeerId[]
   getMeshPeers (topic: string): string[]
   getScore (peer: string): number
-  addEventListener (type: 'message', listener: (event: MessageEvent) => void): void
-  removeEventListener (type: 'message', listener: (event: MessageEvent) => void): void
+  addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void): void
+  removeEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void): void
 }

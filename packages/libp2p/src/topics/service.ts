@@ -1,15 +1,17 @@
 import { type Logger, serviceDependencies, type Startable } from '@libp2p/interface'
 import { InvalidOptionError, type Slice, SlicerStoppedError } from '@p2p-slicer/core'
 import { BoundedMap, checkKeys } from '@p2p-slicer/core/internal'
-import { showMesh } from '../connections/uses.ts'
+import { showMesh, TOPIC_PREFIX } from '../connections/uses.ts'
 import type { Host } from '../host/components.ts'
 import { isSlicerService, type SlicerService } from '../service.ts'
 import type { PublishOptions, SliceMessage, SliceTopics, SliceTopicsInit } from './api.ts'
+import { BackOffs } from './back-offs.ts'
 import { type Letter, MAX_DATA_BYTES, newLetter, unseal } from './envelope.ts'
 import { SliceUnreachableError } from './errors.ts'
 import type { Group } from './group.ts'
 import { Mates, type MatesContext, roundTimeOf } from './mates.ts'
 import type { Pubsub, PubsubMessage } from './pubsub.ts'
+import { Repair } from './repair.ts'
 import { Subscriptions } from './subscriptions.ts'
 
 /** Rounds for which the old topic stays subscribed after a change, so that what was already on its way arrives. */
@@ -27,10 +29,10 @@ const PUBLISH_POLL = 50
 const MAX_WAITING = 1024
 const REMEMBERED_IDS = 4096
 
-export type TopicsHost = Pick<Host, 'connectionManager' | 'logger' | 'peerStore'> & Record<string, unknown>
+export type TopicsHost = Pick<Host, 'connectionManager' | 'logger' | 'peerStore' | 'registrar'>
+  & Record<string, unknown>
 
 interface Run extends MatesContext {
-  readonly subscriptions: Subscriptions
   end (): void
 }
 
@@ -55,6 +57,8 @@ export class TopicsService implements SliceTopics, Startable {
   /** By the slice's index. */
   readonly #mates = new Map<number, Mates>()
   #run: Run | undefined
+  /** They outlast the run, as gossipsub forwards until it stops. */
+  #subscriptions: Subscriptions | undefined
   #stay: { mates: Mates, since: number } | undefined
 
   constructor (host: TopicsHost, init: Required<SliceTopicsInit>) {
@@ -70,19 +74,26 @@ export class TopicsService implements SliceTopics, Startable {
     const slicer = this.#service<SlicerService>('slicer', isSlicerService)
     const pubsub = this.#service<Pubsub>('pubsub', service => typeof (service as Pubsub).getMeshPeers === 'function')
     const { connectionManager, peerStore } = this.#host
-    const context = { slicer, pubsub, connectionManager, peerStore, name: this.#init.name }
-    const subscriptions = new Subscriptions(context, (group, message) => { this.#deliver(group, message) })
+    const stem = `${TOPIC_PREFIX}${slicer.inside.settings().name}/${this.#init.name}/`
+    const backOffs = new BackOffs(pubsub, stem)
+    const context = { slicer, pubsub, connectionManager, peerStore, backOffs, stem }
+    this.#subscriptions = new Subscriptions(context, (group, message) => { this.#deliver(group, message) })
     const hideMesh = showMesh(peerStore, topic => pubsub.getMeshPeers(topic))
-    const tend = (): void => { this.#inBackground(this.#tend()) }
+    const repair = new Repair(this.#host)
+    const tend = (): void => {
+      repair.survey()
+      this.#inBackground(this.#tend())
+    }
     const unsubscribe = slicer.onSliceChange(tend)
     slicer.inside.roundListeners.add(tend)
     const end = (): void => {
       slicer.inside.roundListeners.delete(tend)
       unsubscribe()
       hideMesh()
-      subscriptions.end()
+      repair.end()
+      backOffs.end()
     }
-    this.#run = { ...context, subscriptions, end }
+    this.#run = { ...context, end }
   }
 
   async beforeStop (): Promise<void> {
@@ -92,6 +103,7 @@ export class TopicsService implements SliceTopics, Startable {
   }
 
   async stop (): Promise<void> {
+    this.#subscriptions?.end()
     await this.beforeStop()
   }
 
@@ -171,8 +183,9 @@ export class TopicsService implements SliceTopics, Startable {
     this.#follow(run)
     const mates = this.#matesIn(run, index)
     // A member waits for its mesh too: its mates forward only to theirs, which forms at the same pace.
-    const lacksMesh = index === run.slicer.slice?.index && !mates.group.meshed
-    if (mates.live.length > 0 && !lacksMesh) return mates.group.send(letter)
+    const { group } = mates
+    const awaitsMesh = index === run.slicer.slice?.index && !group.meshed && !group.backedOff
+    if (mates.live.length > 0 && !awaitsMesh) return group.send(letter)
     this.#inBackground(mates.tend(true))
     return false
   }
@@ -195,9 +208,9 @@ export class TopicsService implements SliceTopics, Startable {
   }
 
   /** Catches up with the slicer's slice and partition. */
-  #follow ({ slicer, subscriptions }: Run): void {
+  #follow ({ slicer }: Run): void {
     const { fingerprint } = slicer.inside.settings().partition
-    subscriptions.follow(OVERLAP_ROUNDS * roundTimeOf(slicer))
+    this.#subscriptions?.follow(OVERLAP_ROUNDS * roundTimeOf(slicer))
     for (const mates of this.#mates.values()) if (mates.group.partition !== fingerprint) void this.#release(mates)
   }
 
@@ -220,13 +233,13 @@ export class TopicsService implements SliceTopics, Startable {
 
   #deliver ({ index }: Group, { data, from }: PubsubMessage): void {
     const letter = unseal(data)
-    if (letter === undefined) return
+    if (letter === undefined || this.#run === undefined) return
     // With emitSelf, gossipsub hands a message back as it publishes it. An unsigned one has no author to tell it by.
     if (this.#outgoing.has(letter.id.join())) return
     const id = `${from?.toString()} ${letter.id.join()}`
     if (this.#delivered.has(id)) return
     this.#delivered.set(id, true)
-    const slice = this.#running().slicer.slices[index]
+    const slice = this.#run.slicer.slices[index]
     for (const { listener } of this.#listeners) {
       new Promise((resolve) => { resolve(listener({ from, slice, data: letter.data })) })
         .catch((error: unknown) => { this.#log.error('a message listener failed - %e', error) })

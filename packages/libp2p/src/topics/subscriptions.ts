@@ -14,7 +14,7 @@ export class Subscriptions {
   readonly #deliver: (group: Group, message: PubsubMessage) => void
   /** By the slice's index. */
   readonly #all = new Map<number, Subscription>()
-  /** For each subscribed topic, the function that leaves it. */
+  /** For each subscribed topic, the function that removes its validator. */
   readonly #joined = new Map<string, () => void>()
 
   constructor (context: GroupContext, deliver: (group: Group, message: PubsubMessage) => void) {
@@ -38,24 +38,27 @@ export class Subscriptions {
     this.#tellPubsub()
   }
 
+  /** Call as gossipsub stops. To leave the topics first would earn the node a back-off at its next start. */
   end (): void {
     this.#context.pubsub.removeEventListener('message', this.#receive)
-    this.#all.clear()
-    this.#tellPubsub()
+    for (const removeValidator of this.#joined.values()) removeValidator()
   }
 
   /** A topic that serves both the old group and the new is never left, as gossipsub is slow to mesh it again. */
   #tellPubsub (): void {
+    const { pubsub, backOffs } = this.#context
     const wanted = [...this.#all.values()].flatMap(({ group }) => Object.values(group.topics))
-    for (const [topic, leave] of this.#joined) {
+    for (const [topic, removeValidator] of this.#joined) {
       if (wanted.includes(topic)) continue
       this.#joined.delete(topic)
-      leave()
+      backOffs.leaving(topic)
+      pubsub.unsubscribe(topic)
+      removeValidator()
     }
     for (const topic of wanted) if (!this.#joined.has(topic)) this.#joined.set(topic, this.#join(topic))
   }
 
-  /** @returns the function that leaves the topic */
+  /** @returns the function that removes the validator */
   #join (topic: string): () => void {
     const { pubsub } = this.#context
     const validators = pubsub.topicValidators
@@ -67,7 +70,6 @@ export class Subscriptions {
     validators.set(topic, validator)
     pubsub.subscribe(topic)
     return () => {
-      pubsub.unsubscribe(topic)
       if (validators.get(topic) !== validator) return
       if (hosts === undefined) validators.delete(topic)
       else validators.set(topic, hosts)
