@@ -1,16 +1,14 @@
 import { expect } from 'vitest'
 import { findTop, test } from '../support/cluster.ts'
+import { addOn, GENERATIONS } from '../support/generations.ts'
 import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
-import { createOldNode } from './libp2p-2.ts'
 
-test.concurrent.for([2, 3])('a search on libp2p %i outlasts a cut under pubsub', async (version, { cluster }) => {
+test.concurrent.for(GENERATIONS)('a search on libp2p %i outlasts a cut under pubsub', async (version, { cluster }) => {
   cluster.options = { period: 100, slices: 1 }
   cluster.config = () => ({ services: topicServices() })
-  if (version === 2) cluster.nodes.push(await createOldNode({ ...cluster.options, attribute: 1 }))
-  else await cluster.add(1)
+  const seeker = await addOn(version, cluster, 1)
   await cluster.add(2)
-  const [seeker] = cluster.nodes
   const hearers = listen(cluster.nodes)
   await cluster.rests()
   await until(() => isMeshed(cluster.nodes))

@@ -11,14 +11,14 @@ import { tcp } from 'tcp-v2'
 type OldNode = Libp2p<{ slicer: Libp2pSlicer, topics: SliceTopics }>
 
 export async function createOldNode (
-  init: SlicerInit | ObserverInit, { monitor = true, pubsub = {} } = {}
+  init: SlicerInit | ObserverInit, { monitor = true, pubsub = {}, connectionManager = {} } = {}
 ): Promise<OldNode> {
   return createLibp2p({
     addresses: { listen: init.observer === true ? [] : ['/ip4/127.0.0.1/tcp/0'] },
     transports: [tcp()],
     connectionEncrypters: [noise()],
     streamMuxers: [yamux()],
-    connectionManager: { inboundConnectionThreshold: 1000, maxIncomingPendingConnections: 1000 },
+    connectionManager: { inboundConnectionThreshold: 1000, maxIncomingPendingConnections: 1000, ...connectionManager },
     connectionMonitor: { enabled: monitor },
     services: { identify: identify(), pubsub: gossipsub(pubsub), slicer: slicer(init), topics: sliceTopics() }
   })

@@ -8,23 +8,14 @@ import { MemoryDatastore } from 'datastore-core'
 import { describe, expect } from 'vitest'
 import { collectAddress } from '../../packages/cli/src/address-flags.ts'
 import { learnName } from '../../packages/cli/src/observer/slicing-name.ts'
-import { createOldNode } from '../generations/libp2p-2.ts'
 import { idOf, LOOPBACK, placeOf, range, slicerOf, test } from '../support/cluster.ts'
+import { addOn, GENERATIONS } from '../support/generations.ts'
 import { ownPlace, silentPort } from '../support/ports.ts'
 import { proxy } from '../support/proxy.ts'
 import { STOPS_A_HANG, until } from '../support/until.ts'
 
-const GENERATIONS = [3, 2]
 /** Elsewhere there may be only one loopback address, or no Unix socket. */
 const onLinux = test.runIf(process.platform === 'linux')
-
-async function addOn (generation, cluster, attribute, options) {
-  if (generation === 3) return cluster.add(attribute, options)
-  const node = await createOldNode({ ...cluster.options, attribute, ...options })
-  slicerOf(node).addEventListener('warning', ({ detail }) => cluster.warnings.push(detail))
-  cluster.nodes.push(node)
-  return node
-}
 
 /** What libp2p takes as its `dns` option. It gives these records, always in one order. */
 function resolverOf (type, records) {
@@ -37,7 +28,8 @@ describe.concurrent('a seed', () => {
     const seed = await cluster.add(0)
     const ports = await Promise.all(range(3).map(() => silentPort({ onTestFinished })))
     const bootstrap = [...ports.map(({ place }) => `${place}/p2p/${idOf(seed)}`), ...seed.getMultiaddrs()]
-    const node = await addOn(major, cluster, 1, { bootstrap })
+    // A node that waited for the host to give up on a silent address would hang.
+    const node = await addOn(major, cluster, 1, { bootstrap }, { connectionManager: { dialTimeout: 3_600_000 } })
     await until(() => slicerOf(node).stats.view > 0)
   })
 

@@ -1,7 +1,7 @@
 import { generateKeyPair } from '@libp2p/crypto/keys'
 import { describe, expect } from 'vitest'
-import { createOldNode } from '../generations/libp2p-2.ts'
 import { slicerOf, test } from '../support/cluster.ts'
+import { addOn, GENERATIONS } from '../support/generations.ts'
 import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
@@ -16,14 +16,11 @@ async function talk (a, b) {
 }
 
 describe.concurrent('gossipsub\'s back-off', () => {
-  test.for([3, 2])('does not silence a node on libp2p %i that comes back to its slice', async (major, { cluster }) => {
+  test.for(GENERATIONS)('does not silence a node on libp2p %i that returns to a slice', async (major, { cluster }) => {
     cluster.options = { period: 100, slices: [{ name: 'leaf' }, { name: 'hub', count: 2 }] }
     cluster.config = () => ({ services: topicServices(LASTING) })
     const stayer = await cluster.add(9)
-    const bootstrap = stayer.getMultiaddrs()
-    if (major === 3) await cluster.add(8)
-    else cluster.nodes.push(await createOldNode({ ...cluster.options, attribute: 8, bootstrap }, { pubsub: LASTING }))
-    const mover = cluster.nodes[1]
+    const mover = await addOn(major, cluster, 8, {}, { pubsub: LASTING })
     await until(() => isMeshed([stayer, mover]))
     await cluster.add(1)
 
