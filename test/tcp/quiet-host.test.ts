@@ -56,8 +56,7 @@ async function startMeter (context, node) {
 
 describe('quietHost', () => {
   it('sends the frames of one turn as one message, and gets no answer to them', async (context) => {
-    // Once a ping has timed the connection, yamux widens the window of a busy stream, and that is sent at once.
-    const sink = await startSink(context, quietHost({ noise, yamux: () => yamux({ enableKeepAlive: false }) }))
+    const sink = await startSink(context, QUIET)
     const meter = await startMeter(context, sink.node)
     const stream = await (await start(context, QUIET)).dialProtocol(meter.address, PROTOCOL)
     // A round trip and a half sees the end of all negotiation, and of the first pings.

@@ -2,8 +2,8 @@ import type { MessageStream } from '@libp2p/interface'
 import { Credits } from './credits.ts'
 import { creditIn, endsSession } from './yamux-frames.ts'
 
-/** A batch of this size fills its packets, and leaves at once. */
-const MAX_BYTES = 16_384
+/** So many bytes fill their packets. They leave at once, and are not worth copying to join them with others. */
+export const LARGE = 16_384
 
 /** Gathers the frames that yamux sends on a connection in one turn of the event loop, and sends them as one. */
 export class Batch {
@@ -14,17 +14,23 @@ export class Batch {
 
   constructor (connection: MessageStream) {
     this.#connection = connection
+    connection.addEventListener('message', ({ data }) => { this.#credits.count(data.byteLength) })
   }
 
   /**
-   * @param frame - a whole one, which is what yamux sends at a time
+   * @param pieces - of one whole frame, which is what yamux sends at a time
    * @returns false if the sender should wait for the connection's `drain`
    */
-  add (frame: Uint8Array): boolean {
+  add (pieces: Parameters<MessageStream['send']>[0]): boolean {
+    if (pieces.byteLength >= LARGE) {
+      this.#send()
+      return this.#connection.send(pieces)
+    }
+    const frame = pieces.subarray()
     const credit = creditIn(frame)
     for (const due of credit === undefined ? [frame] : this.#credits.add(credit)) this.#keep(due)
     // libp2p closes the socket in the same turn as the session.
-    if (this.#bytes >= MAX_BYTES || endsSession(frame)) this.#send()
+    if (this.#bytes >= LARGE || endsSession(frame)) this.#send()
     return !this.#connection.writableNeedsDrain
   }
 

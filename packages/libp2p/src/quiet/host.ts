@@ -1,5 +1,5 @@
 import type { ConnectionEncrypter, MessageStream, StreamMuxerFactory } from '@libp2p/interface'
-import { Batch } from './batch.ts'
+import { Batch, LARGE } from './batch.ts'
 import { overriding } from './overriding.ts'
 
 /** Milliseconds. libp2p's TCP aborts a socket that has been idle for two minutes. */
@@ -41,7 +41,10 @@ export function quietHost<
 
 /** Noise hands over a message's length and its body as two pieces, and TCP makes a packet of each. */
 function writingWhole (encrypter: ConnectionEncrypter): ConnectionEncrypter {
-  const whole = (connection: MessageStream): MessageStream => sendingBy(connection, bytes => connection.send(bytes))
+  const whole = (connection: MessageStream): MessageStream => {
+    if (!isOfLibp2p3(connection)) return connection
+    return overriding(connection, { send: data => connection.send(data.byteLength < LARGE ? data.subarray() : data) })
+  }
   return overriding(encrypter, {
     secureInbound: async (connection, options) => encrypter.secureInbound(whole(connection), options),
     secureOutbound: async (connection, options) => encrypter.secureOutbound(whole(connection), options)
@@ -51,14 +54,14 @@ function writingWhole (encrypter: ConnectionEncrypter): ConnectionEncrypter {
 function batching (factory: StreamMuxerFactory): StreamMuxerFactory {
   return overriding(factory, {
     createStreamMuxer: (connection) => {
+      if (!isOfLibp2p3(connection)) return factory.createStreamMuxer(connection)
       const batch = new Batch(connection)
-      return factory.createStreamMuxer(sendingBy(connection, frame => batch.add(frame)))
+      return factory.createStreamMuxer(overriding(connection, { send: frame => batch.add(frame) }))
     }
   })
 }
 
-/** libp2p 2 passes other things in the place of a connection, which have no `send` and are left alone. */
-function sendingBy (connection: MessageStream, send: (bytes: Uint8Array) => boolean): MessageStream {
-  if (typeof connection.send !== 'function') return connection
-  return overriding(connection, { send: data => send(data.subarray()) })
+/** libp2p 2 passes other things in the place of a connection, which are left alone. */
+function isOfLibp2p3 (connection: MessageStream): boolean {
+  return typeof connection.send === 'function'
 }
