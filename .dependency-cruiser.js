@@ -1,5 +1,7 @@
 /** The folders of core, lowest first. Each may import only from those before it. */
-const CORE_LAYERS = ['api', 'model', 'wire', 'membership', 'finding', 'algorithms', 'roster', 'older', 'runtime']
+const CORE_LAYERS = [
+  'api', 'model', 'owners', 'wire', 'membership', 'finding', 'algorithms', 'roster', 'observer', 'older', 'roles', 'runtime'
+]
 
 const layerRules = CORE_LAYERS.slice(0, -1).map((layer, index) => ({
   name: `${layer}-imports-only-from-below`,

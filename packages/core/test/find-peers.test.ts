@@ -23,7 +23,8 @@ it.for([
     expect(attributes([...before, ...members()])).toEqual(expect.arrayContaining(attributes(found)))
     const [{ id, attribute }] = found
     const itsSlice = asker.slices[Number(name === 'high')]
-    expect(found[0]).toEqual({ id: `n${attribute}`, multiaddrs: [id], attribute, slice: itsSlice, labels: {} })
+    const state = { available: true, serving: false }
+    expect(found[0]).toEqual({ id: `n${attribute}`, multiaddrs: [id], attribute, slice: itsSlice, labels: {}, ...state })
   }
 })
 

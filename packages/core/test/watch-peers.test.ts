@@ -42,7 +42,7 @@ describe('from the roster', () => {
     await mesh.run(0)
     expect(hubs.ids).toEqual(['n10', 'n11', 'n9'])
     const hub = { id: 'n11', multiaddrs: ['n11'], attribute: 11, slice: mesh.nodes[0].slices[1], labels: {} }
-    expect(hubs.peers).toContainEqual(hub)
+    expect(hubs.peers).toContainEqual({ ...hub, available: true, serving: false })
 
     mesh.remove(mesh.nodes[11])
     await mesh.run(0.5)

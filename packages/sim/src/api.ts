@@ -1,4 +1,4 @@
-import type { Algorithm, Labels, Slice, Slicer, SliceSpec } from '@p2p-slicer/core'
+import type { Algorithm, Labels, Slice, Slicer, SlicerOptions, SliceSpec } from '@p2p-slicer/core'
 
 /**
  * Who leaves and who comes.
@@ -74,7 +74,7 @@ export interface TraceRow {
 export interface SimulationOptions {
   /** One of core's algorithms, or Sliver's estimator as a baseline. Default `'riffle'`. */
   algorithm?: Algorithm | 'sliver'
-  /** Nodes at the start, from 2 to 100,000. Default: one for each of `attributes`, or else 1000. */
+  /** Nodes at the start, from 1 to 100,000. Default: one for each of `attributes`, or else 1000. */
   nodes?: number
   /** A count of equal slices, or a list of their shares and seats. Default 10. */
   slices?: number | readonly SliceSpec[]
@@ -88,9 +88,9 @@ export interface SimulationOptions {
   seed?: number
   /**
    * Values to deal to the nodes at random, each once before any is used again. Default: whole numbers, skewed like
-   * bandwidth.
+   * bandwidth. A function among them is read in each round, as a slicer reads its own.
    */
-  attributes?: readonly number[]
+  attributes?: ReadonlyArray<SlicerOptions['attribute']>
   /** Default `'none'`. */
   churn?: Churn
   /** How many of a round's exchanges overlap. With `'none'`, the default, each is atomic. */
@@ -132,6 +132,8 @@ export interface SimulationOptions {
   smoothing?: number
   /** How far past a boundary, in rank, a node must be before it changes slice. Default 0. */
   margin?: number
+  /** The fewest nodes among which one takes a new slice. Default 2. */
+  minSize?: number
   /**
    * Each round's reading of an attribute is off by a normal error of this share, as 0.2 for 20%. The truth goes by
    * the values beneath the noise. Default 0.
@@ -186,7 +188,7 @@ export interface RoundMeasures {
 export interface SimulatedNode {
   /** Unique in the simulation. */
   readonly id: string
-  /** What an application on this node would hold. Its promises settle as the simulation is stepped. */
+  /** What an application on this node would hold. Its promises settle as the simulation is run. */
   readonly slicer: Slicer
 }
 
@@ -196,11 +198,16 @@ export interface AddOptions {
   labels?: Labels
   /** Whether it only reads the network. Its attribute is then ignored, and no measure counts it but the traffic. */
   observer?: boolean
+  /** With false, it starts as after `setAvailable(false)`. */
+  available?: boolean
 }
 
 /** Options of {@link Simulation.remove}. */
 export interface RemoveOptions {
-  /** Whether the node says farewell, as it does when its slicer is stopped. Default false, for a crash. */
+  /**
+   * Whether the node stops as a slicer does: it stays until its roles are put down, and then says farewell. Default
+   * false, for a crash. The clean-ups of a crashed node's roles run too, but the network hears nothing of them.
+   */
   graceful?: boolean
   /** Whether what is sent to it just vanishes. Default: the simulation's option of that name. */
   silent?: boolean
@@ -212,12 +219,22 @@ export interface Simulation {
   readonly nodes: readonly SimulatedNode[]
   /** Rounds run so far. */
   readonly round: number
-  /** Runs one round. */
+  /** Runs one round. No promise settles meanwhile, so code that awaits one needs `run`. */
   step (): RoundMeasures
+  /** Runs that many rounds, and lets promises settle before and after each. */
+  run (rounds: number): Promise<RoundMeasures[]>
   /** Adds a node, which joins through a random other. */
-  add (attribute: number, options?: AddOptions): SimulatedNode
+  add (attribute: SlicerOptions['attribute'], options?: AddOptions): SimulatedNode
   /** Crashes a node, or lets it leave. */
   remove (node: SimulatedNode, options?: RemoveOptions): void
+  /**
+   * Starts a node's id in a new life, with its attribute, labels and slices. One that is still alive is ended at once.
+   *
+   * @returns the new life, whose slicer has no listeners or roles yet
+   */
+  restart (node: SimulatedNode, options?: RemoveOptions): SimulatedNode
+  /** Silently cuts these nodes off from the others. With an empty list, it mends the network. */
+  split (side: readonly SimulatedNode[]): void
   /**
    * The slice that a live node is truly in, by its own partition, and during a split among its own side. An observer is
    * in none, so this throws for one.

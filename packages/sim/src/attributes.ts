@@ -24,12 +24,12 @@ export function drawAttributes (count: number, { seed = 1, from }: DrawOptions =
 }
 
 /** Deals `values` in random order, and again when they run out. Without values, draws skewed ones. */
-export function attributeSource (values: readonly number[] | undefined, random: Random): () => number {
+export function attributeSource<T> (values: readonly T[] | undefined, random: Random): () => T | number {
   if (values === undefined) return () => drawSkewed(random)
-  let left: number[] = []
+  let left: T[] = []
   return () => {
     if (left.length === 0) left = draw([...values], values.length, random)
-    return left.pop() as number
+    return left.pop() as T
   }
 }
 

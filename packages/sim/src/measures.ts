@@ -2,6 +2,7 @@ import type { Slice } from '@p2p-slicer/core'
 import type { RoundMeasures } from './api.ts'
 import type { Traffic } from './network.ts'
 import type { SimNode } from './sim-node.ts'
+import type { Truth } from './truth.ts'
 
 const CONFIDENT = 0.95
 const SIZE_TOLERANCE = 0.1
@@ -9,7 +10,7 @@ const SIZE_TOLERANCE = 0.1
 type Accuracy = Omit<RoundMeasures, 'round' | keyof Traffic>
 
 /** Compares what nodes believe with their true places. */
-export function measure (all: readonly SimNode[]): Accuracy {
+export function measure (all: readonly SimNode[], truths: Truth): Accuracy {
   const nodes = all.length
   const sum = {
     sdm: 0, gdm: 0, misplaced: 0, rankError: 0, sliceChanges: 0,
@@ -20,7 +21,7 @@ export function measure (all: readonly SimNode[]): Accuracy {
     if (node.traits.liar) continue
     const { slice, rank = 0.5, confidence, fallback, size = 0, settings: { partition } } = node.machine
     const trueRank = (node.place + 1) / node.among
-    const truth = node.trueSlice
+    const truth = truths.sliceOf(node)
     sum.sdm += slicesOff(slice ?? partition.at(0.5), truth)
     sum.misplaced += Number(slice !== truth)
     sum.rankError += Math.abs(rank - trueRank)
@@ -40,8 +41,8 @@ export function measure (all: readonly SimNode[]): Accuracy {
 }
 
 function slicesOff (told: Slice, truth: Slice): number {
-  // A counted slice has no width to measure by.
-  if (told.count !== undefined || truth.count !== undefined) return Math.abs(told.index - truth.index)
+  // A slice without fixed ranks has no width to measure by.
+  if (told.lower === 1 || truth.lower === 1) return Math.abs(told.index - truth.index)
   return Math.abs(centre(truth) - centre(told)) / (truth.upper - truth.lower)
 }
 

@@ -75,7 +75,7 @@ export class Network {
     if (to === undefined || !(reply || this.#connects(from, to, message))) {
       // The sender learns of a failed dial a round later.
       const vanishes = to === undefined && this.silent.has(peer.id)
-      if (!reply && !vanishes) this.#failed.push(() => { this.#fail(from, peer.id, message) })
+      if (!reply && !vanishes) this.#failed.push(() => { this.#fail(from, peer.id, message, to === undefined) })
       return
     }
     if (from.side !== to.side || (loss > 0 && this.#random() < loss)) return
@@ -168,7 +168,7 @@ export class Network {
   }
 
   #deliver ({ from, to, message, bytes, fingerprint }: Envelope): void {
-    if (!to.running) return
+    if (!to.running || !to.machine.hasAttribute) return
     if (to.connections?.has(from) === true) to.connections.set(from, this.#round)
     this.#caller = from
     to.traffic.bytesReceived += bytes
@@ -181,9 +181,9 @@ export class Network {
     to.stepped()
   }
 
-  #fail (node: SimNode, peer: string, message: Message): void {
+  #fail (node: SimNode, peer: string, message: Message, refused: boolean): void {
     if (!node.running) return
-    node.machine.unreachable(peer, carrierOf(message))
+    node.machine.unreachable(peer, carrierOf(message), refused)
     node.stepped()
   }
 

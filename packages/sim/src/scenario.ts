@@ -1,4 +1,4 @@
-import { InvalidOptionError } from '@p2p-slicer/core'
+import { InvalidOptionError, type SlicerOptions } from '@p2p-slicer/core'
 import {
   ALGORITHMS, checkBoolean, checkChoice, checkFinite, checkInteger, checkKeys, checkOptions, checkRange, type Settings
 } from '@p2p-slicer/core/internal/simulator'
@@ -16,13 +16,13 @@ const MAX_SLIVER_ENTRIES = 50_000_000
 export const OPTIONS = [
   'algorithm', 'nodes', 'slices', 'view', 'window', 'expiry', 'seed', 'attributes', 'churn', 'concurrency', 'latency',
   'loss', 'sampler', 'join', 'dialOnly', 'liars', 'forgery', 'aim', 'greed',
-  'split', 'trace', 'rest', 'smoothing', 'margin', 'noise', 'roster', 'olderPeers', 'silent'
+  'split', 'trace', 'rest', 'smoothing', 'margin', 'noise', 'roster', 'olderPeers', 'silent', 'minSize'
 ]
 
 /** Options, checked and with defaults filled in. */
 export interface Scenario {
   readonly options: Omit<RunResult['options'], 'rounds' | 'attributes' | 'trace'>
-  readonly attributes: readonly number[] | undefined
+  readonly attributes: SimulationOptions['attributes']
   readonly trace: Trace | undefined
   readonly settings: Settings
 }
@@ -35,12 +35,12 @@ export function checkScenario (given: SimulationOptions): Scenario {
   const { nodes = attributes?.length ?? 1000, slices = 10, window, split } = given
   const trace = checkTrace(given)
   const coreAlgorithm = algorithm === 'sliver' ? 'ranking' : algorithm
-  const { rest, smoothing, margin, roster, olderPeers } = given
-  const shared = { slices, window, rest, smoothing, margin, roster, olderPeers }
+  const { rest, smoothing, margin, roster, olderPeers, minSize } = given
+  const shared = { slices, window, rest, smoothing, margin, roster, olderPeers, minSize }
   const settings = checkOptions({ ...shared, attribute: 0, algorithm: coreAlgorithm, viewSize: view })
   const options: Scenario['options'] = {
     algorithm,
-    nodes: trace?.arrivalsAt(1).length ?? checkInteger('nodes', nodes, 2, MAX_NODES),
+    nodes: trace?.arrivalsAt(1).length ?? checkInteger('nodes', nodes, 1, MAX_NODES),
     slices,
     view,
     window: settings.window,
@@ -64,6 +64,7 @@ export function checkScenario (given: SimulationOptions): Scenario {
     silent: checkBoolean('silent', given.silent ?? false),
     smoothing: settings.smoothing,
     margin: settings.margin,
+    minSize: settings.minSize,
     noise: checkRange('noise', given.noise ?? 0, 0, 1)
   }
   checkCombination(options)
@@ -100,10 +101,14 @@ function checkTrace ({ trace: rows, nodes, churn = 'none', join = 'random' }: Si
   return trace
 }
 
-function checkAttributes (attributes: readonly number[] | undefined): number[] | undefined {
+function checkAttributes (attributes: SimulationOptions['attributes']): SimulationOptions['attributes'] {
   if (attributes === undefined) return undefined
   if (!Array.isArray(attributes) || attributes.length === 0) {
     throw new InvalidOptionError('attributes', 'a list of at least one number', attributes)
   }
-  return Array.from(attributes, (value, index) => checkFinite(`attributes[${index}]`, value))
+  return Array.from(attributes, (value, index) => checkAttribute(`attributes[${index}]`, value))
+}
+
+export function checkAttribute (option: string, value: SlicerOptions['attribute']): SlicerOptions['attribute'] {
+  return typeof value === 'function' ? value : checkFinite(option, value)
 }

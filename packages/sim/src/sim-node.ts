@@ -1,7 +1,7 @@
-import type { Peer, Slice, Slicer } from '@p2p-slicer/core'
+import type { Peer, Slice, Slicer, SlicerOptions } from '@p2p-slicer/core'
 import {
-  type Contender, type Descriptor, type Environment, FrameBudget, LiveSlicer, Machine, type Message, presentAsText,
-  type Random, type Settings, Warnings
+  type AnyMachine, createMachine, type Descriptor, type Environment, FrameBudget, LiveSlicer, Machine, type Message,
+  presentAsText, type Random, type Settings, Warnings
 } from '@p2p-slicer/core/internal/simulator'
 import type { SimulatedNode } from './api.ts'
 import type { Liar } from './liar/liar.ts'
@@ -20,7 +20,7 @@ export interface Surroundings extends Pick<Environment, 'newTally'> {
 
 export interface Traits {
   readonly id: string
-  readonly attribute: number
+  readonly attribute: SlicerOptions['attribute']
   readonly seeds: readonly string[]
   readonly dialable: boolean
   readonly liar: boolean
@@ -38,7 +38,7 @@ const NO_ADDRESSES: readonly string[] = []
 export class SimNode implements SimulatedNode {
   readonly id: string
   readonly traits: Traits
-  readonly machine: Machine
+  readonly machine: AnyMachine
   readonly budget: FrameBudget
   readonly traffic = { bytesSent: 0, bytesReceived: 0 }
   /** Where it cannot be dialled: the peers that it has connected to, with the round of last use. */
@@ -60,8 +60,6 @@ export class SimNode implements SimulatedNode {
   place = 0
   among = 1
   placedKey: Machine['key']
-  /** The nodes on its side from the lowest up. They are listed only where seats need an address. */
-  contenders: readonly Contender[] = []
   /** The latest noisy reading, and the value beneath it. */
   #noisy: { readonly reading: number, readonly beneath: number } | undefined
   #told: Slice | undefined
@@ -83,7 +81,7 @@ export class SimNode implements SimulatedNode {
       admits: () => true,
       send: (to, honest) => {
         const message = this.liar === undefined ? honest : this.liar.forge(to.id, honest)
-        if (message !== undefined) world.post(this, to, message)
+        if (message !== undefined && this.running) world.post(this, to, message)
       },
       locate: (seed) => { world.locate(this, seed) },
       requestBeat: () => { world.requestBeat(this) },
@@ -92,7 +90,7 @@ export class SimNode implements SimulatedNode {
       newTally: world.newTally,
       drawView: drawView && (() => drawView(this))
     }
-    this.machine = new Machine(settings, traits.attribute, environment)
+    this.machine = createMachine(settings, traits.attribute, environment)
     this.placedKey = this.machine.key
   }
 
@@ -111,15 +109,8 @@ export class SimNode implements SimulatedNode {
 
   /** The attribute without noise or smoothing. */
   get trueAttribute (): number {
-    const { reading } = this.machine
+    const reading = this.machine instanceof Machine ? this.machine.reading : 0
     return reading === this.#noisy?.reading ? this.#noisy.beneath : reading
-  }
-
-  /** The slice that it should have, by its last true place. */
-  get trueSlice (): Slice {
-    const { settings: { partition }, key } = this.machine
-    if (!partition.dialable) return partition.atPlace(this.place, this.among)
-    return partition.seat(this.contenders).get(key.tie) ?? partition.at((this.place + 1) / this.among)
   }
 
   /** Gives the machine a reading that is off by that share. */
@@ -137,6 +128,17 @@ export class SimNode implements SimulatedNode {
     if (slice !== this.#told) this.changes++
     this.#told = slice
     this.#slicer?.publish()
+  }
+
+  /** What it would start with again. */
+  get nextLife (): Traits {
+    const attribute = this.machine instanceof Machine ? this.machine.attributeFunction : undefined
+    return { ...this.traits, attribute: attribute ?? this.trueAttribute, settings: this.machine.settings }
+  }
+
+  /** Begins a stop in good order. @returns a promise for the end of its roles, if any is at work */
+  putDown (): Promise<void> | undefined {
+    return this.#slicer?.putDown()
   }
 
   crash (): void {

@@ -1,6 +1,6 @@
-import { InvalidOptionError, type Slice } from '@p2p-slicer/core'
+import { InvalidOptionError, type Slice, type SlicerOptions } from '@p2p-slicer/core'
 import {
-  checkBoolean, checkFinite, checkKeys, checkOptions, type Descriptor, draw, pick, type Random, type Settings
+  checkBoolean, checkInteger, checkKeys, checkOptions, type Descriptor, draw, Machine, pick, type Random, type Settings
 } from '@p2p-slicer/core/internal/simulator'
 import type { AddOptions, RemoveOptions, RoundMeasures, SimulatedNode, Simulation } from './api.ts'
 import { attributeSource } from './attributes.ts'
@@ -9,7 +9,7 @@ import { Liar } from './liar/liar.ts'
 import { measure } from './measures.ts'
 import { Network } from './network.ts'
 import { drawNormal, seededRandom } from './random.ts'
-import type { Scenario } from './scenario.ts'
+import { checkAttribute, type Scenario } from './scenario.ts'
 import { SimNode, type Surroundings, type Traits } from './sim-node.ts'
 import { SliverTally } from './sliver.ts'
 import type { Stay, Trace } from './trace.ts'
@@ -20,6 +20,8 @@ const JOIN_ROUNDS = 10
 const ID_LENGTH = 52
 const SEEDS_PER_NEWCOMER = 2
 
+type Attribute = SlicerOptions['attribute']
+
 /** Holds the nodes and the truth. A node learns of others only through its first view or seed, and through messages. */
 export class World implements Simulation {
   round = 0
@@ -28,7 +30,7 @@ export class World implements Simulation {
   readonly #surroundings: Surroundings
   /** The population has its own stream, so one seed gives every algorithm the same nodes and churn. */
   readonly #fate: Random
-  readonly #nextAttribute: () => number
+  readonly #nextAttribute: () => Attribute
   readonly #truth = new Truth()
   #nodes: SimNode[] = []
   #observers: SimNode[] = []
@@ -85,38 +87,58 @@ export class World implements Simulation {
     for (const join of this.#joins.splice(0)) join()
     const traffic = this.network.runRound(this.#nodes.concat(this.#observers))
     this.#sort()
-    return { round: this.round, ...measure(this.#nodes), ...traffic }
+    return { round: this.round, ...measure(this.#nodes, this.#truth), ...traffic }
   }
 
-  add (attribute: number, options: AddOptions = {}): SimulatedNode {
-    checkKeys('the options', options, ['labels', 'observer'])
-    const shared = this.#scenario.settings
-    const { observer, labels } = checkOptions({ ...options, algorithm: shared.algorithm, attribute: 0 })
-    const settings = { ...shared, observer, labels }
+  async run (rounds: number): Promise<RoundMeasures[]> {
+    const measures: RoundMeasures[] = []
+    checkInteger('rounds', rounds, 0, Number.MAX_SAFE_INTEGER)
+    await settle()
+    while (measures.length < rounds) {
+      measures.push(this.step())
+      await settle()
+    }
+    return measures
+  }
+
+  add (attribute: Attribute, options: AddOptions = {}): SimulatedNode {
+    checkKeys('the options', options, ['labels', 'observer', 'available'])
+    const { settings: shared, options: { slices } } = this.#scenario
+    const { observer, labels, available } = checkOptions({ ...options, algorithm: shared.algorithm, slices, attribute: 0 })
+    const settings = { ...shared, observer, labels, available }
     const seeds = this.#drawSeeds()
-    return this.#create(settings.observer ? 0 : checkFinite('attribute', attribute), seeds, settings)
+    return this.#create(observer ? 0 : checkAttribute('attribute', attribute), seeds, settings)
   }
 
   remove (node: SimulatedNode, options: RemoveOptions = {}): void {
-    checkKeys('the options', options, ['graceful', 'silent'])
     const own = this.#own(node)
-    const graceful = checkBoolean('graceful', options.graceful ?? false)
-    const silent = checkBoolean('silent', options.silent ?? this.#scenario.options.silent)
-    if (graceful) own.machine.leave()
-    this.#crash([own], silent)
+    const { graceful, silent } = this.#checkRemoval(options)
+    const stopping = graceful ? own.putDown() : undefined
+    if (stopping === undefined) this.#end(own, graceful, silent)
+    else void stopping.then(() => { this.#end(own, true, silent) })
+  }
+
+  restart (node: SimulatedNode, options: RemoveOptions = {}): SimulatedNode {
+    const { graceful, silent } = this.#checkRemoval(options)
+    if (!(node instanceof SimNode) || (this.network.nodes.get(node.id) ?? node) !== node) {
+      throw new InvalidOptionError('node', 'the latest life of a node of this simulation', node)
+    }
+    this.#end(node, graceful, silent)
+    return this.start({ ...node.nextLife, seeds: this.#drawSeeds() })
   }
 
   /** Cuts these nodes off from the others. Without any, it heals a split. */
-  split (side: readonly SimNode[]): void {
+  split (side: readonly SimulatedNode[]): void {
+    const cut = side.map(node => this.#own(node))
     for (const node of this.nodes) node.side = 0
-    for (const node of side) node.side = 1
+    for (const node of cut) node.side = 1
     this.#truth.regroup()
   }
 
   /** Starts a node with these traits, which may be those of one that has gone. It is on the side of its first seed. */
   start (traits: Traits): SimNode {
     const node = new SimNode(traits, this.#surroundings)
-    if (traits.liar) node.liar = this.#newLiar(node)
+    if (traits.liar && node.machine instanceof Machine) node.liar = this.#newLiar(node, node.machine)
     node.side = this.network.nodes.get(traits.seeds[0])?.side ?? 0
     this.network.silent.delete(node.id)
     this.network.nodes.set(node.id, node)
@@ -134,7 +156,19 @@ export class World implements Simulation {
     const own = this.#own(node)
     if (own.observer) throw new InvalidOptionError('node', 'a member, as an observer is in no slice', node)
     this.#sort()
-    return own.trueSlice
+    return this.#truth.sliceOf(own)
+  }
+
+  #checkRemoval (options: RemoveOptions): Required<RemoveOptions> {
+    checkKeys('the options', options, ['graceful', 'silent'])
+    const graceful = checkBoolean('graceful', options.graceful ?? false)
+    return { graceful, silent: checkBoolean('silent', options.silent ?? this.#scenario.options.silent) }
+  }
+
+  #end (node: SimNode, graceful: boolean, silent: boolean): void {
+    if (!node.running) return
+    if (graceful) node.machine.leave()
+    this.#crash([node], silent)
   }
 
   #own (node: SimulatedNode): SimNode {
@@ -168,7 +202,7 @@ export class World implements Simulation {
     this.#traced.set(node, life)
   }
 
-  #create (attribute: number, seeds: readonly string[], settings?: Settings): SimNode {
+  #create (attribute: Attribute, seeds: readonly string[], settings?: Settings): SimNode {
     const { dialOnly, liars } = this.#scenario.options
     const number = this.#born++
     const letters = Array.from({ length: ID_LENGTH / 4 }, () => this.#fate().toString(36).slice(2, 6))
@@ -178,8 +212,8 @@ export class World implements Simulation {
     return this.start({ id, attribute, seeds, settings, ...kind, phase: this.#fate() })
   }
 
-  #newLiar (node: SimNode): Liar {
-    return new Liar(node.machine, {
+  #newLiar (node: SimNode, machine: Machine): Liar {
+    return new Liar(machine, {
       random: this.#surroundings.random,
       pickPeer: () => pick(this.#dialable, this.#surroundings.random)?.machine.describe(),
       send: (to, message) => { this.network.post(node, to, message) }
@@ -221,6 +255,11 @@ export class World implements Simulation {
     }
     return drawn.map(({ machine }) => machine.describe())
   }
+}
+
+/** A timer fires only once all promises that can settle have. */
+async function settle (): Promise<void> {
+  await new Promise((resolve) => { setTimeout(resolve) })
 }
 
 /** The engine keeps one copy of each property name, and so compares such texts without reading them. */

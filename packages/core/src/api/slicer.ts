@@ -1,76 +1,11 @@
 import type { TypedEventTarget } from 'main-event'
+import type { LabelFilter, Labels } from './labels.ts'
+import type { RoleOptions, RoleTask, SeatKept } from './roles.ts'
+import type { Slice, SliceSpec } from './slices.ts'
 
-/** A share of the network: the nodes whose rank is in (`lower`, `upper`]. */
-export interface Slice {
-  /** Its place in the partition; 0 is the lowest. */
-  readonly index: number
-  /** The name it was given, or `slice-<index>`. */
-  readonly name: string
-  /** The rank just below it. */
-  readonly lower: number
-  /** The highest rank in it. */
-  readonly upper: number
-  /** Its seats, if it is a counted slice. It then has no ranks of its own, and `lower` and `upper` are both 1. */
-  readonly count?: number
-  /** True if its seats go only to nodes that have an address. */
-  readonly dialable?: boolean
-}
-
-/** One slice of a partition into unequal shares. */
-export interface SliceShare {
-  /** Unique among the slices. Only the highest slice may be called `top`. */
-  name?: string
-  /** The fraction of the network that it holds. */
-  share: number
-}
-
-/** A slice with a fixed number of seats, which go to the highest nodes. Counted slices come last, and need riffle. */
-export interface SliceSeats {
-  /** Unique among the slices. Only the highest slice may be called `top`. */
-  name?: string
-  /** How many nodes it holds. All counted slices together may hold 100. */
-  count: number
-  /** With true, the seats go only to nodes that have an address for others to dial. Default false. */
-  dialable?: boolean
-}
-
-/** The one slice that takes what the shares of the others leave. */
-export interface SliceRemainder {
-  /** Unique among the slices. */
-  name?: string
-}
-
-/** One slice of a partition. */
-export type SliceSpec = SliceShare | SliceSeats | SliceRemainder
-
-/** What a label can say: yes or no, a finite number, or up to 128 characters. */
-export type LabelValue = boolean | number | string
-
-/** Up to 16 facts about a node. A key has 1 to 64 letters, digits, `.`, `/`, `_` and `-`. */
-export type Labels = Readonly<Record<string, LabelValue>>
-
-/** The numbers from `min` to `max`, both included. */
-export interface LabelRange {
-  /** Default: no lower limit. */
-  min?: number
-  /** Default: no upper limit. */
-  max?: number
-}
-
-/** What a label must be. All members that are given must hold, and a limit holds only for a number. */
-export interface LabelCondition extends LabelRange {
-  /** Greater than this. */
-  above?: number
-  /** Less than this. */
-  below?: number
-  /** Any of these, of which there may be 256. */
-  in?: readonly LabelValue[]
-  /** Anything but this, or but these. That holds for a peer without the label too. */
-  not?: LabelValue | readonly LabelValue[]
-}
-
-/** For each key, the value that a peer's label must have, or the condition that it must meet. */
-export type LabelFilter = Readonly<Record<string, LabelValue | LabelCondition>>
+export type * from './labels.ts'
+export type * from './roles.ts'
+export type * from './slices.ts'
 
 /** Riffle, or one of the three algorithms of Fernández et al. */
 export type Algorithm = 'riffle' | 'ranking' | 'mod-jk' | 'jk'
@@ -136,6 +71,8 @@ export interface SlicerOptions<Id = string> {
   minSize?: number
   /** Facts that `findPeers` can choose this node by. Short ones are told to all members. */
   labels?: Labels
+  /** With false, the node starts as after `setAvailable(false)`. Default true. */
+  available?: boolean
   /** See {@link ObserverOptions}. Default false. */
   observer?: boolean
 }
@@ -167,14 +104,17 @@ export interface SliceChange {
 export interface SlicerWarning {
   /** The kind of trouble, for programs. */
   readonly code:
-    | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id' | 'epochs-hurried' | 'fallback'
-    | 'listener-failed' | 'no-dialable-address' | 'not-admitted' | 'observer-attribute' | 'older-peer'
-    | 'peer-mismatch' | 'seeds-unreachable' | 'signing-failed' | 'slices-differ' | 'undialable-holder'
-    | 'unknown-slice' | 'unprotected-listener'
+    | 'addresses-failed' | 'admit-failed' | 'attribute-failed' | 'connection-limit' | 'duplicate-id'
+    | 'epochs-hurried' | 'fallback' | 'hand-over-timeout' | 'labels-too-long' | 'listener-failed'
+    | 'no-dialable-address' | 'no-speed-peers' | 'not-admitted' | 'observer-attribute' | 'older-peer'
+    | 'peer-mismatch' | 'role-failed' | 'seat-flapping' | 'seeds-unreachable' | 'signing-failed' | 'slices-differ'
+    | 'undialable-holder' | 'unknown-slice' | 'unprotected-listener'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */
   readonly cause?: unknown
+  /** The name of the slice that a warning about a role or a seat concerns. */
+  readonly slice?: string
 }
 
 /** What a `'network:change'` listener is told. */
@@ -183,12 +123,22 @@ export interface NetworkChange {
   readonly size: number
 }
 
+/** What a `'confidence:change'` listener is told. */
+export interface ConfidenceChange {
+  /** The confidence now. */
+  readonly confidence: number
+}
+
 /** The events of a slicer. */
 export interface SlicerEvents {
   /** This node's slice changed. */
   'slice:change': CustomEvent<SliceChange>
   /** `networkSize` changed. */
   'network:change': CustomEvent<NetworkChange>
+  /** `confidence` has risen to 0.95 or more, or fallen below that. */
+  'confidence:change': CustomEvent<ConfidenceChange>
+  /** Another node has held this node's seat meanwhile, or may have, and this node still has it. */
+  'seat:kept': CustomEvent<SeatKept>
   /** Something an operator should know; a lasting cause is reported once. */
   warning: CustomEvent<SlicerWarning>
 }
@@ -198,6 +148,12 @@ export interface SettleOptions {
   /** How sure to be, from 0 to 1. Default 0.95. */
   confidence?: number
   /** Rejects the wait with the signal's reason. */
+  signal?: AbortSignal
+}
+
+/** Options of {@link Slicer.onSliceChange}. */
+export interface SubscribeOptions {
+  /** Ends the subscription. */
   signal?: AbortSignal
 }
 
@@ -215,6 +171,10 @@ export interface FindPeersOptions {
   count: number
   /** Only peers whose labels match. Where no roster has them, a rare label takes many dials. */
   where?: LabelFilter
+  /** With true, only peers that are serving a role of their slice. Default false. */
+  serving?: boolean
+  /** Whether peers that are unavailable may be found too. Default false. */
+  includeUnavailable?: boolean
   /** The ids of peers to leave out. */
   exclude?: Iterable<string | { toString (): string }>
   /** `'best'` gives the highest attributes, highest first. The default, `'random'`, spreads load. */
@@ -265,6 +225,12 @@ export interface FoundPeer<Id = string, Address = string> {
   readonly slice: Slice
   /** Its labels. They are its own word, and may hold any text. */
   readonly labels: Labels
+  /** False while it is drained, or has stepped aside after a failure. A search or a watch always tells this. */
+  readonly available?: boolean
+  /** Whether its task for its slice has started, and has not yet been told to end. That is always told too. */
+  readonly serving?: boolean
+  /** In a watch's `removed`, where a member's roster shows that the peer has gone: whether it said farewell. */
+  readonly departure?: 'left' | 'failed'
 }
 
 /** Counters since the slicer was made, and the present size of its tables. */
@@ -303,6 +269,10 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   readonly attribute: number
   /** This node's labels. */
   readonly labels: Labels
+  /** What `setAvailable` was last given. */
+  readonly available: boolean
+  /** The sum of all attributes, of which those below 0 count as 0; `undefined` where `quantile` is. */
+  readonly total: number | undefined
   /** The number of nodes, and 1 while cut off; `undefined` until known, and with any algorithm but riffle. */
   readonly networkSize: number | undefined
   /** True while riffle distrusts the hands that it is dealt, and ranks by sampling instead. */
@@ -315,13 +285,28 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
    *
    * @returns the function that unsubscribes
    */
-  onSliceChange (listener: (change: SliceChange) => unknown): () => void
+  onSliceChange (listener: (change: SliceChange) => unknown, options?: SubscribeOptions): () => void
+  /**
+   * Runs `task` whenever this node enters the slice, and its clean-up when it leaves. Those never overlap. A task that
+   * rejects or calls `fail` makes the node step aside: for five seconds, and twice as long after each failure in a row.
+   *
+   * @param slice - an index, a name or `'top'`
+   * @returns the function that ends the role for good. Its promise resolves once the clean-up has ended.
+   */
+  whileIn (slice: number | string, task: RoleTask, options?: RoleOptions): () => Promise<void>
+  /**
+   * An unavailable node is counted and keeps its rank, but takes no seat, runs no role and is in the lowest slice.
+   *
+   * @returns a promise that resolves once its roles are put down, or it is available again
+   */
+  setAvailable (available: boolean): Promise<void>
   /** Resolves once the slice is that sure, or once more gossip would not help. Rejects if the slicer stops first. */
   whenSettled (options?: SettleOptions): Promise<Slice>
   /**
-   * Changes the attribute, replacing an attribute function. A node with a slice ranks the new value in its next round.
+   * Replaces the attribute, whether that was a number or a function. A node with a slice ranks the new value in its
+   * next round.
    */
-  setAttribute (value: number): void
+  setAttribute (value: SlicerOptions['attribute']): void
   /** Replaces all of this node's labels. The next search that asks it sees them. */
   setLabels (labels: Labels): void
   /** Changes this node's partition. Ranks do not depend on it, so the node has its new slice at once. */
@@ -339,7 +324,8 @@ export interface Slicer<Id = string, Address = string> extends TypedEventTarget<
   findPeers (options: FindPeersOptions | FindAnywhereOptions): Promise<Array<FoundPeer<Id, Address>>>
   /**
    * Keeps a set of peers up to date. Calls `listener` once the node is ready, and then, in order, at each change of the
-   * set or of a peer's addresses or labels. A listener that throws or rejects is logged and stays subscribed.
+   * set or of a peer's addresses, labels, `available` or `serving`. A listener that throws or rejects is logged and
+   * stays subscribed.
    *
    * @returns the function that ends the watch
    */

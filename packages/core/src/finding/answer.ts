@@ -1,7 +1,9 @@
 import type { Labels, Slice } from '../api/slicer.ts'
+import type { Bounds } from '../model/bounds.ts'
 import { NO_LABELS } from '../model/labels.ts'
 import { type Descriptor, type FindMessage, REVISION } from '../model/messages.ts'
 import type { Partition } from '../model/partition.ts'
+import { readStance, type Stance } from '../model/stance.ts'
 import type { Atlas } from './atlas.ts'
 
 export type Question = Pick<FindMessage, 'ties' | 'highest'> & { readonly slice: Slice }
@@ -13,10 +15,17 @@ export interface Answer {
   /** In the asker's partition. */
   readonly slice: Slice
   readonly borderline: boolean
+  readonly available: boolean
+  readonly serving: boolean
 }
 
-export function requestOf (id: number, { slice, ties, highest }: Question): FindMessage {
-  const question = { slice: slice.index, range: { lower: slice.lower, upper: slice.upper }, ties, highest }
+export function stateOf ({ available, serving }: Stance, slice: Slice): Pick<Answer, 'available' | 'serving'> {
+  return { available, serving: serving !== undefined && Number.parseInt(serving) === slice.index }
+}
+
+export function requestOf (id: number, { slice, ties, highest }: Question, bounds: Bounds): FindMessage {
+  const { lower, upper } = bounds.rangeOf(slice)
+  const question = { slice: slice.index, range: { lower, upper }, ties, highest }
   const noAnswer = { borderline: false, sender: undefined, entries: [] }
   return { channel: 'find', revision: REVISION, reply: false, id, ...question, ...noAnswer }
 }
@@ -32,9 +41,11 @@ export function answerOf (
   if (peer === undefined || peer.addresses.length === 0) return undefined
   // The index of a peer with another partition means nothing here, but its rank does.
   const agrees = fingerprint === partition.fingerprint
-  const told = agrees ? partition.slices[index] : atlas.sliceOf(peer, peer.rank, partition)
-  const slice = told ?? (isWholeNetwork(peer, atlas) ? partition.atPlace(0, 1) : undefined)
-  return slice && { peer, slice, labels, borderline: agrees && borderline }
+  const stance = readStance(reply.stance)
+  const byRank = (): Slice | undefined => stance.available ? atlas.sliceOf(peer, peer.rank) : partition.slices[0]
+  const told = agrees ? partition.slices[index] : byRank()
+  const slice = told ?? (isWholeNetwork(peer, atlas) ? partition.find('top') : undefined)
+  return slice && { peer, slice, labels, borderline: agrees && borderline, ...stateOf(stance, slice) }
 }
 
 /** A lone member has no slice, as it has heard no peer. An observer can still use it. */

@@ -1,5 +1,4 @@
 import type { Context } from '../model/context.ts'
-import { matches } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
 import { draw, pick } from '../model/random.ts'
@@ -7,7 +6,7 @@ import type { Answer, Question } from './answer.ts'
 import type { Atlas } from './atlas.ts'
 import { CRAWL_LIMITS, type Goal, type Limits, SEARCH_SECONDS } from './goal.ts'
 import type { Listed } from './listed.ts'
-import { type Query, takesSlice } from './query.ts'
+import { accepts, type Query, takesSlice } from './query.ts'
 
 /** A search makes at most this many requests for each peer sought, and may always make those for ten. */
 const REQUESTS_PER_PEER = 4
@@ -56,10 +55,10 @@ export class AnyMembers implements Goal {
   }
 
   orderOf ({ peer, age }: Entry): number {
-    const { slices, partition } = this.#query
+    const { slices } = this.#query
     this.#unheardOf.delete(peer.tie)
     const member = slices === undefined
-      || takesSlice(this.#query, this.#atlas.sliceOf(peer, this.#context.rankOf(peer), partition))
+      || takesSlice(this.#query, this.#atlas.sliceOf(peer, this.#context.rankOf(peer)))
     // Chance spreads searches over the slice; age tilts it towards peers that are likely to be alive.
     const chance = this.#context.random() + Math.min(age / 64, 1) / 2
     return (member ? this.#hint(peer.id) : OUTSIDER) + (peer.reached ? 0 : 1) + chance
@@ -73,14 +72,14 @@ export class AnyMembers implements Goal {
   }
 
   take (_asked: Descriptor, answer: Answer | undefined): void {
-    const { slices, where = {} } = this.#query
+    const { slices } = this.#query
     if (answer === undefined || !takesSlice(this.#query, answer.slice)) {
       this.#outsiders++
       return
     }
     this.#outsiders = 0
     this.#membersLeft--
-    if (!matches(answer.labels, where)) {
+    if (!accepts(this.#query, answer)) {
       this.#mismatches++
       return
     }

@@ -1,6 +1,5 @@
 import type { Context } from '../model/context.ts'
 import { compareKeys, hashText, type Key } from '../model/key.ts'
-import { matches } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { Descriptor, Entry } from '../model/messages.ts'
 import { NOTABLE_PLACES } from '../model/ranks.ts'
@@ -8,7 +7,7 @@ import type { Answer, Question } from './answer.ts'
 import type { Atlas } from './atlas.ts'
 import { CRAWL_LIMITS, type Goal } from './goal.ts'
 import type { Listed } from './listed.ts'
-import { type Query, takesSlice } from './query.ts'
+import { accepts, type Query, takesSlice } from './query.ts'
 
 /** Answers in a row without news of a higher peer, after which a search takes it that it has heard of all. */
 const QUIET_ANSWERS = 24
@@ -63,19 +62,17 @@ export class BestMembers implements Goal {
   }
 
   question (peer: Descriptor): Question {
-    const { slices, partition } = this.#query
+    const { slices } = this.#query
     const ties = this.#unheardOf().slice(0, MAX_SOUGHT)
-    const slice = slices?.at(-1) ?? partition.at(this.#context.rankOf(peer) || 1)
+    const slice = slices?.at(-1) ?? this.#context.bounds.at(this.#context.rankOf(peer) || 1)
     return { slice, ties, highest: !this.#complete }
   }
 
   take (asked: Descriptor, answer: Answer | undefined): void {
-    const { where = {} } = this.#query
     const key = this.#keyOf(asked)
     this.#quiet++
     this.#answers++
-    if (answer === undefined || !matches(answer.labels, where)) return
-    if (!takesSlice(this.#query, answer.slice)) return
+    if (answer === undefined || !accepts(this.#query, answer)) return
     // A peer that has fallen since must not hide those that are above it now.
     this.#matches.push({ key: compareKeys(answer.peer, key) < 0 ? answer.peer : key, answer })
     this.#matches.sort((a, b) => compareKeys(b.key, a.key))
@@ -125,7 +122,6 @@ export class BestMembers implements Goal {
   }
 
   #fits (key: Key, rank: number): boolean {
-    const { slices, partition } = this.#query
-    return slices === undefined || takesSlice(this.#query, this.#atlas.sliceOf(key, rank, partition))
+    return this.#query.slices === undefined || takesSlice(this.#query, this.#atlas.sliceOf(key, rank))
   }
 }

@@ -1,22 +1,25 @@
 import { TooManySearchesError } from '../api/errors.ts'
-import type { Labels, Slice } from '../api/slicer.ts'
+import type { Labels } from '../api/slicer.ts'
 import type { Membership } from '../membership/membership.ts'
 import { BoundedMap } from '../model/bounded-map.ts'
-import { caller, type Context } from '../model/context.ts'
+import { caller } from '../model/context.ts'
 import { matches, NO_LABELS } from '../model/labels.ts'
-import { type Descriptor, FILLING, type FindMessage, REVISION, WHOLE } from '../model/messages.ts'
-import { FICKLE_PLACES, type Sources } from '../model/ranks.ts'
+import { type Descriptor, type FindMessage, REVISION } from '../model/messages.ts'
+import { stanceText } from '../model/stance.ts'
 import type { Answer } from './answer.ts'
 import { AnyMembers } from './any-members.ts'
-import type { Atlas } from './atlas.ts'
+import { Atlas } from './atlas.ts'
 import { BestMembers } from './best-members.ts'
 import { CRAWL_LIMITS, SEARCH_SECONDS } from './goal.ts'
 import { Inquiries } from './inquiries.ts'
 import { Leads } from './leads.ts'
-import { type Listed, listedFor } from './listed.ts'
+import { Lineup } from './lineup.ts'
+import { covers, type Listed, worthAsking } from './listed.ts'
 import { LongLabels } from './long-labels.ts'
 import { type Query, queryOf, type Wish } from './query.ts'
 import { Search } from './search.ts'
+import type { Seeker } from './seeker.ts'
+import { Switchboard } from './switchboard.ts'
 
 /** Searches that send requests at one time; the rest wait their turn. */
 const ACTIVE_SEARCHES = 3
@@ -32,21 +35,9 @@ interface Call {
   readonly wish: Wish
   readonly finish: (found: Answer[], requests: number) => void
   readonly fail: (cause: unknown) => void
+  readonly since: number
   search: Search | undefined
   waited: number
-}
-
-/** A node, as its searches and watches see it. */
-export interface Seeker extends Context {
-  readonly slice: Slice | undefined
-  readonly labels: Labels
-  readonly ready: boolean
-  /** Whether it is not ready, and may yet be. */
-  readonly joining: boolean
-  /** Whether it is a network of its own. */
-  readonly lone: boolean
-  /** False while an observer has yet to learn them. */
-  readonly knowsSlices: boolean
 }
 
 /** Runs this node's searches and answers those of others. */
@@ -54,21 +45,22 @@ export class Finder {
   readonly atlas: Atlas
   readonly inquiries: Inquiries
   readonly longLabels: LongLabels
+  readonly lineup = new Lineup()
+  readonly switchboard: Switchboard
   readonly #context: Seeker
   readonly #membership: Membership
-  readonly #sources: Sources
   readonly #leads: Leads
   readonly #labelled = new BoundedMap<string, { peer: Descriptor, labels: Labels }>(REMEMBERED_PEERS)
   #calls: Call[] = []
 
-  constructor (context: Seeker, membership: Membership, atlas: Atlas, sources: Sources) {
+  constructor (context: Seeker, membership: Membership) {
     this.#context = context
     this.#membership = membership
-    this.atlas = atlas
-    this.inquiries = new Inquiries(context, atlas)
+    this.atlas = new Atlas(context)
+    this.switchboard = new Switchboard(context)
+    this.inquiries = new Inquiries(context, this.atlas, this.switchboard)
     this.longLabels = new LongLabels(context, this.inquiries)
-    this.#sources = sources
-    this.#leads = new Leads(context, membership, sources)
+    this.#leads = new Leads(context, membership)
   }
 
   get searching (): boolean {
@@ -85,11 +77,12 @@ export class Finder {
    */
   start (wish: Wish, finish: Call['finish'], fail: Call['fail']): () => void {
     if (this.full) throw new TooManySearchesError(MAX_SEARCHES)
-    const call = { wish, finish, fail, search: undefined, waited: 0 }
+    const call: Call = { wish, finish, fail, since: this.switchboard.serial, search: undefined, waited: 0 }
     this.#calls.push(call)
     this.#advance()
     return () => {
       this.#calls = this.#calls.filter(other => other !== call)
+      if (call.search !== undefined) this.switchboard.withdraw(call.search)
     }
   }
 
@@ -100,6 +93,10 @@ export class Finder {
       call.search?.tick()
     }
     this.#advance()
+  }
+
+  beat (): void {
+    if (this.switchboard.beat()) this.#advance()
   }
 
   /** Call after every step, as a search may be waiting for the node to join. */
@@ -113,27 +110,25 @@ export class Finder {
       this.#answer(from, message, fingerprint)
       return
     }
-    if (this.inquiries.receive(from, message, fingerprint)) return
-    const call = this.#calls.find(({ search }) => search?.receive(from, message, fingerprint))
-    if (call === undefined) {
+    if (!this.switchboard.receive(from, { message, fingerprint })) {
       this.#context.counters.refused++
       return
     }
     const { sender: peer, labels = NO_LABELS } = message
     if (peer !== undefined) this.#membership.directory.add(peer, 0)
-    if (peer !== undefined && call.wish.where !== undefined) this.#labelled.set(from, { peer, labels })
+    const byLabels = this.#calls.slice(0, ACTIVE_SEARCHES).some(({ wish }) => wish.where !== undefined)
+    if (peer !== undefined && byLabels) this.#labelled.set(from, { peer, labels })
     this.#advance()
   }
 
   unreachable (id: string): void {
     this.#labelled.delete(id)
-    this.inquiries.unreachable(id)
-    for (const { search } of this.#calls) search?.unreachable(id)
+    this.switchboard.unreachable(id)
     this.#advance()
   }
 
   #answer (from: string, request: FindMessage, fingerprint: number): void {
-    const { settings: { partition }, borderline, labels, slice } = this.#context
+    const { settings: { partition, labels }, borderline, slice, stance } = this.#context
     const samePartition = fingerprint === partition.fingerprint
     if (samePartition && partition.slices[request.slice] === undefined) {
       this.#context.counters.refused++
@@ -142,7 +137,7 @@ export class Finder {
     const entries = this.#leads.for(request, samePartition)
     const self = { slice: slice?.index ?? -1, borderline, sender: this.#context.describe(), labels }
     const header = { channel: 'find', revision: REVISION, reply: true, id: request.id } as const
-    this.#context.send(caller(from), { ...header, ...self, entries })
+    this.#context.send(caller(from), { ...header, ...self, stance: stanceText(stance) || undefined, entries })
   }
 
   #advance (): void {
@@ -159,39 +154,44 @@ export class Finder {
       return timeIsUp
     }
     try {
-      call.search ??= this.#begin(queryOf(call.wish, this.#context.settings.partition), call.waited)
+      call.search ??= this.#begin(queryOf(call.wish, this.#context.settings.partition), call)
     } catch (cause) {
       call.fail(cause)
       return true
     }
-    const { done, found, requests } = call.search
-    if (done) call.finish(found, requests)
-    else call.search.advance()
-    return done
+    const { search } = call
+    // A shared reply may end it at once.
+    if (!search.done) search.advance()
+    if (!search.done) return false
+    this.switchboard.withdraw(search)
+    call.finish(search.found, search.requests)
+    return true
   }
 
   #mustWait ({ wish, waited }: Call): boolean {
     const { joining, knowsSlices, settings } = this.#context
     if (joining) return waited < JOIN_SECONDS || !knowsSlices || this.#leads.all().length === 0
-    // A copy of the roster costs an observer less than dialling peer after peer, and shows who has an address.
-    if (!settings.observer || !(isChoosy(wish) || settings.partition.dialable)) return false
-    this.#sources.follow?.()
-    return this.#sources.members?.scope === FILLING && waited < JOIN_SECONDS
+    // A copy of the roster costs an observer less than dialling peer after peer, and shows who may have a seat.
+    const { dialable, hasTerms } = settings.partition
+    if (!settings.observer || !(isChoosy(wish) || dialable || hasTerms)) return false
+    this.#context.follow()
+    return this.#context.knowledge.kind === 'nothing' && waited < JOIN_SECONDS
   }
 
-  #begin (query: Query, waited: number): Search {
+  #begin (query: Query, call: Call): Search {
     const { where, order } = query
     const listed = this.#listedFor(query)
-    const noted = new Map(listed?.map(({ note }) => [note.id, note.labels]))
+    const noted = new Map(where && this.#context.knowledge.chart?.notes.map(({ id, facts }) => [id, facts]))
     const hint = (id: string): number => {
-      const labels = noted.get(id) ?? this.#sources.listing?.labelsOf(id) ?? this.#labelled.get(id)?.labels
+      const labels = noted.get(id) ?? this.#labelled.get(id)?.labels
       if (labels === undefined || where === undefined) return 0
       return matches(labels, where) ? -HINT : HINT
     }
     const goal = order === 'best'
       ? new BestMembers(this.#context, this.atlas, query, listed)
       : new AnyMembers(this.#context, this.atlas, query, hint, listed)
-    const search = new Search(this.#context, this.atlas, query, goal, waited)
+    const means = { context: this.#context, atlas: this.atlas, switchboard: this.switchboard }
+    const search = new Search(means, query, goal, call)
     if (listed !== undefined) {
       search.confineTo(listed.map(({ peer }) => peer))
       return search
@@ -201,17 +201,15 @@ export class Finder {
     return search
   }
 
-  /** Where the roster has everyone, those worth asking. Damping and the margin keep some just outside their slices. */
+  /** Where the roster tells, those worth asking. */
   #listedFor (query: Query): Listed[] | undefined {
-    const { members } = this.#sources
-    const { margin, minSize } = this.#context.settings
-    if (members?.scope !== WHOLE || members.notes.length < minSize) return undefined
-    const listed = listedFor(query, members, FICKLE_PLACES + margin * members.notes.length)
-    return listed.filter(({ peer }) => peer.addresses.length > 0 && this.#context.admits(peer.id))
+    const { knowledge: { chart }, settings } = this.#context
+    if (chart === undefined || !covers(chart, query, settings.minSize)) return undefined
+    return worthAsking(query, chart).filter(({ peer }) => peer.addresses.length > 0 && this.#context.admits(peer.id))
   }
 }
 
 /** Whether most peers will not do. */
-function isChoosy ({ where, order }: Wish): boolean {
-  return where !== undefined || order === 'best'
+function isChoosy ({ where, order, serving }: Wish): boolean {
+  return where !== undefined || serving || order === 'best'
 }

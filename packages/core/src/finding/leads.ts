@@ -1,10 +1,10 @@
 import type { Membership } from '../membership/membership.ts'
-import type { Context } from '../model/context.ts'
 import { compareKeys } from '../model/key.ts'
 import { MAX_ENTRIES } from '../model/limits.ts'
 import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
 import { draw } from '../model/random.ts'
-import type { Sources } from '../model/ranks.ts'
+import { fewFor } from '../model/shortlist.ts'
+import type { Seeker } from './seeker.ts'
 
 const MEMBERS_PER_REPLY = 12
 const HIGHEST_PER_REPLY = 8
@@ -13,14 +13,12 @@ const FEWEST_PER_REPLY = 3
 
 /** The peers that a node can point a search to: its own, or another's. */
 export class Leads {
-  readonly #context: Context
+  readonly #context: Seeker
   readonly #membership: Membership
-  readonly #sources: Sources
 
-  constructor (context: Context, membership: Membership, sources: Sources) {
+  constructor (context: Seeker, membership: Membership) {
     this.#context = context
     this.#membership = membership
-    this.#sources = sources
   }
 
   /** Every peer that the node has an address for. Some come more than once. */
@@ -47,12 +45,13 @@ export class Leads {
 
   /** The asker has the list of the best already. */
   #unlisted (entries: readonly Entry[]): Entry[] {
-    const listed = new Set(this.#sources.listing?.highest().map(({ tie }) => tie))
+    const { knowledge, settings } = this.#context
+    const listed = new Set(knowledge.listed().slice(-fewFor(settings.partition)).map(({ tie }) => tie))
     return entries.filter(({ peer }) => !listed.has(peer.tie))
   }
 
   #listed (): Entry[] {
-    return freshEntries(this.#sources.listing?.peers() ?? []).filter(({ peer }) => peer.id !== this.#context.id)
+    return freshEntries(this.#context.knowledge.listed()).filter(({ peer }) => peer.id !== this.#context.id)
   }
 
   #highestFirst (): Entry[] {
@@ -61,9 +60,10 @@ export class Leads {
 
   #members ({ slice, range }: FindMessage, samePartition: boolean): Entry[] {
     const { directory } = this.#membership
-    const complete = this.#sources.listing?.complete === true
+    const { knowledge, bounds, settings } = this.#context
+    const complete = knowledge.kind === 'everyone'
     if (samePartition && !complete) return directory.members(slice)
-    const { lower = 0, upper = 1 } = (samePartition ? this.#context.settings.partition.slices[slice] : range) ?? {}
+    const { lower = 0, upper = 1 } = (samePartition ? bounds.rangeOf(settings.partition.slices[slice]) : range) ?? {}
     const known = complete ? this.#listed() : directory.everyone()
     return known.filter(({ peer }) => peer.rank > lower && peer.rank <= upper)
   }

@@ -31,11 +31,11 @@ export class LongLabels {
   }
 
   of (note: Note): Labels | undefined {
-    return note.labels ?? this.#told.get(note.id)?.labels
+    return note.facts ?? this.#told.get(note.id)?.labels
   }
 
-  isDue ({ id, mark, labels, addresses }: Note): boolean {
-    if (labels !== undefined || addresses.length === 0) return false
+  isDue ({ id, mark, facts, addresses }: Note): boolean {
+    if (facts !== undefined || addresses.length === 0) return false
     const told = this.#told.get(id)
     return told?.mark !== mark || this.#context.round >= told.retryAt
   }

@@ -1,10 +1,9 @@
 import type { Context } from '../model/context.ts'
 import { compareKeys } from '../model/key.ts'
-import { matches } from '../model/labels.ts'
 import { MAX_NOTES } from '../model/limits.ts'
 import type { Answer } from './answer.ts'
 import type { Finder } from './finder.ts'
-import { type Query, takesSlice, type Wish } from './query.ts'
+import { accepts, type Query, type Wish } from './query.ts'
 
 /** Rounds between two checks of one peer, and the fewest between searches. */
 const INTERVAL = 10
@@ -59,9 +58,7 @@ export class Patrol {
   #checked (id: string, answer: Answer | undefined): void {
     if (!this.#held.delete(id)) return
     this.changes++
-    const { where = {} } = this.#query
-    const stays = answer !== undefined && takesSlice(this.#query, answer.slice) && matches(answer.labels, where)
-    if (stays) this.#hold(answer)
+    if (answer !== undefined && accepts(this.#query, answer)) this.#hold(answer)
     else this.#searchAt = Math.min(this.#searchAt, this.#searchedAt + INTERVAL)
   }
 

@@ -1,12 +1,13 @@
 import { InvalidOptionError } from '../api/errors.ts'
 import type { FindAnywhereOptions, LabelFilter, Slice, WatchPeersOptions } from '../api/slicer.ts'
 import { checkBoolean, checkChoice, checkInteger, checkKeys } from '../model/checks.ts'
-import { checkFilter } from '../model/labels.ts'
+import { checkFilter, matches } from '../model/labels.ts'
 import { isName, MAX_ID_LENGTH } from '../model/limits.ts'
 import type { Partition } from '../model/partition.ts'
+import type { Answer } from './answer.ts'
 
 const MAX_FOUND = 256
-const CRITERIA = ['slice', 'count', 'where', 'order', 'exclude', 'signal']
+const CRITERIA = ['slice', 'count', 'where', 'order', 'exclude', 'signal', 'serving', 'includeUnavailable']
 
 /** The peers that an application wants, checked but for the slices, which an observer may have yet to learn. */
 export interface Wish {
@@ -16,6 +17,8 @@ export interface Wish {
   readonly where: LabelFilter | undefined
   readonly order: 'random' | 'best'
   readonly exclude: ReadonlySet<string>
+  readonly serving: boolean
+  readonly includeUnavailable: boolean
 }
 
 export interface WatchWish extends Wish {
@@ -48,21 +51,30 @@ export function checkWatch (options: WatchPeersOptions): WatchWish {
 }
 
 /** @throws if the partition lacks a slice that is named */
-export function queryOf ({ named, count, where, order, exclude }: Wish, partition: Partition): Query {
+export function queryOf ({ named, ...criteria }: Wish, partition: Partition): Query {
   const slices = named && [...new Set(named.map(which => partition.find(which)))].sort((a, b) => a.index - b.index)
-  return { partition, slices, count, where, order, exclude }
+  return { ...criteria, partition, slices }
 }
 
 export function takesSlice ({ slices }: Query, slice: Slice | undefined): boolean {
   return slices === undefined || (slice !== undefined && slices.includes(slice))
 }
 
-function checkCriteria ({ slice, where, order, exclude }: WatchPeersOptions): Omit<Wish, 'count'> {
+export function accepts (query: Query, peer: Answer): boolean {
+  const { where, serving, includeUnavailable } = query
+  if ((serving && !peer.serving) || !(peer.available || includeUnavailable)) return false
+  return takesSlice(query, peer.slice) && (where === undefined || matches(peer.labels, where))
+}
+
+function checkCriteria (options: WatchPeersOptions): Omit<Wish, 'count'> {
+  const { slice, where, order, exclude, serving = false, includeUnavailable = false } = options
   return {
     named: slice === undefined ? undefined : checkNamed(slice),
     where: where === undefined ? undefined : checkFilter(where),
     order: checkChoice('order', order ?? 'random', ['random', 'best'] as const),
-    exclude: checkExclude(exclude ?? [])
+    exclude: checkExclude(exclude ?? []),
+    serving: checkBoolean('serving', serving),
+    includeUnavailable: checkBoolean('includeUnavailable', includeUnavailable)
   }
 }
 

@@ -1,10 +1,10 @@
 import type { Context } from '../model/context.ts'
-import type { Descriptor, Entry, FindMessage } from '../model/messages.ts'
-import { requestId } from '../model/random.ts'
-import { type Answer, answerOf, requestOf } from './answer.ts'
+import type { Descriptor, Entry } from '../model/messages.ts'
+import { type Answer, answerOf } from './answer.ts'
 import type { Atlas } from './atlas.ts'
 import type { Goal } from './goal.ts'
 import type { Query } from './query.ts'
+import type { Asker, Reply, Switchboard } from './switchboard.ts'
 
 const MAX_CANDIDATES = 1024
 /** A candidate moves up only for news that it is a likely member, and not for another toss of the dice. */
@@ -18,25 +18,38 @@ interface Candidate {
   readonly order: number
 }
 
+export interface SearchMeans {
+  readonly context: Context
+  readonly atlas: Atlas
+  readonly switchboard: Switchboard
+}
+
 /** One `findPeers` call. It asks peers about themselves and for leads; only a peer's own answer counts. */
-export class Search {
+export class Search implements Asker {
+  readonly since: number
+  /** Enough to last its ten seconds. */
+  readonly tries = 5
+  readonly #switchboard: Switchboard
   readonly #context: Context
   readonly #atlas: Atlas
   readonly #query: Query
   readonly #goal: Goal
   readonly #candidates = new Map<string, Candidate>()
   readonly #asked = new Set<string>()
-  readonly #awaited = new Map<string, { peer: Descriptor, id: number, sentAt: number }>()
+  readonly #awaited = new Map<string, { peer: Descriptor, sentAt: number }>()
   #seconds: number
   #followsLeads = true
 
-  /** @param waited - seconds for which the call has waited its turn */
-  constructor (context: Context, atlas: Atlas, query: Query, goal: Goal, waited: number) {
+  /** @param call - when it was made, and the seconds for which it has waited its turn */
+  constructor (means: SearchMeans, query: Query, goal: Goal, call: { since: number, waited: number }) {
+    const { context, atlas, switchboard } = means
+    this.since = call.since
+    this.#switchboard = switchboard
     this.#context = context
     this.#atlas = atlas
     this.#query = query
     this.#goal = goal
-    this.#seconds = waited
+    this.#seconds = call.waited
   }
 
   get found (): Answer[] {
@@ -80,21 +93,12 @@ export class Search {
     }
   }
 
-  /**
-   * @param fingerprint - that of the sender's partition
-   * @returns whether the reply was to this search
-   */
-  receive (from: string, reply: FindMessage, fingerprint: number): boolean {
-    const request = this.#awaited.get(from)
-    if (request?.id !== reply.id) return false
-    this.#awaited.delete(from)
-    this.#goal.take(request.peer, answerOf(reply, fingerprint, this.#query.partition, this.#atlas))
-    if (this.#followsLeads) this.consider(reply.entries)
-    return true
-  }
-
-  unreachable (id: string): void {
+  answered (id: string, reply: Reply | undefined): void {
+    const asked = this.#awaited.get(id)?.peer
     this.#awaited.delete(id)
+    if (asked === undefined || reply === undefined) return
+    this.#goal.take(asked, answerOf(reply.message, reply.fingerprint, this.#query.partition, this.#atlas))
+    if (this.#followsLeads) this.consider(reply.message.entries)
   }
 
   /** A second has passed. */
@@ -103,12 +107,13 @@ export class Search {
   }
 
   #ask (peer: Descriptor): void {
-    const id = requestId(this.#context.random)
-    const question = this.#goal.question(peer)
+    // Where no leads are wanted any question will do, and equal ones are shared.
+    const question = this.#followsLeads ? this.#goal.question(peer) : { slice: this.#query.partition.find('top') }
     this.#candidates.delete(peer.id)
     this.#asked.add(peer.id)
-    this.#awaited.set(peer.id, { peer, id, sentAt: this.#seconds })
-    this.#context.send(peer, requestOf(id, question))
+    this.#awaited.set(peer.id, { peer, sentAt: this.#seconds })
+    const shared = this.#switchboard.ask(this, peer, question)
+    if (shared !== undefined) this.answered(peer.id, shared)
   }
 
   #dropLast (): void {

@@ -8,6 +8,7 @@ import { LinkPace } from './link-pace.ts'
 import type { Links } from './links.ts'
 import type { Membership } from './membership.ts'
 import { type Contact, type PendingShuffle, PendingShuffles, type Purpose } from './pending-shuffles.ts'
+import { Rescue } from './rescue.ts'
 
 /** Shuffles with the oldest neighbour that may be under way, so that slow dials do not pile up. */
 const MAX_SHUFFLES = 2
@@ -43,24 +44,26 @@ export class Cyclon {
   standIn: Peer | undefined
   /** Whether the node came in through a seed, so that its first links are all to its fellow newcomers. */
   seeded = false
+  /** Only where there is a roster. */
+  events: CyclonEvents | undefined
+  readonly rescue: Rescue
   readonly #context: Context
   readonly #membership: Membership
   /** Entries in a shuffle. */
   readonly #length: number
   readonly #pace: LinkPace | undefined
-  readonly #events: CyclonEvents
   readonly #pending: PendingShuffles
   readonly #avoidedUntil = new BoundedMap<string, number>(MAX_AVOIDED)
   #shuffleAt = 0
 
-  constructor (context: Context, membership: Membership, events: CyclonEvents) {
+  constructor (context: Context, membership: Membership) {
     const { view, links } = membership
     this.#context = context
     this.#membership = membership
-    this.#events = events
     this.#length = Math.min(view.capacity >> 1, links === undefined ? MAX_ENTRIES : LINK_SHUFFLE_LENGTH)
     this.#pace = links && new LinkPace(context, links)
     this.#pending = new PendingShuffles(context)
+    this.rescue = new Rescue(context.clock, peer => this.#pending.has(peer.id) || this.#request(peer, 'probe'))
   }
 
   /** Whether all links are being replaced, which cannot wait for the end of a rest. */
@@ -130,6 +133,7 @@ export class Cyclon {
     directory.add(sender, 0)
     for (const { peer, age } of heard) directory.add(peer, age)
     for (const { peer, age } of message.fellows) if (this.#context.admits(peer.id)) directory.add(peer, age)
+    if (links !== undefined && links.all.length > 0) this.rescue.end()
     if (pending?.purpose === 'join' && links?.all.length === 0) this.#dialFirstLinks(links, sender)
     return heard
   }
@@ -149,6 +153,7 @@ export class Cyclon {
     const wasDialable = link?.role === HOLDER || peer?.reached !== false
     if (peer !== undefined && wasDialable) contacts.lose(peer)
     this.drop(id)
+    this.rescue.next()
   }
 
   /** The roster has buried the peer. It may come back, so it is avoided only if it was a link. */
@@ -167,7 +172,7 @@ export class Cyclon {
     if (links?.has(id) === true) {
       links.remove(id)
       this.#pace?.mend()
-      this.#events.linkLost(id)
+      this.events?.linkLost(id)
     }
     view.remove(view.get(id))
     directory.remove(({ peer }) => peer.id === id)
@@ -187,6 +192,7 @@ export class Cyclon {
   resume (): void {
     const { view, links, contacts, directory } = this.#membership
     this.#pending.clear()
+    this.rescue.end()
     for (const { peer } of [...view.entries, ...links?.all ?? []]) contacts.lose(peer)
     view.entries = []
     directory.clear()
@@ -232,9 +238,9 @@ export class Cyclon {
   #candidate (usable: (id: string) => boolean): Peer | undefined {
     const oldest = (fits: (id: string) => boolean): Peer | undefined =>
       this.#membership.view.oldest(({ peer }) => fits(peer.id))?.peer
-    const member = this.#events.suggest(usable)
+    const member = this.events?.suggest(usable)
     if (member === undefined) return oldest(usable)
-    const stranger = oldest(id => usable(id) && !this.#events.isListed(id))
+    const stranger = oldest(id => usable(id) && this.events?.isListed(id) !== true)
     return stranger !== undefined && this.#context.random() < 0.5 ? stranger : member
   }
 

@@ -85,12 +85,12 @@ export class Directory {
   /** One other member of the slice of the peer with that rank, if any is known. */
   fellowFor (id: string, rank: number): Entry[] {
     if (rank === 0) return []
-    const fellow = pick(this.members(this.#context.settings.partition.indexAt(rank)), this.#context.random)
+    const fellow = pick(this.members(this.#context.bounds.at(rank).index), this.#context.random)
     return fellow === undefined || fellow.peer.id === id ? [] : [fellow]
   }
 
   #sliceOf ({ rank }: Descriptor): number {
-    return this.#context.settings.partition.indexAt(rank)
+    return this.#context.bounds.at(rank).index
   }
 
   #shelfOf (slice: number): Shelf {

@@ -1,5 +1,7 @@
 import type { SlicerWarning } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
+import type { Bounds } from './bounds.ts'
+import type { Clock } from './clock.ts'
 import type { Key } from './key.ts'
 import type { Descriptor, Message } from './messages.ts'
 import type { Random } from './random.ts'
@@ -31,6 +33,9 @@ export interface Context {
   readonly patience: number
   readonly counters: Counters
   readonly warnings: WarningSink
+  /** The ranks of the shares, as they are now. */
+  readonly bounds: Bounds
+  readonly clock: Clock
   /** Whether the node is so near a boundary that its slice may well be wrong. */
   readonly borderline: boolean
   /** Whether this node may deal with a peer. False for itself. */

@@ -9,13 +9,20 @@ export function compareKeys (a: Key, b: Key): number {
   return a.attribute < b.attribute ? -1 : 1
 }
 
+/** Orders nodes whose ids are known, and so even two whose ties are equal. */
+export function compareNodes (a: Key & { readonly id: string }, b: Key & { readonly id: string }): number {
+  return compareKeys(a, b) || Number(a.id > b.id) - Number(a.id < b.id)
+}
+
 /** How many of `keys`, which are in ascending order, are below a key. */
-export function countBelow (keys: readonly Key[], key: Key): number {
+export function countBelow<K extends Key> (
+  keys: readonly K[], key: K, compare: (a: K, b: K) => number = compareKeys
+): number {
   let low = 0
   let high = keys.length
   while (low < high) {
     const middle = (low + high) >> 1
-    if (compareKeys(keys[middle], key) < 0) low = middle + 1
+    if (compare(keys[middle], key) < 0) low = middle + 1
     else high = middle
   }
   return low

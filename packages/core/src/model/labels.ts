@@ -4,9 +4,12 @@ import { checkKeys } from './checks.ts'
 
 /** Labels travel in every answer to a search, so they are few and short. */
 export const MAX_LABELS = 16
-const MAX_TEXT_LENGTH = 128
+export const MAX_TEXT_LENGTH = 128
 const MAX_CHOICES = 256
 const KEY = /^[\w./-]{1,64}$/
+
+/** The label that carries a node's stance. Applications neither set nor see it. */
+export const STANCE_KEY = '.s'
 
 export const NO_LABELS: Labels = Object.freeze({})
 
@@ -16,16 +19,32 @@ export function checkLabels (labels: unknown): Labels {
   return Object.freeze(Object.fromEntries(entries))
 }
 
-export function checkFilter (where: unknown): LabelFilter {
-  return Object.fromEntries(entriesOf('where', where).map(([key, wanted]) => {
+/** Checks those that an application gives. */
+export function checkOwnLabels (given: unknown): Labels {
+  const labels = checkLabels(given)
+  if (!Object.hasOwn(labels, STANCE_KEY)) return labels
+  throw new InvalidOptionError('each key of labels', 'another, as the slicer keeps this one for itself', STANCE_KEY)
+}
+
+export function checkLabelKey (option: string, key: unknown): string {
+  if (typeof key === 'string' && KEY.test(key)) return key
+  throw new InvalidOptionError(option, '1 to 64 letters, digits, dots, slashes, underscores or hyphens', key)
+}
+
+export function labelOf (labels: Labels, key: string): LabelValue | undefined {
+  return Object.hasOwn(labels, key) ? labels[key] : undefined
+}
+
+export function checkFilter (where: unknown, option = 'where'): LabelFilter {
+  return Object.fromEntries(entriesOf(option, where).map(([key, wanted]) => {
     const check = typeof wanted === 'object' && wanted !== null ? checkCondition : checkValue
-    return [key, check(`where.${key}`, wanted)]
+    return [key, check(`${option}.${key}`, wanted)]
   }))
 }
 
 export function matches (labels: Labels, where: LabelFilter): boolean {
   return Object.entries(where).every(([key, wanted]) => {
-    const value = Object.hasOwn(labels, key) ? labels[key] : undefined
+    const value = labelOf(labels, key)
     return typeof wanted === 'object' ? meets(value, wanted) : value === wanted
   })
 }
@@ -54,10 +73,8 @@ function entriesOf (option: string, record: unknown): Array<[string, unknown]> {
   if (entries.length > MAX_LABELS) {
     throw new InvalidOptionError(`the number of keys in ${option}`, `at most ${MAX_LABELS}`, entries.length)
   }
-  const bad = entries.find(([key]) => !KEY.test(key))
-  if (bad === undefined) return entries
-  const accepts = '1 to 64 letters, digits, dots, slashes, underscores or hyphens'
-  throw new InvalidOptionError(`each key of ${option}`, accepts, bad[0])
+  for (const [key] of entries) checkLabelKey(`each key of ${option}`, key)
+  return entries
 }
 
 function checkValue (option: string, value: unknown): LabelValue {

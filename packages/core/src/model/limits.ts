@@ -13,6 +13,8 @@ export const MAX_SOUGHT = 32
 /** A partition that an observer can be told, beside a summary and the list of the best. */
 export const MAX_DESCRIBED_SLICES = 40
 export const MAX_DESCRIBED_NAME = 40
+export const MAX_DESCRIPTION = 4000
+export const DAY = 86_400_000
 /** Rounds between a resting node's heartbeats. It leaves time to notice being cut off within ten. */
 export const HEARTBEAT_ROUNDS = 6
 /** The most nodes that a roster lists. */

@@ -27,7 +27,10 @@ export const GUEST = 2
 export type LinkRole = typeof NO_LINK | typeof HOLDER | typeof GUEST
 
 /** What this code speaks of protocol 1.0.0. */
-export const REVISION = 3
+export const REVISION = 4
+/** The first whose nodes keep a roster, and the first whose nodes heed a stance. */
+export const ROSTER_REVISION = 3
+export const STANCE_REVISION = 4
 /** What a node without a roster speaks. */
 export const REVISION_WITHOUT_ROSTER = 2
 /** That of a message that states none. */
@@ -111,6 +114,8 @@ export interface RosterMessage extends Exchange {
   readonly older?: number
   /** In a heartbeat, that the sender's host allows it no more than two links. */
   readonly starved?: boolean
+  /** In a heartbeat, that the sender had given the receiver up. */
+  readonly buried?: boolean
   /** In a heartbeat, that a roll is being called. */
   readonly roll?: boolean
   /** A request lists all the sender's notes, and its reply those that the list lacks. */
@@ -151,6 +156,8 @@ export interface FindMessage extends Exchange {
   readonly sender: Descriptor | undefined
   readonly entries: readonly Entry[]
   readonly labels?: Labels
+  /** In a reply, the text of the sender's stance. */
+  readonly stance?: string
   /** In a request, the ranks of the slice, for a peer with another partition. */
   readonly range?: Pick<Slice, 'lower' | 'upper'>
   /** In a request, peers whose entries are sought, and whether those of the highest known are. */

@@ -2,10 +2,9 @@ import type { Labels, LabelValue } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
 import { hashText, type Key, scramble } from './key.ts'
 import { bitsOf } from './signing.ts'
+import { readNoteLabels, type Stance } from './stance.ts'
 
 export const MARK_BYTES = 6
-/** Longer labels stay out of a note, as every node would have to keep them. */
-const MAX_LABEL_BYTES = 256
 
 /** What a node says of itself to the whole network. */
 export interface Statement extends Peer {
@@ -17,14 +16,21 @@ export interface Statement extends Peer {
   readonly attribute: number
   /** By how much the attribute changes in a round, where that is steady. */
   readonly growth: number
-  /** Undefined where they are too long. */
+  /** As they are signed, with the stance among them. Undefined where they are too long. */
   readonly labels: Labels | undefined
   /** The tie of the link that the node sends its heartbeats to. */
   readonly watcher: number
 }
 
+/** All that decides which slice a node is in. */
+export interface Entrant extends Peer, Key {
+  /** The application's labels. Undefined where they are too long for a note. */
+  readonly facts: Labels | undefined
+  readonly stance: Stance
+}
+
 /** A signed statement. Nobody else can make or change it. */
-export interface Note extends Statement, Key {
+export interface Note extends Statement, Entrant {
   /** The statement as it is signed. */
   readonly text: string
   /** Empty where the transport cannot sign. */
@@ -47,7 +53,9 @@ export function makeNote (statement: Statement, signature: Uint8Array): Note {
   const { id, addresses, version, gone, attribute, growth, labels, watcher } = statement
   const text = textOf(statement)
   const mark = markOf(text, signature)
-  return { id, addresses, version, gone, attribute, growth, labels, watcher, tie: hashText(id), text, signature, mark }
+  const { facts, stance } = readNoteLabels(labels)
+  const tie = hashText(id)
+  return { id, addresses, version, gone, attribute, growth, labels, watcher, facts, stance, tie, text, signature, mark }
 }
 
 /** No part can hold a line break, so no two statements have the same text. */
@@ -71,12 +79,6 @@ export function outbids (note: Note, other: Pick<Note, 'version' | 'gone' | 'mar
   return note.gone === other.gone ? note.mark > other.mark : note.gone
 }
 
-/** Whether labels are short, and would read the same after the wire. Half of a surrogate pair would not. */
-export function fitForNote (labels: Labels): boolean {
-  const text = Object.entries(labels).flat().join(' ')
-  return bytesOf(text).length <= MAX_LABEL_BYTES && !/[\p{Surrogate}\ufeff]/u.test(text)
-}
-
 export function doubtMarkOf (noteMark: number): number {
   return noteMark + 1
 }
@@ -88,11 +90,7 @@ export function namesDoubt (mark: number): boolean {
 function labelText ([key, value]: [string, LabelValue]): string {
   if (typeof value === 'boolean') return `${key}=${value}`
   if (typeof value === 'number') return `${key}=n${bitsOf(value)}`
-  return `${key}=t${Array.from(bytesOf(value), byte => byte.toString(16).padStart(2, '0')).join('')}`
-}
-
-function bytesOf (text: string): Uint8Array {
-  return new TextEncoder().encode(text)
+  return `${key}=t${Array.from(new TextEncoder().encode(value), byte => byte.toString(16).padStart(2, '0')).join('')}`
 }
 
 /**

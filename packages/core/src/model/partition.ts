@@ -1,70 +1,89 @@
 import { InvalidOptionError } from '../api/errors.ts'
 import type { Slice, SliceSpec } from '../api/slicer.ts'
+import { Bounds } from './bounds.ts'
 import { hashText } from './key.ts'
-import { MAX_DESCRIBED_NAME, MAX_DESCRIBED_SLICES } from './limits.ts'
-import { type CheckedSpec, checkSlices } from './slice-specs.ts'
+import { MAX_DESCRIBED_NAME, MAX_DESCRIBED_SLICES, MAX_DESCRIPTION } from './limits.ts'
+import { type CheckedSpec, checkSlices, specOf, textOfSpecs } from './slice-specs.ts'
+import { type Summary, totalOf } from './summary.ts'
 
-/** Ranks this close above a boundary count as on it: 0.1 + 0.2 and 3/10 are different doubles. */
-const SLACK = 1e-9
-
-/** A node that may take a seat. Where its addresses are not known, it is taken to have some. */
-export interface Contender {
-  readonly tie: number
-  readonly addresses?: readonly string[]
-}
+/** Lets 0.1 and 0.2 add up to 0.3. */
+const SUM_SLACK = 1e-12
 
 /** Slices that share out the ranks, and above them any that have a number of seats. */
 export class Partition {
   readonly slices: readonly Slice[]
-  /** Equal for equal boundaries and counts, whatever the names. */
+  /** Those with seats, from the top down. */
+  readonly counted: readonly Slice[]
+  /** The ranks of the shares, before anything is known of the network. */
+  readonly bounds: Bounds
+  /** Equal where nodes must agree, whatever the names, and the sizes of a lead and a delay. */
   readonly fingerprint: number
   /** The smallest share. */
   readonly narrowest: number
-  /** The seats of all counted slices. */
+  /** The counts of all counted slices. */
   readonly seats: number
-  /** Whether some seats go only to nodes that have an address. */
+  /** Whether some seats go only to nodes that have an address, or by labels. */
   readonly dialable: boolean
+  readonly goesByLabels: boolean
+  /** Whether some seats have terms that only a roster can keep. */
+  readonly hasTerms: boolean
+  /** Whether the boundary of the highest share depends on the network. */
+  readonly moving: boolean
+  /** Whether it does so by the amounts that nodes have. */
+  readonly byTotal: boolean
   /** The `slices` option that makes this partition, unless that is too long to tell an observer. */
   readonly description: number | readonly SliceSpec[] | undefined
-  readonly #uppers: readonly number[]
+  readonly #highestShare: Slice
   /** The slice of each seat, from the top. */
   readonly #seating: readonly Slice[]
 
   constructor (option: number | readonly SliceSpec[]) {
     const specs = checkSlices(option)
     this.slices = Object.freeze(slicesOf(specs))
-    const shared = this.slices.filter(({ count }) => count === undefined)
-    const counted = this.slices.slice(shared.length)
-    this.#uppers = shared.map(({ upper }) => upper + SLACK)
-    this.#seating = counted.toReversed().flatMap(slice => new Array<Slice>(slice.count ?? 0).fill(slice))
-    this.narrowest = Math.min(...shared.map(({ lower, upper }) => upper - lower))
+    const shares = this.slices.filter(({ count }) => count === undefined)
+    const counted = this.counted = this.slices.slice(shares.length).reverse()
+    const { min, total, shareOfTotal } = this.#highestShare = shares[shares.length - 1]
+    this.bounds = new Bounds(shares)
+    this.#seating = counted.flatMap(slice => new Array<Slice>(slice.count ?? 0).fill(slice))
+    this.narrowest = Math.min(...shares.map(({ lower, upper }) => upper - lower || 1))
     this.seats = this.#seating.length
     this.dialable = counted.some(({ dialable }) => dialable)
-    const counts = counted.map(({ count, dialable = false }) => `#${count}${dialable ? 'd' : ''}`)
-    const bounds = [...shared.map(({ upper }) => Math.round(upper * 1e9)), ...counts]
-    this.fingerprint = hashText(bounds.join())
+    this.goesByLabels = counted.some(({ where, per }) => (where ?? per) !== undefined)
+    this.hasTerms = this.goesByLabels || counted.some(slice => isSticky(slice) || slice.quorum !== undefined)
+    this.byTotal = (total ?? shareOfTotal) !== undefined
+    this.moving = this.byTotal || min !== undefined
+    this.fingerprint = hashText(this.slices.map(printOf).join())
     this.description = typeof option === 'number' ? option : describe(specs)
   }
 
-  equals ({ fingerprint, slices }: Partition): boolean {
-    return fingerprint === this.fingerprint && this.slices.every(({ name }, index) => name === slices[index]?.name)
+  equals ({ slices }: Partition): boolean {
+    return textOfSpecs(slices) === textOfSpecs(this.slices)
   }
 
   /**
-   * Gives each node, from the highest down, the highest free seat that it may take.
+   * The ranks of the shares in a network.
    *
-   * @param ascending - the nodes, or at least the highest of them
-   * @returns the counted slices of the holders, by their ties
+   * @param counts - whether the key at that place helps to fill the highest share. Only a roster can tell.
    */
-  seat (ascending: readonly Contender[]): Map<number, Slice> {
-    const holders = new Map<number, Slice>()
-    const free = [...this.#seating]
-    for (let place = ascending.length - 1; place >= 0 && free.length > 0; place--) {
-      const { tie, addresses } = ascending[place]
-      const seat = addresses?.length === 0 ? free.findIndex(({ dialable }) => dialable !== true) : 0
-      if (seat >= 0) holders.set(tie, free.splice(seat, 1)[0])
+  boundsIn (summary: Summary, counts?: (place: number) => boolean): Bounds {
+    if (!this.moving) return this.bounds
+    const { min, total, shareOfTotal = 0, lower } = this.#highestShare
+    const { keys, size } = summary
+    const nodesAKey = size / keys.length
+    const wanted = min === undefined ? total ?? shareOfTotal * totalOf(summary) : min + (counts ? 0 : this.seats)
+    let missing = wanted
+    let place = keys.length
+    let surplus = 0
+    // Where nobody has anything, the highest node has its share of that.
+    while (place > 0 && (missing > SUM_SLACK * wanted || place === keys.length)) {
+      place--
+      const amount = min === undefined ? Math.max(0, keys[place].attribute) : 1
+      if (counts?.(place) === false || amount === 0) continue
+      missing -= amount * nodesAKey
+      surplus = Math.floor(Math.max(0, -missing) / amount) / nodesAKey
     }
-    return holders
+    // A key of a sample stands for many nodes, of which the lowest few may not be needed.
+    return this.bounds.withTop(Math.min(lower, (place + surplus) / keys.length))
   }
 
   /** The counted slice of the node that has that many others above it, where all of them may take any seat. */
@@ -72,24 +91,18 @@ export class Partition {
     return this.#seating[above]
   }
 
-  /** The slice of the node at that place, from 0 for the lowest. */
+  /** The slice of the node at that place, from 0 for the lowest, where nothing but places counts. */
   atPlace (place: number, size: number): Slice {
     return this.seatAt(size - 1 - place) ?? this.at((place + 1) / size)
   }
 
-  /** The slice of a node with that rank, unless it has a seat. */
+  /** The share of that rank, where the boundaries are fixed. */
   at (rank: number): Slice {
-    return this.slices[this.indexAt(rank)]
+    return this.bounds.at(rank)
   }
 
   indexAt (rank: number): number {
-    let low = 0
-    for (let high = this.#uppers.length - 1; low < high;) {
-      const middle = (low + high) >> 1
-      if (rank <= this.#uppers[middle]) high = middle
-      else low = middle + 1
-    }
-    return low
+    return this.at(rank).index
   }
 
   /** Distance to the nearest boundary between two slices. */
@@ -107,29 +120,33 @@ export class Partition {
   }
 }
 
-/** Among `size` nodes ranks are multiples of 1/size, so a boundary really lies midway between two of them. */
-export function boundaryAmong (boundary: number, size: number): number {
-  return (Math.floor((boundary + SLACK) * size) + 0.5) / size
+/** Whether holders stand for the seats, and so keep them against a node that is merely better. */
+export function isSticky ({ lead, delay }: Slice): boolean {
+  return (lead ?? delay) !== undefined
 }
 
 function slicesOf (specs: readonly CheckedSpec[]): Slice[] {
-  const highestShare = specs.findLastIndex(({ count }) => count === 0)
+  const highestShare = specs.findLastIndex(({ share }) => share > 0)
   let sum = 0
   let upper = 0
-  return specs.map(({ name, share, count, dialable = false }, index) => {
+  return specs.map(({ name, share, terms }, index) => {
     const lower = upper
     sum += share
     upper = index >= highestShare ? 1 : Number(sum.toFixed(12))
-    return Object.freeze({ index, name, lower, upper, ...count > 0 && { count }, ...dialable && { dialable } })
+    return Object.freeze({ index, name, lower, upper, ...terms })
   })
+}
+
+function printOf (slice: Slice): string {
+  const { upper, count, dialable = false, quorum, where, per, min, total, shareOfTotal } = slice
+  const extent = count === undefined ? Math.round(upper * 1e9) : `#${count}${dialable ? 'd' : ''}`
+  const filter = where && Object.entries(where).sort(([a], [b]) => a < b ? -1 : 1)
+  const terms = textOfSpecs({ sticky: isSticky(slice) || undefined, quorum, filter, per, min, total, shareOfTotal })
+  return terms === '{}' ? String(extent) : `${extent}${terms}`
 }
 
 function describe (specs: readonly CheckedSpec[]): SliceSpec[] | undefined {
   const short = specs.length <= MAX_DESCRIBED_SLICES && specs.every(({ name }) => name.length <= MAX_DESCRIBED_NAME)
-  return short ? specs.map(specOf) : undefined
-}
-
-/** The option that gives this slice. */
-export function specOf ({ name, share, count, dialable = false }: CheckedSpec): SliceSpec {
-  return count > 0 ? { name, count, ...dialable && { dialable } } : { name, share }
+  const description = short ? specs.map(specOf) : undefined
+  return description && textOfSpecs(description).length <= MAX_DESCRIPTION ? description : undefined
 }

@@ -1,7 +1,5 @@
-import type { Labels, Slice } from '../api/slicer.ts'
-import type { Key } from './key.ts'
-import type { Descriptor, FILLING, NARROW, WHOLE } from './messages.ts'
-import type { Note } from './note.ts'
+import type { Slice } from '../api/slicer.ts'
+import type { Descriptor } from './messages.ts'
 import type { Summary } from './summary.ts'
 
 /** The deviation of an exact rank, in places. */
@@ -31,7 +29,7 @@ export interface Estimate {
   readonly fickle?: boolean
 }
 
-/** Tells the ranks of a whole network: the roster, riffle, or for an observer a member's word. */
+/** Tells ranks: the roster, riffle, one of the paper's algorithms, or for an observer a member's word. */
 export interface Overview {
   readonly estimate: Estimate | undefined
   /** Whether it has gone quiet, as nothing changes. */
@@ -56,47 +54,6 @@ export interface Seat {
 
 export const NO_SEAT: Seat = { slice: undefined, by: 'rank' }
 
-/** Knows the highest nodes by their own signed word: the roster, or among older nodes their list of the best. */
-export interface Listing {
-  /** Undefined while the node must keep the slice that it has. */
-  readonly seat: Seat | undefined
-  /** Whether it has yet to learn who they are. */
-  readonly busy: boolean
-  /** Whether it has all nodes. */
-  readonly complete: boolean
-  /** A number that changes with it. */
-  readonly epoch: number
-  /** The highest few, highest first. */
-  highest (): readonly Key[]
-  /** The listed peers, with their addresses. */
-  peers (): Descriptor[]
-  labelsOf (id: string): Labels | undefined
-}
-
-/** A roster as searches and watches read it. */
-export interface Members {
-  /** While it is being filled, its notes tell nothing. */
-  readonly scope: typeof FILLING | typeof WHOLE | typeof NARROW
-  /** From the lowest key to the highest. */
-  readonly notes: readonly Note[]
-  /** By how much all attributes have grown beyond their notes. */
-  readonly drift: number
-  readonly digest: number
-  /** Counts the changes of the notes. */
-  readonly changes: number
-}
-
 export function withDrift (attribute: number, drift: number): number {
   return Number.isFinite(attribute + drift) ? attribute + drift : attribute
-}
-
-/** What a node goes by at this moment. The paper's algorithms give nothing but an estimate. */
-export interface Sources {
-  readonly estimate: Estimate | undefined
-  readonly overview?: Overview
-  readonly listing?: Listing
-  /** Undefined where there is no roster, or it lacks older nodes. */
-  readonly members?: Members
-  /** Has an observer keep a copy of a member's roster, for the next few rounds. */
-  follow? (): void
 }

@@ -1,20 +1,21 @@
 import type { Algorithm, Labels, ObserverOptions, SlicerOptions } from '../api/slicer.ts'
 import { checkBoolean, checkChoice, checkInteger, checkKeys, checkName, checkRange } from './checks.ts'
 import { InvalidOptionError } from '../api/errors.ts'
-import { checkLabels, NO_LABELS } from './labels.ts'
+import { checkOwnLabels, NO_LABELS } from './labels.ts'
+import { DAY } from './limits.ts'
 import { Partition } from './partition.ts'
+import { leavesRoom, ROOM } from './stance.ts'
 
 /** The order is the wire's numbering, from 1. */
 export const ALGORITHMS: readonly Algorithm[] = ['riffle', 'ranking', 'mod-jk', 'jk']
 
 const OPTIONS = [
   'attribute', 'slices', 'algorithm', 'window', 'period', 'viewSize', 'name', 'admit', 'bootstrap', 'rest', 'smoothing',
-  'margin', 'observer', 'labels', 'roster', 'olderPeers', 'minSize'
+  'margin', 'observer', 'labels', 'roster', 'olderPeers', 'minSize', 'available'
 ]
 const MAX_WINDOW = 1_000_000
 export const MAX_BOOTSTRAP = 64
 const MAX_MIN_SIZE = 1_000_000
-const DAY = 86_400_000
 
 /** Options, checked and with defaults filled in. */
 export interface Settings {
@@ -34,8 +35,8 @@ export interface Settings {
   readonly observer: boolean
   /** Whether this is an observer that was given no slices, and takes those of the network. */
   readonly learnsSlices: boolean
-  /** Those that the node starts with. */
   readonly labels: Labels
+  readonly available: boolean
 }
 
 /** @param extra - further option names that the caller checks itself */
@@ -67,13 +68,18 @@ export function checkOptions<Id> (options: SlicerOptions<Id> | ObserverOptions<I
     minSize: checkInteger('minSize', options.minSize ?? 2, 1, MAX_MIN_SIZE),
     observer,
     learnsSlices: observer && options.slices === undefined,
-    labels: options.labels === undefined ? NO_LABELS : checkLabels(options.labels),
+    labels: options.labels === undefined ? NO_LABELS : checkOwnLabels(options.labels),
+    available: checkBoolean('available', options.available ?? true),
     window
   })
 }
 
 export function withSlices (settings: Settings, slices: NonNullable<SlicerOptions['slices']>): Settings {
   return checkCombination({ ...settings, partition: new Partition(slices) })
+}
+
+export function withLabels (settings: Settings, labels: Labels): Settings {
+  return checkCombination({ ...settings, labels: checkOwnLabels(labels) })
 }
 
 /** An observer has no attribute, and ignores one that it is given. */
@@ -86,7 +92,17 @@ function checkCombination (settings: Settings): Settings {
   if (!settings.roster && !settings.olderPeers) {
     throw new InvalidOptionError('olderPeers', 'true without a roster, as the node is an older one itself', false)
   }
+  if (partition.hasTerms && !settings.roster) {
+    throw new InvalidOptionError('roster', 'true where seats have a lead, delay, quorum, where or per', false)
+  }
+  if (partition.goesByLabels && !observer && !leavesRoom(settings.labels)) {
+    throw new InvalidOptionError('labels', `${ROOM} where seats go by them, as all nodes must see them`, settings.labels)
+  }
   if (algorithm === 'riffle') return settings
+  if (partition.moving) {
+    const accepts = '\'riffle\' where a slice has a min, total or shareOfTotal, as no other sums up the network'
+    throw new InvalidOptionError('algorithm', accepts, algorithm)
+  }
   if (observer) {
     throw new InvalidOptionError('algorithm', '\'riffle\' for an observer, as no other sums up the network', algorithm)
   }

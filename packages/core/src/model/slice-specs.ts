@@ -1,19 +1,30 @@
 import { InvalidOptionError } from '../api/errors.ts'
-import type { SliceSpec } from '../api/slicer.ts'
-import { checkBoolean, checkInteger, checkKeys } from './checks.ts'
+import type { Slice, SliceSpec } from '../api/slicer.ts'
+import { checkBoolean, checkInteger, checkKeys, checkRange } from './checks.ts'
+import { checkFilter, checkLabelKey } from './labels.ts'
+import { DAY, MAX_NOTES } from './limits.ts'
 
 const MAX_SLICES = 10_000
 /** Each seat adds a signed claim to what every node receives in an epoch. */
 export const MAX_SEATS = 100
 /** Lets three shares of 0.333333333 pass, and not three of 0.33. */
 const SUM_TOLERANCE = 1e-6
+/** The key that makes each kind of slice, and those that may stand beside it. */
+const KINDS: Record<string, readonly string[]> = {
+  share: ['min'],
+  count: ['dialable', 'lead', 'delay', 'quorum', 'where', 'per'],
+  shareOfTotal: [],
+  total: []
+}
 
-/** A slice with a share, or else with seats. */
+type Terms = Omit<Slice, 'index' | 'name' | 'lower' | 'upper'>
+
 export interface CheckedSpec {
   readonly name: string
+  /** 0 for a slice that has no fixed ranks. */
   readonly share: number
-  readonly count: number
-  readonly dialable?: boolean
+  /** Those that differ from their defaults. */
+  readonly terms: Terms
 }
 
 /** Checks the `slices` option, and gives the slice that takes the rest its share. */
@@ -24,33 +35,73 @@ export function checkSlices (option: number | readonly SliceSpec[]): CheckedSpec
     throw new InvalidOptionError('slices', accepts, option)
   }
   if (typeof option === 'number') {
-    return Array.from({ length }, (_, index) => ({ name: `slice-${index}`, share: 1 / length, count: 0 }))
+    return Array.from({ length }, (_, index) => ({ name: `slice-${index}`, share: 1 / length, terms: {} }))
   }
   const specs = Array.from(option, checkSpec)
   checkNames(specs)
   checkSeats(specs)
+  checkMovingBoundary(specs)
   return fillShares(specs)
+}
+
+/** The option that gives this slice. */
+export function specOf ({ name, share, terms }: CheckedSpec): SliceSpec {
+  return { name, ...share > 0 && { share }, ...terms }
+}
+
+/** JSON, which has no infinite numbers of its own. */
+export function textOfSpecs (specs: unknown): string {
+  return JSON.stringify(specs, (key, value: unknown) => {
+    if (value !== Infinity && value !== -Infinity) return value
+    return key === 'lead' ? 'Infinity' : Math.sign(value) * Number.MAX_VALUE
+  })
 }
 
 function checkSpec (spec: unknown, index: number): CheckedSpec {
   const option = `slices[${index}]`
-  const { name: given, share, count, dialable } = (spec ?? {}) as Partial<Record<keyof CheckedSpec, unknown>>
-  const name = (given ?? `slice-${index}`) as string
-  if (share !== undefined && count !== undefined) {
-    throw new InvalidOptionError(`${option}.count`, 'left out where there is a share', count)
+  if (typeof spec !== 'object' || spec === null) throw notAShare(option, undefined)
+  checkKeys(option, spec, ['name', ...Object.entries(KINDS).flat(2)])
+  const given = spec as Record<string, unknown>
+  const [kind, another] = Object.keys(KINDS).filter(key => given[key] !== undefined)
+  if (another !== undefined) {
+    throw new InvalidOptionError(`${option}.${another}`, `left out where there is a ${kind}`, given[another])
   }
-  const onlyDialable = checkBoolean(`${option}.dialable`, dialable ?? false)
-  if (count !== undefined) {
-    return { name, share: 0, count: checkInteger(`${option}.count`, count, 1, MAX_SEATS), dialable: onlyDialable }
+  for (const [other, keys] of Object.entries(KINDS)) {
+    const stray = other === kind ? undefined : keys.find(key => given[key] !== undefined && given[key] !== false)
+    if (stray === undefined) continue
+    throw new InvalidOptionError(`${option}.${stray}`, `left out where there is no ${other}`, given[stray])
   }
-  if (onlyDialable) throw new InvalidOptionError(`${option}.dialable`, 'left out where there is no count', dialable)
-  if (share === undefined && typeof spec === 'object' && spec !== null) {
-    // A mistyped share would silently take the rest.
-    checkKeys(option, spec, ['name', 'share', 'count', 'dialable'])
-    return { name, share: 0, count: 0 }
+  const { share = 0 } = given
+  const isShare = typeof share === 'number' && share > SUM_TOLERANCE && share <= 1
+  if (kind === 'share' && !isShare) throw notAShare(option, share)
+  return { name: (given.name ?? `slice-${index}`) as string, share: share as number, terms: checkTerms(option, given) }
+}
+
+function notAShare (option: string, share: unknown): InvalidOptionError {
+  return new InvalidOptionError(`${option}.share`, `a number above ${SUM_TOLERANCE} and at most 1`, share)
+}
+
+function checkTerms (option: string, given: Record<string, unknown>): Terms {
+  const checks: Record<keyof Terms, (name: string, value: unknown) => unknown> = {
+    count: (name, value) => checkInteger(name, value, 1, MAX_SEATS),
+    dialable: checkBoolean,
+    lead: (name, value) => checkRange(name, value === 'Infinity' ? Infinity : value, 0, Infinity),
+    delay: (name, value) => checkRange(name, value, 0, DAY),
+    quorum: (name, value) => checkInteger(name, value, 1, MAX_NOTES) > 1 && value,
+    where: (name, value) => Object.freeze(checkFilter(value, name)),
+    per: checkLabelKey,
+    min: (name, value) => checkInteger(name, value, 1, MAX_NOTES),
+    shareOfTotal: (name, value) => checkAboveZero(name, value, 1),
+    total: (name, value) => checkAboveZero(name, value, Number.MAX_VALUE)
   }
-  if (typeof share === 'number' && share > SUM_TOLERANCE && share <= 1) return { name, share, count: 0 }
-  throw new InvalidOptionError(`${option}.share`, `a number above ${SUM_TOLERANCE} and at most 1`, share)
+  const stated = Object.entries(checks).filter(([key]) => given[key] !== undefined)
+  const terms = stated.map(([key, check]) => [key, check(`${option}.${key}`, given[key])] as const)
+  return Object.fromEntries(terms.filter(([, value]) => value !== 0 && value !== false))
+}
+
+function checkAboveZero (option: string, value: unknown, max: number): number {
+  if (typeof value === 'number' && value > 0 && value <= max) return value
+  throw new InvalidOptionError(option, max === 1 ? 'a number above 0 and at most 1' : 'a finite number above 0', value)
 }
 
 function checkNames (specs: readonly CheckedSpec[]): void {
@@ -69,23 +120,43 @@ function checkNames (specs: readonly CheckedSpec[]): void {
 }
 
 function checkSeats (specs: readonly CheckedSpec[]): void {
-  const first = specs.findIndex(({ count }) => count > 0)
+  const counts = specs.map(({ terms }) => terms.count ?? 0)
+  const first = counts.findIndex(count => count > 0)
   if (first < 0) return
   if (first === 0) {
-    throw new InvalidOptionError('slices[0].count', 'left out, as some slice must take all other nodes', specs[0].count)
+    throw new InvalidOptionError('slices[0].count', 'left out, as some slice must take all other nodes', counts[0])
   }
-  const above = specs.findIndex(({ count }, index) => index > first && count === 0)
+  const above = counts.indexOf(0, first)
   if (above >= 0) {
     throw new InvalidOptionError(`slices[${above}].count`, 'given, as counted slices are the highest', undefined)
   }
-  const seats = specs.reduce((sum, { count }) => sum + count, 0)
+  const seats = counts.reduce((sum, count) => sum + count)
   if (seats > MAX_SEATS) throw new InvalidOptionError('the sum of the counts in slices', `at most ${MAX_SEATS}`, seats)
+}
+
+/** Only one boundary can depend on the network: that below the highest share. */
+function checkMovingBoundary (specs: readonly CheckedSpec[]): void {
+  const highest = specs.findLastIndex(({ terms }) => terms.count === undefined)
+  specs.forEach(({ terms: { min, total, shareOfTotal } }, index) => {
+    if (min !== undefined && index !== highest) {
+      throw new InvalidOptionError(`slices[${index}].min`, 'left out, as only the highest share can have one', min)
+    }
+    if ((total ?? shareOfTotal) === undefined || (index === 1 && specs.length === 2 && takesRest(specs[0]))) return
+    const accepts = 'in the second of two slices, of which the first takes the rest. It holds a changing number of the '
+      + 'highest nodes, and so leaves no fixed share or seat to another'
+    const option = `slices[${index}].${total === undefined ? 'shareOfTotal' : 'total'}`
+    throw new InvalidOptionError(option, accepts, total ?? shareOfTotal)
+  })
+}
+
+function takesRest ({ share, terms }: CheckedSpec): boolean {
+  return (share === 0 && Object.keys(terms).length === 0) || share === 1
 }
 
 function fillShares (specs: readonly CheckedSpec[]): CheckedSpec[] {
   const sum = specs.reduce((total, { share }) => total + share, 0)
   const shown = Number(sum.toFixed(9))
-  const [rest, another] = specs.filter(({ share, count }) => share === 0 && count === 0)
+  const [rest, another] = specs.filter(spec => spec.share === 0 && takesRest(spec))
   if (another !== undefined) {
     const accepts = 'a number, as only one slice can take the rest'
     throw new InvalidOptionError(`slices[${specs.indexOf(another)}].share`, accepts, undefined)

@@ -62,6 +62,11 @@ export function quantileOf ({ keys }: Summary, p: number): number {
   return keys[Math.max(0, place)].attribute
 }
 
+/** The sum of all attributes, of which those below 0 count as 0. */
+export function totalOf ({ keys, size }: Pick<Summary, 'keys' | 'size'>): number {
+  return keys.reduce((sum, { attribute }) => sum + Math.max(0, attribute), 0) * (size / keys.length)
+}
+
 /** The share of the network below a key. It rises smoothly between cards, so a small move gives a small change. */
 function interpolateShare (cards: readonly Key[], key: Key): number {
   const below = countBelow(cards, key)

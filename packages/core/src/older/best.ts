@@ -3,7 +3,8 @@ import type { Claim } from '../model/claim.ts'
 import { caller, type Context } from '../model/context.ts'
 import type { Key } from '../model/key.ts'
 import type { RiffleMessage } from '../model/messages.ts'
-import { type Estimate, LISTED_BEST } from '../model/ranks.ts'
+import type { Estimate } from '../model/ranks.ts'
+import { neededFor } from '../model/shortlist.ts'
 import type { Notary } from '../model/signing.ts'
 import { ClaimGossip } from './claim-gossip.ts'
 import { ClaimList } from './claim-list.ts'
@@ -18,6 +19,9 @@ const DEVIATIONS = 3
 /** Such a reserve waits this many exchanges. By then the list is mostly full, and a needless claim goes nowhere. */
 const RESERVE_EXCHANGES = 14
 
+/** `contends` says whether some seat is open to the node, by its availability, its address and its labels. */
+export type Claimant = Context & { readonly contends: boolean }
+
 /** A list with this node's key as it was in that epoch, whether it claimed or not. */
 export interface EpochList {
   readonly list: ClaimList
@@ -31,7 +35,7 @@ export interface EpochList {
 export class Best {
   /** That of the last epoch that this node saw through, or else a borrowed one. */
   finished: EpochList | undefined
-  readonly #context: Context
+  readonly #context: Claimant
   readonly #source: { readonly estimate: Estimate | undefined }
   readonly #links: Links
   readonly #gossip: ClaimGossip
@@ -44,7 +48,7 @@ export class Best {
   /** The request that is being answered, if it has a digest. */
   #answering: Pick<RiffleMessage, 'id' | 'epoch' | 'digest'> | undefined
 
-  constructor (context: Context, source: { readonly estimate: Estimate | undefined }, links: Links, notary: Notary) {
+  constructor (context: Claimant, source: { readonly estimate: Estimate | undefined }, links: Links, notary: Notary) {
     this.#context = context
     this.#source = source
     this.#links = links
@@ -60,9 +64,8 @@ export class Best {
     return this.#gossip.busy
   }
 
-  /** One more than there are seats, so that the last seat knows who is next. */
   get capacity (): number {
-    return Math.max(LISTED_BEST, this.#context.settings.partition.seats + 1)
+    return neededFor(this.#context.settings.partition)
   }
 
   /** A census has the best anyway. Only seats need their signatures. */
@@ -73,8 +76,8 @@ export class Best {
 
   /** Whether this node would be on the list, were it high enough. A search has no use for one without addresses. */
   get eligible (): boolean {
-    const { seats, dialable } = this.#context.settings.partition
-    return this.needed && ((seats > 0 && !dialable) || this.#context.describe().addresses.length > 0)
+    const { settings, contends } = this.#context
+    return this.needed && (settings.partition.seats > 0 ? contends : this.#context.describe().addresses.length > 0)
   }
 
   forget (): void {

@@ -1,7 +1,7 @@
 import type { Links } from '../membership/links.ts'
 import type { Context } from '../model/context.ts'
 import {
-  FIRST_REVISION, type Message, REVISION, REVISION_WITHOUT_ROSTER, type RosterMessage
+  FIRST_REVISION, type Message, REVISION_WITHOUT_ROSTER, ROSTER_REVISION, type RosterMessage
 } from '../model/messages.ts'
 
 /** Rounds for which an older node is reckoned with after it was last heard, and those left when that is told anew. */
@@ -64,7 +64,8 @@ export class OlderPeers {
     const { settings } = this.#context
     const isHeartbeat = message.channel === 'roster' && message.id !== 0 && message.observer !== true
     if (isHeartbeat && settings.olderPeers) this.#hearHeartbeat(from, message)
-    if ((message.revision ?? FIRST_REVISION) >= REVISION || message.observer === true || !settings.roster) return true
+    const keepsRoster = (message.revision ?? FIRST_REVISION) >= ROSTER_REVISION
+    if (keepsRoster || message.observer === true || !settings.roster) return true
     if (!settings.olderPeers) {
       this.#warn(`ignoring peer ${from} and any like it: it keeps no roster, and olderPeers is false`)
       return false

@@ -1,8 +1,6 @@
-import type { Context } from '../model/context.ts'
 import { compareKeys, type Key } from '../model/key.ts'
-import type { Descriptor } from '../model/messages.ts'
-import { type Estimate, type Listing, NO_SEAT, NOTABLE_PLACES, type Seat } from '../model/ranks.ts'
-import type { Best } from './best.ts'
+import { type Estimate, NO_SEAT, NOTABLE_PLACES, type Seat } from '../model/ranks.ts'
+import type { Best, Claimant } from './best.ts'
 import type { ClaimList } from './claim-list.ts'
 
 /** Rounds after a peer with another partition was last heard in which the list may lack those without seats. */
@@ -15,15 +13,13 @@ export interface PlaceSource {
 }
 
 /** Reads a node's seat off the list of the best. */
-export class Seats implements Listing {
-  readonly complete = false
-  readonly epoch = 0
-  readonly #context: Context
+export class Seats {
+  readonly #context: Claimant
   readonly #source: PlaceSource
   readonly #best: Best
   #mixedUntil = 0
 
-  constructor (context: Context, source: PlaceSource, best: Best) {
+  constructor (context: Claimant, source: PlaceSource, best: Best) {
     this.#context = context
     this.#source = source
     this.#best = best
@@ -32,24 +28,6 @@ export class Seats implements Listing {
   /** A link has another partition, so its part of the network may keep a shorter list, or none. */
   noteOtherPartition (): void {
     this.#mixedUntil = this.#context.round + MIXED_ROUNDS
-  }
-
-  get busy (): boolean {
-    return this.#best.busy
-  }
-
-  highest (): readonly Key[] {
-    // A census is a better guide than a list that may have gaps.
-    return this.#trustedList === undefined && this.#source.estimate?.exact === true ? [] : this.#best.claims
-  }
-
-  peers (): Descriptor[] {
-    return this.#best.claims.map(({ id, addresses, attribute, tie }) =>
-      ({ id, addresses, attribute, tie, rank: 1, reached: true }))
-  }
-
-  labelsOf (): undefined {
-    return undefined
   }
 
   get #trustedList (): ClaimList | undefined {
@@ -63,7 +41,7 @@ export class Seats implements Listing {
     const { estimate } = this.#source
     if (partition.seats === 0 || estimate === undefined) return NO_SEAT
     // Such a node makes no claim, or it could crowd those that may have the seats out of the list.
-    if (partition.dialable && this.#context.describe().addresses.length === 0) return NO_SEAT
+    if (!this.#context.contends) return NO_SEAT
     const { rank, deviation, size, exact = false } = estimate
     const byRank = size === undefined ? Infinity : Math.max(0, Math.round((1 - rank) * size))
     const list = this.#trustedList
@@ -71,8 +49,8 @@ export class Seats implements Listing {
       const key = this.#listedKey(list)
       const above = list.countAbove(key)
       const belowAll = list.claims.every(claim => compareKeys(key, claim) < 0)
-      // A rank also counts the nodes without an address.
-      const ranksTell = !partition.dialable || !list.has(this.#context.id)
+      // A rank also counts the nodes that may take no seat.
+      const ranksTell = !(partition.dialable || partition.goesByLabels) || !list.has(this.#context.id)
       const slice = partition.seatAt(belowAll && ranksTell ? Math.max(above, byRank) : above)
       // Other newcomers may be taking the same seat.
       return { slice, by: slice === undefined || list.has(this.#context.id) ? 'list' : 'contested' }

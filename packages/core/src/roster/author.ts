@@ -1,15 +1,17 @@
 import { twinWarning } from '../membership/twin-watch.ts'
-import type { Context } from '../model/context.ts'
 import { makeNote, type Note, signedNote, type Statement, textOf } from '../model/note.ts'
-import type { Notary } from '../model/signing.ts'
-import { BEATS_A_SECOND, type Clock } from './clock.ts'
+import type { Emit } from './events.ts'
+import type { Self } from './self.ts'
+import { SIGNING_TIME, TWIN_ROUNDS } from './timing.ts'
 
-/** A doubt is not signed by the author, so it raises the version by no more than this. Versions then never run out. */
+/**
+ * A doubt is not signed by the author. So it may raise the version to any that restarts can have reached, and beyond
+ * that only by a leap. Versions then never run out.
+ */
+const FREE_VERSIONS = 2 ** 40
 const MAX_LEAP = 2 ** 20
-/** Rounds that a node waits, at the most, before it outbids a twin again. */
-const LONGEST_BACKOFF = 300
-/** Beats to wait for a signature before trying again. */
-const SIGNING_TIME = 5 * BEATS_A_SECOND
+/** Leaves all other notes of a former life behind. */
+const RESTART_LEAP = 2 ** 10
 
 /** What a node says of itself, but for the bookkeeping. */
 export type Content = Pick<Statement, 'attribute' | 'growth' | 'watcher' | 'addresses' | 'labels'>
@@ -20,10 +22,8 @@ export class Author {
   note: Note | undefined
   /** Signed beforehand, as a node that stops cannot wait. */
   farewell: Note | undefined
-  readonly #context: Context
-  readonly #clock: Clock
-  readonly #notary: Notary
-  readonly #signed: (note: Note) => void
+  readonly #self: Self
+  readonly #emit: Emit
   #version = 0
   #signingUntil = 0
   /** Notes in a row that have yet to be signed. */
@@ -33,15 +33,13 @@ export class Author {
   #rivals = 0
   #rivalAt = 0
 
-  constructor (context: Context, clock: Clock, notary: Notary, signed: (note: Note) => void) {
-    this.#context = context
-    this.#clock = clock
-    this.#notary = notary
-    this.#signed = signed
+  constructor (self: Self, emit: Emit) {
+    this.#self = self
+    this.#emit = emit
   }
 
   get signing (): boolean {
-    return this.#clock.now < this.#signingUntil
+    return this.#self.clock.now < this.#signingUntil
   }
 
   get cannotSign (): boolean {
@@ -49,7 +47,7 @@ export class Author {
   }
 
   get owesNote (): boolean {
-    return this.#context.round >= this.#owedAt
+    return this.#self.round >= this.#owedAt
   }
 
   /** A signature that was asked for before a stop never comes. */
@@ -62,7 +60,8 @@ export class Author {
   }
 
   doubted (version: number): void {
-    this.#version = Math.max(this.#version, Math.min(version, this.#version + MAX_LEAP))
+    const highest = Math.max(FREE_VERSIONS, this.#version + MAX_LEAP)
+    this.#version = Math.max(this.#version, Math.min(version, highest))
     this.renew()
   }
 
@@ -73,12 +72,11 @@ export class Author {
 
   /** The first may be of a former life. Any other is a twin's, and twins wait ever longer, as neither can win. */
   outbid (rival: Note): void {
-    const { round, warnings } = this.#context
-    // The leap leaves all other notes of a former life behind.
-    this.#version = rival.version + MAX_LEAP
-    if (round - this.#rivalAt > 2 * LONGEST_BACKOFF) this.#rivals = 0
+    const { round, warnings } = this.#self
+    this.#version = rival.version + RESTART_LEAP
+    if (round - this.#rivalAt > 2 * TWIN_ROUNDS) this.#rivals = 0
     this.#rivalAt = round
-    const backoff = this.#rivals++ === 0 ? 0 : Math.min(2 ** this.#rivals, LONGEST_BACKOFF)
+    const backoff = this.#rivals++ === 0 ? 0 : Math.min(2 ** this.#rivals, TWIN_ROUNDS)
     this.#owedAt = Math.min(this.#owedAt, round + backoff)
     if (backoff === 0) return
     const evidence = rival.addresses.length > 0 ? `at ${rival.addresses[0]}` : `with the attribute ${rival.attribute}`
@@ -86,27 +84,32 @@ export class Author {
   }
 
   write (content: Content): void {
-    const statement = { id: this.#context.id, version: ++this.#version, gone: false, ...content }
+    const statement = { id: this.#self.id, version: ++this.#version, gone: false, ...content }
     const farewell = { ...statement, gone: true, attribute: 0, growth: 0, watcher: 0, addresses: [] }
     this.#owedAt = Infinity
     this.#unsigned++
-    this.#signingUntil = this.#clock.now + SIGNING_TIME
-    this.#sign(farewell, (note) => { this.farewell = note })
-    this.#sign(statement, (note) => {
-      this.#signingUntil = this.#unsigned = 0
-      if (note.version <= (this.note?.version ?? 0)) return
-      this.note = note
-      this.#signed(note)
-    })
-    if (this.signing) this.#clock.after(1)
+    this.#signingUntil = this.#self.clock.now + SIGNING_TIME
+    this.#sign(farewell)
+    this.#sign(statement)
+    this.beat()
+  }
+
+  /** @returns the note, if it is the node's new one */
+  signed (statement: Statement, signature: Uint8Array): Note | undefined {
+    const note = makeNote(statement, signature)
+    if (note.gone) {
+      this.farewell = note
+      return undefined
+    }
+    this.#signingUntil = this.#unsigned = 0
+    return note.version > (this.note?.version ?? 0) ? this.note = note : undefined
   }
 
   beat (): void {
-    if (this.signing) this.#clock.after(1)
+    if (this.signing) this.#self.clock.after(1)
   }
 
-  #sign (statement: Statement, done: (note: Note) => void): void {
-    const text = signedNote(this.#context.settings.name, textOf(statement))
-    this.#notary.sign(text, (signature) => { done(makeNote(statement, signature)) })
+  #sign (statement: Statement): void {
+    this.#emit({ kind: 'sign', text: signedNote(this.#self.settings.name, textOf(statement)), draft: { statement } })
   }
 }

@@ -1,18 +1,15 @@
 import { Allowance } from '../model/allowance.ts'
 import { BoundedMap } from '../model/bounded-map.ts'
-import type { Context } from '../model/context.ts'
-import { MAX_MARKS, MAX_NOTES, NOTE_OVERHEAD, PAGE, PAGE_BYTES } from '../model/limits.ts'
+import { MAX_MARKS, NOTE_OVERHEAD, PAGE, PAGE_BYTES } from '../model/limits.ts'
 import { type Doubt, doubtMarkOf, namesDoubt, type Note } from '../model/note.ts'
-import type { Clock } from './clock.ts'
 import type { Doubts } from './doubts.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import { NOTES_SERVED } from './timing.ts'
 
 /** Notes and doubts that stand in no register, such as farewells, stay on offer until this many more have come. */
 const MAX_LOOSE = 256
-/** Notes that one neighbour is sent: a few rosters at once, and then this many a second. */
-const SERVED_BURST = 4 * MAX_NOTES
-const SERVED_PER_SECOND = 256
 
 interface Item {
   readonly mark: number
@@ -23,7 +20,7 @@ interface Item {
 
 /** Rule 3: news goes out at once, as a mark on every link, and in full to whoever asks. */
 export class Courier {
-  readonly #clock: Clock
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #doubts: Doubts
@@ -33,12 +30,12 @@ export class Courier {
   #outbox: Item[] = []
   #nextBatchAt = 0
 
-  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, doubts: Doubts) {
-    this.#clock = clock
+  constructor (self: Self, neighbours: Neighbours, register: Register, doubts: Doubts) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
     this.#doubts = doubts
-    this.#served = new Allowance(context, SERVED_BURST, SERVED_PER_SECOND)
+    this.#served = new Allowance(self, ...NOTES_SERVED)
   }
 
   lacks (mark: number): boolean {
@@ -75,10 +72,10 @@ export class Courier {
 
   /** The first news leaves at once. What follows it within a beat leaves together. */
   flush (): void {
-    if (this.#outbox.length === 0 || this.#clock.now < this.#nextBatchAt) return
+    if (this.#outbox.length === 0 || this.#self.clock.now < this.#nextBatchAt) return
     const items = this.#outbox.filter(({ mark }) => this.#has(mark))
     this.#outbox = []
-    this.#nextBatchAt = this.#clock.after(1)
+    this.#nextBatchAt = this.#self.clock.after(1)
     for (const neighbour of this.#neighbours.all) {
       if (!this.#neighbours.inStep(neighbour)) continue
       const news = items.filter(({ from, to = neighbour }) => to === neighbour && from?.includes(neighbour) !== true)

@@ -1,20 +1,15 @@
 import { Allowance } from '../model/allowance.ts'
-import type { Context } from '../model/context.ts'
+import { roundsFor } from '../model/clock.ts'
 import { type Doubt, type Note, signedDoubt } from '../model/note.ts'
-import type { Notary } from '../model/signing.ts'
-import { BEATS_A_SECOND, type Clock, roundsFor } from './clock.ts'
+import type { Emit } from './events.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import { DOUBTS_BELIEVED, GRACE, REFUSED_GRACE } from './timing.ts'
 
-/** The time that a node has to outbid a doubt, in beats and in round trips. News crosses 1,000 nodes in about seven. */
-const GRACE = 3 * BEATS_A_SECOND
-const GRACE_ROUND_TRIPS = 12
-/** Doubts that are believed of one accuser: at once, which is more than it has links, and in each second. */
-const BELIEVED = 48
-const PER_SECOND = 0.25
 /**
- * This many more are passed on. So where one node stops passing an accuser's doubts on, and the author may never hear
- * of one, all others have long stopped believing them.
+ * This many doubts are passed on beyond those that are believed. So where one node stops passing an accuser's doubts
+ * on, and the author may never hear of one, all others have long stopped believing them.
  */
 const UNBELIEVED = 48
 /** A node stays this far within what is believed, as the clocks of others differ from its own. */
@@ -23,8 +18,7 @@ const SAFETY = UNBELIEVED + 8
 const RESERVE = UNBELIEVED + 32
 
 export interface DoubtEvents {
-  /** @param to - the one neighbour that needs it, where not all do */
-  signed (doubt: Doubt, to?: Neighbour): void
+  taken (note: Note): void
   /** @param witnessed - whether some node found the author silent itself */
   lapsed (note: Note, witnessed: boolean): void
 }
@@ -36,11 +30,10 @@ interface Pending {
 
 /** Rule 5: a note that is in doubt becomes a tombstone, unless its author outbids it in time. */
 export class Doubts {
-  readonly #context: Context
-  readonly #clock: Clock
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
-  readonly #notary: Notary
+  readonly #emit: Emit
   readonly #events: DoubtEvents
   readonly #allowance: Allowance
   readonly #pending = new Map<Note, Pending>()
@@ -48,21 +41,14 @@ export class Doubts {
   #orphans = new Map<Note, number>()
   #searchedAt = -1
 
-  constructor (
-    context: Context, clock: Clock, neighbours: Neighbours, register: Register, notary: Notary, events: DoubtEvents
-  ) {
-    this.#context = context
-    this.#clock = clock
+  constructor (self: Self, neighbours: Neighbours, register: Register, emit: Emit, events: DoubtEvents) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
-    this.#notary = notary
+    this.#emit = emit
     this.#events = events
-    this.#allowance = new Allowance(context, BELIEVED + UNBELIEVED, PER_SECOND)
-  }
-
-  /** In beats. */
-  get grace (): number {
-    return Math.max(GRACE, GRACE_ROUND_TRIPS * this.#neighbours.roundTrip)
+    const [believed, perSecond] = DOUBTS_BELIEVED
+    this.#allowance = new Allowance(self, believed + UNBELIEVED, perSecond)
   }
 
   get count (): number {
@@ -99,7 +85,7 @@ export class Doubts {
    * @returns false if this node has no doubts to spare
    */
   dispute ({ mark }: Note, version: number, holder: Neighbour): boolean {
-    return this.#sign({ mark, version }, RESERVE, (doubt) => { this.#events.signed(doubt, holder) })
+    return this.#sign({ mark, version }, RESERVE, holder.id)
   }
 
   /** Charges a genuine doubt to its accuser. @returns whether it is within what is passed on */
@@ -109,8 +95,23 @@ export class Doubts {
   }
 
   take (note: Note, doubt: Doubt): void {
-    this.#pending.set(note, { doubt, beatsLeft: this.grace })
-    this.#clock.after(1)
+    this.#pending.set(note, { doubt, beatsLeft: this.#neighbours.beatsOf(GRACE) })
+    this.#self.clock.after(1)
+    this.#events.taken(note)
+  }
+
+  /** A doubt of this node's own has its signature. @returns whether it is still news */
+  signed (doubt: Doubt): boolean {
+    const note = this.#register.marked(doubt.mark)
+    if (note === undefined || this.condemns(note)) return false
+    this.take(note, doubt)
+    return true
+  }
+
+  /** The author's port has refused a dial, which that of a node that is merely busy never does. */
+  hasten (note: Note | undefined): void {
+    const pending = note && note.stance.working.length > 0 ? this.#pending.get(note) : undefined
+    if (pending !== undefined) pending.beatsLeft = Math.min(pending.beatsLeft, this.#neighbours.beatsOf(REFUSED_GRACE))
   }
 
   /** @param inTouch - without that, no answer to a doubt could arrive, and its time stands still */
@@ -121,20 +122,19 @@ export class Doubts {
       this.#pending.delete(note)
       if (stands && this.#believes(pending)) this.#events.lapsed(note, true)
     }
-    if (this.#pending.size > 0) this.#clock.after(1)
+    if (this.#pending.size > 0) this.#self.clock.after(1)
   }
 
   /** Call once a round where the roster has everyone. Each node sees an orphan for itself, so none is accused. */
   checkOrphans (): void {
-    const { round, settings } = this.#context
+    const { round, settings } = this.#self
     if (this.#searchedAt !== this.#register.changes) this.#findOrphans()
-    for (const [note, since] of this.#orphans) {
-      if (round - since > roundsFor(this.grace, settings)) this.#events.lapsed(note, false)
-    }
+    const grace = roundsFor(this.#neighbours.beatsOf(GRACE), settings)
+    for (const [note, since] of this.#orphans) if (round - since > grace) this.#events.lapsed(note, false)
   }
 
   #findOrphans (): void {
-    const { round, id } = this.#context
+    const { round, id } = this.#self
     const { sorted, refused, changes } = this.#register
     const ties = new Set(sorted.map(({ tie }) => tie))
     const orphans = sorted.filter(note => !ties.has(note.watcher) && !refused.has(note.watcher) && note.id !== id)
@@ -146,22 +146,17 @@ export class Doubts {
     return this.#allowance.left(doubt.accuser) >= UNBELIEVED
   }
 
+  /** A doubt that cannot be signed is dropped, as its subject could not answer it. */
   #raise (note: Note, spared: number): void {
-    if (this.condemns(note)) return
-    // A doubt that cannot be signed is dropped, as its subject could not answer it.
-    this.#sign(note, spared, (doubt) => {
-      if (this.condemns(note)) return
-      this.take(note, doubt)
-      this.#events.signed(doubt)
-    })
+    if (!this.condemns(note)) this.#sign(note, spared)
   }
 
-  #sign ({ mark, version }: Pick<Doubt, 'mark' | 'version'>, spared: number, done: (doubt: Doubt) => void): boolean {
-    const { id: accuser, settings } = this.#context
+  #sign ({ mark, version }: Pick<Doubt, 'mark' | 'version'>, spared: number, holder?: string): boolean {
+    const { id: accuser, settings } = this.#self
     if (this.#allowance.left(accuser) <= spared) return false
     this.#allowance.spend(accuser)
-    const text = signedDoubt(settings.name, { mark, version })
-    this.#notary.sign(text, (signature) => { done({ mark, version, accuser, signature }) })
+    const doubt = { mark, version, accuser }
+    this.#emit({ kind: 'sign', text: signedDoubt(settings.name, doubt), draft: { doubt, holder } })
     return true
   }
 }

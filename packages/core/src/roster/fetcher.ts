@@ -1,10 +1,8 @@
+import type { Clock } from '../model/clock.ts'
 import { MAX_MARKS, PAGE } from '../model/limits.ts'
-import { BEATS_A_SECOND, type Clock } from './clock.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
+import { PAGE_WAIT } from './timing.ts'
 
-/** How long a page may take, in beats and in round trips, before another neighbour is asked. */
-const PATIENCE = BEATS_A_SECOND
-const PATIENT_ROUND_TRIPS = 4
 /** A neighbour that was late is not waited for during this many pages: others are asked as well. */
 const DISTRUSTED_PAGES = 20
 /** Requests to the last holder of a mark that may go unanswered. A later heartbeat finds whatever is still missing. */
@@ -123,7 +121,7 @@ export class Fetcher {
 
   #request (source: Source, wants: number[]): void {
     source.page = wants
-    source.due = this.#clock.now + Math.max(PATIENCE, PATIENT_ROUND_TRIPS * (source.neighbour.roundTrip ?? 0))
+    source.due = this.#clock.now + this.#neighbours.beatsOf(PAGE_WAIT, source.neighbour.roundTrip ?? 0)
     source.owed = Math.min(source.owed + 1, MAX_TRIES)
     this.#clock.after(1)
     this.#neighbours.send(source.neighbour, { wants })

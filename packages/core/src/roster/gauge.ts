@@ -1,10 +1,9 @@
-import type { Context } from '../model/context.ts'
 import { Motion } from '../model/motion.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import { CALM_ROUNDS } from './timing.ts'
 
-/** An attribute that has been still for this many rounds, before or after a change, seldom changes. */
-const CALM_ROUNDS = 60
 /** The readings that the average of a restless attribute goes back. */
 const AVERAGED_READINGS = 32
 /** A growth this close to the network's is the same, but for rounding and late timers. */
@@ -22,10 +21,9 @@ interface Report {
  */
 export class Gauge {
   value: number
-  drift = 0
   /** By how much most attributes grow in a round, by their notes. */
   commonGrowth = 0
-  readonly #context: Context
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #motion: Motion
@@ -36,11 +34,11 @@ export class Gauge {
   #changedAt = [-Infinity, -Infinity]
   #judgedAt = -1
 
-  constructor (context: Context, neighbours: Neighbours, register: Register) {
-    this.#context = context
+  constructor (self: Self, neighbours: Neighbours, register: Register) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
-    this.value = this.#attribute = context.key.attribute
+    this.value = this.#attribute = self.key.attribute
     this.#motion = new Motion(this.#attribute)
   }
 
@@ -54,13 +52,13 @@ export class Gauge {
 
   get calm (): boolean {
     const [last, previous] = this.#changedAt
-    return this.#context.round - last >= CALM_ROUNDS || last - previous >= CALM_ROUNDS
+    return this.#self.round - last >= CALM_ROUNDS || last - previous >= CALM_ROUNDS
   }
 
   /** Call when the attribute may have changed. */
   read (): void {
-    const step = this.#context.key.attribute - this.#attribute
-    this.#attribute = this.#context.key.attribute
+    const step = this.#self.key.attribute - this.#attribute
+    this.#attribute = this.#self.key.attribute
     const { tolerance } = this.#motion
     // An attribute that grows with the rest is the best clock for the drift, and then the value stays exactly still.
     if (this.#growsWithAll && Math.abs(step) <= tolerance) this.#advanceBy(step)
@@ -68,7 +66,7 @@ export class Gauge {
   }
 
   tick (elapsed: number): void {
-    this.#motion.tick(elapsed, this.#context.key.attribute, [])
+    this.#motion.tick(elapsed, this.#self.key.attribute, [])
     if (this.#judgedAt !== this.#register.changes) this.#judgeGrowth()
     if (!this.#growsWithAll) this.#advanceBy(this.commonGrowth * elapsed)
     this.read()
@@ -77,7 +75,7 @@ export class Gauge {
 
   hear (from: Neighbour, drift: number): void {
     this.#reports.set(from, { drift, advance: this.#advance })
-    this.#disputed ||= drift !== this.drift
+    this.#disputed ||= drift !== this.#register.drift
   }
 
   /**
@@ -97,14 +95,15 @@ export class Gauge {
   }
 
   #adopt (drift: number): void {
-    const allowed = this.commonGrowth === 0 || this.drift === 0 ? 0 : this.#motion.tolerance
-    if (Math.abs(drift - this.drift) <= allowed || !Number.isFinite(this.#attribute - drift)) return
-    this.drift = drift
+    const own = this.#register.drift
+    const allowed = this.commonGrowth === 0 || own === 0 ? 0 : this.#motion.tolerance
+    if (Math.abs(drift - own) <= allowed || !Number.isFinite(this.#attribute - drift)) return
+    this.#register.drift = drift
     this.#set(this.#bare)
   }
 
   get #bare (): number {
-    const bare = this.#attribute - this.drift
+    const bare = this.#attribute - this.#register.drift
     return Number.isFinite(bare) ? bare + 0 : this.value
   }
 
@@ -116,9 +115,9 @@ export class Gauge {
   /** The neighbours' median. Of two middle ones, that nearer to this node's, so that a liar needs a majority. */
   #usualDrift (reports: readonly Report[]): number {
     const drifts = reports.map(({ drift, advance }) => drift + (this.#advance - advance)).sort((a, b) => a - b)
-    const lower = drifts[(drifts.length - 1) >> 1] ?? this.drift
-    const upper = drifts[drifts.length >> 1] ?? this.drift
-    return Math.min(Math.max(this.drift, lower), upper)
+    const lower = drifts[(drifts.length - 1) >> 1] ?? this.#register.drift
+    const upper = drifts[drifts.length >> 1] ?? this.#register.drift
+    return Math.min(Math.max(this.#register.drift, lower), upper)
   }
 
   /** The growth that more than half of the notes agree on, or else 0. */
@@ -134,14 +133,14 @@ export class Gauge {
   }
 
   #advanceBy (step: number): void {
-    if (!Number.isFinite(this.drift + step) || !Number.isFinite(this.#advance + step)) return
-    this.drift += step
+    if (!Number.isFinite(this.#register.drift + step) || !Number.isFinite(this.#advance + step)) return
+    this.#register.drift += step
     this.#advance += step
   }
 
   #set (value: number): void {
     if (value === this.value) return
     this.value = value + 0
-    this.#changedAt = [this.#context.round, this.#changedAt[0]]
+    this.#changedAt = [this.#self.round, this.#changedAt[0]]
   }
 }

@@ -1,6 +1,10 @@
 import type { Link, Links } from '../membership/links.ts'
-import { caller, type Context } from '../model/context.ts'
-import { FORMING, NARROW, NO_LINK, REVISION, type RosterMessage, type Scope } from '../model/messages.ts'
+import { caller } from '../model/context.ts'
+import { NARROW, NO_LINK, REVISION, ROSTER_REVISION, type RosterMessage, type Scope } from '../model/messages.ts'
+import type { Emit } from './events.ts'
+import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import type { Wait } from './timing.ts'
 
 /** What a message says, beyond its header. */
 export type Body = Partial<Omit<RosterMessage, 'channel' | 'link' | 'scope' | 'reply'>>
@@ -13,6 +17,8 @@ export interface Neighbour {
   scope: Scope | undefined
   /** The round in which it last did, or in which the link was made. */
   heardAt: number
+  /** The beat in which it last did. */
+  heardOn: number
   /** In beats, once measured. */
   roundTrip: number | undefined
 }
@@ -20,17 +26,19 @@ export interface Neighbour {
 /** The peers that news travels between, and how to write to them. */
 export class Neighbours {
   all: readonly Neighbour[] = []
-  /** This node's own, which every message states. */
-  scope: Scope = FORMING
   /** The usual time for an answer, in beats. No one slow peer can move it. */
   roundTrip = 0
-  readonly #context: Context
+  readonly #self: Self
   readonly #links: Links
+  readonly #register: Register
+  readonly #emit: Emit
   #followed = 0
 
-  constructor (context: Context, links: Links) {
-    this.#context = context
+  constructor (self: Self, links: Links, register: Register, emit: Emit) {
+    this.#self = self
     this.#links = links
+    this.#register = register
+    this.#emit = emit
   }
 
   get (id: string): Neighbour | undefined {
@@ -39,7 +47,11 @@ export class Neighbours {
 
   /** Whether news passes between the two. A roster of the highest few has no use for that of everyone. */
   inStep ({ scope }: Neighbour): boolean {
-    return scope !== undefined && (scope === NARROW) === (this.scope === NARROW)
+    return scope !== undefined && (scope === NARROW) === (this.#register.scope === NARROW)
+  }
+
+  beatsOf ([beats, roundTrips]: Wait, roundTrip = this.roundTrip): number {
+    return Math.max(beats, roundTrips * roundTrip)
   }
 
   measured (neighbour: Neighbour, beats: number): void {
@@ -56,34 +68,34 @@ export class Neighbours {
 
   /** Whether the links have changed since the last `update`. */
   get outdated (): boolean {
-    return this.#links.changes !== this.#followed && this.#context.settings.roster
+    return this.#links.changes !== this.#followed && this.#self.settings.roster
   }
 
   /** Follows the links. @returns the neighbours that are new */
   update (): Neighbour[] {
     this.#followed = this.#links.changes
-    const links = this.#links.all.filter(({ revision }) => revision >= REVISION)
+    const links = this.#links.all.filter(({ revision }) => revision >= ROSTER_REVISION)
     const kept = this.all.filter(({ link }) => links.includes(link))
-    const heardAt = this.#context.round
+    const heardAt = this.#self.round
     const added = links
       .filter(link => !kept.some(neighbour => neighbour.link === link))
-      .map(link => ({ id: link.id, link, scope: undefined, heardAt, roundTrip: undefined }))
+      .map(link => ({ id: link.id, link, scope: undefined, heardAt, heardOn: 0, roundTrip: undefined }))
     this.all = [...kept, ...added]
     return added
   }
 
   send ({ link }: Neighbour, body: Body): void {
-    this.#context.send(link.peer, this.#message(link.id, false, body))
+    this.#emit({ kind: 'send', to: link.peer, message: this.#message(link.id, false, body) })
   }
 
   reply (to: string, body: Body): void {
-    this.#context.send(caller(to), this.#message(to, true, body))
+    this.#emit({ kind: 'send', to: caller(to), message: this.#message(to, true, body) })
   }
 
   #message (to: string, reply: boolean, body: Body): RosterMessage {
     const { id = 0 } = body
     // Only heartbeats speak of the link, as news may overtake the shuffle that makes it.
     const link = id === 0 ? NO_LINK : this.#links.state(to, false)
-    return { channel: 'roster', revision: REVISION, reply, id, link, scope: this.scope, ...body }
+    return { channel: 'roster', revision: REVISION, reply, id, link, scope: this.#register.scope, ...body }
   }
 }

@@ -1,10 +1,7 @@
-import type { Links } from '../membership/links.ts'
-import type { Context } from '../model/context.ts'
 import { FORMING, NARROW, type RosterMessage, WHOLE } from '../model/messages.ts'
-import { doubtMarkOf } from '../model/note.ts'
 import type { Agreement } from './agreement.ts'
-import { BEATS_A_SECOND } from './clock.ts'
 import type { Courier } from './courier.ts'
+import type { Emit } from './events.ts'
 import type { Fetcher } from './fetcher.ts'
 import type { Gauge } from './gauge.ts'
 import type { Intake } from './intake.ts'
@@ -12,14 +9,14 @@ import type { Body, Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
 import type { Rolls } from './rolls.ts'
 import type { Scoping } from './scope.ts'
+import type { Self, Surroundings } from './self.ts'
+import { SECOND_LOOK } from './timing.ts'
 import type { Watch } from './watch.ts'
-
-/** Beats after which news that was on its way has arrived, so that a difference is worth a second look. */
-const SECOND_LOOK = 1.5 * BEATS_A_SECOND
 
 export interface ReceptionParts {
   readonly agreement: Agreement
   readonly courier: Courier
+  readonly emit: Emit
   readonly fetcher: Fetcher
   readonly gauge: Gauge
   readonly intake: Intake
@@ -30,53 +27,42 @@ export interface ReceptionParts {
   readonly watch: Watch
 }
 
-export interface ReceptionHost {
-  readonly links: Links
-  /** For how many more rounds there are older nodes to reckon with. Heartbeats carry that. */
-  olderRounds (): number
-  /** Two networks have met, and need links between them to become one. */
-  rewire (): void
-}
-
 /** Hands each field of a message to the part that it is for. */
 export class Reception {
-  readonly #context: Context
+  readonly #self: Self
   readonly #parts: ReceptionParts
-  readonly #host: ReceptionHost
+  readonly #surroundings: Surroundings
 
-  constructor (context: Context, parts: ReceptionParts, host: ReceptionHost) {
-    this.#context = context
+  constructor (self: Self, parts: ReceptionParts, surroundings: Surroundings) {
+    this.#self = self
     this.#parts = parts
-    this.#host = host
+    this.#surroundings = surroundings
   }
 
   /** What this node says in a heartbeat, and in its answer to one. */
-  heartbeat (id: number): Body {
-    const { rolls, gauge } = this.#parts
-    const { links, olderRounds } = this.#host
-    return { id, drift: gauge.drift, older: olderRounds(), roll: rolls.calling, starved: links.starved }
+  heartbeat (to: string, id: number): Body {
+    const { rolls, register } = this.#parts
+    const { links, olderRounds } = this.#surroundings
+    const buried = this.#self.settings.partition.seats > 0 && register.departures.get(to) === 'failed'
+    return { id, drift: register.drift, older: olderRounds(), roll: rolls.calling, starved: links.starved, buried }
   }
 
-  /** Most messages offer what another neighbour has brought already, and are not worth a step. */
   isOldNews (from: string, { id, reply, inventory, marks, scope }: RosterMessage): boolean {
     const { neighbours, courier } = this.#parts
     if (id !== 0 || reply || inventory === true || neighbours.get(from)?.scope !== scope) return false
     return marks?.every(mark => !courier.lacks(mark)) ?? false
   }
 
-  /** @returns false for a message that was not asked for, or is not from a link */
-  receive (from: string, message: RosterMessage): boolean {
-    const { neighbours, register } = this.#parts
+  receive (from: string, message: RosterMessage): void {
+    const { neighbours, register, emit } = this.#parts
     const neighbour = neighbours.get(from)
     const { id, reply } = message
     const isHeartbeat = id !== 0
     if (neighbour !== undefined) this.#hear(neighbour, message)
     // The answer tells a peer that is no link just that.
-    if (isHeartbeat && !reply) neighbours.reply(from, { ...this.heartbeat(id), digest: register.digest })
-    if (neighbour === undefined) return isHeartbeat
-    if (!isHeartbeat) return this.#takeNews(neighbour, message)
-    this.#takeHeartbeat(neighbour, message)
-    return true
+    if (isHeartbeat && !reply) neighbours.reply(from, { ...this.heartbeat(from, id), digest: register.digest })
+    if (isHeartbeat && neighbour !== undefined) this.#takeHeartbeat(neighbour, message)
+    if (!isHeartbeat && (neighbour === undefined || !this.#takeNews(neighbour, message))) emit({ kind: 'unwelcome' })
   }
 
   #hear (from: Neighbour, { scope }: RosterMessage): void {
@@ -87,7 +73,7 @@ export class Reception {
     from.scope = scope
     if (scope !== WHOLE) agreement.restart(from)
     scoping.hear(from, previous)
-    if (previous === undefined && scope !== FORMING && !neighbours.inStep(from)) this.#host.rewire()
+    if (previous === undefined && scope !== FORMING && !neighbours.inStep(from)) this.#parts.emit({ kind: 'rewire' })
   }
 
   #takeHeartbeat (from: Neighbour, { id, reply, digest = 0, drift = 0, roll, scope }: RosterMessage): void {
@@ -96,7 +82,7 @@ export class Reception {
     if (roll === true) rolls.hearCall()
     courier.remind(from)
     if (!reply || !watch.answered(from, id)) return
-    this.#context.counters.exchanges++
+    this.#self.counters.exchanges++
     if (neighbours.inStep(from)) this.#compare(from, digest)
   }
 
@@ -107,6 +93,7 @@ export class Reception {
     if (verdict === 'look again' || !agreement.compared(neighbour)) watch.probe(neighbour, SECOND_LOOK)
   }
 
+  /** @returns false for a message that was not asked for */
   #takeNews (from: Neighbour, message: RosterMessage): boolean {
     const { courier, neighbours, agreement, fetcher } = this.#parts
     const { reply, inventory = false, marks = [], wants, notes = [] } = message
@@ -124,12 +111,8 @@ export class Reception {
 
   #takePage (from: Neighbour, page: RosterMessage): boolean {
     const { fetcher, intake } = this.#parts
-    const { notes = [], doubts = [], marks = [] } = page
     if (!fetcher.expects(from)) return false
-    intake.take(from, page, () => {
-      fetcher.received(from, [...notes.map(({ mark }) => mark), ...doubts.map(({ mark }) => doubtMarkOf(mark))])
-      fetcher.offered(from, marks)
-    })
+    intake.take(from, page, page)
     return true
   }
 
@@ -138,7 +121,7 @@ export class Reception {
     const { intake, neighbours } = this.#parts
     if (notes.length > 1 || notes[0].id !== from.id) return false
     // Else every node that has yet to learn of an overflow would put its note among the highest, for a moment.
-    if (notes[0].gone || neighbours.inStep(from)) intake.take(from, { notes }, () => {})
+    if (notes[0].gone || neighbours.inStep(from)) intake.take(from, { notes })
     return true
   }
 }

@@ -1,13 +1,15 @@
 import { BoundedMap } from '../model/bounded-map.ts'
-import type { Context } from '../model/context.ts'
-import { countBelow, type Key } from '../model/key.ts'
+import { Chart } from '../model/chart.ts'
+import { compareNodes, countBelow } from '../model/key.ts'
+import type { Departure } from '../model/knowledge.ts'
 import { MAX_NOTES } from '../model/limits.ts'
+import { FORMING, type Scope, WHOLE } from '../model/messages.ts'
 import type { Note } from '../model/note.ts'
+import { fewFor } from '../model/shortlist.ts'
+import type { Self } from './self.ts'
 
 /** The departed whose notes are refused if they come again. */
 export const MAX_TOMBSTONES = 4 * MAX_NOTES
-
-type Owner = Pick<Context, 'id' | 'round' | 'key' | 'settings'>
 
 interface Entry {
   readonly note: Note
@@ -17,6 +19,9 @@ interface Entry {
 
 /** The notes that a node holds, one for each member, and the tombstones of those that have gone. */
 export class Register {
+  scope: Scope = FORMING
+  /** By how much all attributes have grown beyond their notes. */
+  drift = 0
   /** From the lowest key to the highest. */
   readonly sorted: Note[] = []
   /** This node's, where it is among them. */
@@ -25,24 +30,35 @@ export class Register {
   readonly wards = new Set<Note>()
   /** For each departed node, the version that a note of it must outbid. */
   readonly tombstones = new BoundedMap<string, number>(MAX_TOMBSTONES)
-  /** The ties of members that this node does not admit. They still watch those that it does. */
-  readonly refused = new BoundedMap<number, true>(MAX_NOTES)
+  /** How each went. That is still of use when the tombstones have been given up. */
+  readonly departures = new BoundedMap<string, Departure>(MAX_NOTES)
+  /** The ids of members that this node does not admit, by their ties. They still watch those that it does. */
+  readonly refused = new BoundedMap<number, string>(MAX_NOTES)
   /** Equal for equal sets of notes. */
   digest = 0
   /** Counts the changes, so that what is worked out from the notes can be kept until the next. */
   changes = 0
   /** How many notes state a growth. */
   growing = 0
-  readonly #context: Owner
+  readonly #self: Self
   readonly #byId = new Map<string, Entry>()
   readonly #byMark = new Map<number, Note>()
+  #chart: Chart | undefined
 
-  constructor (context: Owner) {
-    this.#context = context
+  constructor (self: Self) {
+    this.#self = self
   }
 
   get size (): number {
     return this.sorted.length
+  }
+
+  get chart (): Chart {
+    const { sorted: notes, changes, drift } = this
+    const { partition, margin } = this.#self.settings
+    const whole = this.scope === WHOLE
+    if (this.#chart?.isOf(changes, whole, drift, partition) === true) return this.#chart
+    return this.#chart = new Chart({ notes, changes, whole, drift, partition, margin })
   }
 
   of (id: string): Note | undefined {
@@ -57,18 +73,6 @@ export class Register {
     return this.#byMark.has(note.mark)
   }
 
-  /** Where a note that is held stands, from 0 for the lowest. */
-  placeOf (note: Note): number {
-    return this.sorted.indexOf(note, countBelow(this.sorted, note))
-  }
-
-  /** How many notes stand before a node. Where seats need an address, one that has none is before none that has. */
-  ahead (node: Key & Pick<Note, 'addresses'>): number {
-    const below = countBelow(this.sorted, node)
-    if (!this.#context.settings.partition.dialable || node.addresses.length === 0) return this.size - below
-    return this.sorted.slice(below).filter(({ addresses }) => addresses.length > 0).length
-  }
-
   olderThan (round: number): Note[] {
     return [...this.#byId.values()].filter(({ since }) => since < round).map(({ note }) => note)
   }
@@ -77,18 +81,19 @@ export class Register {
   put (note: Note): void {
     this.remove(note.id)
     this.tombstones.delete(note.id)
-    this.#byId.set(note.id, { note, since: this.#context.round })
+    this.departures.delete(note.id)
+    this.#byId.set(note.id, { note, since: this.#self.round })
     this.#byMark.set(note.mark, note)
-    this.sorted.splice(countBelow(this.sorted, note), 0, note)
-    if (note.id === this.#context.id) this.own = note
-    if (note.watcher === this.#context.key.tie) this.wards.add(note)
+    this.sorted.splice(countBelow(this.sorted, note, compareNodes), 0, note)
+    if (note.id === this.#self.id) this.own = note
+    if (note.watcher === this.#self.key.tie) this.wards.add(note)
     this.#count(note, 1)
   }
 
   remove (id: string): void {
     const note = this.of(id)
     if (note === undefined) return
-    this.sorted.splice(this.placeOf(note), 1)
+    this.sorted.splice(countBelow(this.sorted, note, compareNodes), 1)
     this.#byId.delete(id)
     this.#byMark.delete(note.mark)
     this.wards.delete(note)
@@ -96,21 +101,24 @@ export class Register {
     this.#count(note, -1)
   }
 
-  bury ({ id, version }: Note): void {
+  bury ({ id, version, gone }: Note): void {
     this.remove(id)
     this.tombstones.set(id, version)
+    this.departures.set(id, gone ? 'left' : 'failed')
   }
 
   refuse ({ id, tie }: Note): void {
     this.remove(id)
     if (!this.refused.has(tie)) this.changes++
-    this.refused.set(tie, true)
+    this.refused.set(tie, id)
   }
 
-  keepHighest (count: number): void {
-    if (this.size <= count) return
-    const lower = this.sorted.slice(0, this.size - count)
-    for (const { id, version } of this.#context.settings.partition.dialable ? this.#unseatable(lower, count) : lower) {
+  /** Drops the notes that a narrow roster has no use for. */
+  trim (): void {
+    if (this.size <= fewFor(this.#self.settings.partition)) return
+    const { kept } = this.chart.shortlist
+    if (kept.size === this.size) return
+    for (const { id, version } of this.sorted.filter(note => !kept.has(note))) {
       this.remove(id)
       // The node may have fallen, and its earlier note must not come back.
       if (version > 1) this.tombstones.set(id, version - 1)
@@ -118,14 +126,8 @@ export class Register {
   }
 
   clear (): void {
-    this.keepHighest(0)
+    for (const { id } of this.sorted.toReversed()) this.remove(id)
     this.tombstones.clear()
-  }
-
-  /** Those of the lower notes that are not among the `count` highest with an address. */
-  #unseatable (lower: readonly Note[], count: number): Note[] {
-    const dialable = new Set(this.sorted.filter(({ addresses }) => addresses.length > 0).toReversed().slice(0, count))
-    return lower.filter(note => !dialable.has(note))
   }
 
   #count ({ mark, growth }: Note, change: 1 | -1): void {

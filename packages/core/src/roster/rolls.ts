@@ -1,31 +1,20 @@
 import { BoundedMap } from '../model/bounded-map.ts'
-import type { Context } from '../model/context.ts'
+import { roundsFor } from '../model/clock.ts'
 import { MAX_NOTES } from '../model/limits.ts'
+import { NARROW } from '../model/messages.ts'
 import type { Note } from '../model/note.ts'
-import { BEATS_A_SECOND, type Clock, roundsFor } from './clock.ts'
 import type { Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import {
+  CALLS_ANSWERED, CALL_ROUNDS_PER_MEMBER, CALL_TIME, DEAF_TIME, FEWEST_CALL_ROUNDS, FEWEST_ROLL_ROUNDS,
+  FOLLOW_UP_ROUNDS, LOSS_MEMORY, MUTE_TIME, ROLL_ROUNDS_PER_MEMBER, ROLL_WAIT
+} from './timing.ts'
 
-/** Beats for which heartbeats pass a call on, before a node heeds another, and before it makes one itself. */
-const CALL_TIME = 2 * BEATS_A_SECOND
-const DEAF_TIME = 8 * BEATS_A_SECOND
-const MUTE_TIME = 12 * BEATS_A_SECOND
-/** The roll ends when no note has been renewed for this long, in beats and in round trips. */
-const PATIENCE = 4 * BEATS_A_SECOND
-const PATIENT_ROUND_TRIPS = 16
 const MAX_OPEN = 4
-/** Rounds between rolls in a quiet network: for each member, and at the least. Each costs a node 270 bytes a member. */
-const ROUNDS_PER_MEMBER = 60
-const FEWEST_ROUNDS = 1200
-/** After an upheaval, one more comes this soon. A node that was cut off during the first may bring the dead back. */
-const FOLLOW_UP_ROUNDS = 100
-/** Calls that a node answers at once. After that it answers one for each quarter of a round that a member has. */
-const BURST = 3
-const CREDIT_ROUNDS_PER_MEMBER = 0.25
-const FEWEST_CREDIT_ROUNDS = 20
-/** Losses are remembered for this many beats. This share of the members, or half of the links, is an upheaval. */
-const MEMORY = 30 * BEATS_A_SECOND
+/** Losing this share of the members, or half of the links, is an upheaval. The highest few are a small sample. */
 const SHARE_OF_MEMBERS = 0.125
+const SHARE_OF_FEW = 1
 const FEWEST_MEMBERS = 2
 const FEWEST_LINKS = 3
 
@@ -50,8 +39,7 @@ export interface RollEvents {
 export class Rolls {
   /** From an upheaval until the roll that follows it up. */
   afterUpheaval = false
-  readonly #context: Context
-  readonly #clock: Clock
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #events: RollEvents
@@ -60,42 +48,44 @@ export class Rolls {
   #calledIn = 0
   #wanted = false
   #owed = false
-  #credit = BURST
+  #credit = CALLS_ANSWERED
   #open: OpenRoll[] = []
   /** The round in which each was lost. */
   readonly #lostMembers = new BoundedMap<string, number>(MAX_NOTES)
   readonly #lostLinks = new BoundedMap<string, number>(MAX_NOTES)
   #shakenIn = -Infinity
 
-  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, events: RollEvents) {
-    this.#context = context
-    this.#clock = clock
+  constructor (self: Self, neighbours: Neighbours, register: Register, events: RollEvents) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
     this.#events = events
   }
 
   get calling (): boolean {
-    return this.#clock.now - this.#calledAt < CALL_TIME
+    return this.#self.clock.now - this.#calledAt < CALL_TIME
   }
 
   tick (): void {
     const { size } = this.#register
-    const earned = 1 / Math.max(FEWEST_CREDIT_ROUNDS, CREDIT_ROUNDS_PER_MEMBER * size)
-    this.#credit = Math.min(BURST, this.#credit + earned)
-    const interval = this.afterUpheaval ? FOLLOW_UP_ROUNDS : Math.max(FEWEST_ROUNDS, ROUNDS_PER_MEMBER * size)
-    const due = this.#context.round - Math.max(this.#calledIn, this.#shakenIn) > interval
+    const earned = 1 / Math.max(FEWEST_CALL_ROUNDS, CALL_ROUNDS_PER_MEMBER * size)
+    this.#credit = Math.min(CALLS_ANSWERED, this.#credit + earned)
+    const usual = Math.max(FEWEST_ROLL_ROUNDS, ROLL_ROUNDS_PER_MEMBER * size)
+    const interval = this.afterUpheaval ? FOLLOW_UP_ROUNDS : usual
+    const due = this.#self.round - Math.max(this.#calledIn, this.#shakenIn) > interval
     if (due && size > 1) this.#callSoon()
     this.#answer()
   }
 
   beat (): void {
-    for (const roll of this.#open) if (this.#clock.now >= roll.checkAt) this.#check(roll)
+    for (const roll of this.#open) if (this.#self.clock.now >= roll.checkAt) this.#check(roll)
     if (this.#wanted) this.#callSoon()
   }
 
   memberLost (id: string): void {
-    this.#countLoss(this.#lostMembers, id, Math.max(FEWEST_MEMBERS, SHARE_OF_MEMBERS * this.#register.size))
+    const { scope, size } = this.#register
+    const share = scope === NARROW ? SHARE_OF_FEW : SHARE_OF_MEMBERS
+    this.#countLoss(this.#lostMembers, id, Math.max(FEWEST_MEMBERS, share * size))
   }
 
   /** The small side of a split sees few members go, but most of its links. */
@@ -111,29 +101,31 @@ export class Rolls {
   /** As soon as others will heed it. */
   #callSoon (): void {
     this.#wanted = true
-    if (this.#clock.now - this.#calledAt >= MUTE_TIME) this.#begin()
+    if (this.#self.clock.now - this.#calledAt >= MUTE_TIME) this.#begin()
   }
 
   hearCall (): void {
-    if (this.#clock.now - this.#calledAt >= DEAF_TIME) this.#begin()
+    if (this.#self.clock.now - this.#calledAt >= DEAF_TIME) this.#begin()
   }
 
-  /** The node starts afresh. */
+  /** The node starts afresh. The notes that it will be told have been kept by others, who call their own rolls. */
   forget (): void {
+    this.#calledIn = this.#self.round
     this.#wanted = false
     this.#open = []
   }
 
   #begin (): void {
-    const { round, settings } = this.#context
+    const { round, settings } = this.#self
     this.#wanted = false
-    this.#calledAt = this.#clock.now
+    this.#calledAt = this.#self.clock.now
     this.#calledIn = round
     this.afterUpheaval = this.#shaken
     // A note that has only just come may be the answer to this very call.
     const awaited = this.#register.olderThan(round - roundsFor(CALL_TIME, settings))
-    this.#open = [...this.#open.slice(1 - MAX_OPEN), { awaited, checkAt: this.#clock.after(this.#patience) }]
-    this.#clock.after(MUTE_TIME)
+    const checkAt = this.#self.clock.after(this.#patience)
+    this.#open = [...this.#open.slice(1 - MAX_OPEN), { awaited, checkAt }]
+    this.#self.clock.after(MUTE_TIME)
     this.#owed = true
     this.#events.called()
     this.#answer()
@@ -152,17 +144,17 @@ export class Rolls {
   }
 
   get #patience (): number {
-    return Math.max(PATIENCE, PATIENT_ROUND_TRIPS * this.#neighbours.roundTrip)
+    return this.#neighbours.beatsOf(ROLL_WAIT)
   }
 
   #check (roll: OpenRoll): void {
-    const { id } = this.#context
+    const { id } = this.#self
     const register = this.#register
     const isRenewed = (note: Note): boolean => !register.holds(note) && register.of(note.id) !== undefined
     const underWay = this.#owed || roll.awaited.some(isRenewed)
     roll.awaited = roll.awaited.filter(note => register.holds(note) && note.id !== id)
     if (roll.awaited.length > 0 && (underWay || !this.#wasHeeded(roll.awaited))) {
-      roll.checkAt = this.#clock.after(this.#patience)
+      roll.checkAt = this.#self.clock.after(this.#patience)
       return
     }
     this.#open = this.#open.filter(other => other !== roll)
@@ -176,7 +168,7 @@ export class Rolls {
   }
 
   #countLoss (losses: BoundedMap<string, number>, id: string, upheaval: number): void {
-    const { round } = this.#context
+    const { round } = this.#self
     for (const [lost, since] of losses) if (!this.#isRecent(since)) losses.delete(lost)
     if (losses.set(id, round).size < upheaval) return
     losses.clear()
@@ -186,6 +178,6 @@ export class Rolls {
   }
 
   #isRecent (round: number): boolean {
-    return this.#context.round - round < roundsFor(MEMORY, this.#context.settings)
+    return this.#self.round - round < roundsFor(LOSS_MEMORY, this.#self.settings)
   }
 }

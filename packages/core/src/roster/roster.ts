@@ -1,119 +1,134 @@
 import type { Peer } from '../api/transport.ts'
-import { caller, type Context } from '../model/context.ts'
-import { HOLDER, NARROW, type RosterMessage, type Scope, WHOLE } from '../model/messages.ts'
+import { caller } from '../model/context.ts'
+import { FILLING, HOLDER, NARROW, type RosterMessage, WHOLE } from '../model/messages.ts'
 import type { Note } from '../model/note.ts'
-import { pick } from '../model/random.ts'
-import type { Estimate } from '../model/ranks.ts'
-import type { Notary } from '../model/signing.ts'
+import { Acquaintances } from './acquaintances.ts'
 import { Agreement } from './agreement.ts'
 import { Author } from './author.ts'
-import { Clock } from './clock.ts'
+import { Churn } from './churn.ts'
 import { Courier } from './courier.ts'
 import { Doubts } from './doubts.ts'
+import type { Draft, Emit, RosterEffect, RosterEvent } from './events.ts'
 import { Fetcher } from './fetcher.ts'
 import { Gauge } from './gauge.ts'
 import { Intake } from './intake.ts'
 import { Neighbours } from './neighbours.ts'
-import { Pen, type Writer } from './pen.ts'
+import { Pen } from './pen.ts'
 import { Reading } from './reading.ts'
-import { Reception, type ReceptionHost } from './reception.ts'
+import { Reception } from './reception.ts'
 import { Register } from './register.ts'
 import { Rolls } from './rolls.ts'
 import { Scoping } from './scope.ts'
+import type { Self, Surroundings } from './self.ts'
+import { GRACE, SPREAD } from './timing.ts'
 import { Watch } from './watch.ts'
 
-/** What the roster needs of the rest of the node. */
-export interface RosterHost extends ReceptionHost {
-  readonly notary: Notary
-  requestBeat (): void
-  /** What riffle makes of the node's rank and the network's size, while it runs. */
-  guess (): Estimate | undefined
-  /** The peer has left, or does not answer. */
-  departed (id: string, saidFarewell: boolean): void
-  /** The peer is at other addresses now. */
-  moved (peer: Peer): void
-  /** The peer passes on forgeries. */
-  shun (id: string): void
-  /** Ends every step, including those that began with a signature. */
-  stepped (): void
-}
+/** A newcomer cannot tell how long the others have been there, so they count for little. */
+const DOWNLOADED = 0.3
 
 /**
- * Everyone's signed note, kept alike on all nodes by telling the news. docs/roster.md states the nine rules, and each
- * has its class in this folder. This one only carries events between them.
+ * Everyone's signed note, kept alike on all nodes by telling the news. An event goes in, and effects come out.
+ * docs/roster.md states the nine rules, and each has its class in this folder. This one carries events between them.
  */
 export class Roster {
   readonly register: Register
   readonly reading: Reading
-  readonly #context: Context
-  readonly #host: RosterHost
-  readonly #clock: Clock
+  readonly pen: Pen
+  /** Count the signs that others may have given this node up, and the members that are back after it gave them up. */
+  readonly signs = { givenUp: 0, returned: 0 }
+  readonly #self: Self
+  readonly #surroundings: Surroundings
   readonly #neighbours: Neighbours
+  readonly #acquaintances: Acquaintances
   readonly #agreement = new Agreement()
   readonly #author: Author
+  readonly #churn: Churn
   readonly #courier: Courier
   readonly #doubts: Doubts
   readonly #fetcher: Fetcher
   readonly #gauge: Gauge
   readonly #intake: Intake
-  readonly #pen: Pen
   readonly #reception: Reception
   readonly #rolls: Rolls
   readonly #scoping: Scoping
   readonly #watch: Watch
-  #depth = 0
+  #effects: RosterEffect[] = []
+  readonly #emit: Emit = (effect) => { this.#effects.push(effect) }
 
-  constructor (context: Writer, host: RosterHost) {
-    this.#context = context
-    this.#host = host
-    const clock = this.#clock = new Clock(host.requestBeat)
-    const register = this.register = new Register(context)
-    const neighbours = this.#neighbours = new Neighbours(context, host.links)
-    const notary: Notary = {
-      sign: (text, done) => { host.notary.sign(text, this.#asStep(done)) },
-      verify: (id, text, signature, done) => { host.notary.verify(id, text, signature, this.#asStep(done)) }
-    }
-    const gauge = this.#gauge = new Gauge(context, neighbours, register)
-    const author = this.#author = new Author(context, clock, notary, (note) => { this.#signed(note) })
-    const doubts = this.#doubts = new Doubts(context, clock, neighbours, register, notary, {
-      signed: (doubt, to) => { courier.passOnDoubt(doubt, { to }) },
+  constructor (self: Self, surroundings: Surroundings) {
+    this.#self = self
+    this.#surroundings = surroundings
+    const emit = this.#emit
+    const agreement = this.#agreement
+    const register = this.register = new Register(self)
+    const neighbours = this.#neighbours = new Neighbours(self, surroundings.links, register, emit)
+    const gauge = this.#gauge = new Gauge(self, neighbours, register)
+    const author = this.#author = new Author(self, emit)
+    const doubts = this.#doubts = new Doubts(self, neighbours, register, emit, {
+      taken: (note) => { this.#askIfNext(note) },
       lapsed: (note, witnessed) => { this.#bury(note, witnessed) }
     })
-    const courier: Courier = this.#courier = new Courier(context, clock, neighbours, register, doubts)
-    const fetcher = this.#fetcher = new Fetcher(clock, neighbours, mark => courier.lacks(mark))
-    const watch = this.#watch = new Watch(context, clock, neighbours, register, {
-      heartbeat: (to, id) => { neighbours.send(to, this.#reception.heartbeat(id)) },
+    const courier = this.#courier = new Courier(self, neighbours, register, doubts)
+    const fetcher = this.#fetcher = new Fetcher(self.clock, neighbours, mark => courier.lacks(mark))
+    const watch = this.#watch = new Watch(self, neighbours, register, {
+      heartbeat: (to, id) => { neighbours.send(to, this.#reception.heartbeat(to.id, id)) },
       missing: (id) => { this.#accuse(id) },
-      dead: (id) => { host.departed(id, false) }
+      dead: (id) => { emit({ kind: 'departed', id, saidFarewell: false }) }
     })
-    const rolls = this.#rolls = new Rolls(context, clock, neighbours, register, {
-      called: () => { this.#watch.tellAll() },
+    const rolls = this.#rolls = new Rolls(self, neighbours, register, {
+      called: () => { watch.tellAll() },
       renew: () => { author.renew() },
       unanswered: (note, afterUpheaval) => {
         if (afterUpheaval) this.#bury(note, false)
         else doubts.question(note)
       }
     })
-    const scoping = this.#scoping = new Scoping(context, clock, neighbours, register, {
-      guessedSize: () => host.guess()?.size,
-      caughtUpWith: neighbour => this.#agreement.compared(neighbour) && this.#fetcher.hasAllOf(neighbour),
+    const scoping = this.#scoping = new Scoping(self, neighbours, register, {
+      guessedSize: () => surroundings.guess()?.size,
+      caughtUpWith: neighbour => agreement.compared(neighbour) && fetcher.hasAllOf(neighbour),
       overflowing: () => { this.reading.keepLast() },
       changed: () => { this.#scopeChanged() }
     })
-    this.#pen = new Pen(context, { clock, register, author, gauge, scoping, guess: host.guess })
-    this.reading = new Reading(context, { clock, neighbours, register, doubts, gauge, rolls, scoping })
-    const intake = this.#intake = new Intake(context, { register, author, doubts, courier, fetcher, scoping, notary }, {
-      entered: (note, previous) => { this.#entered(note, previous) },
+    const churn = this.#churn = new Churn(rolls)
+    const pen = this.pen = new Pen(self, { register, author, gauge, scoping, guess: surroundings.guess })
+    this.reading = new Reading(self, { churn, neighbours, register, doubts, gauge, pen, scoping })
+    const intake = this.#intake = new Intake(self, { register, author, doubts, courier, fetcher, emit }, {
+      entering: (note) => { this.#entering(note) },
       left: (farewell) => { this.#bury(farewell, true) },
-      overwhelmed: () => { this.#rolls.call() },
-      forged: ({ id }) => { host.shun(id) }
+      doubted: () => { this.signs.givenUp++ },
+      overwhelmed: () => { rolls.call() },
+      readmitted: () => { this.#compareAnew() }
     })
-    const parts = { agreement: this.#agreement, courier, fetcher, gauge, intake, neighbours, register, rolls, scoping }
-    this.#reception = new Reception(context, { ...parts, watch }, host)
+    const parts = { agreement, courier, fetcher, gauge, intake, neighbours, register, rolls, scoping, watch }
+    this.#reception = new Reception(self, { ...parts, emit }, surroundings)
+    this.#acquaintances = new Acquaintances(self, register)
   }
 
-  get scope (): Scope {
-    return this.#neighbours.scope
+  /** Whether it is on its way to having everyone, has everyone, or has overflowed. Else it has only just begun. */
+  get filling (): boolean {
+    return this.register.scope === FILLING
+  }
+
+  get whole (): boolean {
+    return this.register.scope === WHOLE
+  }
+
+  get narrow (): boolean {
+    return this.register.scope === NARROW
+  }
+
+  /** The members that the node is in touch with, itself included. */
+  get touch (): number {
+    return this.#watch.touch
+  }
+
+  /** In beats: the time for a note to reach everyone, and for its author to answer a doubt. */
+  get spreadTime (): number {
+    return this.#neighbours.beatsOf(SPREAD)
+  }
+
+  get grace (): number {
+    return this.#neighbours.beatsOf(GRACE)
   }
 
   get cannotSign (): boolean {
@@ -125,113 +140,105 @@ export class Roster {
     return this.#fetcher.backlog
   }
 
-  tick (elapsed: number): void {
-    this.#step(() => {
-      this.#intake.tick()
-      this.#gauge.tick(elapsed)
-      this.#pen.tick()
-      this.reading.tick()
-      this.#watch.tick()
-      this.#scoping.tick()
-      this.#rolls.tick()
-      if (this.scope === WHOLE && this.#watch.inTouch) this.#doubts.checkOrphans()
-    })
+  /** Whether the links have changed since the last event. */
+  get outdated (): boolean {
+    return this.#neighbours.outdated
   }
 
-  beat (): void {
-    this.#step(() => {
-      this.#clock.beat()
-      this.#author.beat()
-      this.#watch.beat()
-      this.#doubts.beat(this.#watch.inTouch)
-      this.#rolls.beat()
-      this.#fetcher.beat()
-    })
+  hasNeighbour (id: string): boolean {
+    return this.#neighbours.get(id) !== undefined
   }
 
-  /** The node's attribute, labels or slices may have changed. */
-  review (): void {
-    this.#step(() => { this.#gauge.read() })
+  /** Most messages offer what another neighbour has brought already, and are not worth an event. */
+  isOldNews (from: string, message: RosterMessage): boolean {
+    return this.#reception.isOldNews(from, message)
   }
 
-  reviewLinks (): void {
-    if (this.#neighbours.outdated) this.review()
-  }
-
-  /** @returns false for a message that was not asked for, or is not from a link */
-  receive (from: string, message: RosterMessage): boolean {
-    if (message.id !== 0) this.#host.links.observe(caller(from), message.link, message.revision)
-    if (this.#reception.isOldNews(from, message)) return true
-    let welcome = false
-    this.#step(() => { welcome = this.#reception.receive(from, message) })
-    return welcome
-  }
-
-  /** A link has ended without a word from its peer. */
-  linkLost (id: string): void {
-    this.#step(() => {
-      this.#rolls.linkLost(id)
-      if (this.register.tombstones.has(id)) return
-      this.#accuse(id)
-      this.#watch.probeAll()
-    })
-  }
-
-  /** @returns whether the peer is a neighbour, and so will be probed */
-  disconnected (id: string): boolean {
-    const neighbour = this.#neighbours.get(id)
-    if (neighbour !== undefined) this.#step(() => { this.#watch.disconnected(neighbour) })
-    return neighbour !== undefined
-  }
-
-  /** Sends all links a heartbeat, as what it says of older nodes has changed. */
-  tellLinks (): void {
-    this.#step(() => { this.#watch.tellAll() })
-  }
-
-  /** Says farewell. Should the node start again, it is as a newcomer. */
-  leave (): void {
-    const { farewell } = this.#author
-    if (farewell !== undefined && this.register.own !== undefined) this.#courier.publish(farewell)
-    this.resume()
-  }
-
-  /** The node was not running, and has missed the news. */
-  resume (): void {
-    this.#neighbours.forget()
-    this.#author.abandonSigning()
-    this.#forget()
-    this.reading.estimate = undefined
-  }
-
-  /** A member to make a link to. Nodes are watched by those that they have dialled, so a watcher can be dialled. */
+  /** A member to make a link to. */
   suggestLink (usable: (id: string) => boolean): Peer | undefined {
-    if (this.scope !== WHOLE) return undefined
-    const { sorted } = this.register
-    const watchers = new Set(sorted.map(({ watcher }) => watcher))
-    const dialable = sorted.filter(({ tie, addresses }) => watchers.has(tie) && addresses.length > 0)
-    return pick(dialable.filter(({ id }) => usable(id)), this.#context.random)
+    return this.whole ? this.#acquaintances.suggest(usable, this.#surroundings.links.needy) : undefined
   }
 
-  /** Steps nest where a signature comes at once. What follows from them is worked out once, when the outermost ends. */
-  #step (action: () => void): void {
-    if (this.#depth++ === 0) this.#followLinks()
-    action()
-    if (this.#depth === 1) this.#conclude()
-    if (--this.#depth === 0) this.#host.stepped()
+  /** The only way to change a roster. Nothing outside it runs before this has returned. */
+  handle (event: RosterEvent): RosterEffect[] {
+    this.#effects = []
+    if (event.kind === 'message' && event.message.id !== 0) {
+      this.#surroundings.links.observe(caller(event.from), event.message.link, event.message.revision)
+    }
+    if (event.kind === 'leave' || event.kind === 'resume') {
+      this.#startAfresh(event.kind === 'leave')
+    } else {
+      this.#followLinks()
+      this.#dispatch(event)
+      this.#conclude()
+    }
+    return this.#effects
   }
 
-  #asStep<T> (done: (result: T) => void): (result: T) => void {
-    return (result) => { this.#step(() => { done(result) }) }
+  #dispatch (event: RosterEvent): void {
+    switch (event.kind) {
+      case 'round': return this.#tick(event.elapsed)
+      case 'beat': return this.#beat()
+      case 'change': return this.#gauge.read()
+      case 'message':
+        if (event.message.buried === true) this.signs.givenUp++
+        return this.#reception.receive(event.from, event.message)
+      case 'signed': return this.#signed(event.draft, event.signature)
+      case 'checked': return this.#intake.checked(event.batch, event.genuine, this.#neighbours.get(event.batch.from))
+      case 'link lost': return this.#linkLost(event.id)
+      case 'disconnected': return this.#watch.disconnected(event.id)
+      case 'refused': return this.#doubts.hasten(this.register.of(event.id))
+      case 'older nodes': return this.#watch.tellAll()
+    }
   }
 
+  /** Each step needs those before it: a note names the watcher, and is written for a scope and with a drift. */
   #conclude (): void {
     this.#followLinks()
     const watcher = this.#watch.chooseWatcher()
     this.#scoping.review(this.#fetcher.backlog)
     const knowsDrift = this.#gauge.review(this.#scoping.filled)
-    if (watcher !== undefined && knowsDrift) this.#pen.review(watcher.link.tie)
+    if (watcher !== undefined && knowsDrift) this.pen.review(watcher.link.tie)
     this.#courier.flush()
+    this.#watch.keepPulse()
+    this.reading.review()
+  }
+
+  #tick (elapsed: number): void {
+    this.#intake.tick()
+    this.#gauge.tick(elapsed)
+    this.pen.tick()
+    this.#churn.tick()
+    this.#watch.tick()
+    this.#scoping.tick()
+    this.#rolls.tick()
+    if (this.whole && this.#watch.inTouch) this.#doubts.checkOrphans()
+  }
+
+  #beat (): void {
+    this.#author.beat()
+    this.#watch.beat()
+    this.#doubts.beat(this.#watch.inTouch)
+    this.#rolls.beat()
+    this.#fetcher.beat()
+  }
+
+  #linkLost (id: string): void {
+    // A node that has no notes to lose, as after a sleep, has nothing that a roll would mend.
+    if (this.#scoping.filled) this.#rolls.linkLost(id)
+    if (this.register.tombstones.has(id)) return
+    this.#accuse(id)
+    this.#watch.probeAll()
+  }
+
+  /** Should the node start again, it is as a newcomer. */
+  #startAfresh (sayFarewell: boolean): void {
+    const { farewell } = this.#author
+    if (sayFarewell && farewell !== undefined && this.register.own !== undefined) this.#courier.publish(farewell)
+    this.#neighbours.forget()
+    this.#author.abandonSigning()
+    this.#forget()
+    this.reading.estimate = undefined
     this.reading.review()
   }
 
@@ -242,7 +249,9 @@ export class Roster {
       // The guest waits, or its heartbeat could overtake the answer that makes the link.
       if (neighbour.link.role === HOLDER) this.#watch.probe(neighbour)
     }
-    if (had > 0 && this.#neighbours.all.length === 0) this.#forget()
+    if (had === 0 || this.#neighbours.all.length > 0) return
+    this.#emit({ kind: 'stranded', members: this.#acquaintances.dialable() })
+    this.#forget()
   }
 
   /** Notes that nobody keeps fresh are worse than none. The next neighbour will tell them anew. */
@@ -252,28 +261,42 @@ export class Roster {
     this.#fetcher.clear()
     this.#rolls.forget()
     this.#scoping.forget()
+    this.signs.givenUp++
   }
 
-  #signed (note: Note): void {
+  #signed (draft: Draft, signature: Uint8Array): void {
+    if ('statement' in draft) {
+      const note = this.#author.signed(draft.statement, signature)
+      if (note !== undefined) this.#publish(note)
+      return
+    }
+    const doubt = { ...draft.doubt, signature }
+    const to = draft.holder === undefined ? undefined : this.#neighbours.get(draft.holder)
+    const isNews = draft.holder === undefined ? this.#doubts.signed(doubt) : to !== undefined
+    if (isNews) this.#courier.passOnDoubt(doubt, { to })
+  }
+
+  #publish (note: Note): void {
     const previous = this.register.own
+    const seat = this.reading.chart?.seatOf(note.id)
     this.register.put(note)
     this.#courier.publish(note)
-    if (note.attribute !== previous?.attribute) this.reading.moved()
+    if (note.attribute !== previous?.attribute || this.reading.chart?.seatOf(note.id) !== seat) this.reading.claimed()
     if (previous === undefined) this.#scoping.memberCame()
-    if (this.scope === NARROW) this.register.keepHighest(this.#scoping.few)
   }
 
-  #entered (note: Note, previous: Note | undefined): void {
+  #entering (note: Note): void {
+    const previous = this.register.of(note.id)
     if (previous === undefined) {
+      if (this.register.departures.get(note.id) === 'failed') this.signs.returned++
+      this.#churn.count(this.filling ? DOWNLOADED : 1)
       this.#scoping.memberCame()
       this.reading.memberCame()
       return
     }
-    if (note.attribute !== previous.attribute) {
-      this.#pen.heardOfMove()
-      this.reading.memberMoved()
-    }
-    if (note.addresses.join() !== previous.addresses.join()) this.#host.moved(note)
+    this.pen.heard(note, previous)
+    if (note.attribute !== previous.attribute) this.#churn.count(0)
+    if (note.addresses.join() !== previous.addresses.join()) this.#emit({ kind: 'moved', peer: note })
   }
 
   #accuse (id: string): void {
@@ -281,20 +304,32 @@ export class Roster {
     if (note !== undefined) this.#doubts.accuse(note)
   }
 
+  /** The node that would succeed a holder at work asks that itself, as a refused dial spares most of the grace. */
+  #askIfNext (note: Note): void {
+    if (note.stance.working.length === 0 || this.reading.chart?.seating.succeeds(this.#self.id, note.id) !== true) return
+    const neighbour = this.#neighbours.get(note.id)
+    if (neighbour === undefined) this.#emit({ kind: 'call', peer: note })
+    else this.#watch.tell(neighbour)
+  }
+
   /** @param witnessed - without a witness, the node may only be beyond a split, and its address is a way back */
   #bury (note: Note, witnessed: boolean): void {
     // The last survivor keeps what it knew.
     if (this.register.size === 2) this.reading.keepLast()
     this.register.bury(note)
-    this.reading.memberWent()
+    this.#churn.count(-1)
     if (!witnessed) return
     this.#rolls.memberLost(note.id)
-    this.#host.departed(note.id, note.gone)
+    this.#emit({ kind: 'departed', id: note.id, saidFarewell: note.gone })
   }
 
   #scopeChanged (): void {
-    if (this.scope === WHOLE) return
-    if (this.scope === NARROW) this.#fetcher.clear()
+    if (this.whole) return
+    if (this.narrow) this.#fetcher.clear()
+    this.#compareAnew()
+  }
+
+  #compareAnew (): void {
     for (const neighbour of this.#neighbours.all) this.#agreement.restart(neighbour)
     this.#watch.tellAll()
   }

@@ -1,32 +1,22 @@
-import type { Context } from '../model/context.ts'
+import { BEAT } from '../model/clock.ts'
 import { MAX_NOTES } from '../model/limits.ts'
 import { FILLING, FORMING, NARROW, type Scope, WHOLE } from '../model/messages.ts'
-import { LISTED_BEST } from '../model/ranks.ts'
-import { BEAT, BEATS_A_SECOND, type Clock } from './clock.ts'
+import { neededFor } from '../model/shortlist.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
+import type { Self } from './self.ts'
+import {
+  FIRST_TRIAL_ROUNDS, LONGEST_QUIET, LONGEST_TRIAL_ROUNDS, MOST_QUIET_WAITS, OUTVOTED_ROUNDS, SHORTEST_QUIET
+} from './timing.ts'
 
 /** Notes that a forming roster takes, so that a huge network finds out cheaply that it is one. */
 const FIRST_NOTES = 64
-/** Notes that a narrow roster keeps beyond those that are needed, so that crashes leave no gap. */
-const RESERVE = 10
 /** A roster this full believes one neighbour that has overflowed. */
 const NEARLY_FULL = 900
 /** Estimated sizes up to which a node tries a whole roster: after an overflow, at first, and as a neighbour does. */
 const TRIAL_SIZE = 970
 const FIRST_TRIAL_SIZE = 1200
 const FOLLOWED_SIZE = 1300
-/** Rounds after an overflow before the next trial. They double with each trial that fails. */
-const FIRST_PAUSE = 60
-const LONGEST_PAUSE = 3600
-/** Rounds after which a node gives in to most of its neighbours. */
-const OUTVOTED_ROUNDS = 3
-/** A roster is filled when no member has come for a round and a half, within these limits in beats. */
-const SHORTEST_QUIET = 3
-const LONGEST_QUIET = 1.5 * BEATS_A_SECOND
-const QUIET_ROUND_TRIPS = 6
-/** Where members never stop coming, it is taken as filled after this many such waits. */
-const MOST_WAITS = { forming: 4, filling: 20 }
 
 export interface ScopeInputs {
   /** What riffle makes of the network's size. */
@@ -42,8 +32,7 @@ export interface ScopeInputs {
 export class Scoping {
   /** Whether the notes at the top are all there. */
   filled = false
-  readonly #context: Context
-  readonly #clock: Clock
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #inputs: ScopeInputs
@@ -55,26 +44,15 @@ export class Scoping {
   #quietAt = Infinity
   #filledBy = Infinity
 
-  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, inputs: ScopeInputs) {
-    this.#context = context
-    this.#clock = clock
+  constructor (self: Self, neighbours: Neighbours, register: Register, inputs: ScopeInputs) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
     this.#inputs = inputs
   }
 
   get scope (): Scope {
-    return this.#neighbours.scope
-  }
-
-  /** The highest notes that seats and searches need. The last seat must know who is next. */
-  get needed (): number {
-    return Math.max(LISTED_BEST, this.#context.settings.partition.seats + 1)
-  }
-
-  /** The notes that a narrow roster keeps. */
-  get few (): number {
-    return this.needed + RESERVE
+    return this.#register.scope
   }
 
   tick (): void {
@@ -85,7 +63,7 @@ export class Scoping {
       if (givesIn) this.#narrow()
       return
     }
-    const trialSize = this.#context.round < this.#formingUntil ? FIRST_TRIAL_SIZE : TRIAL_SIZE
+    const trialSize = this.#self.round < this.#formingUntil ? FIRST_TRIAL_SIZE : TRIAL_SIZE
     const fits = (this.#inputs.guessedSize() ?? Infinity) <= trialSize
     if (givesIn || (fits && this.#paused >= this.#pause) || (opposed > 0 && this.#follows)) this.#become(FILLING)
   }
@@ -102,22 +80,21 @@ export class Scoping {
 
   memberCame (): void {
     if (this.scope === WHOLE || (this.scope === NARROW && this.filled)) return
-    const { period } = this.#context.settings
-    const byPeriod = Math.min(Math.max(1.5 * period / BEAT, SHORTEST_QUIET), LONGEST_QUIET)
-    const quiet = Math.max(byPeriod, QUIET_ROUND_TRIPS * this.#neighbours.roundTrip)
-    const waits = this.scope === FORMING ? MOST_WAITS.forming : MOST_WAITS.filling
-    this.#quietAt = this.#clock.after(quiet)
-    this.#filledBy = Math.min(this.#filledBy, this.#clock.now + waits * quiet)
+    const { period } = this.#self.settings
+    const quiet = Math.max(Math.min(1.5 * period / BEAT, LONGEST_QUIET), this.#neighbours.beatsOf(SHORTEST_QUIET))
+    const waits = this.scope === FORMING ? MOST_QUIET_WAITS.forming : MOST_QUIET_WAITS.filling
+    this.#quietAt = this.#self.clock.after(quiet)
+    this.#filledBy = Math.min(this.#filledBy, this.#self.clock.now + waits * quiet)
   }
 
-  /** Call after every step. @param backlog - the marks that are still on offer */
+  /** Call after every event. @param backlog - the marks that are still on offer */
   review (backlog: number): void {
     const { size } = this.#register
     // Offers are enough for a forming roster, as a trial soon shows if they were false.
     const outgrown = this.scope === FORMING && size + backlog > FIRST_NOTES
-    if (outgrown) this.#formingUntil = this.#context.round + FIRST_PAUSE
+    if (outgrown) this.#formingUntil = this.#self.round + FIRST_TRIAL_ROUNDS
     if (outgrown || size > MAX_NOTES) this.#narrow()
-    if (this.scope === NARROW) this.#register.keepHighest(this.few)
+    if (this.scope === NARROW) this.#register.trim()
     if (this.scope === WHOLE || (this.scope === NARROW && this.filled) || !this.#hasFilled(backlog > 0)) return
     this.filled = true
     if (this.scope !== NARROW) this.#become(WHOLE)
@@ -141,20 +118,20 @@ export class Scoping {
   }
 
   #hasFilled (fetching: boolean): boolean {
-    const { now } = this.#clock
+    const { now } = this.#self.clock
     const { all } = this.#neighbours
     const finished = this.scope === NARROW ? NARROW : WHOLE
     const caughtUp = all.some(neighbour => neighbour.scope === finished && this.#inputs.caughtUpWith(neighbour))
     const quiet = now >= this.#filledBy || (now >= this.#quietAt && !fetching)
     // A trial that the neighbours have not joined has shown nothing.
-    const enough = this.#register.size >= (this.scope === NARROW ? this.needed : 2)
+    const enough = this.#register.size >= (this.scope === NARROW ? neededFor(this.#self.settings.partition) : 2)
     return this.#outvoted === 0 && enough && (caughtUp || (quiet && all.some(this.#hasJoined)))
   }
 
   readonly #hasJoined = (neighbour: Neighbour): boolean => this.#neighbours.inStep(neighbour)
 
   get #paused (): number {
-    return this.#context.round - this.#pausedAt
+    return this.#self.round - this.#pausedAt
   }
 
   get #follows (): boolean {
@@ -169,15 +146,16 @@ export class Scoping {
       this.#register.clear()
     } else {
       this.#formingUntil = 0
-      this.#pause = this.scope === WHOLE ? FIRST_PAUSE : Math.min(Math.max(2 * this.#pause, FIRST_PAUSE), LONGEST_PAUSE)
-      this.#pausedAt = this.#context.round
+      const doubled = this.scope === WHOLE ? 0 : 2 * this.#pause
+      this.#pause = Math.min(Math.max(doubled, FIRST_TRIAL_ROUNDS), LONGEST_TRIAL_ROUNDS)
+      this.#pausedAt = this.#self.round
     }
     this.#become(NARROW)
   }
 
   #become (scope: Scope): void {
     if (scope === this.scope) return
-    this.#neighbours.scope = scope
+    this.#register.scope = scope
     this.#outvoted = 0
     this.#quietAt = this.#filledBy = Infinity
     if (scope !== FORMING) this.memberCame()

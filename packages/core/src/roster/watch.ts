@@ -1,24 +1,14 @@
-import type { Context } from '../model/context.ts'
 import { HEARTBEAT_ROUNDS } from '../model/limits.ts'
-import { HOLDER, NO_LINK } from '../model/messages.ts'
+import { HOLDER, NO_LINK, WHOLE } from '../model/messages.ts'
 import type { Note } from '../model/note.ts'
 import { requestId } from '../model/random.ts'
-import { BEATS_A_SECOND, type Clock } from './clock.ts'
 import type { Neighbour, Neighbours } from './neighbours.ts'
 import type { Register } from './register.ts'
-
-/** Rounds between heartbeats to the link that has been silent for longest. */
-const AUDIT_ROUNDS = 20
-/** Beats between the tries of a probe, unless answers take longer. */
-const RETRY = 4
-const SLOWEST_ROUND_TRIP = 5 * BEATS_A_SECOND
-/** Unanswered tries that give a doubt, and that end the link. Where a tenth of messages is lost, five fail in 4,000. */
-const TRIES_TO_DOUBT = 5
-const TRIES_TO_END = 15
-/** On a link that is new or has lost its connection, tries wait this long for the transport to reach the peer. */
-const DIAL_TIME = 5 * BEATS_A_SECOND
-/** When a connection closes, the link's holder dials again. Its guest allows this long for that. */
-const REDIAL_TIME = BEATS_A_SECOND
+import type { Self } from './self.ts'
+import {
+  AUDIT_ROUNDS, DIAL_TIME, LATE_PULSE, PULSE, REDIAL_TIME, RETRY, SLOWEST_ROUND_TRIP, TRIES_TO_DOUBT,
+  TRIES_TO_DOUBT_A_PULSE, TRIES_TO_END, TRIES_TO_LOSE_TOUCH
+} from './timing.ts'
 
 interface Probe {
   readonly id: number
@@ -41,18 +31,17 @@ export interface WatchEvents {
 export class Watch {
   /** The link that this node's note names. */
   watcher: Neighbour | undefined
-  readonly #context: Context
-  readonly #clock: Clock
+  readonly #self: Self
   readonly #neighbours: Neighbours
   readonly #register: Register
   readonly #events: WatchEvents
   readonly #probes = new Map<Neighbour, Probe>()
   /** The round since which each ward has had no link. */
   #unlinked = new Map<Note, number>()
+  #pulseAt = 0
 
-  constructor (context: Context, clock: Clock, neighbours: Neighbours, register: Register, events: WatchEvents) {
-    this.#context = context
-    this.#clock = clock
+  constructor (self: Self, neighbours: Neighbours, register: Register, events: WatchEvents) {
+    this.#self = self
     this.#neighbours = neighbours
     this.#register = register
     this.#events = events
@@ -63,8 +52,36 @@ export class Watch {
     return this.#neighbours.all.some(neighbour => this.#answers(neighbour))
   }
 
+  /** The members that the node is in touch with, itself included. Only unanswered probes show that it is not. */
+  get touch (): number {
+    const { all } = this.#neighbours
+    const { scope, size } = this.#register
+    const silent = all.filter((neighbour) => {
+      const since = this.#probes.get(neighbour)?.tries[0] ?? Infinity
+      return this.#self.clock.now - since >= TRIES_TO_LOSE_TOUCH * this.#retryTime(neighbour)
+    })
+    if (silent.length === all.length) return 1
+    return scope === WHOLE ? size - silent.filter(({ id }) => this.#register.of(id)).length : Infinity
+  }
+
+  /** Call after every event. A holder with a quorum must notice being cut off before the others have buried it. */
+  keepPulse (): void {
+    const { clock, id, settings } = this.#self
+    if (!settings.partition.hasTerms) return
+    if (this.watcher !== undefined && clock.now >= this.#pulseAt && this.#hasPulse(id)) {
+      this.probe(this.watcher)
+      this.#pulseAt = clock.after(PULSE)
+    }
+    for (const ward of this.#register.wards) {
+      const neighbour = this.#hasPulse(ward.id) ? this.#neighbours.get(ward.id) : undefined
+      if (neighbour === undefined) continue
+      if (clock.now - neighbour.heardOn >= LATE_PULSE) this.probe(neighbour)
+      clock.after(1)
+    }
+  }
+
   tick (): void {
-    const { round, key } = this.#context
+    const { round, key } = this.#self
     const { all } = this.#neighbours
     // The tie keeps nodes that started together from beating together.
     const turn = round + key.tie
@@ -82,19 +99,19 @@ export class Watch {
   beat (): void {
     for (const [neighbour, probe] of this.#probes) {
       if (!this.#neighbours.all.includes(neighbour)) this.#probes.delete(neighbour)
-      else if (probe.due <= this.#clock.now) this.#retry(neighbour, probe)
+      else if (probe.due <= this.#self.clock.now) this.#retry(neighbour, probe)
     }
-    if (this.#probes.size > 0) this.#clock.after(1)
+    if (this.#probes.size > 0) this.#self.clock.after(1)
   }
 
   /** Sends heartbeats until one is answered. */
   probe (neighbour: Neighbour, delay = 0): void {
     if (this.#probes.has(neighbour)) return
-    const { now } = this.#clock
+    const { now } = this.#self.clock
     const dialsUntil = neighbour.scope === undefined ? now + DIAL_TIME : now
-    const probe = { id: requestId(this.#context.random), dialsUntil, tries: [], unanswered: 0, due: now + delay }
+    const probe = { id: requestId(this.#self.random), dialsUntil, tries: [], unanswered: 0, due: now + delay }
     this.#probes.set(neighbour, probe)
-    this.#clock.after(1)
+    this.#self.clock.after(1)
     if (delay === 0) this.#try(neighbour, probe)
   }
 
@@ -104,22 +121,27 @@ export class Watch {
 
   /** Sends every link a heartbeat now, as it has something new to say. */
   tellAll (): void {
-    for (const neighbour of this.#neighbours.all) {
-      const probe = this.#probes.get(neighbour)
-      if (probe === undefined) this.probe(neighbour)
-      else this.#send(neighbour, probe)
-    }
+    for (const neighbour of this.#neighbours.all) this.tell(neighbour)
   }
 
-  disconnected (neighbour: Neighbour): void {
+  tell (neighbour: Neighbour): void {
+    const probe = this.#probes.get(neighbour)
+    if (probe === undefined) this.probe(neighbour)
+    else this.#send(neighbour, probe)
+  }
+
+  disconnected (id: string): void {
+    const neighbour = this.#neighbours.get(id)
+    if (neighbour === undefined) return
     this.probe(neighbour, neighbour.link.role === HOLDER ? 0 : REDIAL_TIME)
     const probe = this.#probes.get(neighbour) as Probe
-    if (probe.tries.length <= 1) probe.dialsUntil = this.#clock.now + DIAL_TIME
+    if (probe.tries.length <= 1) probe.dialsUntil = this.#self.clock.now + DIAL_TIME
   }
 
   /** Any word is a sign of life. */
   heard (neighbour: Neighbour): void {
-    neighbour.heardAt = this.#context.round
+    neighbour.heardAt = this.#self.round
+    neighbour.heardOn = this.#self.clock.now
     const probe = this.#probes.get(neighbour)
     if (probe !== undefined) probe.unanswered = Math.min(probe.unanswered, 1)
   }
@@ -130,7 +152,7 @@ export class Watch {
     const sentAt = probe?.tries[id - probe.id]
     if (sentAt === undefined) return false
     this.#probes.delete(neighbour)
-    const took = Math.min(this.#clock.now - sentAt, SLOWEST_ROUND_TRIP)
+    const took = Math.min(this.#self.clock.now - sentAt, SLOWEST_ROUND_TRIP)
     this.#neighbours.measured(neighbour, took)
     return true
   }
@@ -147,7 +169,7 @@ export class Watch {
 
   /** A guest's link may be rotated away, and two nodes that watch each other can vanish without a witness. */
   #drawbacks ({ id, link }: Neighbour): number {
-    const isWard = this.#register.of(id)?.watcher === this.#context.key.tie
+    const isWard = this.#register.of(id)?.watcher === this.#self.key.tie
     return Number(link.role !== HOLDER) + 2 * Number(isWard)
   }
 
@@ -155,8 +177,16 @@ export class Watch {
     return (this.#probes.get(neighbour)?.unanswered ?? 0) <= 1
   }
 
+  #hasPulse (id: string): boolean {
+    return this.#self.settings.partition.hasTerms && this.#register.chart.seatOf(id)?.quorum !== undefined
+  }
+
+  #retryTime ({ roundTrip = 0 }: Neighbour): number {
+    return Math.floor(this.#neighbours.beatsOf(RETRY, Math.max(roundTrip, this.#neighbours.roundTrip)))
+  }
+
   #overdue (since: number): boolean {
-    return this.#context.round - since > HEARTBEAT_ROUNDS
+    return this.#self.round - since > HEARTBEAT_ROUNDS
   }
 
   #checkWards (): void {
@@ -164,7 +194,7 @@ export class Watch {
     const unlinked = new Map<Note, number>()
     for (const ward of this.#register.wards) {
       const neighbour = this.#neighbours.get(ward.id)
-      if (neighbour === undefined) unlinked.set(ward, this.#unlinked.get(ward) ?? this.#context.round)
+      if (neighbour === undefined) unlinked.set(ward, this.#unlinked.get(ward) ?? this.#self.round)
       else if (this.#overdue(neighbour.heardAt)) this.probe(neighbour)
     }
     this.#unlinked = unlinked
@@ -172,14 +202,15 @@ export class Watch {
   }
 
   #retry (neighbour: Neighbour, probe: Probe): void {
-    const dialling = this.#context.isSending(neighbour.id) && this.#clock.now < probe.dialsUntil
+    const dialling = this.#self.isSending(neighbour.id) && this.#self.clock.now < probe.dialsUntil
     if (dialling && probe.tries.length > 0) return
     if (probe.unanswered >= TRIES_TO_END || probe.tries.length >= 4 * TRIES_TO_END) {
       this.#probes.delete(neighbour)
       this.#events.dead(neighbour.id)
       return
     }
-    if (probe.unanswered === TRIES_TO_DOUBT) {
+    if (neighbour === this.watcher && this.#hasPulse(this.#self.id)) this.probeAll()
+    if (probe.unanswered === (this.#hasPulse(neighbour.id) ? TRIES_TO_DOUBT_A_PULSE : TRIES_TO_DOUBT)) {
       this.probeAll()
       this.#events.missing(neighbour.id)
     }
@@ -187,14 +218,13 @@ export class Watch {
   }
 
   #try (neighbour: Neighbour, probe: Probe): void {
-    const roundTrip = Math.max(neighbour.roundTrip ?? 0, this.#neighbours.roundTrip)
     probe.unanswered++
-    probe.due = this.#clock.now + Math.max(RETRY, Math.floor(1.5 * roundTrip))
+    probe.due = this.#self.clock.now + this.#retryTime(neighbour)
     this.#send(neighbour, probe)
   }
 
   #send (neighbour: Neighbour, probe: Probe): void {
-    const place = probe.tries.push(this.#clock.now) - 1
+    const place = probe.tries.push(this.#self.clock.now) - 1
     this.#events.heartbeat(neighbour, probe.id + place)
   }
 }

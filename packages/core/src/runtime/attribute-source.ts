@@ -18,11 +18,12 @@ export class AttributeSource {
   value = 0
   /** False until a function's first promise has given a number. */
   known = false
+  /** The function that gives it, if any. */
+  read: Exclude<SlicerOptions['attribute'], number> | undefined
   readonly #host: Host
   /** In rounds. */
   readonly #halfLife: number
   readonly #arrived: () => void
-  #read: (() => unknown) | undefined
   #rounds = 0
   /** The rounds for which a promise has been awaited, while one is. */
   #awaited: number | undefined
@@ -32,7 +33,7 @@ export class AttributeSource {
     this.#host = host
     this.#halfLife = host.settings.smoothing / host.settings.period
     this.#arrived = arrived
-    this.#read = typeof option === 'function' ? option : undefined
+    this.read = typeof option === 'function' ? option : undefined
     const first = typeof option === 'function' ? firstResult(option) : option
     if (isThenable(first)) this.#await(first)
     else this.#take(checkFinite('attribute', first))
@@ -43,15 +44,17 @@ export class AttributeSource {
     return this.#rounds >= Math.min(this.#halfLife, MATURE_ROUNDS)
   }
 
-  set (reading: number): void {
-    this.#take(checkFinite('attribute', reading))
-    this.#read = undefined
+  set (option: SlicerOptions['attribute']): void {
+    if (typeof option !== 'function') this.#take(checkFinite('attribute', option))
+    this.read = typeof option === 'function' ? option : undefined
+    this.#awaited = undefined
+    if (this.read !== undefined) this.#poll(this.read)
     if (this.#halfLife === 0) this.value = this.reading
   }
 
   /** @param elapsed - periods since the last round */
   refresh (elapsed: number): void {
-    if (this.#read !== undefined) this.#poll(this.#read)
+    if (this.read !== undefined) this.#poll(this.read)
     if (!this.known) return
     this.#rounds += elapsed
     if (this.value === this.reading) return
@@ -83,11 +86,13 @@ export class AttributeSource {
   }
 
   #await (promise: PromiseLike<unknown>): void {
+    // The application may have replaced the function by the time that this settles.
+    const read = this.read
     this.#awaited = 0
     Promise.resolve(promise)
-      .then((result) => { if (this.#read !== undefined) this.#accept(result) })
-      .catch((cause: unknown) => { if (this.#read !== undefined) this.#warn(cause) })
-      .finally(() => { this.#awaited = undefined })
+      .then((result) => { if (this.read === read) this.#accept(result) })
+      .catch((cause: unknown) => { if (this.read === read) this.#warn(cause) })
+      .finally(() => { if (this.read === read) this.#awaited = undefined })
   }
 
   #accept (result: unknown): void {

@@ -25,8 +25,11 @@ export interface CreateObserverOptions extends Omit<CreateSlicerOptions, keyof S
 export interface StandaloneSlicer extends Slicer {
   /** Starts again after `stop`. Does nothing while running. */
   start (): void
-  /** Says farewell to its links, ends gossip and events at once, and rejects what is waiting. */
-  stop (): void
+  /**
+   * Puts its roles down. Then it says farewell to its links, ends gossip and events, and rejects what is waiting.
+   * Where no role is at work, all of that is done before this returns.
+   */
+  stop (): Promise<void>
 }
 
 /**
@@ -46,7 +49,7 @@ export function createSlicer (options: CreateSlicerOptions | CreateObserverOptio
   const init = { settings, transport, seeds, attribute: attributeOf(options), admit, random }
   const driver = new Driver({ ...init, present: presentAsText, log: orToConsole(log) })
   driver.start()
-  return Object.assign(driver.slicer, { start: () => { driver.start() }, stop: () => { driver.stop() } })
+  return Object.assign(driver.slicer, { start: () => { driver.start() }, stop: async () => driver.stop() })
 }
 
 function checkTransport (transport: Transport): void {

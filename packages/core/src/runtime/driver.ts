@@ -6,10 +6,11 @@ import { isName, MAX_ADDRESS_LENGTH, MAX_ADDRESSES } from '../model/limits.ts'
 import { carrierOf, isReply, type Message } from '../model/messages.ts'
 import type { Random } from '../model/random.ts'
 import type { Settings } from '../model/settings.ts'
-import { BEAT } from '../roster/clock.ts'
 import { decode, type Decoded } from '../wire/decode.ts'
 import { encode } from '../wire/encode.ts'
 import { difference, type Setup, setupOf } from '../wire/setup.ts'
+import { BeatTimer } from './beat-timer.ts'
+import { type AnyMachine, createMachine } from './create-machine.ts'
 import { FrameBudget } from './frame-budget.ts'
 import { LiveSlicer, type Owner, type Present } from './live-slicer.ts'
 import { Machine } from './machine.ts'
@@ -19,7 +20,6 @@ import { SeedWatch } from './seed-watch.ts'
 import { Warnings } from './warnings.ts'
 
 const SECOND = 1000
-const LATE_ROUNDS = 2
 
 /** What a frame shows of its sender's set-up. */
 export interface Heard {
@@ -47,7 +47,7 @@ export interface DriverInit<Id, Address> extends Pick<SlicerOptions, 'attribute'
 
 /** Runs a machine on a transport and a clock, and keeps its slicer up to date. */
 export class Driver<Id, Address> implements Owner<Id, Address> {
-  readonly machine: Machine
+  readonly machine: AnyMachine
   readonly slicer: LiveSlicer<Id, Address>
   readonly warnings: Warnings
   readonly present: Present<Id, Address>
@@ -59,9 +59,10 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   /** For each peer, the requests that the transport has yet to get out. */
   readonly #sending = new Map<string, number>()
   readonly #locating = new Set<string>()
-  #renewedAt = -Infinity
-  #beatTimer: ReturnType<typeof setTimeout> | undefined
-  #beatOwed = false
+  readonly #beats = new BeatTimer(() => { this.#beat() }, () => this.running && !this.suspended)
+  #addresses: readonly string[] = []
+  /** While the roles are being put down for a stop. */
+  #stopping: Promise<void> | undefined
   /** While the node says farewell, which cannot wait for a microtask. */
   #leaving = false
   #searchTimer: ReturnType<typeof setInterval> | undefined
@@ -76,20 +77,20 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     this.present = init.present
     this.warnings = new Warnings(init.log)
     this.#seeds = new SeedWatch(settings.period, this.warnings)
-    this.machine = new Machine(settings, attribute, {
+    this.machine = createMachine(settings, attribute, {
       id: transport.id,
       random,
       seeds,
       discovers: init.discovers,
       warnings: this.warnings,
       notary: notaryOf(transport, this.warnings, action => this.#asStep(action)),
-      addresses: () => transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH)).slice(0, MAX_ADDRESSES),
+      addresses: () => this.#readAddresses(),
       admits: id => this.admits(id),
       send: (to, message) => { this.#send(to, carrierOf(message), message) },
       isSending: id => this.#sending.has(id),
       maxLinks: transport.maxLinks?.bind(transport),
       locate: (seed) => { this.#locate(seed) },
-      requestBeat: () => { this.#requestBeat() }
+      requestBeat: () => { this.#beats.request() }
     })
     this.slicer = new LiveSlicer(this)
   }
@@ -103,6 +104,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   }
 
   start (): void {
+    this.#stopping = undefined
+    this.slicer.stay()
     if (this.running) return
     const unlisten = this.#init.transport.listen({
       receive: (from, channel, frame, inbound = true) => this.#receive(from, channel, frame, inbound),
@@ -111,18 +114,31 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     })
     this.#run = { unlisten }
     this.#timer.start(this.machine.random())
-    if (this.#beatOwed) this.#requestBeat()
-    this.machine.callContacts()
+    this.#beats.resume()
+    if (this.machine.hasAttribute) this.machine.callContacts()
     this.warnings.flush()
   }
 
-  stop (): void {
+  /** Puts the roles down, and then says farewell. Without any at work, all is done before this returns. */
+  async stop (): Promise<void> {
+    const stopping = this.#stopping ??= this.slicer.putDown()
+    if (stopping !== undefined) await stopping
+    if (this.#stopping === stopping) this.#halt()
+  }
+
+  /** Until its number has been measured, a node is counted but not available. */
+  setMeasured (measured: boolean): void {
+    if (this.machine instanceof Machine) this.machine.bearing.set('unmeasured', !measured)
+    this.slicer.publishSoon()
+  }
+
+  #halt (): void {
+    this.#stopping = undefined
     const run = this.#run
     this.#run = undefined
     if (run !== undefined) this.#leave()
     this.#timer.stop()
-    clearTimeout(this.#beatTimer)
-    this.#beatTimer = undefined
+    this.#beats.stop()
     this.#locating.clear()
     this.#sending.clear()
     this.#stopSearchTimer()
@@ -176,22 +192,20 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
     this.#leaving = false
   }
 
-  #requestBeat (): void {
-    this.#beatOwed = true
-    if (!this.running || this.#beatTimer !== undefined) return
-    this.#beatTimer = setTimeout(() => {
-      this.#beatTimer = undefined
-      // While suspended, the node hears no answers, and must not take that for silence.
-      if (this.suspended) return
-      this.#beatOwed = false
-      this.machine.beat()
-      this.slicer.publish()
-    }, BEAT)
+  #beat (): void {
+    this.machine.beat()
+    this.slicer.publish()
   }
 
-  #renewBudget (): void {
-    this.#budget.renew()
-    this.#renewedAt = performance.now()
+  #readAddresses (): readonly string[] {
+    try {
+      const usable = this.#init.transport.addresses().filter(text => isName(text, MAX_ADDRESS_LENGTH))
+      this.#addresses = usable.slice(0, MAX_ADDRESSES)
+    } catch (cause) {
+      const message = `the transport could not tell this node's addresses, so the last ones stay: ${reason(cause)}`
+      this.warnings.raise({ code: 'addresses-failed', message, cause })
+    }
+    return this.#addresses
   }
 
   #stopSearchTimer (): void {
@@ -201,11 +215,12 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
 
   #round (elapsed: number): void {
     const { machine, suspended } = this
-    this.#renewBudget()
+    this.#budget.renew()
+    if (machine instanceof Machine) machine.bearing.set('dormant', this.#timer.throttled)
     if (suspended) {
       machine.resume(Math.floor(elapsed))
     } else {
-      if (this.#beatOwed) this.#requestBeat()
+      this.#beats.resume()
       machine.tick(elapsed)
       this.#seeds.check(machine.alone)
     }
@@ -216,12 +231,12 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
 
   /** @returns whether to stay connected */
   #receive (from: string, channel: Channel, frame: Uint8Array, inbound: boolean): boolean {
+    this.#timer.nudge()
+    this.#beats.nudge()
     // What queued up during a suspension is as stale as the node's own state.
-    if (!this.running || this.#timer.suspended) return true
+    if (!this.running || this.suspended || !this.machine.hasAttribute) return true
     this.traffic.bytesReceived += frame.length
     this.#seeds.heard(from)
-    // A node whose timer runs late still owes its peers their answers.
-    if (performance.now() - this.#renewedAt > LATE_ROUNDS * this.machine.settings.period) this.#renewBudget()
     // Until it is decoded, a frame on riffle's channel may be the roster's, which has the larger budget.
     const kind = channel === 'riffle' ? 'roster' : channel
     const verdict = this.machine.admits(from) ? this.#budget.spend(from, kind) : 'not admitted'
@@ -301,7 +316,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   #requestFailed (id: string, channel: Channel, cause: unknown): void {
     this.#countSending(id, -1)
     this.#seeds.failedToAsk(id, cause)
-    this.machine.unreachable(id, channel)
+    this.machine.unreachable(id, channel, (cause as { code?: unknown } | undefined)?.code === 'ECONNREFUSED')
   }
 
   #countSending (id: string, change: number): void {

@@ -7,7 +7,7 @@ type Kind = Message['channel']
  * frames of claims as well. The rest is for bunching.
  */
 const FRAMES_PER_ROUND: Record<Kind, number> = { shuffle: 4, riffle: 8, roster: 64, upd: 4, swap: 6, find: 64 }
-/** News does not wait for rounds, so a long round has that many of the roster's frames for each second. */
+/** News and searches do not wait for rounds, so a long round has that many of their frames for each second. */
 const SECOND = 1000
 /** Frames beyond its budget that no delay explains, and that are worth hanging up on. */
 const FLOOD = 256
@@ -40,9 +40,9 @@ export class FrameBudget {
   readonly #limits: Record<Kind, number>
 
   constructor (period: number) {
-    this.#limits = period <= SECOND
-      ? FRAMES_PER_ROUND
-      : { ...FRAMES_PER_ROUND, roster: FRAMES_PER_ROUND.roster * period / SECOND }
+    const { roster, find } = FRAMES_PER_ROUND
+    const seconds = period / SECOND
+    this.#limits = seconds <= 1 ? FRAMES_PER_ROUND : { ...FRAMES_PER_ROUND, roster: roster * seconds, find: find * seconds }
   }
 
   spend (from: string, kind: Kind): Verdict {

@@ -1,20 +1,21 @@
 import { TypedEventEmitter } from 'main-event'
 import { InvalidOptionError, SlicerStoppedError } from '../api/errors.ts'
 import type {
-  FindAnywhereOptions, FoundPeer, Labels, PeersChange, ReadyOptions, SettleOptions, Slice, SliceChange, Slicer,
-  SlicerEvents, SlicerStats, SliceSpec, WatchPeersOptions
+  FindAnywhereOptions, FoundPeer, Labels, PeersChange, ReadyOptions, RoleOptions, RoleTask, SettleOptions, Slice,
+  SliceChange, Slicer, SlicerEvents, SlicerOptions, SlicerStats, SliceSpec, SubscribeOptions, WatchPeersOptions
 } from '../api/slicer.ts'
 import type { Peer } from '../api/transport.ts'
 import type { Answer } from '../finding/answer.ts'
 import { checkSearch, checkWatch, queryOf, type Wish } from '../finding/query.ts'
-import { checkFinite, checkKeys, checkRange } from '../model/checks.ts'
-import { checkLabels } from '../model/labels.ts'
-import { quantileOf, rankOfAttribute } from '../model/summary.ts'
+import { checkBoolean, checkFinite, checkKeys, checkRange } from '../model/checks.ts'
+import { quantileOf, rankOfAttribute, totalOf } from '../model/summary.ts'
+import { Roles } from '../roles/roles.ts'
+import type { AnyMachine } from './create-machine.ts'
 import { checkListener, type Listener, Listeners } from './listeners.ts'
-import type { Machine } from './machine.ts'
+import { Machine, SURE } from './machine.ts'
 import { Waits } from './waits.ts'
 import type { Warnings } from './warnings.ts'
-import { type Presented, Watches } from './watches.ts'
+import { foundPeer, type Presented, Watches } from './watches.ts'
 
 const NO_SLICES: readonly Slice[] = Object.freeze([])
 
@@ -25,7 +26,7 @@ export const presentAsText: Present<string, string> = ({ id, addresses }) => ({ 
 
 /** Whoever runs a machine: a driver, or the simulator. */
 export interface Owner<Id, Address> {
-  readonly machine: Machine
+  readonly machine: AnyMachine
   readonly warnings: Warnings
   readonly traffic: Pick<SlicerStats, 'bytesSent' | 'bytesReceived'>
   readonly running: boolean
@@ -37,12 +38,16 @@ export interface Owner<Id, Address> {
 
 /** A machine as an application sees it. Its owner calls `publish` after each step, and when it stops. */
 export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> implements Slicer<Id, Address> {
-  readonly machine: Machine
+  readonly machine: AnyMachine
   readonly #owner: Owner<Id, Address>
   readonly #listeners: Listeners
   readonly #waits = new Waits()
   readonly #watches: Watches<Id, Address>
+  /** An observer has none. */
+  readonly #roles: Roles | undefined
   #toldSize: number | undefined
+  #toldSure = false
+  #toldKept = 0
 
   constructor (owner: Owner<Id, Address>) {
     super()
@@ -50,6 +55,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     this.#owner = owner
     this.#listeners = new Listeners(owner.warnings, () => owner.running)
     this.#watches = new Watches(owner.machine, peer => owner.present(peer))
+    this.#roles = owner.machine instanceof Machine ? this.#rolesOf(owner.machine) : undefined
     owner.warnings.deliverBy((warning) => {
       const heard = owner.running && this.listenerCount('warning') > 0
       if (heard) this.safeDispatchEvent('warning', { detail: warning })
@@ -79,7 +85,16 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   }
 
   get labels (): Labels {
-    return this.machine.labels
+    return this.machine.settings.labels
+  }
+
+  get available (): boolean {
+    return this.machine instanceof Machine && !this.machine.bearing.has('drained')
+  }
+
+  get total (): number | undefined {
+    const summary = this.machine.summary()
+    return summary && totalOf(summary)
   }
 
   get networkSize (): number | undefined {
@@ -96,8 +111,22 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     return { rounds: ticks, ...counters, ...this.#owner.traffic, ...tables, resting }
   }
 
-  onSliceChange (listener: (change: SliceChange) => unknown): () => void {
-    return this.#listeners.subscribe(listener)
+  onSliceChange (listener: (change: SliceChange) => unknown, options: SubscribeOptions = {}): () => void {
+    checkKeys('the options', options, ['signal'])
+    return endedBy(options.signal, this.#listeners.subscribe(listener))
+  }
+
+  whileIn (slice: number | string, task: RoleTask, options: RoleOptions = {}): () => Promise<void> {
+    if (this.#roles === undefined) throw notForObservers('whileIn')
+    return this.#roles.add(slice, task, options)
+  }
+
+  // Not async, so that a bad argument throws at once, as it does elsewhere.
+  setAvailable (available: boolean): Promise<void> {
+    const roles = this.#roles
+    if (roles === undefined || !(this.machine instanceof Machine)) throw notForObservers('setAvailable')
+    this.machine.bearing.set('drained', !checkBoolean('available', available))
+    return roles.until(() => this.available || roles.idle)
   }
 
   override addEventListener (type: string, listener: unknown, options?: boolean | AddEventListenerOptions): void {
@@ -111,23 +140,19 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     super.removeEventListener(type as keyof SlicerEvents, this.#listeners.guard(listener as Listener, this), options)
   }
 
-  setAttribute (value: number): void {
+  setAttribute (value: SlicerOptions['attribute']): void {
     this.machine.setAttribute(value)
-    if (this.machine.settings.observer) {
-      const message = 'setAttribute has no effect, as an observer is never ranked. Only a member has an attribute'
-      this.#owner.warnings.raise({ code: 'observer-attribute', message })
-    }
-    this.#publishSoon()
+    this.publishSoon()
   }
 
   setLabels (labels: Labels): void {
-    this.machine.setLabels(checkLabels(labels))
-    this.#publishSoon()
+    this.machine.setLabels(labels)
+    this.publishSoon()
   }
 
   setSlices (slices: number | readonly SliceSpec[]): void {
     this.machine.setSlices(slices)
-    this.#publishSoon()
+    this.publishSoon()
   }
 
   rankOf (value: number): number | undefined {
@@ -149,11 +174,10 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
 
   async whenSettled (options: SettleOptions = {}): Promise<Slice> {
     checkKeys('the options', options, ['confidence', 'signal'])
-    if (this.machine.settings.observer) {
-      throw new InvalidOptionError('observer', 'false for whenSettled. An observer has no slice: use whenReady', true)
-    }
-    const wanted = checkRange('confidence', options.confidence ?? 0.95, 0, 1)
-    const settled = (): boolean => this.#owner.running && (this.confidence >= wanted || this.machine.settled)
+    const { machine } = this
+    if (!(machine instanceof Machine)) throw notForObservers('whenSettled', ': use whenReady')
+    const wanted = checkRange('confidence', options.confidence ?? SURE, 0, 1)
+    const settled = (): boolean => this.#owner.running && (this.confidence >= wanted || machine.settled)
     return this.#waits.for(() => settled() ? this.slice : undefined, options.signal)
   }
 
@@ -170,7 +194,7 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     const result = await this.#waits.for(() => outcome, options.signal).finally(cancel)
     if ('cause' in result) throw result.cause
     return result.answers
-      .map(({ peer, slice, labels }) => ({ ...this.#owner.present(peer), attribute: peer.attribute, slice, labels }))
+      .map(answer => foundPeer(answer, this.#owner.present(answer.peer)))
       .filter(({ multiaddrs }) => multiaddrs.length > 0)
   }
 
@@ -178,34 +202,72 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
     const wish = checkWatch(options)
     this.#checkSlices(wish)
     checkListener(listener)
-    // A signal of its own: many watches on the caller's one would draw Node's MaxListeners warning.
-    const signal = options.signal && AbortSignal.any([options.signal])
-    if (signal?.aborted === true) return () => {}
-    const remove = this.#watches.add(wish, (change) => { this.#listeners.call('watchPeers', () => listener(change)) })
-    const end = (): void => {
-      remove()
-      signal?.removeEventListener('abort', end)
-    }
-    signal?.addEventListener('abort', end)
-    this.#publishSoon()
-    return end
+    const end = this.#watches.add(wish, (change) => { this.#listeners.call('watchPeers', () => listener(change)) })
+    this.publishSoon()
+    return endedBy(options.signal, end)
   }
 
   /** Tells the application what the machine's last step has changed. */
   publish (): void {
+    this.#roles?.review()
     const { slice, rank, confidence } = this
     if (this.#owner.running && slice !== undefined && rank !== undefined) {
       const change = this.#listeners.announce({ slice, rank, confidence })
       if (change !== undefined) this.safeDispatchEvent('slice:change', { detail: change })
     }
+    if (this.#owner.running) this.#publishTrust()
     if (this.#owner.running) this.#publishNetwork()
     this.#waits.poll()
   }
 
-  /** Rejects all that the application is waiting for. */
+  /** Not at once, as a listener may be the caller. */
+  publishSoon (): void {
+    queueMicrotask(() => { this.publish() })
+  }
+
+  /** Begins a stop. @returns a promise for the end of the roles, if any is at work */
+  putDown (): Promise<void> | undefined {
+    const roles = this.#roles
+    if (roles === undefined || roles.idle || !this.#owner.running) return undefined
+    roles.leaving = true
+    return roles.until(() => !roles.leaving || roles.givenUp)
+  }
+
+  /** Calls off a stop that has begun, or follows one. */
+  stay (): void {
+    if (this.#roles?.leaving !== true) return
+    this.#roles.leaving = false
+    this.publishSoon()
+  }
+
+  /** Ends any role at once, and rejects all that the application is waiting for. */
   publishStop (): void {
+    this.#roles?.review()
     this.#watches.pause()
     this.#waits.fail(() => new SlicerStoppedError())
+  }
+
+  #rolesOf ({ bearing }: Machine): Roles {
+    return new Roles({
+      bearer: bearing,
+      running: () => this.#owner.running,
+      willing: () => !bearing.has('drained'),
+      setDuty: (duty) => { bearing.setDuty(duty) },
+      report: (warning) => { this.#owner.warnings.report(warning) },
+      changed: () => { this.publishSoon() }
+    })
+  }
+
+  #publishTrust (): void {
+    const { machine, slice, confidence } = this
+    if (confidence >= SURE !== this.#toldSure) {
+      this.#toldSure = !this.#toldSure
+      this.safeDispatchEvent('confidence:change', { detail: { confidence } })
+    }
+    if (machine instanceof Machine && machine.bearing.keptSeat.count !== this.#toldKept) {
+      this.#toldKept = machine.bearing.keptSeat.count
+      if (slice?.count !== undefined) this.safeDispatchEvent('seat:kept', { detail: { slice } })
+    }
   }
 
   #publishNetwork (): void {
@@ -223,9 +285,21 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
   #checkSlices (wish: Wish): void {
     if (this.machine.knowsSlices) queryOf(wish, this.machine.settings.partition)
   }
+}
 
-  /** Not at once, as a listener may be the caller. */
-  #publishSoon (): void {
-    queueMicrotask(() => { this.publish() })
+/** @returns a function that calls `end`, as the signal does */
+function endedBy (signal: AbortSignal | undefined, end: () => void): () => void {
+  // A signal of its own: many listeners on the caller's one would draw Node's MaxListeners warning.
+  const own = signal && AbortSignal.any([signal])
+  const endOnce = (): void => {
+    end()
+    own?.removeEventListener('abort', endOnce)
   }
+  own?.addEventListener('abort', endOnce)
+  if (own?.aborted === true) endOnce()
+  return endOnce
+}
+
+function notForObservers (method: string, advice = ''): InvalidOptionError {
+  return new InvalidOptionError('observer', `false for ${method}. An observer has no slice${advice}`, true)
 }

@@ -1,135 +1,112 @@
 import type { SlicingAlgorithm } from '../algorithms/algorithm.ts'
-import { ObserverDesk } from '../algorithms/observer/desk.ts'
+import { Ordering } from '../algorithms/ordering/ordering.ts'
+import { Ranking } from '../algorithms/ranking/ranking.ts'
+import { SlidingWindow } from '../algorithms/ranking/tally.ts'
 import type { Labels, Slice, SlicerOptions } from '../api/slicer.ts'
 import type { Channel, Peer } from '../api/transport.ts'
-import { Finder } from '../finding/finder.ts'
-import { PeerWatch } from '../finding/peer-watch.ts'
-import type { WatchWish } from '../finding/query.ts'
-import { Contacts } from '../membership/contacts.ts'
-import { Cyclon } from '../membership/cyclon.ts'
-import { Directory } from '../membership/directory.ts'
-import { Links } from '../membership/links.ts'
-import type { Membership } from '../membership/membership.ts'
 import { TwinWatch } from '../membership/twin-watch.ts'
-import { View } from '../membership/view.ts'
-import type { Context, Counters, WarningSink } from '../model/context.ts'
-import { hashText, type Key } from '../model/key.ts'
-import { type Descriptor, isReply, type Message, type RiffleMessage, type ShuffleMessage } from '../model/messages.ts'
-import type { Random } from '../model/random.ts'
-import type { Sources } from '../model/ranks.ts'
-import { type Settings, withSlices } from '../model/settings.ts'
+import { type Departure, estimatedBy, type Knowledge } from '../model/knowledge.ts'
+import { type Descriptor, isReply, type Message, type ShuffleMessage } from '../model/messages.ts'
+import { groupOf } from '../model/posts.ts'
+import type { Settings } from '../model/settings.ts'
 import type { Summary } from '../model/summary.ts'
+import { ObserverDesk } from '../observer/desk.ts'
 import type { Older } from '../older/older.ts'
-import { assemble } from './assemble.ts'
 import { AttributeSource } from './attribute-source.ts'
+import { bareOverview } from './bare-overview.ts'
+import { Bearing } from './bearing.ts'
 import type { Environment } from './environment.ts'
+import { MachineBase } from './machine-base.ts'
 import { Member } from './member.ts'
-import { Placement } from './placement.ts'
-import { Presence } from './presence.ts'
-import { SeatCheck } from './seat-check.ts'
 import { Solitude } from './solitude.ts'
 
-/** Milliseconds to allow for an answer, however short the period. */
-const ANSWER_TIME = 2000
-/** During a rest, peers are sampled and links replaced this many times as rarely. */
-const REST_SLOWDOWN = 40
 /** A node that has caught its hands being forged cannot know that its samples are not. */
 const FALLBACK_TRUST = 0.5
 /** A node alone cannot know whether the others have gone, or it is cut off from them. */
 const SOLO_CONFIDENCE = 0.5
-/** Stands in for the size of a network that overflows the view, where the algorithm cannot tell. */
-const ASSUMED_SIZE = 200
+export const SURE = 0.95
 
-/** One node's protocols, without IO or a clock. Ticks and messages go in, and messages leave by the environment. */
-export class Machine implements Context {
-  readonly id: string
-  readonly random: Random
-  readonly patience: number
-  readonly warnings: WarningSink
-  readonly counters: Counters = { exchanges: 0, failures: 0, refused: 0 }
-  readonly membership: Membership
-  readonly finder: Finder
+/** The machine of a member, which is ranked and has a slice. */
+export class Machine extends MachineBase {
   readonly algorithm: SlicingAlgorithm
-  /** The algorithm again, unless it is one of the paper's or an observer's. */
+  /** The algorithm again, unless it is one of the paper's. */
   readonly member: Member | undefined
-  settings: Settings
-  key: Key
-  labels: Labels
-  /** Rounds since the start, and those of them that were run rather than slept through. */
-  round = 0
-  ticks = 0
-  slowRound = 0
-  knowsSlices: boolean
-  readonly #environment: Environment
+  readonly bearing: Bearing
+  protected readonly older: Older | undefined
   readonly #attribute: AttributeSource
-  readonly #cyclon: Cyclon
-  readonly #older: Older | undefined
-  readonly #sources: Sources
-  readonly #placement: Placement
+  readonly #sources: { readonly knowledge: Knowledge }
   readonly #desk: ObserverDesk
   readonly #solitude: Solitude
-  readonly #presence = new Presence(this)
-  readonly #seatCheck = new SeatCheck(this)
   readonly #twins = new TwinWatch(this)
   #reached = false
 
   constructor (settings: Settings, attribute: SlicerOptions['attribute'], environment: Environment) {
-    this.id = environment.id
-    this.settings = settings
-    this.labels = settings.labels
-    this.knowsSlices = !settings.learnsSlices
-    this.random = environment.random
-    this.patience = Math.max(2, Math.ceil(ANSWER_TIME / settings.period))
-    this.warnings = environment.warnings
-    this.#environment = environment
+    super(settings, environment)
+    const { membership: { view, links }, cyclon } = this
+    const { notary, newTally = () => new SlidingWindow(settings.window) } = environment
     this.#attribute = new AttributeSource(attribute, this, () => { this.#takeAttribute() })
-    this.key = { attribute: this.#attribute.value, tie: hashText(this.id) }
-    const view = new View(this)
-    const links = settings.algorithm === 'riffle' ? new Links(this, id => this.#cyclon.isAskedForLink(id)) : undefined
-    this.membership = { view, links, contacts: new Contacts(this, environment.seeds), directory: new Directory(this) }
-    this.#cyclon = new Cyclon(this, this.membership, {
-      linkLost: (id) => {
-        this.#solitude.linkLost()
-        this.member?.linkLost(id)
-      },
-      isListed: id => this.member?.roster.register.of(id) !== undefined,
-      suggest: usable => this.member?.roster.suggestLink(usable)
-    })
-    const { algorithm, sources, older } = assemble(this, this.#cyclon, environment, {
-      shun: (id) => { this.#ignore(id) },
+    this.key = { attribute: this.#attribute.value, tie: this.key.tie }
+    const member = this.member = links && new Member(this, {
+      links,
+      cyclon,
+      notary,
+      shun: (id) => { this.ignore(id) },
       changed: () => { this.#place() }
     })
-    this.algorithm = algorithm
-    this.member = algorithm instanceof Member ? algorithm : undefined
-    this.#sources = sources
-    this.#older = older
-    this.#placement = new Placement(this, sources)
-    this.#solitude = new Solitude(this, this.membership, this.#presence, sources, environment)
-    this.#desk = new ObserverDesk(this, sources, this.membership)
-    this.finder = new Finder(this, this.membership, this.#placement, sources)
-    if (settings.observer) links?.limitTo(0)
+    const ranks = settings.algorithm === 'ranking'
+    this.algorithm = member ?? (ranks ? new Ranking(this, view, newTally) : new Ordering(this, view))
+    this.older = member?.older
+    this.#sources = member?.sources ?? { knowledge: estimatedBy(bareOverview(this.algorithm)) }
+    this.#solitude = new Solitude(this, this.membership, this.presence, environment)
+    this.#desk = new ObserverDesk(this, this.membership)
+    this.bearing = new Bearing(this, () => { this.#place() })
+    if (member === undefined) return
+    cyclon.events = {
+      linkLost: (id) => {
+        this.#solitude.linkLost()
+        member.linkLost(id)
+      },
+      isListed: id => member.roster.register.of(id) !== undefined,
+      suggest: usable => member.roster.suggestLink(usable)
+    }
+  }
+
+  get knowledge (): Knowledge {
+    return this.#sources.knowledge
   }
 
   get slice (): Slice | undefined {
-    return this.#placement.slice
+    return this.bearing.placement.slice
   }
 
   get rank (): number | undefined {
-    return this.#placement.rank
+    return this.bearing.placement.rank
+  }
+
+  get margin (): number {
+    return this.bearing.placement.margin
+  }
+
+  get borderline (): boolean {
+    return this.bearing.placement.borderline
+  }
+
+  get contends (): boolean {
+    return this.settings.partition.counted.some(slice => groupOf(slice, this.bearing.entrant) !== undefined)
   }
 
   get size (): number | undefined {
-    return this.#countsOnlyItself ? 1 : this.#placement.network?.size
+    return this.#countsOnlyItself ? 1 : this.knowledge.overview.estimate?.size
+  }
+
+  get exactSize (): number | undefined {
+    return this.knowledge.overview.estimate?.exact === true && this.confidence >= SURE ? this.size : undefined
   }
 
   get confidence (): number {
-    if (this.#placement.solo) return SOLO_CONFIDENCE
-    const trust = this.fallback ? FALLBACK_TRUST : 1
-    return trust * this.#placement.chance * this.#presence.inTouch
-  }
-
-  get alone (): boolean {
-    return this.#presence.alone
+    const { solo, chance } = this.bearing.placement
+    if (solo) return SOLO_CONFIDENCE
+    return (this.fallback ? FALLBACK_TRUST : 1) * chance * this.presence.inTouch
   }
 
   get lone (): boolean {
@@ -137,20 +114,11 @@ export class Machine implements Context {
   }
 
   get joining (): boolean {
-    return !this.ready && (this.settings.observer || !this.hasAttribute || !this.#solitude.deserted)
+    return !this.ready && (!this.hasAttribute || !this.#solitude.deserted)
   }
 
-  /** Until it has one, a node takes no part. */
   get hasAttribute (): boolean {
     return this.#attribute.known
-  }
-
-  get resting (): boolean {
-    return this.#sources.overview?.resting ?? false
-  }
-
-  get fallback (): boolean {
-    return this.#sources.overview?.fallback ?? false
   }
 
   /** The application's latest number, before any smoothing. */
@@ -158,194 +126,152 @@ export class Machine implements Context {
     return this.#attribute.reading
   }
 
-  get margin (): number {
-    return this.#placement.margin
-  }
-
-  get borderline (): boolean {
-    return this.#placement.borderline
+  get attributeFunction (): SlicerOptions['attribute'] | undefined {
+    return this.#attribute.read
   }
 
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
-    return this.#placement.solo || (!this.alone && this.#placement.settled)
+    const { solo, settled } = this.bearing.placement
+    return solo || (!this.alone && settled)
   }
 
-  /** Whether the node can answer all that its algorithm ever will about the network. */
   get ready (): boolean {
-    const { listing } = this.#sources
-    if (listing === undefined || this.fallback) return this.slice !== undefined
-    return this.lone || (this.size !== undefined && this.summary() !== undefined && !listing.busy)
+    if (this.member === undefined || this.fallback) return this.slice !== undefined
+    const busy = this.member.older.present ? this.member.older.busy : this.knowledge.kind === 'nothing'
+    return this.lone || (!busy && this.size !== undefined && this.summary() !== undefined)
   }
 
-  /** The peers to stay connected to. */
   get partners (): Set<string> {
     const { partner } = this.algorithm
     return new Set((partner === undefined ? this.membership.links?.all : [partner])?.map(({ id }) => id))
   }
 
-  /** Runs one round. */
   tick (elapsed = 1): void {
     this.#attribute.refresh(elapsed)
     if (!this.hasAttribute) return
     this.#takeAttribute()
-    this.round++
-    this.ticks++
-    const slowed = (this.resting || this.#byRoster) && this.settings.rest && !this.#cyclon.rewiring
-    if (!slowed || (this.round + this.key.tie) % REST_SLOWDOWN === 0) this.slowRound++
+    this.countRound()
     this.#desk.tick()
-    this.finder.inquiries.tick()
     this.#limitLinks()
-    this.#cyclon.expire()
+    this.cyclon.expire()
     this.#sample()
     this.callContacts()
     this.algorithm.tick(elapsed)
-    if (this.resting || this.#byRoster) this.#presence.rested()
+    if (this.quiet) this.presence.rested()
     this.#place()
-    this.#seatCheck.tick(this.slice)
-    if (this.#environment.drawView !== undefined) this.algorithm.viewReady?.()
+    this.bearing.tick()
+    if (this.environment.drawView !== undefined) this.algorithm.viewReady?.()
   }
 
-  /** A beat has passed since the machine asked for one. */
-  beat (): void {
-    this.member?.roster.beat()
+  override beat (): void {
+    super.beat()
+    this.member?.tell({ kind: 'beat' })
   }
 
-  /** Tells the network that the node is leaving. */
   leave (): void {
-    this.member?.roster.leave()
+    this.member?.tell({ kind: 'leave' })
+    this.bearing.forget()
   }
 
-  watch (wish: WatchWish, dialable: (peer: Peer) => boolean): PeerWatch {
-    return new PeerWatch(this, this.finder, this.#sources, wish, dialable)
+  /** A member has a roster of its own. */
+  follow (): void {}
+
+  departureOf (id: string): Departure | undefined {
+    return this.member?.roster.register.departures.get(id) ?? (this.lone ? 'failed' : undefined)
   }
 
-  summary (): Summary | undefined {
-    return this.#countsOnlyItself ? { keys: [this.key], exact: true, size: 1 } : this.#sources.overview?.summary()
+  override summary (): Summary | undefined {
+    return this.#countsOnlyItself ? { keys: [this.key], exact: true, size: 1 } : super.summary()
   }
 
-  /** Tries the ways into the network that are due. A starting node need not wait for its first round to do so. */
-  callContacts (): void {
-    if (!this.hasAttribute) return
-    const { view, contacts } = this.membership
-    const sizeByView = view.full ? ASSUMED_SIZE : view.entries.length + 1
-    const { peers, seeds } = contacts.plan(this.alone, this.resting || this.#byRoster, this.size ?? sizeByView)
-    for (const peer of peers) this.#cyclon.contact(peer, 'probe')
-    for (const seed of seeds) this.#environment.locate(seed)
-  }
-
-  /**
-   * @param inbound - whether the peer opened the connection
-   * @param fingerprint - that of the peer's partition
-   */
-  receive (from: string, message: Message, inbound: boolean, fingerprint = this.settings.partition.fingerprint): void {
-    if (!this.hasAttribute) return
+  override receive (from: string, message: Message, inbound: boolean, fingerprint?: number): void {
     this.#reached ||= inbound
-    if (message.observer === true && !this.#desk.admit()) this.counters.refused++
-    else if (this.#older?.peers.receive(from, message) === false) this.#ignore(from)
-    else if (message.channel === 'find') this.finder.receive(from, message, fingerprint)
-    else if (message.observer === true) this.#serveObserver(from, message)
-    else this.#gossip(from, message, fingerprint)
+    super.receive(from, message, inbound, fingerprint)
   }
 
-  /** A message certainly did not leave. */
-  unreachable (id: string, channel: Channel): void {
-    this.counters.failures++
-    if (channel === 'find') {
-      // A search dials afresh, so its failure says nothing against a link that the peer opened.
-      this.membership.directory.remove(({ peer }) => peer.id === id)
-      this.finder.unreachable(id)
-      return
-    }
-    this.#cyclon.unreachable(id)
-    this.algorithm.unreachable?.(id)
+  override unreachable (id: string, channel: Channel, refused = false): void {
+    super.unreachable(id, channel)
+    if (refused) this.member?.tell({ kind: 'refused', id })
     this.#place()
   }
 
-  /** The last connection to the peer has closed. */
-  disconnected (id: string): void {
+  override disconnected (id: string): void {
+    super.disconnected(id)
     this.member?.disconnected(id)
   }
 
-  /** The peer slices differently, and is of no use. */
-  shun (id: string): void {
-    this.#cyclon.drop(id)
-    this.membership.contacts.forget(id)
-    this.finder.unreachable(id)
-    this.algorithm.unreachable?.(id)
+  override introduce (peer: Peer): void {
+    super.introduce(peer)
+    if (this.isStranger(peer.id)) this.#solitude.hope(0)
   }
 
-  introduce (peer: Peer): void {
-    const { links, contacts } = this.membership
-    if (!this.admits(peer.id) || links?.has(peer.id) === true) return
-    contacts.introduce(peer)
-    this.#solitude.hope(0)
-  }
-
-  /** @param seed - the bootstrap address at which the peer was found */
-  join (peer: Peer, seed = peer.id): void {
-    this.membership.contacts.found(seed, peer.id)
-    this.#cyclon.contact(peer, 'join')
-  }
-
-  setAttribute (attribute: number): void {
+  setAttribute (attribute: SlicerOptions['attribute']): void {
     this.#attribute.set(attribute)
     this.#takeAttribute()
   }
 
-  setLabels (labels: Labels): void {
-    this.labels = labels
-    this.member?.roster.review()
-  }
-
-  setSlices (slices: NonNullable<SlicerOptions['slices']>): void {
-    this.#use({ ...withSlices(this.settings, slices), learnsSlices: false })
-    this.knowsSlices = true
-  }
-
-  /** The node missed this many rounds. The slice stands, without confidence, until gossip says otherwise. */
-  resume (rounds: number): void {
-    this.#cyclon.resume()
-    this.round += rounds
-    this.slowRound += rounds
-    this.#solitude.hope(this.round)
-    this.algorithm.resume?.()
-    this.#older?.forget()
+  override setLabels (labels: Labels): void {
+    super.setLabels(labels)
     this.#place()
+    this.member?.tell({ kind: 'change' })
   }
 
-  admits (id: string): boolean {
-    return id !== this.id && this.#environment.admits(id)
+  override resume (rounds: number): void {
+    super.resume(rounds)
+    this.#solitude.hope(this.round)
+    this.bearing.forget()
+    this.algorithm.resume?.()
+    this.#place()
   }
 
   describe (): Descriptor {
     const { attribute, tie } = this.key
     const rank = this.algorithm.value ?? (this.algorithm.estimate && this.rank) ?? 0
-    // Without addresses, an observer enters no view and no search.
-    const addresses = this.settings.observer ? [] : this.#environment.addresses()
-    return { id: this.id, addresses, attribute, tie, rank, reached: this.#reached }
-  }
-
-  rankOf (peer: Descriptor): number {
-    return this.#sources.overview?.exactRankOf(peer) ?? peer.rank
+    return { id: this.id, addresses: this.environment.addresses(), attribute, tie, rank, reached: this.#reached }
   }
 
   send (to: Peer, message: Message): void {
-    if (this.settings.observer) {
-      this.#environment.send(to, { ...message, observer: true })
-      return
-    }
     this.#twins.sent(message)
-    this.#environment.send(to, this.#older?.outgoing(message) ?? message)
-  }
-
-  isSending (id: string): boolean {
-    return this.#environment.isSending?.(id) ?? false
+    this.environment.send(to, this.older?.outgoing(message) ?? message)
   }
 
   /** Under a roster the node keeps quiet even while there is news, as that needs no peer sampling. */
-  get #byRoster (): boolean {
-    return this.member?.sources.byRoster ?? false
+  protected override get quiet (): boolean {
+    return this.member?.sources.byRoster === true || this.resting
+  }
+
+  protected gossip (from: string, message: Message, fingerprint: number): boolean {
+    const differs = fingerprint !== this.settings.partition.fingerprint
+    const link = this.membership.links?.get(from)
+    if (link !== undefined) link.dissents = differs
+    if (link !== undefined && differs) this.older?.noteOtherPartition()
+    this.#twins.received(message, this.member?.riffle.dealt ?? this.key.attribute)
+    const welcome = message.channel === 'shuffle' ? this.#shuffle(from, message) : this.algorithm.receive(from, message)
+    if (!welcome) return false
+    this.heard(from, message)
+    this.#place()
+    return true
+  }
+
+  protected serve (from: string, message: Message, fingerprint: number): boolean {
+    if (!this.#desk.admit() || isReply(message)) return false
+    const roster = this.older?.present === false ? this.member?.roster : undefined
+    if (message.channel === 'find') this.finder.receive(from, message, fingerprint)
+    else if (message.channel === 'shuffle') this.cyclon.showView(message)
+    else if (message.channel === 'riffle') this.#desk.answer(from, message)
+    else if (message.channel === 'roster') this.#desk.showRoster(from, message, roster)
+    return true
+  }
+
+  protected lose (id: string): void {
+    this.algorithm.unreachable?.(id)
+  }
+
+  protected repartitioned ({ partition }: Settings): void {
+    this.bearing.repartition(partition)
+    this.member?.repartitioned(partition)
+    this.#place()
   }
 
   /** The paper's algorithms know no size. */
@@ -353,44 +279,8 @@ export class Machine implements Context {
     return this.lone && this.member !== undefined
   }
 
-  #ignore (id: string): void {
-    this.counters.refused++
-    this.shun(id)
-  }
-
-  #serveObserver (from: string, message: Message): void {
-    if (isReply(message) || this.settings.observer) this.counters.refused++
-    else if (message.channel === 'shuffle') this.#cyclon.showView(message)
-    else if (message.channel === 'riffle') this.#desk.answer(from, message)
-    else if (message.channel === 'roster') this.#desk.showRoster(from, message)
-  }
-
-  #gossip (from: string, message: Message, fingerprint: number): void {
-    const { links, contacts } = this.membership
-    const differs = fingerprint !== this.settings.partition.fingerprint
-    const link = links?.get(from)
-    if (link !== undefined) link.dissents = differs
-    if (link !== undefined && differs) this.#older?.seats.noteOtherPartition()
-    this.#twins.received(message, this.member?.riffle.dealt ?? this.key.attribute)
-    if (!this.#dispatch(from, message)) {
-      this.counters.refused++
-      return
-    }
-    this.#presence.heard()
-    // A lost peer is found again by gossip. What it says in the roster may be its farewell.
-    if (message.channel !== 'roster' && contacts.forget(from)) this.#cyclon.rewire()
-    this.#place()
-  }
-
-  /** @returns false for a reply that was never asked for */
-  #dispatch (from: string, message: Message): boolean {
-    if (message.channel === 'shuffle') return this.#receiveShuffle(from, message)
-    const toObserver = message.channel === 'riffle' && this.settings.observer
-    return toObserver ? this.#hearMember(from, message) : this.algorithm.receive(from, message)
-  }
-
-  #receiveShuffle (from: string, message: ShuffleMessage): boolean {
-    const heard = this.#cyclon.receive(message)
+  #shuffle (from: string, message: ShuffleMessage): boolean {
+    const heard = this.cyclon.receive(message)
     if (heard === undefined) return false
     this.algorithm.sampled?.(heard)
     this.algorithm.receive(from, message)
@@ -398,30 +288,8 @@ export class Machine implements Context {
     return true
   }
 
-  #hearMember (from: string, message: RiffleMessage): boolean {
-    return this.#older?.incoming(from, message, () => {
-      if (!this.algorithm.receive(from, message)) return false
-      const { slices, summary } = message
-      this.knowsSlices ||= summary !== undefined
-      if (slices !== undefined && this.settings.learnsSlices) this.#use(withSlices(this.settings, slices))
-      return true
-    }) ?? false
-  }
-
-  /** Takes settings that differ in their slices. */
-  #use (settings: Settings): void {
-    const before = this.settings.partition
-    const { partition } = settings
-    this.settings = partition.equals(before) ? { ...settings, partition: before } : settings
-    if (this.settings.partition === before) return
-    this.membership.directory.repartition()
-    this.#placement.repartition()
-    this.member?.repartitioned(before)
-    this.#place()
-  }
-
   #limitLinks (): void {
-    const limit = this.settings.observer ? undefined : this.#environment.maxLinks?.()
+    const limit = this.environment.maxLinks?.()
     if (limit !== undefined) this.membership.links?.limitTo(limit >= 0 ? Math.floor(limit) : 0)
   }
 
@@ -435,20 +303,20 @@ export class Machine implements Context {
   /** A round's peer sampling. */
   #sample (): void {
     const { view, links } = this.membership
-    const drawn = this.#environment.drawView?.()
+    const drawn = this.environment.drawView?.()
     if (drawn !== undefined) {
       view.replace(drawn)
       this.algorithm.sampled?.(view.entries)
     }
     // Links are made by shuffles, wherever the view comes from.
-    if (drawn === undefined || links !== undefined) this.#cyclon.tick()
+    if (drawn === undefined || links !== undefined) this.cyclon.tick()
   }
 
   #place (): void {
     if (!this.hasAttribute) return
     this.#solitude.update()
-    this.#placement.update(this.#attribute.mature)
+    this.bearing.update(this.#attribute.mature)
     const { rank } = this
-    if (rank !== undefined) this.membership.directory.home = this.settings.partition.indexAt(rank)
+    if (rank !== undefined) this.membership.directory.home = this.bounds.at(rank).index
   }
 }

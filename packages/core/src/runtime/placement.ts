@@ -1,153 +1,152 @@
 import type { Slice } from '../api/slicer.ts'
-import type { Atlas } from '../finding/atlas.ts'
-import type { Context } from '../model/context.ts'
-import type { Key } from '../model/key.ts'
-import { FILLING } from '../model/messages.ts'
-import { boundaryAmong, type Contender, type Partition } from '../model/partition.ts'
-import { type Estimate, EXACT_DEVIATION, NO_SEAT, type Seat, type Sources } from '../model/ranks.ts'
-import { MAX_SEATS } from '../model/slice-specs.ts'
+import type { Bounds } from '../model/bounds.ts'
+import { groupOf } from '../model/posts.ts'
+import { type Estimate, EXACT_DEVIATION, NO_SEAT, type Seat } from '../model/ranks.ts'
+import { Seating } from '../model/seating.ts'
+import type { Summary } from '../model/summary.ts'
+import type { Bearer } from '../roles/bearer.ts'
 import { SliceTracker } from './slice-tracker.ts'
 
 /** Rounds with a slice after which the margin applies. Before that it would only keep a first guess. */
 const MARGIN_ROUNDS = 40
 /** Rounds with a slice after which no algorithm is worth waiting for. */
 const SETTLE_ROUNDS = 200
-const SURE = 0.95
 /** The chance that a seat is right, where a list gives it, and where it is new or cannot be told. */
 const LISTED_CHANCE = 0.99
 const DOUBTFUL_CHANCE = 0.5
 
 const ALONE: Estimate = { rank: 1, deviation: EXACT_DEVIATION, noise: 0, size: 1, settled: true, exact: true }
 
-type Placed = Context & { readonly confidence: number, readonly lone: boolean }
+interface Placed extends Pick<Bearer, 'settings' | 'round' | 'knowledge' | 'lone' | 'entrant' | 'hasQuorum'> {
+  readonly available: boolean
+  readonly seat: Seat | undefined
+  summary (): Summary | undefined
+}
 
-/** Turns the node's rank and seat into its slice, and into guesses at those of others. */
-export class Placement implements Atlas {
+/** Turns the node's rank and seat into its slice. */
+export class Placement {
   slice: Slice | undefined
+  bounds: Bounds
+  /** The share that damping or the margin has held the node in, for as long as it stays there. Others must be told. */
+  heldIn: Slice | undefined
   /** The margin, or 0 until it applies. */
   margin = 0
-  readonly #context: Placed
-  readonly #sources: Sources
+  readonly #node: Placed
   #tracker: SliceTracker
+  /** What the node was told last, and the seat that it goes by while it is told nothing. */
   #seat: Seat | undefined = NO_SEAT
+  #seated: Slice | undefined
   #slicedAt = Infinity
+  /** The round in which a moving boundary was last worked out. */
+  #boundedIn: number | undefined
   /** The last estimate among enough nodes. */
   #heeded: Estimate | undefined
 
-  constructor (context: Placed, sources: Sources) {
-    this.#context = context
-    this.#sources = sources
-    this.#tracker = new SliceTracker(context.settings.partition)
+  constructor (node: Placed) {
+    this.#node = node
+    this.bounds = node.settings.partition.bounds
+    this.#tracker = new SliceTracker(node.settings.partition)
   }
 
   get rank (): number | undefined {
     return this.slice && this.#tracker.rank
   }
 
-  /** What is known of the network's size. An observer has no estimate of its own, and goes by a member's summary. */
-  get network (): Pick<Estimate, 'size' | 'exact'> | undefined {
-    return this.#context.settings.observer ? this.#sources.overview?.summary() : this.#sources.estimate
-  }
-
   /** Whether the node has the top slice for want of any other node. */
   get solo (): boolean {
-    return this.#context.lone && this.#context.settings.minSize === 1
+    return this.#node.lone && this.#node.settings.minSize === 1
+  }
+
+  /** Whether the slice rests on what the node is told now. */
+  get current (): boolean {
+    return this.#node.knowledge.overview.estimate !== undefined && this.#seat !== undefined
   }
 
   /** The chance that the slice is right, for a node that is in touch. */
   get chance (): number {
     if (this.slice === undefined || this.#tooFew) return 0
-    const { slice, by = 'doubtful' } = this.#seat ?? {}
+    if (!this.#node.available) return 1
+    const { by = 'doubtful' } = this.#seat ?? {}
     if (by === 'doubtful') return DOUBTFUL_CHANCE
-    if (slice === undefined) return this.#tracker.chance
+    if (this.slice.count === undefined) return this.#tracker.chance
     return by === 'list' ? LISTED_CHANCE : DOUBTFUL_CHANCE
   }
 
   get borderline (): boolean {
-    return this.#seat?.slice === undefined && this.#tracker.borderline
+    return this.slice === this.#tracker.slice && this.#tracker.borderline
   }
 
   /** Whether more gossip would not make the slice surer. */
   get settled (): boolean {
-    const { estimate } = this.#sources
+    const { estimate } = this.#node.knowledge.overview
     const by = this.#seat?.by ?? 'contested'
     if (estimate === undefined || by === 'contested') return false
-    return (estimate.settled && by !== 'doubtful') || this.#context.round - this.#slicedAt >= SETTLE_ROUNDS
+    return (estimate.settled && by !== 'doubtful') || this.#node.round - this.#slicedAt >= SETTLE_ROUNDS
   }
 
-  /** The partition has changed, and ranks have not. */
+  /** The partition has changed, and ranks have not. A node that is told no seat keeps its own, or goes by its rank. */
   repartition (): void {
-    this.#tracker = new SliceTracker(this.#context.settings.partition)
-    this.slice = undefined
+    const { partition } = this.#node.settings
+    const { rank = 0, size = 0, exact = false } = this.#heeded ?? {}
+    const byRank = exact && !partition.hasTerms ? partition.seatAt(Math.round((1 - rank) * size)) : undefined
+    this.#seated = partition.counted.find(({ name }) => name === this.#seated?.name) ?? byRank
+    this.#tracker = new SliceTracker(partition)
+    this.bounds = partition.bounds
+    this.slice = this.heldIn = this.#boundedIn = undefined
   }
 
   /** @param averaged - whether the attribute has had time to become a steady average */
   update (averaged: boolean): void {
-    const { round, settings } = this.#context
+    const { round, settings, knowledge, available } = this.#node
     const tooFew = this.#tooFew
-    if (!tooFew) this.#heeded = this.solo ? ALONE : this.#sources.estimate
-    const estimate = this.#heeded
-    const mature = averaged && round - this.#slicedAt >= MARGIN_ROUNDS
-    this.margin = mature ? settings.margin : 0
-    this.#tracker.update(estimate, round, this.margin)
-    if (estimate === undefined) return
-    const seat = this.#seat = tooFew ? undefined : this.#readSeat()
+    if (!tooFew) this.#heeded = this.solo ? ALONE : knowledge.overview.estimate
+    this.margin = averaged && round - this.#slicedAt >= MARGIN_ROUNDS ? settings.margin : 0
+    if (settings.partition.moving && !this.#findBounds(tooFew)) return
+    this.#tracker.update(this.#heeded, round, this.margin, this.bounds)
+    const seat = this.#seat = tooFew || this.#heeded === undefined ? undefined : this.#readSeat()
+    const { slice: share, rank = 0 } = this.#tracker
     // A seat is costly to take up, so a first slice waits for the list.
-    if (this.#slicedAt === Infinity && (seat === undefined || seat.by === 'doubtful')) return
-    if (this.slice !== undefined && seat === undefined) return
-    this.slice = seat?.slice ?? this.#tracker.slice
+    if (share === undefined || (this.#slicedAt === Infinity && (seat?.by ?? 'doubtful') === 'doubtful')) return
+    if (seat !== undefined) this.#seated = seat.slice
+    this.slice = available ? this.#keptSeat() ?? share : settings.partition.slices[0]
     this.#slicedAt = Math.min(this.#slicedAt, round)
+    const told = knowledge.kind === 'everyone' && !tooFew && available && this.slice === share
+    this.heldIn = told && (share === this.heldIn || share !== this.bounds.at(rank)) ? share : undefined
   }
 
-  sliceOf (peer: Key, rank: number, partition: Partition): Slice | undefined {
-    const seat = partition.seats === 0 ? undefined : partition.seat(this.#contenders).get(peer.tie)
-    return seat ?? (rank > 0 ? partition.at(rank) : undefined)
+  /** A node steps down as soon as it may no longer have its seat, without waiting for its note or for company. */
+  #keptSeat (): Slice | undefined {
+    if (this.#seated !== undefined && !this.#node.hasQuorum(this.#seated)) this.#seated = undefined
+    return this.#seated && groupOf(this.#seated, this.#node.entrant) !== undefined ? this.#seated : undefined
   }
 
-  highest (): { keys: readonly Key[], complete: boolean } {
-    const { overview, listing } = this.#sources
-    const summary = overview?.summary()
-    if (summary?.exact === true) return { keys: summary.keys.toReversed(), complete: true }
-    return { keys: summary?.highest?.toReversed() ?? listing?.highest() ?? [], complete: false }
-  }
-
-  /** Spares a search from seeking more peers than there are. */
-  othersIn (slices: readonly Slice[] | undefined): number {
-    return slices?.reduce((sum, slice) => sum + this.#othersIn(slice), 0) ?? this.#othersIn(undefined)
-  }
-
-  #othersIn (slice: Slice | undefined): number {
-    const { partition, margin, observer } = this.#context.settings
-    const { size = 0, exact = false } = this.network ?? {}
-    const self = Number(!observer && (slice === undefined || slice === this.slice))
-    if (slice?.count !== undefined) return slice.count - self
-    const sure = observer ? this.#sources.overview?.resting === true : this.#context.confidence >= SURE
-    if (!exact || !sure) return Infinity
-    if (slice === undefined) return size - self
-    if (margin > 0 || partition.seats > 0) return Infinity
-    return Math.round(size * (boundaryAmong(slice.upper, size) - boundaryAmong(slice.lower, size))) - self
+  /** @returns false until there is something to go by */
+  #findBounds (tooFew: boolean): boolean {
+    const { round, settings, knowledge } = this.#node
+    const due = this.#boundedIn === undefined || this.solo || (knowledge.kind === 'estimate' && round > this.#boundedIn)
+    if (knowledge.kind === 'everyone' && !tooFew) {
+      this.bounds = knowledge.chart.bounds
+    } else if (due) {
+      const summary = this.#node.summary()
+      if (summary === undefined) return this.#boundedIn !== undefined || knowledge.overview.fallback
+      this.bounds = settings.partition.boundsIn(summary)
+    }
+    this.#boundedIn = round
+    return true
   }
 
   /** Two nodes are there as soon as one hears another. A node that has fallen back to samples knows no size. */
   get #tooFew (): boolean {
-    const { minSize } = this.#context.settings
+    const { settings: { minSize } } = this.#node
     if (minSize <= 2) return false
-    const { estimate, overview } = this.#sources
-    return (estimate?.size ?? (overview?.fallback === true ? Infinity : 0)) < minSize
+    const { estimate, fallback } = this.#node.knowledge.overview
+    return (estimate?.size ?? (fallback ? Infinity : 0)) < minSize
   }
 
   #readSeat (): Seat | undefined {
-    const { listing } = this.#sources
-    if (!this.solo) return listing === undefined ? NO_SEAT : listing.seat
-    const { settings, key } = this.#context
-    return { slice: settings.partition.seat([this.#context.describe()]).get(key.tie), by: 'contested' }
-  }
-
-  /** From the lowest to the highest. */
-  get #contenders (): readonly Contender[] {
-    const { members, listing } = this.#sources
-    if (members !== undefined && members.scope !== FILLING) return members.notes
-    const listed = listing?.highest() ?? []
-    return (listed.length > 0 ? listed : this.highest().keys).slice(0, MAX_SEATS).toReversed()
+    if (!this.solo) return this.#node.seat
+    const { settings: { partition }, entrant } = this.#node
+    const open = partition.counted.filter(({ quorum }) => quorum === undefined)
+    return { slice: new Seating([], open).wouldSeat(entrant), by: 'contested' }
   }
 }

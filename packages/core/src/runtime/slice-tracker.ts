@@ -1,5 +1,6 @@
 import type { Slice } from '../api/slicer.ts'
-import { boundaryAmong, type Partition } from '../model/partition.ts'
+import { boundaryAmong, type Bounds, type Range } from '../model/bounds.ts'
+import type { Partition } from '../model/partition.ts'
 import { type Estimate, FICKLE_PLACES } from '../model/ranks.ts'
 
 /** Rounds for which an estimate may sit just across a boundary before the slice follows it. */
@@ -17,27 +18,28 @@ const BORDER_SHARE = 0.1
 export class SliceTracker {
   slice: Slice | undefined
   rank: number | undefined
-  readonly #partition: Partition
+  #bounds: Bounds
   #estimate: Estimate | undefined
   #dissentSince: number | undefined
   #patience = FIRST_PATIENCE
   #heldUntil = 0
 
   constructor (partition: Partition) {
-    this.#partition = partition
+    this.#bounds = partition.bounds
   }
 
   /** @param margin - how far outside the slice the estimate may stay for good */
-  update (estimate: Estimate | undefined, round: number, margin = 0): void {
+  update (estimate: Estimate | undefined, round: number, margin = 0, bounds = this.#bounds): void {
     // Where the estimate is just outside the slice, time alone may change it.
-    if (estimate === this.#estimate && this.#dissentSince === undefined) return
+    if (estimate === this.#estimate && bounds.top === this.#bounds.top && this.#dissentSince === undefined) return
+    this.#bounds = bounds
     this.#estimate = estimate
     if (estimate === undefined) return
     const { size, rank } = estimate
     this.rank = Math.min(1, size === undefined ? Math.max(rank, 1e-9) : Math.max(1, Math.round(rank * size)) / size)
-    const indicated = this.#partition.at(this.rank)
+    const indicated = bounds.at(this.rank)
     if (this.slice !== undefined && indicated !== this.slice) {
-      const beyond = -depthIn(this.slice, estimate) - margin
+      const beyond = -depthIn(bounds.rangeOf(this.slice), estimate) - margin
       if (margin > 0 && beyond < 0) {
         this.#dissentSince = undefined
         return
@@ -68,9 +70,9 @@ export class SliceTracker {
 
   get borderline (): boolean {
     if (this.slice === undefined || this.#estimate === undefined) return false
-    const { lower, upper } = this.slice
+    const { lower, upper } = this.#bounds.rangeOf(this.slice)
     const border = Math.min(2 * this.#estimate.noise, BORDER_SHARE * (upper - lower))
-    return depthIn(this.slice, this.#estimate) < border
+    return depthIn({ lower, upper }, this.#estimate) < border
   }
 
   /** The chance that the true rank lies in the slice, taking its error as normal. */
@@ -78,12 +80,13 @@ export class SliceTracker {
     if (this.slice === undefined || this.#estimate === undefined) return 0
     const { rank, deviation, size } = this.#estimate
     const chanceBelow = (boundary: number): number => normalCdf((edge(boundary, size) - rank) / deviation)
-    return chanceBelow(this.slice.upper) - chanceBelow(this.slice.lower)
+    const { lower, upper } = this.#bounds.rangeOf(this.slice)
+    return chanceBelow(upper) - chanceBelow(lower)
   }
 }
 
 /** The distance to the nearer end of a slice. Negative outside it. */
-function depthIn ({ lower, upper }: Slice, { rank, size }: Estimate): number {
+function depthIn ({ lower, upper }: Range, { rank, size }: Estimate): number {
   return Math.min(rank - edge(lower, size), edge(upper, size) - rank)
 }
 

@@ -1,7 +1,6 @@
 import type { Membership } from '../membership/membership.ts'
 import type { Context } from '../model/context.ts'
-import { FILLING } from '../model/messages.ts'
-import type { Sources } from '../model/ranks.ts'
+import type { Knowledge } from '../model/knowledge.ts'
 import type { Environment } from './environment.ts'
 import type { Presence } from './presence.ts'
 
@@ -11,23 +10,23 @@ const JOIN_ROUNDS = 3
 /** Rounds in which a host that finds peers by itself may name a first one. */
 const DISCOVERY_ROUNDS = 2
 
+type Member = Context & { readonly knowledge: Knowledge }
+
 /** Whether a node is a network of its own: it has found nobody, is the last one left, or is cut off. */
 export class Solitude {
   /** Whether it goes by a network of one. With the default `minSize`, a node that never had company does not. */
   lone = false
-  readonly #context: Context
+  readonly #context: Member
   readonly #membership: Membership
   readonly #presence: Presence
-  readonly #sources: Sources
   #hopesUntil: number
   #everRanked = false
   #lostLastLink = false
 
-  constructor (context: Context, membership: Membership, presence: Presence, sources: Sources, host: Environment) {
+  constructor (context: Member, membership: Membership, presence: Presence, host: Environment) {
     this.#context = context
     this.#membership = membership
     this.#presence = presence
-    this.#sources = sources
     this.#hopesUntil = host.discovers === true ? DISCOVERY_ROUNDS : 0
     if (host.seeds.length > 0) this.hope(0)
   }
@@ -36,9 +35,9 @@ export class Solitude {
   get deserted (): boolean {
     const { links, view } = this.#membership
     if (links !== undefined && links.all.length > 0) return false
-    const { members, overview } = this.#sources
+    const { kind, overview } = this.#context.knowledge
     // Where its one link was the only other member, there is no silence to wait out.
-    if (this.#lostLastLink && members !== undefined && overview?.summary()?.size === 2) return true
+    if (this.#lostLastLink && kind !== 'estimate' && overview.summary()?.size === 2) return true
     const hasUntried = !this.#presence.everHeard && view.entries.length > 0
     return this.#context.round >= this.#hopesUntil && this.#presence.cutOff && !hasUntried
   }
@@ -56,8 +55,7 @@ export class Solitude {
 
   /** Call after every step. */
   update (): void {
-    const { observer, minSize } = this.#context.settings
-    if (observer) return
+    const { minSize } = this.#context.settings
     this.#lostLastLink &&= this.#membership.links?.all.length === 0
     if (this.deserted) {
       this.lone = this.#everRanked || minSize === 1
@@ -69,7 +67,7 @@ export class Solitude {
 
   /** Whether it has a rank among others that is not left over from before. */
   get #ranked (): boolean {
-    const { estimate, members } = this.#sources
-    return estimate !== undefined && members?.scope !== FILLING && !this.#presence.alone
+    const { kind, overview } = this.#context.knowledge
+    return overview.estimate !== undefined && kind !== 'nothing' && !this.#presence.alone
   }
 }

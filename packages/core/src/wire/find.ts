@@ -1,3 +1,4 @@
+import { MAX_TEXT_LENGTH } from '../model/labels.ts'
 import { MAX_SOUGHT } from '../model/limits.ts'
 import type { FindMessage } from '../model/messages.ts'
 import { packWords, unpackWords } from './best.ts'
@@ -7,7 +8,7 @@ import { readLabels, writeLabels } from './labels.ts'
 import type * as proto from './slicing.ts'
 
 export function writeFind (message: FindMessage): proto.Find {
-  const { slice, borderline, sender, entries, range, ties = [], highest = false, labels = {} } = message
+  const { slice, borderline, sender, entries, range, ties = [], highest = false, labels = {}, stance = '' } = message
   return {
     slice: slice + 1,
     borderline,
@@ -17,13 +18,15 @@ export function writeFind (message: FindMessage): proto.Find {
     upper: range?.upper ?? 0,
     ties: packWords(ties),
     highest,
-    labels: writeLabels(labels)
+    labels: writeLabels(labels),
+    stance
   }
 }
 
 export function readFind (from: string, find: proto.Find): Omit<FindMessage, 'reply' | 'id'> {
   const { lower, upper } = find
   ensure(lower >= 0 && lower <= upper && upper <= 1, 'the range is not one of ranks')
+  ensure(find.stance.length <= MAX_TEXT_LENGTH, 'the stance is too long')
   return {
     channel: 'find',
     slice: find.slice - 1,
@@ -33,6 +36,7 @@ export function readFind (from: string, find: proto.Find): Omit<FindMessage, 're
     range: upper === 0 ? undefined : { lower, upper },
     ties: find.ties.length === 0 ? undefined : unpackWords(find.ties, MAX_SOUGHT),
     highest: find.highest || undefined,
-    labels: find.labels.length === 0 ? undefined : readLabels(find.labels)
+    labels: find.labels.length === 0 ? undefined : readLabels(find.labels),
+    stance: find.stance || undefined
   }
 }

@@ -34,7 +34,8 @@ function bodyLength (message: ShuffleMessage | RiffleMessage | RosterMessage): n
 function rosterLength (message: RosterMessage): number {
   const { scope, digest = 0, drift = 0, older = 0, roll = false, inventory = false, marks, wants } = message
   let length = uint(scope) + fixed(digest, 4) + fixed(drift, 8) + uint(older) + uint(Number(roll))
-  length += uint(Number(inventory)) + uint(Number(message.starved ?? false))
+  length += uint(Number(inventory))
+  length += uint(Number(message.starved ?? false)) + uint(Number(message.buried ?? false))
   length += filled(MARK_BYTES * (marks?.length ?? 0)) + filled(MARK_BYTES * (wants?.length ?? 0))
   for (const note of message.notes ?? []) length += nested(noteLength(note))
   for (const { version, accuser, signature } of message.doubts ?? []) {

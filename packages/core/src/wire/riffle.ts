@@ -1,9 +1,9 @@
 import type { SliceSpec } from '../api/slicer.ts'
 import { Hand, HAND_SIZE } from '../model/hand.ts'
+import { MAX_DESCRIPTION } from '../model/limits.ts'
 import type { RiffleMessage } from '../model/messages.ts'
-import { specOf } from '../model/partition.ts'
 import type { RiffleState } from '../model/riffle-state.ts'
-import { checkSlices } from '../model/slice-specs.ts'
+import { checkSlices, textOfSpecs } from '../model/slice-specs.ts'
 import { MAX_SUMMARY_KEYS, type Summary } from '../model/summary.ts'
 import { stepsOf } from './attribute-steps.ts'
 import { readBest, writeBest } from './best.ts'
@@ -32,8 +32,7 @@ export function writeRiffle (message: RiffleMessage): proto.Riffle {
     summary: summary && writeSummary(summary),
     digest,
     best: best && writeBest(best),
-    equalSlices: typeof slices === 'number' ? slices : 0,
-    slices: typeof slices === 'object' ? slices.map(spec => ({ ...NO_SPEC, ...spec })) : [],
+    ...writeSlices(slices),
     dissent
   }
 }
@@ -77,9 +76,23 @@ function readSummary ({ keys, count, size, highest, highestCount }: proto.Summar
   return highestCount === 0 ? summary : { ...summary, highest: unpackCards(highest, highestCount, stepsOf(true)) }
 }
 
-function readSlices ({ equalSlices, slices }: proto.Riffle): number | SliceSpec[] | undefined {
-  if (equalSlices === 0 && slices.length === 0) return undefined
-  const option = equalSlices || slices.map(specOf)
+/** An observer of an earlier revision would misread a slice with further terms, so it is told of none. */
+function writeSlices (slices: RiffleMessage['slices'] = 0): Pick<proto.Riffle, 'equalSlices' | 'slices' | 'slicesJson'> {
+  const none = { equalSlices: 0, slices: [], slicesJson: '' }
+  if (typeof slices === 'number') return { ...none, equalSlices: slices }
+  const plain = slices.every(spec => Object.keys(spec).every(key => key in NO_SPEC))
+  if (plain) return { ...none, slices: slices.map(spec => ({ ...NO_SPEC, ...spec })) }
+  return { ...none, slicesJson: textOfSpecs(slices) }
+}
+
+function readSlices ({ equalSlices, slices, slicesJson }: proto.Riffle): number | SliceSpec[] | undefined {
+  if (equalSlices === 0 && slices.length === 0 && slicesJson === '') return undefined
+  ensure(slicesJson.length <= MAX_DESCRIPTION, 'the slices are too long')
+  const option = slicesJson === '' ? equalSlices || slices.map(readSpec) : JSON.parse(slicesJson) as SliceSpec[]
   checkSlices(option)
   return option
+}
+
+function readSpec ({ name, share, count, dialable }: proto.SliceSpec): SliceSpec {
+  return count > 0 ? { name, count, ...dialable && { dialable } } : { name, share }
 }

@@ -1,6 +1,7 @@
 import { MAX_MARKS, PAGE } from '../model/limits.ts'
 import { NARROW, type RosterMessage, type Scope } from '../model/messages.ts'
-import { type Doubt, fitForNote, makeNote, MARK_BYTES, type Note } from '../model/note.ts'
+import { type Doubt, makeNote, MARK_BYTES, type Note } from '../model/note.ts'
+import { fitForNote } from '../model/stance.ts'
 import { checkedAddresses, checkedId, checkedSignature, ensure, finite } from './invalid-frame.ts'
 import { readLabels, writeLabels } from './labels.ts'
 import type * as proto from './slicing.ts'
@@ -9,9 +10,9 @@ type Bytes = Uint8Array<ArrayBuffer>
 
 export function writeRoster (message: RosterMessage): proto.Roster {
   const { scope, digest = 0, drift = 0, older = 0, starved = false, roll = false, inventory = false } = message
-  const { marks = [], wants = [], notes = [], doubts = [] } = message
+  const { buried = false, marks = [], wants = [], notes = [], doubts = [] } = message
   const lists = { marks: packMarks(marks), wants: packMarks(wants), notes: notes.map(writeNote) }
-  return { scope, digest, drift, older, starved, roll, inventory, ...lists, doubts: doubts.map(writeDoubt) }
+  return { scope, digest, drift, older, starved, roll, inventory, buried, ...lists, doubts: doubts.map(writeDoubt) }
 }
 
 export function readRoster (roster: proto.Roster): Omit<RosterMessage, 'reply' | 'id' | 'link'> {
@@ -24,6 +25,7 @@ export function readRoster (roster: proto.Roster): Omit<RosterMessage, 'reply' |
     older: roster.older || undefined,
     starved: roster.starved || undefined,
     roll: roster.roll || undefined,
+    buried: roster.buried || undefined,
     inventory: roster.inventory || undefined,
     marks: unlessEmpty(unpackMarks(roster.marks, MAX_MARKS)),
     wants: unlessEmpty(unpackMarks(roster.wants, PAGE)),

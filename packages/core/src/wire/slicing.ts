@@ -461,6 +461,7 @@ export interface Riffle {
   equalSlices: number
   slices: SliceSpec[]
   dissent: number
+  slicesJson: string
 }
 
 export namespace Riffle {
@@ -555,6 +556,11 @@ export namespace Riffle {
           w.uint32(obj.dissent)
         }
 
+        if ((obj.slicesJson != null && obj.slicesJson !== '')) {
+          w.uint32(138)
+          w.string(obj.slicesJson)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -573,7 +579,8 @@ export namespace Riffle {
           digest: 0,
           equalSlices: 0,
           slices: [],
-          dissent: 0
+          dissent: 0,
+          slicesJson: ''
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -654,6 +661,10 @@ export namespace Riffle {
             }
             case 16: {
               obj.dissent = reader.uint32()
+              break
+            }
+            case 17: {
+              obj.slicesJson = reader.string()
               break
             }
             default: {
@@ -1226,6 +1237,7 @@ export interface Find {
   ties: Uint8Array<ArrayBuffer>
   highest: boolean
   labels: Label[]
+  stance: string
 }
 
 export namespace Find {
@@ -1287,6 +1299,11 @@ export namespace Find {
           }
         }
 
+        if ((obj.stance != null && obj.stance !== '')) {
+          w.uint32(82)
+          w.string(obj.stance)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1299,7 +1316,8 @@ export namespace Find {
           upper: 0,
           ties: uint8ArrayAlloc(0),
           highest: false,
-          labels: []
+          labels: [],
+          stance: ''
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1356,6 +1374,10 @@ export namespace Find {
               obj.labels.push(Label.codec().decode(reader, reader.uint32(), {
                 limits: opts.limits?.labels$
               }))
+              break
+            }
+            case 10: {
+              obj.stance = reader.string()
               break
             }
             default: {
@@ -1483,6 +1505,7 @@ export interface Roster {
   notes: Note[]
   doubts: Doubt[]
   starved: boolean
+  buried: boolean
 }
 
 export namespace Roster {
@@ -1554,6 +1577,11 @@ export namespace Roster {
           w.bool(obj.starved)
         }
 
+        if ((obj.buried != null && obj.buried !== false)) {
+          w.uint32(96)
+          w.bool(obj.buried)
+        }
+
         if (opts.lengthDelimited !== false) {
           w.ldelim()
         }
@@ -1569,7 +1597,8 @@ export namespace Roster {
           wants: uint8ArrayAlloc(0),
           notes: [],
           doubts: [],
-          starved: false
+          starved: false,
+          buried: false
         }
 
         const end = length == null ? reader.len : reader.pos + length
@@ -1632,6 +1661,10 @@ export namespace Roster {
             }
             case 11: {
               obj.starved = reader.bool()
+              break
+            }
+            case 12: {
+              obj.buried = reader.bool()
               break
             }
             default: {

@@ -43,7 +43,7 @@ export class RosterLiar implements Means {
 
   get notes (): readonly Note[] {
     const roster = this.#machine.member?.roster
-    return roster?.scope === WHOLE ? roster.register.sorted : []
+    return roster?.whole === true ? roster.register.sorted : []
   }
 
   tick (): void {
@@ -72,7 +72,7 @@ export class RosterLiar implements Means {
   }
 
   send (to: Peer, body: Partial<RosterMessage>): void {
-    const scope = this.#machine.member?.roster.scope ?? WHOLE
+    const scope = this.#machine.member?.roster.register.scope ?? WHOLE
     const header = { channel: 'roster', revision: REVISION, reply: false, id: 0, link: NO_LINK, scope } as const
     this.#reach.send(to, this.#stamped({ ...header, ...body }))
   }

@@ -89,11 +89,11 @@ export class Standing {
     if (ranked === undefined || !this.#motion.movedSince(ranked)) return false
     const dated = this.#dated
     if (dated === undefined) return true
-    const { partition, margin } = this.#context.settings
+    const { bounds, settings: { margin } } = this.#context
     const before = rankAmong(dated.summary, { attribute: dated.attribute, tie: this.#context.key.tie })
     const after = rankAmong(dated.summary, this.#keyFor(dated))
-    const { lower, upper } = partition.at(before)
-    return partition.at(after) !== partition.at(before) && (after > upper + margin || after <= lower - margin)
+    const { lower, upper } = bounds.rangeOf(bounds.at(before))
+    return bounds.at(after) !== bounds.at(before) && (after > upper + margin || after <= lower - margin)
   }
 
   get #dated (): DatedSummary | undefined {

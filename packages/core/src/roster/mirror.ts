@@ -1,12 +1,13 @@
-import type { Peer } from '../../api/transport.ts'
-import type { Context } from '../../model/context.ts'
-import { compareKeys } from '../../model/key.ts'
-import { MAX_NOTES, SHORT_PAGE } from '../../model/limits.ts'
-import { FILLING, FORMING, NO_LINK, REVISION, type RosterMessage } from '../../model/messages.ts'
-import { type Note, signedNote } from '../../model/note.ts'
-import { requestId } from '../../model/random.ts'
-import type { Members } from '../../model/ranks.ts'
-import type { Notary } from '../../model/signing.ts'
+import type { Peer } from '../api/transport.ts'
+import { Chart } from '../model/chart.ts'
+import type { Context } from '../model/context.ts'
+import { compareNodes } from '../model/key.ts'
+import { MAX_NOTES, SHORT_PAGE } from '../model/limits.ts'
+import { FILLING, FORMING, NO_LINK, REVISION, type RosterMessage, WHOLE } from '../model/messages.ts'
+import type { Note } from '../model/note.ts'
+import { requestId } from '../model/random.ts'
+import type { Notary } from '../model/signing.ts'
+import { checkAll } from './signatures.ts'
 
 /** Rounds of silence after which a member is given up, unless the node's patience is longer. */
 const SILENT_ROUNDS = 3
@@ -15,7 +16,10 @@ const STALE_WAITS = 3
 /** Requests that follow each other at once, in one round. That is enough for a whole roster. */
 const REQUESTS_PER_ROUND = 24
 
-const PENDING: Members = { scope: FILLING, notes: [], drift: 0, digest: 0, changes: 0 }
+/** A copy that has yet to agree with a member. */
+const PENDING = 'pending'
+
+type Copy = Chart | typeof PENDING | undefined
 
 /**
  * An observer's copy of a member's roster, kept only while a watch or a search reads it. The member keeps nothing: each
@@ -28,7 +32,7 @@ export class Mirror {
   /** By mark. They include the peers that this node does not admit, or the digests would never agree. */
   readonly #notes = new Map<number, Note>()
   #member: Peer | undefined
-  #members: Members | undefined = PENDING
+  #copy: Copy = PENDING
   #digest = 0
   #changes = 0
   #wantedUntil = -1
@@ -47,10 +51,26 @@ export class Mirror {
     return this.#context.round <= this.#wantedUntil
   }
 
+  /** Whether a copy is on its way. */
+  get pending (): boolean {
+    return this.#current === PENDING
+  }
+
   /** The last copy that agreed with a member. */
-  get members (): Members | undefined {
+  get chart (): Chart | undefined {
+    const copy = this.#current
+    return copy === PENDING ? undefined : copy
+  }
+
+  /** Undefined where there is none to be had. */
+  get #current (): Copy {
     const stale = this.#context.round - this.#heardAt > STALE_WAITS * this.#patience
-    return this.following && !stale ? this.#members : undefined
+    if (!this.following || stale) return undefined
+    const { partition } = this.#context.settings
+    if (this.#copy instanceof Chart && this.#copy.partition !== partition) {
+      this.#copy = new Chart({ ...this.#copy, partition })
+    }
+    return this.#copy
   }
 
   follow (): void {
@@ -59,7 +79,7 @@ export class Mirror {
     this.#wantedUntil = round + 1
     if (following) return
     this.#heardAt = round
-    this.#members = this.#member && PENDING
+    this.#copy = this.#member && PENDING
     this.turnTo(this.#member)
   }
 
@@ -67,13 +87,13 @@ export class Mirror {
   turnTo (member: Peer | undefined): void {
     this.#member = member
     this.#open = undefined
-    if (this.following) this.#ask(this.#members === PENDING)
+    if (this.following) this.#ask(this.#copy === PENDING)
   }
 
   /** The member that is being asked keeps no roster. */
   doWithout (): void {
     this.turnTo(undefined)
-    this.#members = undefined
+    this.#copy = undefined
   }
 
   tick (): void {
@@ -97,9 +117,9 @@ export class Mirror {
     if (!message.reply || from !== this.#member?.id || message.id !== open?.id || open.checking === true) return false
     open.checking = true
     // A copy that has gone stale must agree anew.
-    this.#members = this.members
+    this.#copy = this.#current
     this.#heardAt = this.#context.round
-    this.#check(message.notes ?? [], (genuine) => {
+    checkAll(this.#notary, this.#context.settings.name, { notes: message.notes ?? [], doubts: [] }, (genuine) => {
       if (this.#open !== open) return
       this.#open = undefined
       if (genuine && this.#enter(message)) this.#conclude(message)
@@ -123,18 +143,6 @@ export class Mirror {
     this.#context.send(member, inventory ? { ...header, inventory, marks: [...this.#notes.keys()] } : header)
   }
 
-  #check (notes: readonly Note[], done: (genuine: boolean) => void): void {
-    const { name } = this.#context.settings
-    let unchecked = notes.length + 1
-    let allGenuine = true
-    const checked = (genuine: boolean): void => {
-      allGenuine &&= genuine
-      if (--unchecked === 0) done(allGenuine)
-    }
-    for (const { id, text, signature } of notes) this.#notary.verify(id, signedNote(name, text), signature, checked)
-    checked(true)
-  }
-
   /** @returns false if that would make more notes than a roster has */
   #enter ({ marks: gone = [], notes = [] }: RosterMessage): boolean {
     for (const mark of gone) if (this.#notes.delete(mark)) this.#count(mark)
@@ -153,12 +161,14 @@ export class Mirror {
   }
 
   #conclude ({ scope, digest = 0, drift = 0, inventory = false, notes = [] }: RosterMessage): void {
-    const before = this.#members
+    const before = this.#copy
     if (scope === FORMING || scope === FILLING) {
-      this.#members = scope === FILLING ? PENDING : undefined
+      this.#copy = scope === FILLING ? PENDING : undefined
     } else if (digest === this.#digest) {
-      const same = before !== PENDING && before?.changes === this.#changes
-      this.#members = { scope, notes: same ? before.notes : this.#sorted(), drift, digest, changes: this.#changes }
+      const { partition, margin } = this.#context.settings
+      const changes = this.#changes
+      const sorted = before !== PENDING && before?.changes === changes ? before.notes : this.#sorted()
+      this.#copy = new Chart({ notes: sorted, changes, whole: scope === WHOLE, drift, partition, margin })
     } else if (!inventory || notes.length > SHORT_PAGE) {
       this.#ask(true)
     }
@@ -167,6 +177,6 @@ export class Mirror {
   /** A member that lies could list a node twice, or by its farewell. */
   #sorted (): Note[] {
     const admitted = [...this.#notes.values()].filter(({ id, gone }) => !gone && this.#context.admits(id))
-    return [...new Map(admitted.map(note => [note.id, note])).values()].sort(compareKeys)
+    return [...new Map(admitted.map(note => [note.id, note])).values()].sort(compareNodes)
   }
 }

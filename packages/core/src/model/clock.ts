@@ -1,4 +1,4 @@
-import type { Settings } from '../model/settings.ts'
+import type { Settings } from './settings.ts'
 
 /** Milliseconds in a beat. */
 export const BEAT = 100

@@ -1,18 +1,17 @@
-import type { Peer } from '../../api/transport.ts'
-import type { Cyclon } from '../../membership/cyclon.ts'
-import type { View } from '../../membership/view.ts'
-import type { Context } from '../../model/context.ts'
-import type { Key } from '../../model/key.ts'
-import { HEARTBEAT_ROUNDS } from '../../model/limits.ts'
+import type { Peer } from '../api/transport.ts'
+import type { Cyclon } from '../membership/cyclon.ts'
+import type { View } from '../membership/view.ts'
+import type { Context } from '../model/context.ts'
+import type { Key } from '../model/key.ts'
+import { HEARTBEAT_ROUNDS } from '../model/limits.ts'
 import {
-  type Message, NO_LINK, REVISION, type RiffleMessage, type ShuffleMessage, WHOLE
-} from '../../model/messages.ts'
-import { pick, requestId } from '../../model/random.ts'
-import type { Overview } from '../../model/ranks.ts'
-import type { Notary } from '../../model/signing.ts'
-import { rankAmong, shifted, type Summary } from '../../model/summary.ts'
-import type { SlicingAlgorithm } from '../algorithm.ts'
-import { Mirror } from './mirror.ts'
+  type Message, NO_LINK, REVISION, type RiffleMessage, ROSTER_REVISION, type ShuffleMessage
+} from '../model/messages.ts'
+import { pick, requestId } from '../model/random.ts'
+import type { Overview } from '../model/ranks.ts'
+import type { Notary } from '../model/signing.ts'
+import { rankAmong, shifted, type Summary } from '../model/summary.ts'
+import { Mirror } from '../roster/mirror.ts'
 
 /** Rounds between questions while the network is awake. */
 const AWAKE_INTERVAL = 2
@@ -33,7 +32,7 @@ interface Loan {
 }
 
 /** Reads the network without being part of it: it deals no cards and holds no links, but asks one member at a time. */
-export class Observer implements SlicingAlgorithm, Overview {
+export class Observer implements Overview {
   readonly estimate = undefined
   readonly fallback = false
   readonly epoch = 0
@@ -69,7 +68,7 @@ export class Observer implements SlicingAlgorithm, Overview {
 
   exactRankOf (key: Key): number | undefined {
     const { summary, growth } = this.#loan ?? {}
-    return summary?.exact === true && growth === 0 && this.mirror.members?.scope !== WHOLE
+    return summary?.exact === true && growth === 0 && this.#census === undefined
       ? rankAmong(summary, key)
       : undefined
   }
@@ -108,9 +107,8 @@ export class Observer implements SlicingAlgorithm, Overview {
   }
 
   get #census (): Summary | undefined {
-    const { scope, notes = [], drift = 0 } = this.mirror.members ?? {}
-    if (scope !== WHOLE || notes.length === 0) return undefined
-    return shifted({ keys: notes, exact: true, size: notes.length }, drift)
+    const { chart } = this.mirror
+    return chart?.whole === true && chart.notes.length > 0 ? chart.summary : undefined
   }
 
   /** Else the size would jump back to that of an older loan when a watch ends. */
@@ -127,7 +125,7 @@ export class Observer implements SlicingAlgorithm, Overview {
   /** The view is small and may be old, and the roster also has peers that nobody can reach. Each has its turn. */
   #lookForMember (): void {
     const { random } = this.#context
-    const listed = this.mirror.members?.notes.filter(({ addresses }) => addresses.length > 0) ?? []
+    const listed = this.mirror.chart?.notes.filter(({ addresses }) => addresses.length > 0) ?? []
     const fromRoster = listed.length > 0 && (this.#view.entries.length === 0 || random() < 0.5)
     const peer = fromRoster ? pick(listed, random) : pick(this.#view.entries, random)?.peer
     if (peer !== undefined) this.#cyclon.contact(peer, 'probe')
@@ -145,7 +143,7 @@ export class Observer implements SlicingAlgorithm, Overview {
     this.#requestId = 0
     // The address that worked, which the member itself may not know.
     this.partner = this.#cyclon.standIn?.id === sender.id ? this.#cyclon.standIn : sender
-    if (revision >= REVISION) this.mirror.turnTo(this.partner)
+    if (revision >= ROSTER_REVISION) this.mirror.turnTo(this.partner)
     else this.mirror.doWithout()
     if (this.#outdated) this.#ask()
   }

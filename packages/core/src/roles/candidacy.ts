@@ -1,0 +1,90 @@
+import type { Slice } from '../api/slicer.ts'
+import type { Chart } from '../model/chart.ts'
+import { BEAT, BEATS_A_SECOND } from '../model/clock.ts'
+import { isSticky } from '../model/partition.ts'
+import { postIn } from '../model/posts.ts'
+import type { Bearer } from './bearer.ts'
+
+/** Beats after which a network counts as formed, although members keep coming. */
+const LONGEST_FORMING = 30 * BEATS_A_SECOND
+
+/** A network's size and holders, and when it counts as formed if those stay, and if they do not. */
+interface Forming {
+  shape: string
+  quietAt: number
+  formedBy: number
+}
+
+/**
+ * Which seat the node stands for. A holder stands, and so does a node that has been ahead of the holders by the lead
+ * for the delay. One that stands and is not seated stops. So no clocks are compared.
+ */
+export class Candidacy {
+  post: string | undefined
+  readonly #bearer: Bearer
+  #challenge: { readonly post: string, readonly wonAt: number } | undefined
+  #forming: Forming | undefined = { shape: '', quietAt: Infinity, formedBy: Infinity }
+
+  constructor (bearer: Bearer) {
+    this.#bearer = bearer
+  }
+
+  /** Call after every step. */
+  update (): void {
+    const { settings: { partition }, knowledge: { chart }, slice } = this.#bearer
+    if (!partition.hasTerms) {
+      this.post = undefined
+      return
+    }
+    // A holder that is cut off goes on standing for as long as it keeps its seat.
+    if (chart === undefined && this.post !== this.#postIn(slice)) this.post = undefined
+    if (chart === undefined) this.#challenge = undefined
+    else this.#contend(chart)
+  }
+
+  /** The node has stopped or slept, so the seat that it had is another's by now. */
+  forget (): void {
+    this.post = this.#challenge = undefined
+  }
+
+  #contend (chart: Chart): void {
+    const { entrant, slice } = this.#bearer
+    const formed = this.#hasFormed(chart)
+    const due = chart.seating.wouldSeat(entrant)
+    const higher = chart.seating.wouldChallenge(entrant, chart.drift)
+    const holding = this.#postIn(due)
+    const stands = holding === this.post || (slice === due && formed)
+    const challenged = higher !== undefined && higher.index > (due?.index ?? -1) ? higher : undefined
+    this.post = this.#challengeFor(challenged) ?? (stands ? holding : undefined)
+  }
+
+  /** @returns the post, once the node has been ahead for long enough */
+  #challengeFor (slice: Slice | undefined): string | undefined {
+    const { clock } = this.#bearer
+    const post = this.#postIn(slice)
+    if (post === undefined) return this.#challenge = undefined
+    if (this.#challenge?.post !== post) this.#challenge = { post, wonAt: clock.after((slice?.delay ?? 0) / BEAT) }
+    return clock.now >= this.#challenge.wonAt ? post : undefined
+  }
+
+  /** Undefined unless the node may stand for a seat of that slice. */
+  #postIn (slice: Slice | undefined): string | undefined {
+    const { entrant, settings } = this.#bearer
+    const open = slice !== undefined && isSticky(slice) && this.#bearer.hasQuorum(slice)
+    return open ? postIn(slice, entrant, settings.partition) : undefined
+  }
+
+  /** A network that is forming should end with the best, so its first holders wait until it has been still. */
+  #hasFormed ({ notes, seating: { holders, lines } }: Chart): boolean {
+    const { clock, grace } = this.#bearer
+    const state = this.#forming
+    if (state === undefined) return true
+    const shape = [notes.length, ...holders.keys()].join()
+    if (shape !== state.shape) state.quietAt = clock.after(grace)
+    state.shape = shape
+    state.formedBy = Math.min(state.formedBy, clock.now + LONGEST_FORMING)
+    const othersStand = lines.some(({ post, entrants }) => entrants[0]?.stance.post === post)
+    if (othersStand || clock.now >= Math.min(state.quietAt, state.formedBy)) this.#forming = undefined
+    return this.#forming === undefined
+  }
+}
