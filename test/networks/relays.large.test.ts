@@ -55,15 +55,21 @@ describe.concurrent('behind relays', () => {
     await cluster.rests()
     await addressesTold(cluster, top)
     expect(await findTop(tab, 3)).toEqual([3, 4, 5])
-    for (const text of ['before', 'after']) {
-      await until(() => isMeshed(top))
-      await top[0].services.topics.publish(bytes(text))
-      await until(() => hearers(text).length === 2)
-      // As a relay does, it cuts the oldest connection of a pair, where a search has often left a second.
-      for (const [a, b] of [[0, 1], [1, 2], [2, 0]]) top[a].getConnections(top[b].peerId)[0]?.abort(new Error('cut'))
+    await until(() => isMeshed(top))
+    await top[0].services.topics.publish(bytes('before'))
+    await until(() => hearers('before').length === 2)
+    // As a relay does, it cuts the oldest connection of a pair, where a search has often left a second.
+    for (const [a, b] of [[0, 1], [1, 2], [2, 0]]) top[a].getConnections(top[b].peerId)[0]?.abort(new Error('cut'))
+    // A message may be lost in the moment of a cut, so the sender goes on until one has reached both.
+    const sent = []
+    await until(async () => {
       await cluster.run(3)
-    }
-    expect([hearers('before'), hearers('after')]).toEqual([[4, 5], [4, 5]])
+      await until(() => isMeshed(top))
+      sent.push(`after ${sent.length}`)
+      await top[0].services.topics.publish(bytes(sent.at(-1)))
+      return sent.some(text => hearers(text).length === 2)
+    })
+    expect([hearers('before'), [...new Set(sent.flatMap(hearers))].sort()]).toEqual([[4, 5], [4, 5]])
   })
 
   test.for<[string, object]>([
