@@ -1,5 +1,6 @@
 // Bundles the core and the binding of a released commit into api/releases/, where tests find it without git history.
 // Run it as: npm run ts -- test/release/bundle.ts COMMIT
+// Copy the sources of its examples to api/releases/COMMIT-examples too, where a test compiles them.
 import { resolve } from 'node:path'
 import { bundleCommit } from './bundling.ts'
 

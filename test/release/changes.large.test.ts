@@ -2,7 +2,7 @@ import { describe, expect } from 'vitest'
 import { range, slicerOf, test } from '../support/cluster.ts'
 import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
-import { ae82703, expectWarningsOfOlder, joinMixed, RELEASES } from './releases.ts'
+import { ae82703, BEFORE_THE_ROSTER, expectWarningsOfOlder, joinMixed } from './releases.ts'
 
 /** Several epochs, and longer than an older node is remembered, or than today's nodes take to come to rest. */
 const LONG = 150
@@ -21,7 +21,7 @@ async function keepsWorking (cluster, old) {
   expectWarningsOfOlder(cluster, old)
 }
 
-describe.concurrent.for(RELEASES)('beside release %s', ([, release]) => {
+describe.concurrent.for(BEFORE_THE_ROSTER)('beside release %s', ([, release]) => {
   const released = { slicer: release.slicer }
 
   test('its nodes join a resting network, which goes back to the roster once they have left', async ({ cluster }) => {

@@ -1,8 +1,8 @@
 import { describe, expect } from 'vitest'
 import { findTop, range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
-import { ae82703, expectWarningsOfOlder, joinMixed, RELEASES } from './releases.ts'
+import { ae82703, expectWarningsOfOlder, joinMixed, r1cdb9ff, RELEASES } from './releases.ts'
 
 describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]) => {
   test('all get their slice through a change and the seed\'s death, and find each other', async ({ cluster }) => {
@@ -15,7 +15,8 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
     await cluster.kill(old[0])
     old.push(await cluster.add(30, {}, { slicer: release.slicer }))
     await cluster.recovers()
-    expectWarningsOfOlder(cluster, old)
+    if (release === r1cdb9ff) expect(cluster.warnings).toEqual([])
+    else expectWarningsOfOlder(cluster, old)
     expect(cluster.nodes.map(node => slicerOf(node).fallback)).not.toContain(true)
   })
 
@@ -25,8 +26,8 @@ describe.concurrent.for(RELEASES)('in one network with release %s', ([, release]
     const { old, today } = await joinMixed(cluster, release, range(4), config)
     const hearers = listen(cluster.nodes)
     await cluster.recovers()
+    await until(() => cluster.nodes.every(isInOneSlice) && isMeshed([old[1], today[1]]))
     await old[0].services.topics.publish(bytes('from old'), { slice: 'top' })
-    await until(() => isMeshed([old[1], today[1]]))
     await today[1].services.topics.publish(bytes('from today'))
     await until(() => hearers('from old').includes(3) && hearers('from today').length > 0)
     expect(hearers('from today')).toEqual([2])

@@ -1,12 +1,14 @@
 import { expect } from 'vitest'
+import * as r1cdb9ff from '../../api/releases/1cdb9ff.js'
 import * as ae82703 from '../../api/releases/ae82703.js'
 import * as b49e890 from '../../api/releases/b49e890.js'
 import { idOf } from '../support/cluster.ts'
 
 /** Every release whose nodes must work in one network with today's. `bundle.ts` makes the file for a new one. */
-export const RELEASES = Object.entries({ ae82703, b49e890 })
+export const RELEASES = Object.entries({ ae82703, b49e890, '1cdb9ff': r1cdb9ff })
+export const BEFORE_THE_ROSTER = Object.entries({ ae82703, b49e890 })
 
-export { ae82703, b49e890 }
+export { ae82703, b49e890, r1cdb9ff }
 
 /**
  * Starts nodes of a release and of today in turn: those with an even place in `attributes` are the release's.
