@@ -22,9 +22,11 @@ const EVENTS: ReadonlyArray<{ event: Event, title: string, limit?: number }> = [
   { event: 'kill', title: 'a killed process', limit: 5 },
   { event: 'freeze', title: 'a frozen process' }
 ]
-/** For each node, at the default period. The second is for each second too. */
+/** Limits for each node, at the default period. */
 const MAX_EVENT_BYTES = 2200
-const MAX_IDLE_BYTES = 130
+const MAX_IDLE_BYTES_A_SECOND = 130
+/** A start is an event, and also the handshakes of the newcomer's connections and its download of the roster. */
+const MAX_START_BYTES = 2700
 /** Figures that differ by less than this share are level. */
 const LEVEL = 0.1
 
@@ -87,6 +89,6 @@ for (const { ours } of outcomes.filter(({ period }) => period === DEFAULT_PERIOD
   const times = EVENTS.flatMap(({ event, title, limit }): Check[] =>
     limit === undefined ? [] : [[`seconds after ${title}`, medianOf(ours, event, 'seconds'), '≤', limit]])
   const bytes = EVENTS.map(({ event, title }): Check =>
-    [`bytes for ${title}`, medianOf(ours, event, 'bytes'), '≤', MAX_EVENT_BYTES])
-  printChecks([...times, ...bytes, ['idle bytes a second', ours.idle + ours.keepAlives, '≤', MAX_IDLE_BYTES]])
+    [`bytes for ${title}`, medianOf(ours, event, 'bytes'), '≤', event === 'start' ? MAX_START_BYTES : MAX_EVENT_BYTES])
+  printChecks([...times, ...bytes, ['idle bytes a second', ours.idle + ours.keepAlives, '≤', MAX_IDLE_BYTES_A_SECOND]])
 }
