@@ -57,6 +57,13 @@ describe('the rate', () => {
     expect([rateOf(timed(at => at)).even, rateOf(timed(at => at < 500 ? at : at + 300)).even]).toEqual([true, false])
   })
 
+  it('is never too high, wherever a third of the receipts is held up', () => {
+    for (let from = 100; from < 700; from += 10) {
+      const held = timed(at => at > from && at < from + 330 ? from + 330 : at)
+      expect(rateOf(held).bitsPerSecond).toBeLessThanOrEqual(8e6)
+    }
+  })
+
   it('is unknown where nothing can be timed', () => {
     expect([[], [{ at: 1, bytes: 1024 }], timed(() => 5)].map(rateOf)).toEqual([undefined, undefined, undefined])
   })

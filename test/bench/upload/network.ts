@@ -51,7 +51,8 @@ export class Network {
   }
 
   spawn (host: number, command: readonly string[], stdio: StdioOptions): ChildProcess {
-    const child = adopt(spawn('ip', ['netns', 'exec', space(host), ...command], { stdio }))
+    // Linux shares the processor out among sessions, so in one of its own a host waits less for the others.
+    const child = adopt(spawn('ip', ['netns', 'exec', space(host), ...command], { stdio, detached: true }))
     this.#children.push(child)
     return child
   }

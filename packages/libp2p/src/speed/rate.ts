@@ -29,5 +29,7 @@ export function rateOf (arrivals: readonly Arrival[]): Rate | undefined {
   }).filter(Number.isFinite).sort((a, b) => a - b)
   if (rates.length === 0) return undefined
   const [low, median, high] = [0.25, 0.5, 0.75].map(part => rates[Math.floor(part * rates.length)])
-  return { bitsPerSecond: Math.ceil(median), even: high < EVEN * low }
+  const even = high < EVEN * low
+  // After a stall up to half of the stretches read too high, and only a low result is mended by the next.
+  return { bitsPerSecond: Math.ceil(even ? median : low), even }
 }
