@@ -16,7 +16,7 @@ const SEAT = [{ name: 'leaf' }, { name: 'hub', count: 1 }]
 const small = (options = {}) => uploadSpeed({ maxBytes: 200_000, ...options })
 const areMeasured = nodes => nodes.every(node => slicerOf(node).attribute > 0)
 const speedStreams = node => slicerStreams(node).filter(({ protocol }) => protocol === PROTOCOL)
-const hasWarned = (cluster, node) => cluster.warningsOf(node).some(({ code }) => code === 'attribute-failed')
+const hasWarned = (cluster, node) => cluster.warningsOf(node).some(({ code }) => code === 'no-speed-peers')
 
 /** Offers a test as the wire page describes it. */
 async function offer (from, to, bytes) {
@@ -60,6 +60,17 @@ describe.concurrent('a node that measures its upload', () => {
     await until(() => areMeasured(cluster.nodes) && slicerOf(node).attribute === speed.bitsPerSecond)
     expect(await speed.measure()).toBeGreaterThan(0)
     await until(() => cluster.nodes.flatMap(speedStreams).length === 0)
+  })
+
+  test('is counted at once, and takes a seat only when it has been measured', async ({ cluster }) => {
+    const speeds = [small({ paused: true }), small({ paused: true })]
+    const nodes = await cluster.join(speeds, { slices: SEAT })
+    const roles = () => nodes.map(node => slicerOf(node).slice?.name).sort().join()
+    await until(() => nodes.every(node => slicerOf(node).networkSize === 2) && roles() === 'leaf,leaf')
+    await cluster.run(50)
+    expect([roles(), cluster.changes, speeds[0].bitsPerSecond]).toEqual(['leaf,leaf', 2, undefined])
+    for (const speed of speeds) speed.resume()
+    await until(() => roles() === 'hub,leaf')
   })
 
   test('stands for a seat with a number that the application sets instead', async ({ cluster }) => {

@@ -61,11 +61,15 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
     heard: (peer, heard) => { inside.peers.note(peer, heard) },
     afterRound: () => {
       bound?.afterRound()
+      noteMeasured()
       updateMetrics?.(driver.slicer)
       inside.peers.tick()
       for (const listener of inside.roundListeners) listener()
     }
   })
+  // It goes by the number that is ranked, which the application may have set instead.
+  const noteMeasured = (): void => { if (bound !== undefined) driver.setMeasured(driver.slicer.attribute !== 0) }
+  noteMeasured()
   driver.slicer.onSliceChange(({ slice, rank, confidence }) => {
     log('now in slice %s, at rank %s with confidence %s', slice.name, rank.toFixed(4), confidence.toFixed(2))
   })

@@ -82,10 +82,10 @@ export class Meter {
   async #measure (signal: AbortSignal): Promise<number | undefined> {
     const { warnings } = this.#context
     this.#measuring ??= this.#sender.measure(signal).then((bitsPerSecond) => {
-      if (bitsPerSecond !== undefined) warnings.clear('attribute-failed')
+      if (bitsPerSecond !== undefined) warnings.clear('no-speed-peers')
       return bitsPerSecond
     }, (error: Error) => {
-      if (!signal.aborted) warnings.raise({ code: 'attribute-failed', message: error.message })
+      if (!signal.aborted) warnings.raise({ code: 'no-speed-peers', message: error.message })
       throw error
     }).finally(() => {
       if (!signal.aborted) this.#measuring = undefined
