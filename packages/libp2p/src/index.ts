@@ -15,11 +15,13 @@ import type { DroppedMultiaddrMethods, SlicerMultiaddr, SlicerPeerId } from './h
 import './polyfill.ts'
 import { createService } from './service.ts'
 
-export { InvalidOptionError, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
+export { InvalidOptionError, ownersOf, SlicerStoppedError, TooManySearchesError } from '@p2p-slicer/core'
 export type {
-  Algorithm, FindAnywhereOptions, FindPeersOptions, LabelCondition, LabelFilter, LabelRange, Labels, LabelValue,
-  NetworkChange, ObserverOptions, ReadyOptions, SettleOptions, Slice, SliceChange, SliceRemainder, SlicerEvents,
-  SlicerOptions, SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceSpec, WatchPeersOptions
+  Algorithm, ConfidenceChange, FindAnywhereOptions, FindPeersOptions, LabelCondition, LabelFilter, LabelRange, Labels,
+  LabelValue, NetworkChange, ObserverOptions, OwnerCandidate, OwnersOptions, ReadyOptions, RoleCleanUp, RoleContext,
+  RoleOptions, RoleTask, SeatKept, SeatTerms, SettleOptions, Slice, SliceChange, SliceRemainder, SlicerEvents,
+  SlicerOptions, SlicerStats, SlicerWarning, SliceSeats, SliceShare, SliceShareOfTotal, SliceSpec, SliceTotal,
+  SubscribeOptions, WatchPeersOptions
 } from '@p2p-slicer/core'
 export { quietHost, type QuietHostInit, type QuietHostOptions } from './quiet/host.ts'
 export type { DroppedMultiaddrMethods, SlicerMultiaddr, SlicerPeerId }

@@ -39,6 +39,14 @@ export function reason (cause: unknown): string {
   return typeof cause === 'string' ? cause : 'no reason given'
 }
 
+/** Whether a dial was refused at every address that it tried. */
+export function isRefusal (error: unknown, depth = 4): boolean {
+  const { code, cause, errors } = Object(error) as { code?: unknown, cause?: unknown, errors?: unknown }
+  const isDeeper = (each: unknown): boolean => depth > 0 && isRefusal(each, depth - 1)
+  if (Array.isArray(errors) && errors.length > 0) return errors.every(isDeeper)
+  return code === 'ECONNREFUSED' || isDeeper(cause)
+}
+
 function describe (value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 200))
   if (typeof value === 'bigint') return `the bigint ${value}`

@@ -34,8 +34,8 @@ export interface Transport {
   /** Starts to deliver to `receiver`, and returns the function that ends it. */
   listen (receiver: Receiver): () => void
   /**
-   * Sends one frame. Throws or rejects only if the frame certainly did not leave. An error whose `code` is
-   * `'ECONNREFUSED'` says that the peer's machine answered, and nothing listens there.
+   * Sends one frame. Throws or rejects only if the frame certainly did not leave. An error or cause whose
+   * `code` is `'ECONNREFUSED'` says that the peer's machine answered, and nothing listens there.
    *
    * @param reply - true for an answer, which has no addresses and goes back the way that the request came
    */

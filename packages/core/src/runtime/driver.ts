@@ -1,4 +1,4 @@
-import { reason } from '../api/errors.ts'
+import { isRefusal, reason } from '../api/errors.ts'
 import type { SlicerOptions, SlicerWarning } from '../api/slicer.ts'
 import type { Channel, Peer, Transport } from '../api/transport.ts'
 import { caller } from '../model/context.ts'
@@ -316,7 +316,7 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   #requestFailed (id: string, channel: Channel, cause: unknown): void {
     this.#countSending(id, -1)
     this.#seeds.failedToAsk(id, cause)
-    this.machine.unreachable(id, channel, (cause as { code?: unknown } | undefined)?.code === 'ECONNREFUSED')
+    this.machine.unreachable(id, channel, isRefusal(cause))
   }
 
   #countSending (id: string, change: number): void {
