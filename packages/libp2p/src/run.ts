@@ -160,7 +160,7 @@ export class Run implements Tenant {
     this.#inBackground(this.#stored.tick(this.#context.owner.isLonely()))
     const due = performance.now() - this.#sweptAt >= SWEEP_INTERVAL
     if (!due && dropped.length === 0 && links.size > 0) return
-    this.streams.sweep(links)
+    this.streams.sweep(links, connection => this.pool.isDetour(connection))
     this.pool.sweep()
     if (!due) return
     this.#sweptAt = performance.now()

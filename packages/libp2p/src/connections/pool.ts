@@ -200,6 +200,12 @@ export class Pool {
     return outcome
   }
 
+  /** Whether a connection runs through a relay although there is a direct one with its peer. */
+  isDetour (connection: Connection): boolean {
+    if (circuitOf(connection) === undefined) return false
+    return circuitOf(this.existing(connection.remotePeer) ?? connection) === undefined
+  }
+
   /** Moves a link from a relay to a direct connection, when one can be had. */
   shorten (connection: Connection, addressesOf: () => Promise<Multiaddr[]>): void {
     if (circuitOf(connection) === undefined || !this.#carriesLink(connection)) return

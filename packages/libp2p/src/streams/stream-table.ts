@@ -80,15 +80,19 @@ export class StreamTable {
     return frames
   }
 
-  /** Closes idle streams, but not those of links, and resets those that the peer has failed to close in turn. */
-  sweep (links: ReadonlySet<string>): void {
+  /**
+   * Closes idle streams, but not those of links, and resets those that the peer has failed to close in turn.
+   *
+   * @param isLeft - whether a link has moved away from the connection
+   */
+  sweep (links: ReadonlySet<string>, isLeft: (connection: Connection) => boolean): void {
     this.#links = links
     const now = performance.now()
     for (const row of this.#rows) {
       const { frames, direction } = row
       if (now - frames.usedAt < this.#idleTime * (direction === 'inbound' ? INBOUND_GRACE : 1)) continue
       if (!frames.writable) this.#abort(row, 'the peer did not close the stream')
-      else if (!this.#carriesLink(row)) frames.close()
+      else if (!this.#carriesLink(row) || isLeft(row.connection)) frames.close()
     }
   }
 
