@@ -15,4 +15,4 @@ for (const entry of readdirSync('dist', { recursive: true, withFileTypes: true }
   const path = join(entry.parentPath, entry.name)
   writeFileSync(path, readFileSync(path, 'utf8').replace(WORKSPACE_IMPORT, '$1$2p2p-slicer/'))
 }
-writeFileSync('dist/p2p-slicer.js', '#!/usr/bin/env node\nimport \'./cli/main.js\'\n', { mode: 0o755 })
+writeFileSync('dist/p2p-slicer.js', '#!/usr/bin/env node\nimport \'./cli/start.js\'\n', { mode: 0o755 })

@@ -105,7 +105,7 @@ describe.concurrent('the agent', () => {
     }`
     const asUrl = code => `data:text/javascript,${encodeURIComponent(code)}`
     const register = asUrl(`import { register } from 'node:module'; register(${JSON.stringify(asUrl(hooks))})`)
-    const agent = new Program(context, ['--import', register, 'packages/cli/dist/start.js', ...ALONE])
+    const agent = new Program(context, ['--import', register, CLI, ...ALONE])
     await Promise.race([agent.prints(/"reloaded"/), once(agent.child, 'exit')])
     expect(agent.child.signalCode).toBe(null)
   })

@@ -110,7 +110,7 @@ describe.concurrent('the agent', () => {
 
     for (const [answer, code, cause] of [
       [call('/health?slice=hub'), 503, 'in the slice leaf'],
-      [call('/health?slice=hubs'), 503, 'no slice called hubs'],
+      [call('/health?slice=hubs'), 400, 'no slice called hubs'],
       [call('/health?slcie=hub'), 400, 'no parameter slcie'],
       [call('/status', { headers: { host: 'localhost.example.org' } }), 403, '--http-name'],
       [call('//'), 404, '/health'],
