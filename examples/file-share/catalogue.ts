@@ -28,11 +28,16 @@ export function batches (listings: readonly Listing[]): Listing[][] {
   return Array.from({ length }, (_, i) => listings.slice(i * MAX_RESULTS, (i + 1) * MAX_RESULTS))
 }
 
-/** The index that top-slice peers hold. A listing lapses unless its owner renews it. */
+/** The keys of the index. */
+export function wordsOf (text: string): string[] {
+  return text.normalize().toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+}
+
+/** One hub's part of the index. A listing lapses unless its owner renews it. */
 export class Catalogue {
   readonly #lifetime: number
   /** In the order of their lapsing. */
-  readonly #listings = new Map<string, { listing: Listing, lapsesAt: number }>()
+  readonly #listings = new Map<string, { listing: Listing, words: string[], lapsesAt: number }>()
 
   constructor (lifetime: number) {
     this.#lifetime = lifetime
@@ -43,15 +48,15 @@ export class Catalogue {
       const key = `${listing.at} ${listing.sha256} ${listing.name}`
       this.#listings.delete(key)
       if (this.#listings.size >= MAX_LISTINGS) this.#listings.delete(this.#listings.keys().next().value as string)
-      this.#listings.set(key, { listing, lapsesAt: performance.now() + this.#lifetime })
+      this.#listings.set(key, { listing, words: wordsOf(listing.name), lapsesAt: performance.now() + this.#lifetime })
     }
   }
 
   /** The listings whose names have all the words. */
   search (query: string): Listing[] {
-    const words = query.toLowerCase().split(/\s+/)
+    const wanted = wordsOf(query)
     for (const [key, { lapsesAt }] of this.#listings) if (lapsesAt < performance.now()) this.#listings.delete(key)
-    const listings = [...this.#listings.values()].map(({ listing }) => listing)
-    return listings.filter(({ name }) => words.every(word => name.toLowerCase().includes(word)))
+    const matching = [...this.#listings.values()].filter(({ words }) => wanted.every(word => words.includes(word)))
+    return matching.slice(0, MAX_RESULTS).map(({ listing }) => listing)
   }
 }

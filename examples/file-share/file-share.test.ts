@@ -1,10 +1,14 @@
 import { randomBytes } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { ownersOf } from '@p2p-slicer/libp2p'
 import { expect, it } from 'vitest'
-import { test } from '../../test/support/cluster.ts'
+import { idOf, range, slicerOf, test } from '../../test/support/cluster.ts'
 import { Program, runProgram, scratchFolder } from '../../test/support/program.ts'
 import { until } from '../../test/support/until.ts'
+import { ask } from '../shared/messages.ts'
+import { INDEX, SLICING } from './hub.ts'
+import { IndexService } from './index-service.ts'
 import { download, safeName, shareFolder } from './transfer.ts'
 
 const MAIN = 'examples/file-share/main.ts'
@@ -16,29 +20,70 @@ function folderWith (context, name, content) {
   return { root, shared: join(root, 'shared'), downloads: join(root, 'downloads') }
 }
 
-it.concurrent('the demo\'s index outlives all of its holders', async (context) => {
+it.concurrent('the demo measures its peers, and its index outlives both owners of a word', async (context) => {
   const { code, stdout, stderr } = await runProgram(context, [MAIN])
-  expect(stdout).toMatch(/have 500, 600, 700 GB.*finds holiday.*have 30, 40 GB.*finds holiday.*SHA-256 is as listed/s)
+  expect(stdout).toMatch(/measured ([\d.]+, ){5}.*finds holiday.*Stopping both.*finds holiday.*SHA-256 is as listed/s)
   expect([code, stderr]).toEqual([0, expect.stringContaining('100% of 8000000 bytes')])
 })
 
-it.concurrent('separate processes share, search and fetch a file', async (context) => {
+it.concurrent('two processes measure each other, and share, search and fetch a file', async (context) => {
   const content = randomBytes(300_000)
   const { shared, downloads } = folderWith(context, 'Field Notes.pdf', content)
   const peer = (...flags) => new Program(context, [MAIN, 'peer', '--period', '150', ...flags])
-  const [, seed] = await peer('--storage', '9').prints(/--bootstrap (\S+)\n/)
-  peer('--storage', '1', '--share', shared, '--bootstrap', seed)
-  const reader = peer('--storage', '2', '--downloads', downloads, '--bootstrap', seed)
+  const [, seed] = await peer('--share', shared).prints(/--bootstrap (\S+)\n/)
+  const reader = peer('--downloads', downloads, '--bootstrap', seed)
+  await reader.prints(/now a hub, with [\d.]+ Mbit/)
   let searches = 0
   await until(() => {
     if (reader.stdout.includes('1 found')) return true
-    if (reader.stdout.split(' found').length > searches++) reader.type('search notes')
+    if (reader.stdout.split(/ found|That failed/).length > searches++) reader.type('search notes')
     else searches--
     return false
   })
   reader.type('get 1')
   await reader.prints(/Saved/)
   expect(readFileSync(join(downloads, 'Field Notes.pdf')).equals(content)).toBe(true)
+})
+
+test.concurrent('finds every file after a hub\'s stop, and another\'s kill', async ({ cluster, onTestFinished }) => {
+  Object.assign(cluster.options, SLICING)
+  const nodes = await cluster.join([10, 20, 30, 40, 50, 60])
+  const [reader] = nodes.map(node => new IndexService(node, []))
+  const seed = String(nodes[0].getMultiaddrs()[0])
+  const flags = ['--period', '100', '--upload', '1', '--bootstrap', seed]
+  const doomed = new Program({ onTestFinished }, [MAIN, 'peer', ...flags])
+  const [, doomedId] = await doomed.prints(/--bootstrap \S+\/(\w+)\n/)
+  const hubs = () => reader.hubsOf('', 9)
+  const hubsAre = async (...ids) => until(() => hubs().map(({ id }) => String(id)).sort().join() === ids.sort().join())
+  await hubsAre(doomedId, ...nodes.slice(3).map(idOf))
+
+  const words = range(24).map(i => `file${i}`)
+  const sharer = await cluster.add(1)
+  await until(() => slicerOf(sharer).networkSize === 8)
+  void new IndexService(sharer, words.map(name => ({ name, size: 1, sha256: '0'.repeat(64), at: seed })))
+  const holds = async ({ multiaddrs }, query) =>
+    (await ask(await nodes[0].dialProtocol(multiaddrs, INDEX), { query })).listings.length
+  const copied = async () => {
+    for (const word of words) {
+      for (const hub of ownersOf(word, hubs(), { count: 2 })) await until(() => holds(hub, word))
+    }
+  }
+  // Each is searched for just once, so a lost copy is not waited for.
+  const found = async () => (await Promise.all(words.map(word => reader.search(word)))).flat().map(({ name }) => name)
+  await copied()
+  for (const word of words) {
+    expect((await Promise.all(hubs().map(hub => holds(hub, word)))).sort()).toEqual([0, 0, 1, 1])
+  }
+
+  await cluster.kill(nodes[5])
+  expect(await found()).toEqual(words)
+  await hubsAre(doomedId, ...nodes.slice(2, 5).map(idOf))
+  await copied()
+  doomed.child.kill('SIGKILL')
+  await doomed.closed
+  expect(await found()).toEqual(words)
+  await hubsAre(...nodes.slice(1, 5).map(idOf))
+  await copied()
 })
 
 test('a name cannot escape or overwrite, and a wrong hash leaves nothing', async ({ cluster, onTestFinished }) => {

@@ -1,74 +1,82 @@
-import type { Libp2p } from '@libp2p/interface'
-import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
-import type { SliceTopics } from '@p2p-slicer/libp2p/topics'
-import { answer, ask, decode, encode, isText } from '../shared/messages.ts'
+import { type FoundPeer, ownersOf } from '@p2p-slicer/libp2p'
 import { pause } from '../shared/waiting.ts'
-import { batches, Catalogue, checkListings, type Listing, MAX_RESULTS } from './catalogue.ts'
+import { batches, checkListings, type Listing, MAX_RESULTS, wordsOf } from './catalogue.ts'
+import { type AskHub, LIFETIME, serveAsHub, type ShareNode } from './hub.ts'
 
-const SEARCH = '/p2p-slicer-example/search/1.0.0'
-export const SLICING = { name: 'files', slices: [{ name: 'member', share: 0.7 }, { name: 'holder', share: 0.3 }] }
-/** Rounds between an owner's announcements. A listing lives for three. */
-const ANNOUNCE_ROUNDS = 60
-/** Rounds that a new holder is given to join its slice's topic. */
-const JOIN_ROUNDS = 5
+const COPIES = 2
+/** Milliseconds between looks for listings that a hub lacks. */
+const LOOK_INTERVAL = 250
 
-export type ShareNode = Libp2p<{ slicer: Libp2pSlicer, topics: SliceTopics }>
-
-/** The top slice holds the index. Owners publish to that slice's topic, and again whenever it has a new member. */
+/** An index that is sharded by word. A file is listed at the two hubs that own each word of its name. */
 export class IndexService {
-  readonly #node: ShareNode
   readonly #own: readonly Listing[]
-  readonly #period: number
-  readonly #catalogue: Catalogue
-  #holders: FoundPeer[] = []
-  #roundsToWait = JOIN_ROUNDS
+  readonly #ask: AskHub
+  /** By a hub's id, the listings that it has taken since the last renewal. */
+  readonly #placed = new Map<string, Set<Listing>>()
+  #hubs: FoundPeer[] = []
+  #due = false
 
-  constructor (node: ShareNode, own: readonly Listing[], period: number) {
-    this.#node = node
+  constructor (node: ShareNode, own: readonly Listing[]) {
     this.#own = own
-    this.#period = period
-    this.#catalogue = new Catalogue(3 * ANNOUNCE_ROUNDS * period + 60_000)
+    this.#ask = serveAsHub(node)
+    // All peers must have the same set, or they would disagree on the owners.
+    const all = { slice: 'hub', serving: true, includeSelf: true, includeUndialable: true }
+    node.services.slicer.watchPeers(all, ({ peers, removed }) => {
+      this.#hubs = peers
+      for (const { id } of removed) this.#placed.delete(id.toString())
+      this.#due = true
+    })
+    void this.#keepListed(node)
   }
 
-  async start (): Promise<void> {
-    const { slicer, topics } = this.#node.services
-    await this.#node.handle(SEARCH, async stream => answer(stream, ({ query }) =>
-      ({ listings: isText(query, 200) ? this.#catalogue.search(query).slice(0, MAX_RESULTS) : [] })))
-    topics.onMessage(({ slice, data }) => {
-      if (slice.name === 'holder') this.#catalogue.add(checkListings(decode(data).listings))
-    })
-    // Searches ask two holders, in case one is new.
-    slicer.watchPeers({ slice: 'holder', count: 2 }, ({ peers }) => { this.#holders = peers })
-    slicer.watchPeers({ slice: 'holder', includeSelf: true }, ({ added }) => {
-      if (added.length > 0) this.#roundsToWait = Math.min(this.#roundsToWait, JOIN_ROUNDS)
-    })
-    void this.#keepAnnouncing()
+  hubsOf (word: string, count = COPIES): FoundPeer[] {
+    return ownersOf(word, this.#hubs, { count })
   }
 
+  /** Finds the files whose names have all the words. */
   async search (query: string): Promise<Listing[]> {
-    const answers = await Promise.allSettled(this.#holders.map(async ({ multiaddrs }) =>
-      checkListings((await ask(await this.#node.dialProtocol(multiaddrs, SEARCH), { query })).listings)))
-    const held = this.#node.services.slicer.slice?.name === 'holder' ? this.#catalogue.search(query) : []
-    const found = [...held, ...answers.flatMap(result => result.status === 'fulfilled' ? result.value : [])]
+    const [word] = wordsOf(query)
+    if (word === undefined) return []
+    // An owner may be new and still empty. The hub that it has displaced is the next in line.
+    const asked = this.hubsOf(word, COPIES + 1)
+    const answers = await Promise.allSettled(asked.map(async hub =>
+      checkListings((await this.#ask(hub, { query })).listings)))
+    if (answers.every(({ status }) => status === 'rejected')) throw new Error('no hub answers so far')
+    const found = answers.flatMap(result => result.status === 'fulfilled' ? result.value : [])
     return [...new Map(found.map(listing => [listing.at + listing.name, listing])).values()].slice(0, MAX_RESULTS)
   }
 
-  async #keepAnnouncing (): Promise<void> {
-    for (; this.#node.status === 'started'; await pause(this.#period)) {
-      if (--this.#roundsToWait > 0) continue
-      this.#roundsToWait = ANNOUNCE_ROUNDS
-      this.#catalogue.add(this.#own)
-      await this.#announce()
+  async #keepListed (node: ShareNode): Promise<void> {
+    for (let renewAt = 0; node.status === 'started'; await pause(LOOK_INTERVAL)) {
+      if (performance.now() > renewAt) {
+        renewAt = performance.now() + LIFETIME / 3
+        this.#placed.clear()
+      } else if (!this.#due) {
+        continue
+      }
+      this.#due = false
+      const sending = [...this.#shards()].map(async ([hub, listings]) => this.#place(hub, listings))
+      this.#due = (await Promise.allSettled(sending)).some(({ status }) => status === 'rejected') || this.#due
     }
   }
 
-  /** Gives up if no other holder can be reached, as the next announcement tries again. */
-  async #announce (): Promise<void> {
-    try {
-      const { topics } = this.#node.services
-      for (const listings of batches(this.#own)) await topics.publish(encode({ listings }), { slice: 'holder' })
-    } catch (error) {
-      if (this.#node.status === 'started' && (error as Error).name !== 'SliceUnreachableError') console.error(error)
+  /** This peer's listings, by the hub that should have them. */
+  #shards (): Map<FoundPeer, Set<Listing>> {
+    const shards = new Map<FoundPeer, Set<Listing>>()
+    for (const listing of this.#own) {
+      const owners = wordsOf(listing.name).flatMap(word => this.hubsOf(word))
+      for (const hub of owners) shards.set(hub, (shards.get(hub) ?? new Set<Listing>()).add(listing))
+    }
+    return shards
+  }
+
+  /** A hub that comes or goes moves only its own words, so most hubs lack nothing. */
+  async #place (hub: FoundPeer, shard: Set<Listing>): Promise<void> {
+    const placed = this.#placed.get(hub.id.toString()) ?? new Set()
+    this.#placed.set(hub.id.toString(), placed)
+    for (const listings of batches([...shard].filter(listing => !placed.has(listing)))) {
+      await this.#ask(hub, { listings })
+      for (const listing of listings) placed.add(listing)
     }
   }
 }

@@ -3,17 +3,17 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { gossipsub } from '@libp2p/gossipsub'
 import { identify } from '@libp2p/identify'
 import { slicer } from '@p2p-slicer/libp2p'
-import { sliceTopics } from '@p2p-slicer/libp2p/topics'
+import { uploadSpeed } from '@p2p-slicer/libp2p/speed'
 import { SingleBar } from 'cli-progress'
 import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
 import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
-import { everyoneCounted, pause } from '../shared/waiting.ts'
+import { eventually } from '../shared/waiting.ts'
 import type { Listing } from './catalogue.ts'
-import { IndexService, type ShareNode, SLICING } from './index-service.ts'
+import { type ShareNode, SLICING } from './hub.ts'
+import { IndexService } from './index-service.ts'
 import { download, shareFolder } from './transfer.ts'
 
 interface Peer {
@@ -21,21 +21,23 @@ interface Peer {
   readonly index: IndexService
 }
 
-async function startPeer (storage: number, folder: string | undefined, flags: NetworkFlags): Promise<Peer> {
-  const { listen, bootstrap, period } = flags
+interface PeerFlags extends NetworkFlags {
+  share?: string
+  /** In Mbit/s. */
+  upload?: number
+}
+
+async function startPeer ({ listen, bootstrap, period, share, upload }: PeerFlags): Promise<Peer> {
   const node = await createLibp2p({
     ...overTcp([listen]),
-    services: {
-      identify: identify(),
-      // Gossipsub shuns peers once more than ten share an IP address, as they do on one machine.
-      pubsub: gossipsub({ scoreParams: { IPColocationFactorWeight: 0 } }),
-      slicer: slicer({ ...SLICING, attribute: storage, bootstrap, period }),
-      topics: sliceTopics()
-    }
+    services: { identify: identify(), slicer: slicer({ ...SLICING, attribute: uploadSpeed(), bootstrap, period }) }
   })
-  const index = new IndexService(node, folder === undefined ? [] : await shareFolder(node, folder), period)
-  await index.start()
-  return { node, index }
+  if (upload !== undefined) node.services.slicer.setAttribute(upload * 1e6)
+  return { node, index: new IndexService(node, share === undefined ? [] : await shareFolder(node, share)) }
+}
+
+function describeUploads (peers: ReadonlyArray<{ attribute: number }>): string {
+  return `${peers.map(({ attribute }) => (attribute / 1e6).toFixed(1)).join(', ')} Mbit/s`
 }
 
 async function fetchFile ({ node }: Peer, listing: Listing, folder: string): Promise<void> {
@@ -70,45 +72,50 @@ async function demo (): Promise<void> {
   const root = await mkdtemp(join(tmpdir(), 'file-share-'))
   await mkdir(join(root, 'shared'))
   await writeFile(join(root, 'shared', 'holiday film.bin'), randomBytes(8_000_000))
-  say('Starting seven peers. The 30% with the most storage hold the index, and the smallest shares a film.')
-  const peers = [await startPeer(10, join(root, 'shared'), DEMO)]
-  const bootstrap = peers[0].node.getMultiaddrs().map(String)
-  for (const storage of [20, 30, 40, 500, 600, 700]) {
-    peers.push(await startPeer(storage, undefined, { ...DEMO, bootstrap }))
-  }
+  say('Starting seven peers. One shares a film, and says that it uploads 1 Mbit/s. The others measure their upload.')
+  const sharer = await startPeer({ ...DEMO, share: join(root, 'shared'), upload: 1 })
+  const bootstrap = sharer.node.getMultiaddrs().map(String)
+  const others: Peer[] = []
+  while (others.length < 6) others.push(await startPeer({ ...DEMO, bootstrap }))
+  const slicers = others.map(({ node }) => node.services.slicer)
+  await eventually(() => slicers.every(({ attribute }) => attribute > 0))
+  say(`Over loopback they have measured ${describeUploads(slicers)}. The fastest four are hubs.`)
 
-  const searchWhenSettled = async (): Promise<Listing> => {
-    const slicers = peers.map(({ node }) => node.services.slicer)
-    await everyoneCounted(slicers)
-    const holders = slicers.filter(({ slice }) => slice?.name === 'holder')
-    say(`The holders have ${holders.map(({ attribute }) => attribute).join(', ')} GB.`)
-    for (;; await pause(500)) {
-      const [listing] = await peers[1].index.search('holiday')
-      if (listing === undefined) continue
-      say(`A search for "holiday" finds ${listing.name}.`)
-      return listing
-    }
+  const search = async ({ index }: Peer): Promise<Listing> => {
+    const listing = await eventually(async () => (await index.search('holiday').catch(() => [])).at(0))
+    say(`A search for "holiday" finds ${listing.name}.`)
+    return listing
   }
-  await searchWhenSettled()
-  say('Stopping all three holders at once.')
-  await Promise.all(peers.splice(4).map(async ({ node }) => node.stop()))
-  await fetchFile(peers[1], await searchWhenSettled(), join(root, 'downloads'))
-  await Promise.all(peers.map(async ({ node }) => node.stop()))
+  const owners = await eventually(() => {
+    const hubs = sharer.index.hubsOf('holiday')
+    return hubs.length === 2 && hubs.every(({ id }) => !sharer.node.peerId.equals(id.toString())) && hubs
+  })
+  const [stopped, [reader]] = [true, false].map(owns =>
+    others.filter(({ node }) => owners.some(({ id }) => node.peerId.equals(id.toString())) === owns))
+  await search(reader)
+  say(`Stopping both hubs that own that word, with ${describeUploads(owners)}. It is listed anew at their successors.`)
+  await Promise.all(stopped.map(async ({ node }) => node.stop()))
+  await fetchFile(reader, await search(reader), join(root, 'downloads'))
+  await Promise.all([sharer, ...others].map(async ({ node }) => node.stop()))
   await rm(root, { recursive: true })
   process.exit()
 }
 
-const program = new Command('file-share').description('File sharing whose roomiest peers hold the index.')
+const program = new Command('file-share').description('File sharing whose fastest peers hold the index.')
 program.command('demo', { isDefault: true })
   .description('share, search and fetch a file among seven peers on this machine')
   .action(demo)
 withNetworkFlags(program.command('peer').description('run one peer'))
-  .requiredOption('--storage <gb>', 'the room that you have', positive)
+  .option('--upload <mbps>', 'your upload speed (default: it is measured against the other peers)', positive)
   .option('--share <folder>', 'a folder whose files anyone may fetch')
   .option('--downloads <folder>', 'where fetched files go', 'downloads')
-  .action(async (flags: NetworkFlags & { storage: number, share?: string, downloads: string }) => {
-    const peer = await startPeer(flags.storage, flags.share, flags)
-    peer.node.services.slicer.onSliceChange(({ slice }) => { say(`* now a ${slice.name}`) })
+  .action(async (flags: PeerFlags & { downloads: string }) => {
+    const peer = await startPeer(flags)
+    const { slicer } = peer.node.services
+    slicer.onSliceChange(({ slice }) => {
+      say(`* now a ${slice.name}, ${slicer.attribute === 0 ? 'not yet measured' : `with ${describeUploads([slicer])}`}`)
+    })
+    slicer.addEventListener('warning', ({ detail }) => { say(`Warning: ${detail.message}`) })
     stopOnExit(peer.node)
     say(`Others join with --bootstrap ${peer.node.getMultiaddrs()[0]}`)
     say('Type "search WORDS", and then "get NUMBER".')
