@@ -8,6 +8,7 @@ import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
 import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
 import { Chat, type ChatEvents, SLICING } from './chat.ts'
+import { isBlank } from './line.ts'
 import { servePage } from './serve.ts'
 
 interface Peer {
@@ -40,7 +41,9 @@ function addresses ({ node }: Peer, web: boolean): string[] {
 async function converse (peer: Peer, nick: string, command?: (line: string) => Promise<boolean>): Promise<void> {
   for await (const line of createInterface({ input: process.stdin })) {
     try {
-      if (line !== '' && await command?.(line) !== true) peer.chat.say(nick, line)
+      if (isBlank(line) || await command?.(line) === true) continue
+      peer.chat.say(nick, line)
+      if (peer.chat.alone) say('* not delivered yet: it goes out once there is a hub')
     } catch (error) {
       say(`* not sent: ${(error as Error).message}`)
     }
