@@ -17,17 +17,22 @@ const ten = await tenNodes(queue)
 const { requests, contested } = four
 const all = [...four.readings, ...requests, ...ten.readings]
 
+function inMbps (bitsPerSecond: number): string {
+  return (bitsPerSecond / 1e6).toPrecision(3)
+}
+
 function mbps (readings: readonly Reading[], uplink: number): string {
   const alike = readings.filter(each => each.uplink === uplink)
-  return alike.map(({ measured }) => (measured / 1e6).toPrecision(3)).join(', ')
+  return alike.map(({ measured }) => inMbps(measured)).join(', ')
 }
 
 printTable(
-  ['uplink, Mbit/s', 'iperf3', 'four start together', 'ten start together', 'on request', 'its seconds', 'its MB'],
+  ['Mbit/s', 'iperf3 before each', 'four start together', 'ten start together', 'on request', 'its seconds', 'its MB'],
   UPLINKS.map((uplink, host) => {
     const { iperf, seconds, bytes } = requests[host]
     const measured = [four.readings, ten.readings, requests].map(readings => mbps(readings, uplink))
-    return [uplink, iperf / 1e6, ...measured, seconds, bytes / 1e6]
+    const byIperf = [iperf, ten.readings[host].iperf].map(inMbps).join(', ')
+    return [uplink, byIperf, ...measured, seconds, bytes / 1e6]
   })
 )
 printMeasures([

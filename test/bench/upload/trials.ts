@@ -71,7 +71,11 @@ async function withNodes<More> (
   try {
     const sink = uplinks.length + 1
     const byIperf = new Map<number, number>()
-    for (const up of UPLINKS) byIperf.set(up, await network.iperf(uplinks.indexOf(up), sink, IPERF_SECONDS))
+    for (const up of UPLINKS) {
+      const iperf = async (): Promise<number> => network.iperf(uplinks.indexOf(up), sink, IPERF_SECONDS)
+      // On the slowest link, a run now and then reads a fifth too low.
+      byIperf.set(up, Math.max(await iperf(), await iperf()))
+    }
     const peers = new Peers(network, uplinks.length + 1)
     await peers.start()
     const { reports, seconds } = await settle(peers)
