@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises'
 import { Command } from 'commander'
 import { integerFrom } from '../../packages/cli/dist/flags.js'
 import { tell } from './shrink.ts'
@@ -11,15 +10,15 @@ const { count, from } = new Command('stories')
   .option('--from <seed>', 'the seed of the first', integerFrom(0, 2 ** 31), 1)
   .parse().opts<{ count: number, from: number }>()
 
+// Tasks are told to fail, and their nodes would log that.
+console.warn = () => {}
 let failures = 0
 for (let played = 1; played <= count; played++) {
-  const failure = tell(from + played - 1)
+  const failure = await tell(from + played - 1)
   if (failure !== undefined) {
     failures++
     console.log(failure)
   }
-  // Slicers leave microtasks behind, and those would keep every story's world alive.
-  await setImmediate()
   if (played % PROGRESS_EVERY === 0 || played === count) console.log(`${played} stories played, ${failures} failed`)
 }
 if (failures > 0) process.exitCode = 1

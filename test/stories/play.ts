@@ -1,7 +1,10 @@
-import { MAX_MARKS, MAX_NOTES, MAX_TOMBSTONES } from '@p2p-slicer/core/internal/simulator'
+import { setImmediate } from 'node:timers/promises'
+import { Machine, MAX_MARKS, MAX_NOTES, MAX_TOMBSTONES } from '@p2p-slicer/core/internal/simulator'
 import type { SimNode } from '../../packages/sim/dist/sim-node.js'
+import { Referee } from './referee.ts'
 import { Stage, WATCHED } from './stage.ts'
 import type { Story } from './story.ts'
+import { truthOf } from './truth.ts'
 
 /** Rounds that a network has to become right once all faults have ended, and for which it must then stay so. */
 const PATIENCE = 400
@@ -10,28 +13,38 @@ const STAYS = 30
 const RESTING_BYTES = 250
 /** A node holds four links and is the guest of 28. As many again may be about to leave. */
 const MAX_LINKS = 64
+/** The rounds between quick restarts, and the `who` of the node that has started last. */
+const QUICK = 2
+const NEWEST = 0.9999
 
 /** @returns the invariant that the story breaks, if any */
-export function play (story: Story, afterRound?: (stage: Stage) => void): string | undefined {
-  const stage = new Stage(story)
-  const { world } = stage
+export async function play (story: Story, afterRound?: (stage: Stage) => void): Promise<string | undefined> {
+  const stage: Stage = new Stage(story, (node) => { referee.started(node) })
+  const referee = new Referee(stage, story.script)
+  const { world, crew } = stage
   let fault: string | undefined
-  const step = (): number => {
+  const step = async (): Promise<number> => {
     const { bytes, nodes } = world.step()
+    crew?.tick()
+    await setImmediate()
     afterRound?.(stage)
-    fault ??= world.nodes.map(overCap).find(Boolean)
+    fault ??= world.nodes.map(overCap).find(Boolean) ?? crew?.fault ?? referee.review()
     if (stage.toldTwice.length > 0) fault ??= `${stage.toldTwice[0]} was told one slice twice in a row`
     return bytes / nodes
   }
   for (const { then, ...event } of story.steps) {
     stage.act(event)
-    for (let round = 0; round < then; round++) step()
+    for (let time = 1; event.kind === 'quick restarts' && time < event.times; time++) {
+      for (let round = 0; round < QUICK; round++) await step()
+      stage.act({ kind: 'restart', who: NEWEST })
+    }
+    for (let round = 0; round < then; round++) await step()
   }
-  stage.calmDown()
   let quiet: number[] = []
   let unrest: string | undefined
   for (let round = 0; round < PATIENCE + STAYS && fault === undefined; round++) {
-    const bytes = step()
+    stage.calmDown()
+    const bytes = await step()
     const wrong = whatIsWrong(stage)
     quiet = wrong === undefined ? [...quiet, bytes].slice(-STAYS) : []
     const mean = quiet.reduce((sum, each) => sum + each, 0) / STAYS
@@ -41,9 +54,13 @@ export function play (story: Story, afterRound?: (stage: Stage) => void): string
   return fault ?? `${PATIENCE} rounds after the last event, ${unrest}`
 }
 
+function rosterOf (machine: SimNode['machine']): NonNullable<Machine['member']>['roster'] | undefined {
+  return machine instanceof Machine ? machine.member?.roster : undefined
+}
+
 function overCap ({ id, machine }: SimNode): string | undefined {
   const { view, links } = machine.membership
-  const roster = machine.member?.roster
+  const roster = rosterOf(machine)
   const tables = {
     view: [view.entries.length, view.capacity],
     links: [links?.all.length ?? 0, MAX_LINKS],
@@ -58,22 +75,29 @@ function overCap ({ id, machine }: SimNode): string | undefined {
 function whatIsWrong (stage: Stage): string | undefined {
   const { world } = stage
   const { nodes } = world
-  const digestOf = ({ machine }: SimNode): number | undefined => machine.member?.roster.register.digest
+  const digestOf = ({ machine }: SimNode): number | undefined => rosterOf(machine)?.register.digest
+  const truths = truthOf(stage.facts, stage.slices)
   for (const node of nodes) {
     const { slice, networkSize, confidence, stats } = node.slicer
-    const truth = world.trueSlice(node)
+    const truth = truths.get(node.id)
     if (networkSize !== nodes.length) return `${node.id} counts ${networkSize} of ${nodes.length} nodes`
-    if (slice !== truth) return `${node.id} is in slice ${slice?.index}, and belongs in ${truth.index}`
+    if (slice?.index !== truth) return `${node.id} is in slice ${slice?.index}, and belongs in ${truth}`
     if (digestOf(node) !== digestOf(nodes[0])) return `the rosters of ${node.id} and ${nodes[0].id} differ`
     if (!stats.resting) return `${node.id} does not rest`
     if (confidence < 0.95) return `${node.id} has a confidence of ${confidence}`
   }
-  return wrongWatch(stage)
+  const top = nodes.filter(({ id, slicer }) => truths.get(id) === slicer.slices.length - 1)
+  return wrongWatch(stage, top.map(({ id }) => id)) ?? wrongTask(stage, top)
 }
 
-function wrongWatch ({ world, watched }: Stage): string | undefined {
-  const isTop = (node: SimNode): boolean => world.trueSlice(node) === node.slicer.slices.at(-1)
-  const top = world.nodes.filter(isTop).map(({ id }) => id)
+/** In the end, every start but those of the top slice's nodes has had its clean-up. */
+function wrongTask ({ crew }: Stage, top: readonly SimNode[]): string | undefined {
+  if (crew === undefined) return undefined
+  const right = crew.atWork.size === top.length && top.every(node => crew.atWork.has(node))
+  return right ? undefined : `the role runs on ${[...crew.atWork.keys()].map(({ id }) => id).join()}`
+}
+
+function wrongWatch ({ watched }: Stage, top: readonly string[]): string | undefined {
   for (const [{ id, running }, peers] of watched) {
     const right = peers.length === Math.min(WATCHED, top.length) && peers.every(peer => top.includes(peer))
     if (running && !right) return `${id} watches ${peers.join()}, and the top slice is ${top.join()}`

@@ -1,14 +1,19 @@
-import type { Slice } from '@p2p-slicer/core'
+import type { Labels, Slice } from '@p2p-slicer/core'
 import { checkOptions, pick, type Random } from '@p2p-slicer/core/internal/simulator'
 import { seededRandom } from '../../packages/sim/dist/random.js'
 import { checkScenario } from '../../packages/sim/dist/scenario.js'
 import type { SimNode, Traits } from '../../packages/sim/dist/sim-node.js'
 import { World } from '../../packages/sim/dist/world.js'
+import { Crew } from './crew.ts'
 import type { Event, Slices, Story } from './story.ts'
+import type { Facts } from './truth.ts'
 
 const FIRST_SEED = 'n0'
 /** Every fourth node watches this many peers of the top slice. */
 export const WATCHED = 2
+const TROUBLES: ReadonlyArray<Event['kind']> = [
+  'crash', 'silent crash', 'mass crash', 'restart', 'quick restarts', 'split', 'heal', 'loss', 'slices'
+]
 
 /** Acts a story's events out in a simulated world. */
 export class Stage {
@@ -17,16 +22,39 @@ export class Stage {
   readonly toldTwice: string[] = []
   /** The ids that each watcher was last told. */
   readonly watched = new Map<SimNode, string[]>()
+  readonly crew: Crew | undefined
+  slices: Slices
+  /** The last round in which the network was split, lost messages, or had a crash or another change of its ground. */
+  troubledIn = -Infinity
   readonly #random: Random
   readonly #gone: Traits[] = []
-  #slices: Slices
+  readonly #drained = new Set<SimNode>()
+  #split = false
   #born = 0
 
-  constructor ({ seed, slices, latency }: Story) {
+  /** @param started - told as each task starts */
+  constructor ({ seed, slices, latency, script }: Story, started: (node: SimNode) => void) {
+    this.crew = script && new Crew(script, started)
     this.world = new World(checkScenario({ seed, slices, latency, nodes: 2 }), false)
     this.#random = seededRandom(~seed)
-    this.#slices = slices
+    this.slices = slices
     this.#join(0, true)
+  }
+
+  get troubled (): boolean {
+    return this.#split || this.world.network.loss > 0
+  }
+
+  /** What the story itself has given the nodes, and the slices that they have been told. */
+  get facts (): Facts[] {
+    return this.world.nodes.map(node => ({
+      id: node.id,
+      attribute: node.trueAttribute,
+      dialable: node.traits.dialable,
+      available: !this.#drained.has(node),
+      labels: node.slicer.labels,
+      told: node.slicer.slice?.index
+    }))
   }
 
   act (event: Event): void {
@@ -35,21 +63,26 @@ export class Stage {
     const at = 'who' in event ? Math.floor(event.who * nodes.length) : 0
     const node = nodes.at(at)
     const some = (share: number): SimNode[] => [...nodes, ...nodes].slice(at, at + Math.ceil(share * nodes.length))
+    if (TROUBLES.includes(event.kind)) this.troubledIn = world.round
     switch (event.kind) {
-      case 'join': return this.#join(event.attribute, event.dialable)
+      case 'join': return this.#join(event.attribute, event.dialable, event.labels)
       case 'leave': return this.#remove(node, { graceful: true })
       case 'crash': return this.#remove(node, {})
       case 'silent crash': return this.#remove(node, { silent: true })
       case 'mass crash': return some(event.share).forEach((each) => { this.#remove(each, { silent: true }) })
-      case 'restart':
+      case 'restart': case 'quick restarts':
         this.#remove(node, {})
         return this.#revive(-1)
       case 'return': return this.#revive(Math.floor(event.who * this.#gone.length))
       case 'attribute': return node?.slicer.setAttribute(event.attribute)
+      case 'labels': return node?.slicer.setLabels(event.labels)
+      case 'drain': return this.#setAvailable(node, false)
+      case 'undrain': return this.#setAvailable([...this.#drained].at(0), true)
+      case 'fail': return pick([...this.crew?.atWork.values() ?? []], () => event.who)?.(new Error('it was told to'))
       case 'trade': return this.#trade(some(2 / nodes.length))
       case 'slices': return this.#repartition(event.slices)
-      case 'split': return world.split(some(event.share))
-      case 'heal': return world.split([])
+      case 'split': return this.#cut(some(event.share))
+      case 'heal': return this.#cut([])
       case 'loss':
         world.network.loss = event.loss
         return
@@ -57,17 +90,31 @@ export class Stage {
     }
   }
 
-  /** Ends all faults, and leaves every node a way in and some company. */
+  /** Ends all faults, and leaves every node a way in and some company. Call it again after each round. */
   calmDown (): void {
-    this.world.split([])
+    if (this.troubled) this.troubledIn = this.world.round
+    this.#cut([])
     this.world.network.loss = 0
     const seed = this.#gone.findIndex(({ id }) => id === FIRST_SEED)
     if (seed >= 0) this.#revive(seed)
     if (this.world.nodes.length < 2) this.#join(1, true)
   }
 
-  #join (attribute: number, dialable: boolean): void {
-    this.#start({ id: `n${this.#born++}`, attribute, dialable, liar: false, seeds: [], phase: this.#random() })
+  #cut (side: readonly SimNode[]): void {
+    this.#split = side.length > 0
+    this.world.split(side)
+  }
+
+  #setAvailable (node: SimNode | undefined, available: boolean): void {
+    if (node === undefined) return
+    if (available) this.#drained.delete(node)
+    else this.#drained.add(node)
+    void node.slicer.setAvailable(available)
+  }
+
+  #join (attribute: number, dialable: boolean, labels?: Labels): void {
+    const settings = checkOptions({ attribute: 0, labels })
+    this.#start({ id: `n${this.#born++}`, attribute, dialable, settings, liar: false, seeds: [], phase: this.#random() })
   }
 
   #start (traits: Traits): void {
@@ -75,13 +122,14 @@ export class Stage {
     const seeds = [...new Set([other?.id ?? FIRST_SEED, FIRST_SEED])].filter(id => id !== traits.id)
     // The first seed is started without any, as real ones are.
     const known = traits.id === FIRST_SEED ? [] : seeds
-    const settings = checkOptions({ attribute: 0, slices: this.#slices })
+    const settings = checkOptions({ attribute: 0, slices: this.slices, labels: traits.settings?.labels })
     const node = this.world.start({ ...traits, seeds: known, settings })
     let told: Slice | undefined
     node.slicer.onSliceChange(({ slice }) => {
       if (slice === told) this.toldTwice.push(node.id)
       told = slice
     })
+    this.crew?.hire(node)
     if (this.world.nodes.length % 4 === 2) this.#watchTop(node)
   }
 
@@ -93,11 +141,14 @@ export class Stage {
 
   #remove (node: SimNode | undefined, options: { graceful?: boolean, silent?: boolean }): void {
     if (node === undefined) return
-    this.#gone.push({ ...node.traits, attribute: node.trueAttribute })
+    if (!this.#gone.some(({ id }) => id === node.id)) this.#gone.push(node.nextLife)
+    this.#drained.delete(node)
     this.world.remove(node, options)
   }
 
   #revive (place: number): void {
+    // One that is still putting its role down cannot come back yet.
+    if (this.world.network.nodes.has(this.#gone.at(place)?.id ?? '')) return
     for (const traits of this.#gone.splice(place, 1)) this.#start(traits)
   }
 
@@ -107,7 +158,7 @@ export class Stage {
   }
 
   #repartition (slices: Slices): void {
-    this.#slices = slices
+    this.slices = slices
     for (const { slicer } of this.world.nodes) slicer.setSlices(slices)
   }
 }

@@ -43,10 +43,11 @@ export function checkFilter (where: unknown, option = 'where'): LabelFilter {
 }
 
 export function matches (labels: Labels, where: LabelFilter): boolean {
-  return Object.entries(where).every(([key, wanted]) => {
-    const value = labelOf(labels, key)
-    return typeof wanted === 'object' ? meets(value, wanted) : value === wanted
-  })
+  for (const key in where) {
+    const [wanted, value] = [where[key], labelOf(labels, key)]
+    if (typeof wanted === 'object' ? !meets(value, wanted) : value !== wanted) return false
+  }
+  return true
 }
 
 export function sameLabels (a: Labels, b: Labels): boolean {

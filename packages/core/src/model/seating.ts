@@ -16,6 +16,7 @@ export interface Line {
 export class Seating {
   /** The line of each holder, by its id. */
   readonly holders = new Map<string, Line>()
+  readonly #slices: readonly Slice[]
   readonly #lines = new Map<Slice, Map<LabelValue, Line>>()
 
   /**
@@ -23,6 +24,7 @@ export class Seating {
    * @param slices - from the top down
    */
   constructor (ascending: readonly Entrant[], slices: readonly Slice[]) {
+    this.#slices = slices
     for (const slice of slices) {
       const lines = new Map<LabelValue, Line>()
       if (isSticky(slice)) this.#lineUp(ascending, slice, lines, true)
@@ -43,7 +45,7 @@ export class Seating {
 
   /** The slice in which a node would have a seat, were this its note. */
   wouldSeat (entrant: Entrant): Slice | undefined {
-    return [...this.#lines.keys()].find(slice => this.#wins(slice, entrant, (rival, post) => {
+    return this.#slices.find(slice => this.#wins(slice, entrant, (rival, post) => {
       const stands = isSticky(slice) && rival.stance.post === post
       const standsToo = isSticky(slice) && entrant.stance.post === post
       return stands === standsToo ? compareNodes(rival, entrant) > 0 : stands
@@ -52,7 +54,7 @@ export class Seating {
 
   /** The highest sticky slice in which a node would be among the holders, were their attributes raised by the lead. */
   wouldChallenge (entrant: Entrant, drift: number): Slice | undefined {
-    return [...this.#lines.keys()].filter(isSticky).find(slice => this.#wins(slice, entrant, (rival) => {
+    return this.#slices.find(slice => isSticky(slice) && this.#wins(slice, entrant, (rival) => {
       const { lead = 0 } = slice
       if (lead === Infinity) return true
       const raised = rival.attribute + lead * Math.abs(withDrift(rival.attribute, drift))

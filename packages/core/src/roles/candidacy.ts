@@ -32,7 +32,7 @@ export class Candidacy {
   /** Call after every step. */
   update (): void {
     const { settings: { partition }, knowledge: { chart }, slice } = this.#bearer
-    if (!partition.hasTerms) {
+    if (!partition.counted.some(isSticky)) {
       this.post = undefined
       return
     }
@@ -75,15 +75,15 @@ export class Candidacy {
   }
 
   /** A network that is forming should end with the best, so its first holders wait until it has been still. */
-  #hasFormed ({ notes, seating: { holders, lines } }: Chart): boolean {
+  #hasFormed ({ notes, seating }: Chart): boolean {
     const { clock, grace } = this.#bearer
     const state = this.#forming
     if (state === undefined) return true
-    const shape = [notes.length, ...holders.keys()].join()
+    const shape = [notes.length, ...seating.holders.keys()].join()
     if (shape !== state.shape) state.quietAt = clock.after(grace)
     state.shape = shape
     state.formedBy = Math.min(state.formedBy, clock.now + LONGEST_FORMING)
-    const othersStand = lines.some(({ post, entrants }) => entrants[0]?.stance.post === post)
+    const othersStand = seating.lines.some(({ post, entrants }) => entrants[0]?.stance.post === post)
     if (othersStand || clock.now >= Math.min(state.quietAt, state.formedBy)) this.#forming = undefined
     return this.#forming === undefined
   }

@@ -182,7 +182,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   }
 
   #warnOfRefusal (peer: string): void {
-    const message = `peer ${peer} does not admit this node. Its admit option must accept the id ${this.machine.id}`
+    const message = `peer ${peer} does not admit this node. Its admit option must accept the id ${this.machine.id}, `
+      + 'and if it has a swarm key, this node needs the same'
     this.warnings.raise({ code: 'not-admitted', message })
   }
 
