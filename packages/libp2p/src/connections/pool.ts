@@ -294,11 +294,12 @@ export class Pool {
     this.#ledger.opened(connection, bySlicer)
     this.liveness.heard(connection)
     this.swarmKey.opened(connection)
+    // Before any probe: yamux throws an uncaught error if a connection is aborted in the turn that a stream opens.
+    const over = this.#host.connectionManager.getConnections().length - this.limit
+    if (over > 0) this.#sweeper.shed(over, keptOf(this.limit))
     // A peer that calls again may have lost its earlier connections, as by a power cut.
     const all = this.#host.connectionManager.getConnections(connection.remotePeer)
     for (const other of all) if (other !== connection) this.liveness.suspect(other)
-    const over = this.#host.connectionManager.getConnections().length - this.limit
-    if (over > 0) this.#sweeper.shed(over, keptOf(this.limit))
     this.#sweepIfCrowded()
   }
 
