@@ -6,5 +6,7 @@ export function printable (text: string): string {
 
 /** One line of JSON, with `null` for what is not known. The escapes are JSON's own, so it parses to the same text. */
 export function printableJson (document: unknown): string {
-  return printable(JSON.stringify(document, (_key, value: unknown) => value ?? null))
+  // JSON has no infinite number, and a slice's lead may be one.
+  const written = (key: string, value: unknown): unknown => key === 'lead' && value === Infinity ? 'Infinity' : value
+  return printable(JSON.stringify(document, (key, value: unknown) => written(key, value) ?? null))
 }

@@ -4,7 +4,7 @@
 export { BoundedMap } from './model/bounded-map.ts'
 export { checkKeys, checkName } from './model/checks.ts'
 export { compareKeys, hashText } from './model/key.ts'
-export { checkFilter } from './model/labels.ts'
+export { checkFilter, matches } from './model/labels.ts'
 export { MAX_ADDRESS_LENGTH, MAX_ADDRESSES, MAX_FRAME_BYTES } from './model/limits.ts'
 export { Partition } from './model/partition.ts'
 export { draw } from './model/random.ts'

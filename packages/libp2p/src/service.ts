@@ -8,6 +8,7 @@ import type { SlicerMultiaddr, SlicerPeerId } from './host/types.ts'
 import { registerMetrics } from './metrics.ts'
 import { PeerPartitions } from './peer-partitions.ts'
 import type { Owner } from './run.ts'
+import { Repair } from './topics/repair.ts'
 import { Libp2pTransport } from './transport.ts'
 
 /** With fewer peers in its view than this, a node tries those that it has stored. */
@@ -43,6 +44,8 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
   const transport = new Libp2pTransport(host, settings, seeds, log, () => ownerOf(driver))
   const updateMetrics = host.metrics && registerMetrics(host.metrics, settings.name)
   const bound = bindAttribute(attribute)
+  // The host's own gossipsub needs it as much as slice topics do.
+  let repair: Repair | undefined
   const inside: Inside = {
     peers: new PeerPartitions(),
     roundListeners: new Set(),
@@ -63,6 +66,7 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
       bound?.afterRound()
       noteMeasured()
       updateMetrics?.(driver.slicer)
+      repair?.survey()
       inside.peers.tick()
       for (const listener of inside.roundListeners) listener()
     }
@@ -76,10 +80,13 @@ export function createService (host: Host, { settings, seeds, attribute, admit }
 
   const start = async (): Promise<void> => {
     const { warnings, admits } = ownerOf(driver)
+    repair ??= new Repair(host)
     await Promise.all([bound?.start({ host, name: settings.name, log, warnings, admits }), transport.register()])
   }
   const leave = async (): Promise<void> => {
-    driver.stop()
+    await driver.stop()
+    repair?.end()
+    repair = undefined
     await Promise.all([bound?.stop(), transport.part()])
   }
 

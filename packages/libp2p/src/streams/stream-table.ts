@@ -9,7 +9,7 @@ const MAX_LOOSE = { outbound: 24, inbound: 256 }
 /** The opener closes an idle stream. The other side allows it this many times as long, and then does so itself. */
 const INBOUND_GRACE = 3
 /** Milliseconds for which a request or its reply counts as being on its way. */
-const ANSWER_TIME = 3000
+export const ANSWER_TIME = 3000
 
 interface Row {
   readonly peer: string

@@ -2,9 +2,9 @@ import type { Connection } from '@libp2p/interface'
 import { onLoss, type Remains } from '../connections/losses.ts'
 import { carryPubsubBothWays, pubsubProtocolOf } from '../connections/uses.ts'
 import type { Host } from '../host/components.ts'
+import { ANSWER_TIME } from '../streams/stream-table.ts'
 
-/** Milliseconds for which exchanges may hold up gossipsub's fresh start, and between looks at them. */
-const FINISH_TIME = 3000
+/** Milliseconds between looks at the exchanges that hold up gossipsub's fresh start. */
 const FINISH_POLL = 50
 
 type RepairHost = Pick<Host, 'connectionManager' | 'registrar'>
@@ -45,7 +45,7 @@ export class Repair {
     if (protocol === undefined) return
     // Each direction has a stream of its own, and they may have been on different connections.
     const canRestart = (): boolean => connections().every(isOurs) && !carryPubsubBothWays(connections())
-    const deadline = performance.now() + FINISH_TIME
+    const deadline = performance.now() + ANSWER_TIME
     const mayWait = (): boolean => !this.#ended && performance.now() < deadline
     while (mayWait() && canRestart() && !connections().every(isSpent)) {
       await new Promise(resolve => setTimeout(resolve, FINISH_POLL))

@@ -11,7 +11,6 @@ import { SliceUnreachableError } from './errors.ts'
 import type { Group } from './group.ts'
 import { Mates, type MatesContext, roundTimeOf } from './mates.ts'
 import type { Pubsub, PubsubMessage } from './pubsub.ts'
-import { Repair } from './repair.ts'
 import { Subscriptions } from './subscriptions.ts'
 
 /** Rounds for which the old topic stays subscribed after a change, so that what was already on its way arrives. */
@@ -79,18 +78,13 @@ export class TopicsService implements SliceTopics, Startable {
     const context = { slicer, pubsub, connectionManager, peerStore, backOffs, stem }
     this.#subscriptions = new Subscriptions(context, (group, message) => { this.#deliver(group, message) })
     const hideMesh = showMesh(peerStore, topic => pubsub.getMeshPeers(topic))
-    const repair = new Repair(this.#host)
-    const tend = (): void => {
-      repair.survey()
-      this.#inBackground(this.#tend())
-    }
+    const tend = (): void => { this.#inBackground(this.#tend()) }
     const unsubscribe = slicer.onSliceChange(tend)
     slicer.inside.roundListeners.add(tend)
     const end = (): void => {
       slicer.inside.roundListeners.delete(tend)
       unsubscribe()
       hideMesh()
-      repair.end()
       backOffs.end()
     }
     this.#run = { ...context, end }
