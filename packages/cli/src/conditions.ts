@@ -1,7 +1,7 @@
 import type { LabelCondition, LabelFilter, LabelValue } from '@p2p-slicer/core'
 import { InvalidArgumentError } from 'commander'
-import { parseNumber } from './flags.ts'
 import { parseValue } from './labels.ts'
+import { parseNumber } from './quantities.ts'
 
 const LIMITS: Record<string, keyof LabelCondition> = { '>=': 'min', '<=': 'max', '>': 'above', '<': 'below' }
 const CONDITION = /^([^=<>!\s]+)( in |(?:!?=|[<>]=?)(?!=))(.*)$/s

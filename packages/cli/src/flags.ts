@@ -27,7 +27,9 @@ export function algorithmFlag (choices: readonly string[] = ALGORITHMS): Option 
 }
 
 export function slicesFlag (): Option {
-  const help = 'a count of equal slices, or a list from the lowest up, as leaf=90%,hub=10% or leaf=rest,hub=20seats'
+  const help = 'a count of equal slices, or a list from the lowest up, as leaf=90%,hub=10%, leaf=rest,hub=50%total or '
+    + 'leaf=rest,hub=20seats. Terms may follow, as in 1seat:lead=10%:delay=1min:quorum=2:where=gpu=true:per=zone or '
+    + '20%:min=2'
   return new Option('--slices <spec>', help).argParser(parseSlices).default(10)
 }
 

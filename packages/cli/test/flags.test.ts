@@ -13,13 +13,36 @@ describe('--slices', () => {
     ['rest=0.9,2seats=0.1', [{ name: 'rest', share: 0.9 }, { name: '2seats', share: 0.1 }]],
     ['leaf=rest,hub=20seats', [{ name: 'leaf' }, { name: 'hub', count: 20 }]],
     ['rest,hub=2seats:dialable', [{}, { name: 'hub', count: 2, dialable: true }]],
-    ['rest,0.1,1seat', [{}, { share: 0.1 }, { count: 1 }]]
+    ['rest,0.1,1seat', [{}, { share: 0.1 }, { count: 1 }]],
+    ['1:eu=0.5,a=b:c=0.5', [{ name: '1:eu', share: 0.5 }, { name: 'a=b:c', share: 0.5 }]],
+    ['rest,a=1=2seats:dialable', [{}, { name: 'a=1', count: 2, dialable: true }]],
+    ['rest,1seat:lead=inf:quorum=2', [{}, { count: 1, lead: Infinity, quorum: 2 }]],
+    ['rest,a=2 seats:lead=10%:delay=1min:per=zone', [{}, { name: 'a', count: 2, lead: 0.1, delay: 60_000, per: 'zone' }]],
+    ['rest,hub=20%:min=2', [{}, { name: 'hub', share: 0.2, min: 2 }]],
+    ['rest,hub=50%total', [{}, { name: 'hub', shareOfTotal: 0.5 }]],
+    ['rest,hub=500total', [{}, { name: 'hub', total: 500 }]],
+    ['rest,2TB total', [{}, { total: 2e12 }]],
+    ['rest,a=1seat:where=gpu=true:where=ram>=8', [{}, { name: 'a', count: 1, where: { gpu: true, ram: { min: 8 } } }]],
+    ['rest,1seat:where=zone in (eu,us):where=os="a:b,c",2seats',
+      [{}, { count: 1, where: { zone: { in: ['eu', 'us'] }, os: 'a:b,c' } }, { count: 2 }]]
   ])('reads %s', ([text, slices]) => {
     expect(parseSlices(text)).toEqual(slices)
   })
 
   it.for(['leaf,hub=0.1', 'rest,1.5seats', '0.9,'])('refuses %s', (text) => {
     expect(() => parseSlices(text)).toThrow('leaf=rest,hub=20seats')
+  })
+
+  it.for([
+    ['rest,a=1seat:leed=0.1', 'no term "leed"'],
+    ['rest,1seat:leed=0.1', 'no term "leed"'],
+    ['rest,1seat:lead=much', 'lead is invalid'],
+    ['rest,1seat:quorum', 'quorum is invalid'],
+    ['rest,1seat:where=gpu', 'key=value'],
+    ['rest,1seat:per=a:per=b', 'per twice'],
+    ['rest,hub=lots total', '500total']
+  ])('names the mistake in %s', ([text, message]) => {
+    expect(() => parseSlices(text)).toThrow(message)
   })
 })
 
