@@ -21,6 +21,8 @@ interface FindFlags extends ObserverFlags {
   count?: number
   watch?: boolean
   where?: LabelFilter
+  serving?: boolean
+  includeUnavailable?: boolean
   json?: boolean
 }
 
@@ -33,6 +35,8 @@ export function findCommand (): Command {
     .option('--best', 'the highest attributes, highest first, in place of a random choice')
     .addOption(countFlag('the most peers to print (default: 1, or all with --watch)', 1))
     .option('--where <condition>', where, collectCondition)
+    .option('--serving', 'only peers that are serving a role')
+    .option('--include-unavailable', 'also peers that are drained, or have stepped aside')
     .option('--watch', 'go on until interrupted, and print the peers again at each change')
     .option('--json', 'print one JSON list, or with --watch a line of { peers, added, removed } for each change')
     .addHelpText('after', EXIT_HELP)
@@ -71,8 +75,10 @@ async function watch (slicer: Libp2pSlicer, flags: FindFlags, signal: AbortSigna
   await once(signal, 'abort')
 }
 
-function queryOf ({ slice, where, best }: FindFlags, slices: readonly Slice[]): Omit<FindAnywhereOptions, 'count'> {
-  return { slice: slice === undefined ? undefined : chooseSlice(slices, slice), where, order: best ? 'best' : 'random' }
+function queryOf (flags: FindFlags, slices: readonly Slice[]): Omit<FindAnywhereOptions, 'count'> {
+  const { where, best, serving, includeUnavailable } = flags
+  const slice = flags.slice === undefined ? undefined : chooseSlice(slices, flags.slice)
+  return { slice, where, serving, includeUnavailable, order: best ? 'best' : 'random' }
 }
 
 async function search (slicer: Libp2pSlicer, options: FindAnywhereOptions): Promise<FoundPeer[]> {

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander'
 import { nodeCommand } from './agent/command.ts'
+import { drainCommand, undrainCommand } from './draining/commands.ts'
 import { exitCodeOf } from './exit-codes.ts'
 import { findCommand } from './find.ts'
 import { inspectCommand } from './inspect/command.ts'
+import { membersCommand } from './members.ts'
 import { watchOutput } from './output.ts'
 import { printable } from './printable.ts'
 import { simulateCommand } from './simulate.ts'
@@ -14,7 +16,10 @@ const program = new Command('p2p-slicer')
   .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
   .version(VERSION)
 
-const commands = [swarmCommand(), nodeCommand(), inspectCommand(), findCommand(), swarmKeyCommand(), simulateCommand()]
+const commands = [
+  swarmCommand(), nodeCommand(), drainCommand(), undrainCommand(), membersCommand(), inspectCommand(), findCommand(),
+  swarmKeyCommand(), simulateCommand()
+]
 
 for (const command of [program, ...commands]) {
   command.exitOverride().configureOutput({ outputError: (message, write) => { write(`${oneLine(message)}\n`) } })

@@ -7,7 +7,7 @@ import { runAgent } from './run.ts'
 const CONFIG_HELP = `
 Each flag may also come from the environment, as P2P_SLICER_ON_CHANGE, or from
 --config. A flag beats the environment, which beats the file. SIGHUP reloads the
-attribute, the labels, the slices and the token.`
+attribute, the labels, the name, the slices, the token and a role's commands.`
 
 export function nodeCommand (): Command {
   const command = new Command('node')

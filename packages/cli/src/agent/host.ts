@@ -4,6 +4,7 @@ import type { SlicerInit } from '@p2p-slicer/libp2p'
 import { loadKeys } from '../keys.ts'
 import { createTcpNode, furtherTransports, type NodeSetup, type TcpNode } from '../tcp-node.ts'
 import type { Settings } from './config/flags.ts'
+import { withName } from './node-name.ts'
 
 /** libp2p's 128 kB and two minutes are meant for setting up a direct connection. Here a circuit is a lasting link. */
 const CIRCUIT_BYTES = 64n * 2n ** 20n
@@ -17,13 +18,13 @@ const SAME_NAMES: ReadonlyArray<keyof Settings & keyof SlicerInit> = [
   'bootstrap'
 ]
 
-export function slicerOptionsOf (settings: Settings, attribute: number): SlicerInit {
+export function slicerOptionsOf (settings: Settings, attribute: SlicerInit['attribute']): SlicerInit {
   const same = Object.fromEntries(SAME_NAMES.map(name => [name, settings[name]]))
-  return { ...same, attribute, labels: settings.label, viewSize: settings.view }
+  return { ...same, attribute, labels: withName(settings.label ?? {}, settings.nodeName), viewSize: settings.view }
 }
 
 export async function createHost (
-  settings: Settings, attribute: number, parts: Pick<NodeSetup, 'datastore' | 'metrics'>
+  settings: Settings, attribute: SlicerInit['attribute'], parts: Pick<NodeSetup, 'datastore' | 'metrics'>
 ): Promise<TcpNode> {
   const { listen, announce, maxConnections } = settings
   const relay = settings.relay === true ? relayLimits(maxConnections) : undefined

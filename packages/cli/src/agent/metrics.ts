@@ -2,6 +2,7 @@ import { prometheusMetrics } from '@libp2p/prometheus-metrics'
 import { Counter, register } from 'prom-client'
 import type { NodeSetup, TcpNode } from '../tcp-node.ts'
 import type { Log } from './log.ts'
+import type { CommandRole } from './role/role.ts'
 import { WARNING_CODES } from './warnings.ts'
 
 export type Scrape = () => Promise<{ type: string, body: Buffer }>
@@ -12,11 +13,13 @@ export function hostMetrics (): NodeSetup['metrics'] {
 }
 
 /** Adds the agent's metrics to those of libp2p and the slicer. */
-export function agentMetrics ({ metrics, services }: TcpNode, log: Log): Scrape {
+export function agentMetrics ({ metrics, services }: TcpNode, log: Log, role: CommandRole | undefined): Scrape {
   const gauge = (name: string, help: string, calculate: () => number): void => {
     metrics?.registerMetric(name, { help, calculate })
   }
   gauge('p2p_slicer_attribute', 'The attribute, as it is ranked', () => services.slicer.attribute)
+  gauge('p2p_slicer_available', 'Whether the node may take a role', () => Number(services.slicer.available))
+  gauge('p2p_slicer_serving', 'Whether the node is serving its role', () => Number(role?.state === 'serving'))
   gauge('process_resident_memory_bytes', 'Resident memory', () => process.memoryUsage.rss())
   gauge('process_start_time_seconds', 'When the process started', () => Math.round(performance.timeOrigin / 1000))
   metrics?.registerCounter('process_cpu_seconds_total', { help: 'Processor time used', calculate: cpuSinceLastCall() })

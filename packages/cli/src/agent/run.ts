@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { DataFolder } from '../data-folder.ts'
 import { outputLost } from '../output.ts'
 import { LOOPBACK, type TcpNode } from '../tcp-node.ts'
+import { AvailableCommand } from './available-command.ts'
 import type { Settings } from './config/flags.ts'
 import { Controls } from './controls.ts'
 import { hangups } from './hangups.ts'
@@ -11,11 +12,13 @@ import { createHost } from './host.ts'
 import { type Api, serveApi } from './http/server.ts'
 import { checkListen, exposureOf, startListening } from './listening.ts'
 import { Log } from './log.ts'
+import { reportMembers } from './member-log.ts'
 import { ChangeHook } from './on-change.ts'
 import { prepare } from './reloadable.ts'
 import { reportEvents, reportStatus } from './reports.ts'
+import { CommandRole } from './role/role.ts'
 
-/** Milliseconds that the farewell waits for a role to be put down. A slow command must not hold up the next node. */
+/** Milliseconds that the farewell waits for `--on-change` to end. A slow command must not hold up the next node. */
 const HEAD_START = 1000
 
 /** Runs until the signal aborts. `readSettings` is called again at each SIGHUP. */
@@ -34,23 +37,34 @@ export async function runAgent (readSettings: () => Settings, signal: AbortSigna
   try {
     const node = await createHost(settings, first.attribute, { datastore, metrics: metrics?.hostMetrics() })
     const controls = new Controls(node.services.slicer, log, first)
+    const { availability } = controls
+    const current = (): Settings => controls.settings
+    const role = first.role === undefined
+      ? undefined
+      : new CommandRole(first.role, { node, log, availability, settings: current })
     // Before the node joins, so that a port that is taken does not disturb the network.
     if (settings.http !== undefined && metrics !== undefined) {
-      const served = { node, log, controls, leaving: signal, scrape: metrics.agentMetrics(node, log) }
+      const served = { node, log, controls, role, leaving: signal, scrape: metrics.agentMetrics(node, log, role) }
       api = await serveApi(settings.http, settings.httpName ?? [], served)
     }
+    const availableCommand = new AvailableCommand(availability, current, signal)
+    await availableCommand.runOnce()
     await startListening(node, settings)
     greet(node, log, settings, api?.url)
     reportEvents(node.services.slicer, log, settings.swarmKey !== undefined)
+    reportMembers(node, log, settings, signal)
     const endReports = reportStatus(node, log, settings.period)
     const hook = hookOf(node, log, settings)
     controls.start()
+    role?.begin()
+    void availableCommand.repeat()
     hangups.handleBy(async () => controls.reload(readSettings, signal))
 
     if (!signal.aborted) await once(signal, 'abort')
     controls.stop()
     endReports()
     await leave(node, hook)
+    await role?.end()
     log.event('stopped', {}, 'stopped')
   } finally {
     api?.close()

@@ -1,12 +1,14 @@
 import type { SlicerWarning } from '@p2p-slicer/libp2p'
 
 const OWN_CODES = [
-  'data-failed', 'http-failed', 'log-dropped', 'on-change-failed', 'open-network', 'reload-failed', 'restart-needed'
+  'check-failed', 'data-failed', 'http-failed', 'log-dropped', 'on-change-failed', 'open-network', 'reload-failed',
+  'restart-needed', 'stop-failed'
 ] as const
 
 const SLICER_CODES: ReadonlyArray<SlicerWarning['code']> = [
-  'admit-failed', 'attribute-failed', 'connection-limit', 'duplicate-id', 'epochs-hurried', 'fallback',
-  'listener-failed', 'no-dialable-address', 'not-admitted', 'observer-attribute', 'older-peer', 'peer-mismatch',
+  'addresses-failed', 'admit-failed', 'attribute-failed', 'connection-limit', 'duplicate-id', 'epochs-hurried',
+  'fallback', 'hand-over-timeout', 'labels-too-long', 'listener-failed', 'no-dialable-address', 'no-speed-peers',
+  'not-admitted', 'observer-attribute', 'older-peer', 'peer-mismatch', 'role-failed', 'seat-flapping',
   'seeds-unreachable', 'signing-failed', 'slices-differ', 'undialable-holder', 'unknown-slice', 'unprotected-listener'
 ]
 

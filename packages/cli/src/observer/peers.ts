@@ -1,4 +1,4 @@
-import type { FindAnywhereOptions, FoundPeer, Slice } from '@p2p-slicer/core'
+import type { FindAnywhereOptions, FoundPeer, Slice, WatchPeersOptions } from '@p2p-slicer/core'
 import type { FoundPeer as Libp2pPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
 import { Failure } from '../exit-codes.ts'
 
@@ -20,9 +20,24 @@ export async function findAsText (slicer: Libp2pSlicer, options: FindAnywhereOpt
   return found.map(asText)
 }
 
+/** The first answer of a watch, likewise. Where there is a roster, it comes at once and dials nobody. */
+export async function listAsText (
+  slicer: Libp2pSlicer, options: WatchPeersOptions, signal: AbortSignal
+): Promise<FoundPeer[]> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => { reject(new Failure('search-cut-short', 'the search had not ended by --timeout')) }
+    if (signal.aborted) giveUp()
+    signal.addEventListener('abort', giveUp)
+    const end = slicer.watchPeers({ ...options, signal }, ({ peers }) => {
+      end()
+      resolve(peers.map(asText))
+    })
+  })
+}
+
 /** Each address ends in its peer's id. */
-export function asText ({ id, multiaddrs, attribute, slice, labels }: Libp2pPeer): FoundPeer {
+export function asText ({ id, multiaddrs, ...rest }: Libp2pPeer): FoundPeer {
   const suffix = `/p2p/${id.toString()}`
   const addresses = multiaddrs.map(String).map(address => address.endsWith(suffix) ? address : address + suffix)
-  return { id: id.toString(), multiaddrs: addresses, attribute, slice, labels }
+  return { id: id.toString(), multiaddrs: addresses, ...rest }
 }

@@ -28,10 +28,10 @@ export class AttributeReader {
   }
 
   /** Reads this source from now on, in place of any other. */
-  follow (source: Source): void {
+  follow (source: Source | undefined): void {
     this.stop()
     this.#following = new AbortController()
-    if (source.every !== undefined) void this.#poll(source, source.every, this.#following.signal)
+    if (source?.every !== undefined) void this.#poll(source, source.every, this.#following.signal)
   }
 
   /** A reading that is under way is dropped. */

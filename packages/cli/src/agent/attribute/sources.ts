@@ -7,7 +7,8 @@ import { readLimits } from './cgroups.ts'
 import { freeDisk } from './disk.ts'
 import { usableCpus } from './processors.ts'
 
-export const SOURCE_NAMES = 'cpus, total-memory, free-memory, free-disk:PATH, uptime'
+export const SOURCE_NAMES = 'cpus, total-memory, free-memory, free-disk:PATH, uptime, upload-speed'
+export const UPLOAD_SPEED = 'upload-speed'
 const FREE_DISK = 'free-disk:'
 const MAX_QUOTED = 80
 
@@ -36,7 +37,7 @@ export interface SourceSettings {
 
 export function checkAttribute (text: string): string {
   const isDisk = text.startsWith(FREE_DISK) && text !== FREE_DISK
-  if (isDisk || FIGURES.has(text) || Number.isFinite(parseQuantity(text))) return text
+  if (isDisk || text === UPLOAD_SPEED || FIGURES.has(text) || Number.isFinite(parseQuantity(text))) return text
   const quantity = 'a finite number, a quantity such as 16Gi or 100Mbps'
   throw new InvalidArgumentError(`It must be ${quantity}, or one of ${SOURCE_NAMES}.`)
 }

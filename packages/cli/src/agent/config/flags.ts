@@ -1,4 +1,4 @@
-import type { Algorithm, Labels, SliceSpec } from '@p2p-slicer/core'
+import type { Algorithm, Labels, RoleOptions, SliceSpec } from '@p2p-slicer/core'
 import { InvalidArgumentError, Option } from 'commander'
 import { collectAddress, collectAnnounced } from '../../address-flags.ts'
 import {
@@ -10,6 +10,7 @@ import { swarmKeyFlag } from '../../swarm-key.ts'
 import { LOOPBACK, MAX_CONNECTIONS } from '../../tcp-node.ts'
 import { checkAttribute, SOURCE_NAMES } from '../attribute/sources.ts'
 import { collectHostName, type Endpoint, parseEndpoint } from '../http/endpoint.ts'
+import { checkNodeName } from '../node-name.ts'
 
 /** What the flags, the environment and the file come to. Times are in milliseconds. */
 export interface Settings {
@@ -17,7 +18,21 @@ export interface Settings {
   attributeCommand?: string
   attributeEvery: number
   attributeTimeout: number
+  attributeExpiry: number
   label?: Labels
+  nodeName?: string
+  role?: string
+  start?: string
+  stop?: string
+  check?: string
+  checkEvery: number
+  checkTimeout: number
+  startTimeout: number
+  stopTimeout: number
+  handOver?: RoleOptions['handOver']
+  handOverTimeout?: number
+  availableCommand?: string
+  available: boolean
   slices: number | SliceSpec[]
   onChange?: string
   onChangeTimeout: number
@@ -53,6 +68,7 @@ export const REPEATABLE: readonly string[] = ['label', 'listen', 'announce', 'bo
 export function nodeFlags (): Option[] {
   const groups = {
     'This node:': ownFlags(),
+    'Keeping a service up:': roleFlags(),
     'Acting and serving:': serviceFlags(),
     'The network:': networkFlags(),
     'The slicing:': slicingFlags()
@@ -67,7 +83,28 @@ function ownFlags (): Option[] {
     secondsFlag('--attribute-every', 'how often a source or the command is read', 10),
     secondsFlag('--attribute-timeout', 'how long a reading may take', 10),
     flag('--label <key=value>', 'a fact that others can find this node by; may be repeated', collectLabel),
+    flag('--node-name <name>', 'what logs and lists call this node (default: the host\'s name)', checkNodeName),
     flag('--config <file>', 'take flags from a JSON file')
+  ]
+}
+
+function roleFlags (): Option[] {
+  const handOver = 'stop-first never runs the service twice, and start-first leaves no gap (default: stop-first)'
+  const wait = 'how long either side of a hand-over waits for the other (default: 30s, or a longer timeout above)'
+  return [
+    flag('--role <slice>', 'the slice in which this node runs the service'),
+    flag('--start <command>', 'a shell command that starts it and then ends; it must be safe to repeat'),
+    flag('--stop <command>', 'one that stops it; it also runs when the agent starts, and must succeed then'),
+    flag('--check <command>', 'one that succeeds while it works; two failures in a row pass the role on'),
+    flag('--available-command <command>', 'one that succeeds while this node may take a seat or a role'),
+    secondsFlag('--check-every', 'how often those two run', 2),
+    secondsFlag('--check-timeout', 'how long one run of those two may take', 5),
+    secondsFlag('--start-timeout', 'how long the service has to start and pass its first check', 30),
+    secondsFlag('--stop-timeout', 'how long one try of --stop may take', 30),
+    new Option('--hand-over <order>', handOver).choices(['stop-first', 'start-first']),
+    flag('--hand-over-timeout <seconds>', wait, durationFrom('s', 10, DAY)),
+    secondsFlag('--attribute-expiry', 'how long readings of the attribute may fail before the role is given up', 60),
+    new Option('--no-available', 'start drained')
   ]
 }
 
@@ -76,9 +113,9 @@ function serviceFlags (): Option[] {
   return [
     flag('--on-change <command>', `a shell command to run at each change of slice and at the end, with ${values} set`),
     secondsFlag('--on-change-timeout', 'how long that command may take', 30),
-    flag('--http <[host:]port>', 'serve /health, /status, /metrics, /peers and /events; on loopback', parseEndpoint),
+    flag('--http <[host:]port>', 'serve /health, /status, /metrics, /members and more; on loopback', parseEndpoint),
     flag('--http-name <name>', 'a further name by which HTTP clients call this node; may be repeated', collectHostName),
-    flag('--token-file <file>', 'the bearer token for PUT /attribute and PUT /labels'),
+    flag('--token-file <file>', 'the bearer token for draining, and for any other PUT'),
     new Option('--json', 'print one JSON object a line')
   ]
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { SOURCE_NAMES } from '../attribute/sources.ts'
 import { readEnvironment } from './environment.ts'
 import { readConfigFile } from './file.ts'
-import type { Settings } from './flags.ts'
+import { nodeFlags, type Settings } from './flags.ts'
 import type { Layer } from './layer.ts'
 
 /** Lays the flags over the environment, that over the file, and that over the defaults. Reads the file afresh. */
@@ -15,6 +15,14 @@ export function readSettings (command: Command, environment: NodeJS.ProcessEnv):
   const path = typed.config ?? inherited.config
   const filed = path === undefined ? {} : readConfigFile(command.options, path)
   return { ...parsed, ...filed, ...inherited, ...typed, ...attributeAmong([typed, inherited, filed]) }
+}
+
+/** What an agent would take from the environment and its file, for a command that is run beside it. */
+export function readBeside (config: string | undefined, environment: NodeJS.ProcessEnv): Layer {
+  const flags = nodeFlags()
+  const inherited = readEnvironment(flags, environment)
+  const path = config ?? inherited.config
+  return { ...path !== undefined && readConfigFile(flags, path), ...inherited }
 }
 
 /** The two flags are one setting, so that either can beat the other. */

@@ -2,9 +2,9 @@ import { fullStatusOf } from '../status.ts'
 import { getEvents } from './events.ts'
 import { type Exchange, Refusal, sendJson } from './exchange.ts'
 import { getHealth } from './health.ts'
-import { getPeers, PEERS_PARAMETERS } from './peers.ts'
+import { getMembers, getOwners, getPeers, OWNERS_PARAMETERS, PEERS_PARAMETERS } from './peers.ts'
 import type { Served } from './served.ts'
-import { putAttribute, putLabels } from './writes.ts'
+import { putAttribute, putAvailable, putLabels } from './writes.ts'
 
 /** Each search may dial hundreds of peers. */
 const MAX_SEARCHES = 8
@@ -20,15 +20,19 @@ interface Route {
 
 /** @returns the function that answers a request for a path, or throws a `Refusal` */
 export function router (served: Served): (path: string, exchange: Exchange) => Promise<void> {
+  const search = atMost(MAX_SEARCHES, 'searches')
   const routes = new Map([
     // HAProxy checks by OPTIONS unless it is told otherwise.
-    ['/health', { ...get(getHealth, ['slice']), methods: ['GET', 'HEAD', 'OPTIONS'] }],
+    ['/health', { ...get(getHealth, ['slice', 'role']), methods: ['GET', 'HEAD', 'OPTIONS'] }],
     ['/status', get(getStatus)],
     ['/metrics', get(getMetrics)],
-    ['/peers', get(atMost(MAX_SEARCHES, 'searches', getPeers), PEERS_PARAMETERS)],
-    ['/events', get(atMost(MAX_STREAMS, 'streams of events', getEvents))],
+    ['/peers', get(search(getPeers), PEERS_PARAMETERS)],
+    ['/members', get(search(getMembers))],
+    ['/owners', get(search(getOwners), OWNERS_PARAMETERS)],
+    ['/events', get(atMost(MAX_STREAMS, 'streams of events')(getEvents))],
     ['/attribute', put(putAttribute)],
-    ['/labels', put(putLabels)]
+    ['/labels', put(putLabels)],
+    ['/available', put(putAvailable)]
   ])
   return async (path, exchange) => {
     const route = routes.get(path)
@@ -53,8 +57,8 @@ function put (write: Handler): Route {
   return { methods: ['PUT'], parameters: [], handle }
 }
 
-function getStatus ({ response }: Exchange, { node }: Served): void {
-  sendJson(response, 200, fullStatusOf(node))
+function getStatus ({ response }: Exchange, served: Served): void {
+  sendJson(response, 200, fullStatusOf(served))
 }
 
 async function getMetrics ({ response }: Exchange, { scrape }: Served): Promise<void> {
@@ -62,9 +66,10 @@ async function getMetrics ({ response }: Exchange, { scrape }: Served): Promise<
   response.writeHead(200, { 'content-type': type }).end(body)
 }
 
-function atMost (limit: number, what: string, handle: Handler): Handler {
+/** @returns a function whose handlers all share the limit */
+function atMost (limit: number, what: string): (handle: Handler) => Handler {
   let underWay = 0
-  return async (exchange, served) => {
+  return handle => async (exchange, served) => {
     if (underWay >= limit) throw new Refusal(429, `${limit} ${what} are under way already`, { 'retry-after': '1' })
     underWay++
     try {

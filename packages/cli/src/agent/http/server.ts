@@ -28,7 +28,9 @@ export async function serveApi ({ host, port }: Endpoint, names: string[], serve
   const route = router(served)
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     checkHost(request, [host, ...names])
-    if (served.node.status !== 'started') throw new Refusal(503, 'the node is starting or stopping')
+    // A node that stops goes on serving a role that is handed over start-first.
+    const answers = served.node.status === 'started' || served.role?.state === 'serving'
+    if (!answers) throw new Refusal(503, 'the node is starting or stopping')
     const [, path, query] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? []
     await route(path, { request, response, query: new URLSearchParams(query) })
   }

@@ -10,19 +10,23 @@ export class Token {
   }
 
   static read (path: string): Token {
-    try {
-      const secret = readSmallFile(path).trim()
-      if (!/^[ -~]+$/.test(secret)) throw new Error('it must hold one line of ASCII, which is the token')
-      return new Token(secret)
-    } catch (cause) {
-      throw new Error(`cannot use --token-file ${path}: ${(cause as Error).message}`, { cause })
-    }
+    return new Token(readSecret(path))
   }
 
   /** Hashes have one length, so the time that this takes tells nothing of the token. */
   isIn (authorization = ''): boolean {
     const [, offered = ''] = /^Bearer +(.*)$/i.exec(authorization) ?? []
     return timingSafeEqual(hashOf(offered), this.#hash)
+  }
+}
+
+export function readSecret (path: string): string {
+  try {
+    const secret = readSmallFile(path).trim()
+    if (!/^[ -~]+$/.test(secret)) throw new Error('it must hold one line of ASCII, which is the token')
+    return secret
+  } catch (cause) {
+    throw new Error(`cannot use --token-file ${path}: ${(cause as Error).message}`, { cause })
   }
 }
 
