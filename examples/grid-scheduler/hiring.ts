@@ -1,4 +1,4 @@
-import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
+import type { Labels, SliceSpec, WatchPeersOptions } from '@p2p-slicer/libp2p'
 
 /** What a worker's labels say that it has, or what a job needs. */
 export interface Equipment {
@@ -7,33 +7,22 @@ export interface Equipment {
   memory?: number
 }
 
-/** The very fastest workers, any of the fastest quarter, or any at all. */
-export type Choice = 'best' | 'top' | 'random'
+/** The crew is the fewest fastest workers that together do `total` jobs a second. */
+export function slicesFor (total: number): SliceSpec[] {
+  return [{ name: 'reserve' }, { name: 'crew', total }]
+}
 
-export function labelsOf ({ gpu = false, memory }: Equipment): Record<string, boolean | number> {
+export function labelsOf ({ gpu = false, memory }: Equipment): Labels {
   return memory === undefined ? { gpu } : { gpu, memory }
 }
 
-/** Gives out workers that have what the jobs need, each of them once. */
-export class Hiring {
-  readonly end: () => void
-  readonly #choice: Choice
-  readonly #taken = new Set<string>()
-  /** The fastest first. */
-  #workers: FoundPeer[] = []
+export function isSpecial ({ gpu = false, memory }: Equipment): boolean {
+  return gpu || memory !== undefined
+}
 
-  constructor (slicer: Libp2pSlicer, choice: Choice, { gpu, memory }: Equipment) {
-    const where = { ...gpu === true && { gpu }, ...memory !== undefined && { memory: { min: memory } } }
-    this.#choice = choice
-    this.end = slicer.watchPeers({ where, order: 'best', tellMoves: true }, ({ peers }) => { this.#workers = peers })
-  }
-
-  next (): FoundPeer | undefined {
-    const free = this.#workers.filter(({ id }) => !this.#taken.has(id.toString()))
-    const choices = { best: [], top: free.filter(({ slice }) => slice.upper === 1), random: free }[this.#choice]
-    // The top slice may be all taken, and then the best of the others will do.
-    const worker = choices.at(Math.floor(Math.random() * choices.length)) ?? free.at(0)
-    if (worker !== undefined) this.#taken.add(worker.id.toString())
-    return worker
-  }
+/** Plain jobs go to the crew. Equipment may be rare and missing from it, so others go to all workers that have it. */
+export function workersFor ({ gpu, memory }: Equipment): WatchPeersOptions {
+  if (!isSpecial({ gpu, memory })) return { slice: 'crew', serving: true, tellMoves: true }
+  const where = { ...gpu === true && { gpu }, ...memory !== undefined && { memory: { min: memory } } }
+  return { where, serving: true, tellMoves: true }
 }

@@ -4,24 +4,36 @@ import { Command } from 'commander'
 import { createLibp2p } from 'libp2p'
 import { DEMO, type NetworkFlags, overTcp, positive, run, say, stopOnExit, withNetworkFlags } from '../shared/setup.ts'
 import { everyoneCounted } from '../shared/waiting.ts'
-import { type Equipment, labelsOf } from './hiring.ts'
-import { type Batch, type GridNode, PATIENCE, report, runJobs } from './scheduler.ts'
-import { acceptJobs, JOB_SIZE, measureSpeed } from './worker.ts'
+import { type Equipment, isSpecial, labelsOf, slicesFor } from './hiring.ts'
+import { PATIENCE, report, runJobs } from './scheduler.ts'
+import { type GridNode, JOB_SIZE, measureSpeed, workIn } from './worker.ts'
 
-const SLICING = { name: 'grid', slices: 4 }
-/** Jobs a second. The fastest worker has no GPU, so the best for a GPU job is not the best of all. */
-const DEMO_SPEEDS = [1, 1.1, 1.2, 1.3, 1.5, 1.7, 2, 4, 8, 10, 12]
-const DEMO_GPUS = [1.1, 1.5, 4, 8, 10]
+const NAME = 'grid'
+/** Jobs a second. */
+const DEMO_SPEEDS = [2, 3, 4, 5, 7, 12, 24]
+const DEMO_GPUS = [4, 12]
+const DEMO_TOTAL = 30
 
-async function startWorker (speed: number, flags: NetworkFlags & Equipment): Promise<GridNode> {
-  const { listen, bootstrap, period } = flags
-  const service = slicer({ ...SLICING, attribute: speed, labels: labelsOf(flags), bootstrap, period })
-  return createLibp2p({ ...overTcp([listen]), services: { identify: identify(), slicer: service } })
+interface WorkerFlags extends NetworkFlags, Equipment {
+  total: number
+  throttle: number
 }
 
-/** A scheduler is an observer: it has no speed and no address, and changes no worker's rank. */
+async function startWorker (speed: number, flags: WorkerFlags, onJob: (node: GridNode) => void): Promise<GridNode> {
+  const { listen, bootstrap, period, total, throttle } = flags
+  const options = { name: NAME, slices: slicesFor(total), labels: labelsOf(flags), bootstrap, period }
+  // With a `minSize` of 1, a worker that is alone is the crew.
+  const service = slicer({ ...options, attribute: speed, minSize: 1 })
+  const node = await createLibp2p({ ...overTcp([listen]), services: { identify: identify(), slicer: service } })
+  for (const slice of isSpecial(flags) ? ['crew', 'reserve'] : ['crew']) {
+    workIn(node, slice, throttle, () => { onJob(node) })
+  }
+  return node
+}
+
+/** A scheduler is an observer: it has no speed and no address, and learns the slices from the workers. */
 async function startScheduler ({ bootstrap, period }: NetworkFlags): Promise<GridNode> {
-  const service = slicer({ ...SLICING, observer: true, bootstrap, period })
+  const service = slicer({ name: NAME, observer: true, bootstrap, period })
   const node = await createLibp2p({ ...overTcp([]), services: { identify: identify(), slicer: service } })
   node.services.slicer.addEventListener('warning', ({ detail }) => { say(`Warning: ${detail.message}`) })
   await node.services.slicer.whenReady({ signal: AbortSignal.timeout(PATIENCE) }).catch((cause: unknown) => {
@@ -30,70 +42,68 @@ async function startScheduler ({ bootstrap, period }: NetworkFlags): Promise<Gri
   return node
 }
 
-async function compare (scheduler: GridNode, batch: Batch): Promise<void> {
-  const { jobs, workers, needs } = batch
-  say(`Counting the primes below ${jobs * JOB_SIZE} in ${jobs} jobs, on ${workers} workers at a time.`)
-  // GPUs may be rare, and missing from the top slice. Other jobs are spread over that slice.
-  if (needs.gpu === true) report('Best with a GPU', await runJobs(scheduler, batch, 'best'))
-  else report('Top slice', await runJobs(scheduler, batch, 'top'))
-  report('Random choice', await runJobs(scheduler, batch, 'random'))
-}
-
 async function demo (): Promise<void> {
-  say(`Starting ${DEMO_SPEEDS.length} workers, ${DEMO_GPUS.length} of which are labelled as having a GPU.`)
-  say('The jobs are real, but all run on this machine\'s CPU, throttled to between 1 and 12 jobs a second.')
+  say(`Starting workers that are throttled to ${DEMO_SPEEDS.join(', ')} jobs a second, all on this machine's CPU.`)
   const workers: GridNode[] = []
   const network = (): NetworkFlags => ({ ...DEMO, bootstrap: workers[0]?.getMultiaddrs().map(String) })
-  let doomed = false
-  for (const limit of DEMO_SPEEDS) {
-    const node = await startWorker(await measureSpeed(limit), { ...network(), gpu: DEMO_GPUS.includes(limit) })
-    await acceptJobs(node, limit, () => {
-      if (doomed) void node.stop()
-      doomed = false
-    })
-    workers.push(node)
+  /** What befalls the worker that begins the next job. */
+  const mishaps: Array<(node: GridNode) => unknown> = []
+  for (const speed of DEMO_SPEEDS) {
+    const flags = { ...network(), total: DEMO_TOTAL, throttle: speed, gpu: DEMO_GPUS.includes(speed) }
+    workers.push(await startWorker(speed, flags, node => mishaps.pop()?.(node)))
   }
   await everyoneCounted(workers.map(({ services }) => services.slicer))
   const scheduler = await startScheduler(network())
-  await compare(scheduler, { jobs: 10, workers: 2, needs: {} })
-  say('Once more as GPU jobs, with a worker that dies in the middle of its job.')
-  doomed = true
-  report('Best with a GPU', await runJobs(scheduler, { jobs: 10, workers: 2, needs: { gpu: true } }, 'best'))
+  say(`The crew is the fewest that do ${DEMO_TOTAL} together. It counts the primes below ${40 * JOB_SIZE} in 40 jobs.`)
+  report(await runJobs(scheduler, 40))
+
+  say('Once more, as jobs for the two that are labelled as having a GPU. One loses its connections in a job.')
+  mishaps.push(node => node.getConnections().map((connection) => { connection.abort(new Error('cut off')) }))
+  report(await runJobs(scheduler, 40, { gpu: true }))
+
+  say('Once more on the crew. One of it is drained in the middle of a job, and the reserve makes up the total.')
+  mishaps.push(async ({ services: { slicer } }) => {
+    await slicer.setAvailable(false)
+    say(`  The worker of speed ${slicer.attribute.toFixed(1)} has delivered its job, and is drained.`)
+  })
+  report(await runJobs(scheduler, 40))
   await Promise.all([scheduler, ...workers].map(async node => node.stop()))
 }
 
-async function work (flags: NetworkFlags & Equipment & { throttle: number }): Promise<void> {
+async function work (flags: WorkerFlags): Promise<void> {
   const speed = await measureSpeed(flags.throttle)
-  const node = await startWorker(speed, flags)
-  await acceptJobs(node, flags.throttle, () => { say('Working on a job.') })
-  node.services.slicer.onSliceChange(({ slice }) => { say(`Now in quarter ${slice.index + 1} of 4 by speed.`) })
+  const node = await startWorker(speed, flags, () => { say('Working on a job.') })
+  node.services.slicer.onSliceChange(({ slice }) => { say(`Now in the ${slice.name}.`) })
+  node.services.slicer.addEventListener('warning', ({ detail }) => { say(`Warning: ${detail.message}`) })
+  // A stop ends the node's roles first, so Ctrl-C loses no job.
   stopOnExit(node)
   const pace = `${speed.toFixed(1)} jobs a second${flags.throttle < Infinity ? ', throttled' : ''}`
   say(`${pace}. Others join with --bootstrap ${node.getMultiaddrs()[0]}`)
 }
 
-async function schedule (flags: NetworkFlags & Equipment & { jobs: number, workers: number }): Promise<void> {
-  const { bootstrap, jobs, workers, gpu, memory } = flags
-  if (bootstrap === undefined) throw new Error('schedule needs --bootstrap, with the address of a worker')
+async function schedule (flags: NetworkFlags & Equipment & { jobs: number }): Promise<void> {
+  if (flags.bootstrap === undefined) throw new Error('schedule needs --bootstrap, with the address of a worker')
+  const jobs = Math.ceil(flags.jobs)
   say('Waiting to hear of the workers.')
   const scheduler = await startScheduler(flags)
-  await compare(scheduler, { jobs: Math.ceil(jobs), workers: Math.ceil(workers), needs: { gpu, memory } })
+  say(`Counting the primes below ${jobs * JOB_SIZE} in ${jobs} jobs.`)
+  report(await runJobs(scheduler, jobs, flags))
   await scheduler.stop()
 }
 
 const program = new Command('grid-scheduler')
-  .description('A scheduler that sends its jobs to the fastest workers that have what the jobs need.')
+  .description('A scheduler that hires as much speed as it needs, and deals its jobs by speed.')
 program.command('demo', { isDefault: true })
-  .description('run 11 throttled workers and a scheduler on this machine')
+  .description('run seven throttled workers and a scheduler on this machine')
   .action(demo)
-withNetworkFlags(program.command('worker').description('measure this machine\'s speed, and take jobs'))
+withNetworkFlags(program.command('worker').description('measure this machine\'s speed, and take jobs until Ctrl-C'))
+  .option('--total <jobs>', 'jobs a second that the crew has between them; the same for all workers', positive, 500)
   .option('--throttle <jobs>', 'do no more than this many jobs a second', positive, Infinity)
   .option('--gpu', 'label this worker as having a GPU')
   .option('--memory <gigabytes>', 'label this worker with its memory', positive)
   .action(work)
-withNetworkFlags(program.command('schedule').description('run jobs on the fastest workers, and then on any'))
-  .option('--jobs <count>', 'jobs to run', positive, 10)
-  .option('--workers <count>', 'workers to use at a time', positive, 2)
+withNetworkFlags(program.command('schedule').description('run jobs on the crew, or on those that have what they need'))
+  .option('--jobs <count>', 'jobs to run', positive, 40)
   .option('--gpu', 'the jobs need a GPU')
   .option('--memory <gigabytes>', 'the jobs need at least this much memory', positive)
   .action(schedule)

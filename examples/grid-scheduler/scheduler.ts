@@ -1,89 +1,79 @@
-import type { Libp2p } from '@libp2p/interface'
-import type { FoundPeer, Libp2pSlicer } from '@p2p-slicer/libp2p'
+import { type FoundPeer, ownersOf } from '@p2p-slicer/libp2p'
 import { ask } from '../shared/messages.ts'
 import { say } from '../shared/setup.ts'
 import { pause } from '../shared/waiting.ts'
-import { type Choice, type Equipment, Hiring } from './hiring.ts'
-import { JOB, JOB_SIZE } from './worker.ts'
+import { type Equipment, workersFor } from './hiring.ts'
+import { type GridNode, JOB_SIZE, jobProtocolOf } from './worker.ts'
 
 const JOB_TIMEOUT = 60_000
-/** Milliseconds to look for a worker before giving up. */
+/** Milliseconds to wait for a worker before giving up. */
 export const PATIENCE = 120_000
-/** Milliseconds between looks for a free worker, or at an empty queue. */
+/** Milliseconds between looks for an idle worker, and for which one that has failed gets no job. */
 const PAUSE = 10
-
-export type GridNode = Libp2p<{ slicer: Libp2pSlicer }>
-
-export interface Batch {
-  jobs: number
-  /** How many to use at a time. */
-  workers: number
-  needs: Equipment
-}
+const PENALTY = 1000
 
 export interface Outcome {
   primes: number
   seconds: number
+  /** Jobs that a worker began and did not deliver. */
   retried: number
-  /** The speeds of the workers that finished a job. */
-  speeds: number[]
+  /** By id, the workers that have delivered. */
+  workers: Map<string, { speed: number, jobs: number }>
 }
 
-/**
- * Runs jobs on a few workers at a time.
- * A job whose worker fails goes back in the queue, and another worker is found.
- */
-export async function runJobs (node: GridNode, { jobs, workers, needs }: Batch, choice: Choice): Promise<Outcome> {
-  const queue = Array.from({ length: jobs }, (_, job) => job * JOB_SIZE)
-  const hiring = new Hiring(node.services.slicer, choice, needs)
-  const used = new Set<FoundPeer>()
-  const outcome = { primes: 0, retried: 0 }
-  let unfinished = jobs
-  let progressAt = performance.now()
-  const start = progressAt
+/** Deals the jobs by weight, so a worker of twice the speed gets about twice as many. Each does one at a time. */
+export async function runJobs (node: GridNode, jobs: number, needs: Equipment = {}): Promise<Outcome> {
+  const queue = new Set(Array.from({ length: jobs }, (_, job) => job * JOB_SIZE))
+  const outcome: Outcome = { primes: 0, seconds: 0, retried: 0, workers: new Map() }
+  const busy = new Set<string>()
+  const barredUntil = new Map<string, number>()
+  const start = performance.now()
+  let progressAt = start
+  let hired: FoundPeer[] = []
 
-  /** Goes on until all jobs are done, or the worker fails. */
-  async function employ (worker: FoundPeer): Promise<void> {
-    while (unfinished > 0) {
-      const from = queue.shift()
-      if (from === undefined) {
-        // Another worker's job may yet come back.
-        await pause(PAUSE)
-        continue
-      }
-      const primes = await runJob(node, worker, from).catch(() => undefined)
-      if (primes === undefined) {
-        say(`  The worker of speed ${worker.attribute.toFixed(1)} failed, so its job goes to another.`)
-        queue.push(from)
-        outcome.retried++
-        return
-      }
-      outcome.primes += primes
-      used.add(worker)
-      unfinished--
-      progressAt = performance.now()
+  async function give (from: number, { id, multiaddrs, slice, attribute: speed }: FoundPeer): Promise<void> {
+    const signal = AbortSignal.timeout(JOB_TIMEOUT)
+    const stream = await node.dialProtocol(multiaddrs, jobProtocolOf(slice), { signal })
+    const { primes } = await ask(stream, { from }, JOB_TIMEOUT).catch(() => ({ primes: undefined }))
+    if (typeof primes !== 'number' || !Number.isInteger(primes)) {
+      say(`  The worker of speed ${speed.toFixed(1)} has failed in a job, which is dealt again.`)
+      outcome.retried++
+      throw new Error('no result')
+    }
+    outcome.primes += primes
+    outcome.workers.set(String(id), { speed, jobs: (outcome.workers.get(String(id))?.jobs ?? 0) + 1 })
+    progressAt = performance.now()
+  }
+
+  /** When a worker comes or goes, only its own jobs change hands. */
+  function deal (): void {
+    const workers = hired.filter(({ id }) => (barredUntil.get(String(id)) ?? 0) < performance.now())
+    for (const from of queue) {
+      if (workers.every(({ id }) => busy.has(String(id)))) return
+      const [worker] = ownersOf(`job ${from}`, workers, { weighted: true })
+      const id = String(worker.id)
+      if (busy.has(id)) continue
+      busy.add(id)
+      queue.delete(from)
+      void give(from, worker).catch(() => {
+        queue.add(from)
+        barredUntil.set(id, performance.now() + PENALTY)
+      }).finally(() => busy.delete(id))
     }
   }
 
-  async function keepOneBusy (): Promise<void> {
-    while (unfinished > 0) {
-      if (performance.now() - progressAt > PATIENCE) throw new Error('no worker has what the jobs need')
-      const worker = hiring.next()
-      await (worker === undefined ? pause(PAUSE) : employ(worker))
-    }
+  const endWatch = node.services.slicer.watchPeers(workersFor(needs), ({ peers }) => { hired = peers })
+  while (queue.size + busy.size > 0 && performance.now() - progressAt < PATIENCE) {
+    deal()
+    await pause(PAUSE)
   }
-
-  await Promise.all(Array.from({ length: Math.min(workers, jobs) }, keepOneBusy)).finally(hiring.end)
-  return { ...outcome, seconds: (progressAt - start) / 1000, speeds: [...used].map(({ attribute }) => attribute) }
+  endWatch()
+  if (queue.size + busy.size > 0) throw new Error('no worker that has what the jobs need does them')
+  return { ...outcome, seconds: (progressAt - start) / 1000 }
 }
 
-async function runJob (node: GridNode, { multiaddrs }: FoundPeer, from: number): Promise<number> {
-  const { primes } = await ask(await node.dialProtocol(multiaddrs, JOB), { from }, JOB_TIMEOUT)
-  if (typeof primes !== 'number' || !Number.isInteger(primes)) throw new Error('not a result')
-  return primes
-}
-
-export function report (title: string, { primes, seconds, retried, speeds }: Outcome): void {
-  const workers = `workers of speed ${speeds.map(speed => speed.toFixed(1)).join(', ')}`
-  say(`${title}: ${primes} primes in ${seconds.toFixed(1)} s, ${retried} retried, on ${workers}`)
+export function report ({ primes, seconds, retried, workers }: Outcome): void {
+  const parts = [...workers.values()].sort((a, b) => b.speed - a.speed)
+    .map(({ speed, jobs }) => `${jobs} at speed ${speed.toFixed(1)}`)
+  say(`  ${primes} primes in ${seconds.toFixed(1)} s, ${retried} retried. Jobs done: ${parts.join(', ')}.`)
 }
