@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs'
+import { Partition } from '@p2p-slicer/core/internal'
 import type { RunOptions, RunResult, Split } from '@p2p-slicer/sim'
 import { AIMS, FORGERIES, MAX_GREED, MAX_NODES } from '@p2p-slicer/sim/internal'
 import { Command, InvalidArgumentError, Option } from 'commander'
@@ -115,6 +116,9 @@ async function run (flags: SimulateFlags): Promise<void> {
   const { json, report, attributes, trace, speedUp } = flags
   const files = { attributes, trace }
   if (report !== undefined) checkReportPath(report, files)
+  if (new Partition(flags.slices ?? 10).goesByLabels) {
+    console.error('warning: some seats go by labels, and simulated nodes have none. Try those with swarm --labels')
+  }
   const ownFlags = ['algorithm', 'json', 'report', ...inputFlags().map(flag => flag.attributeName())]
   const passedOn = Object.fromEntries(Object.entries(flags).filter(([name]) => !ownFlags.includes(name)))
   const options = { ...passedOn, ...readInputs(flags) }

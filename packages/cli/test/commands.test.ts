@@ -72,6 +72,15 @@ describe.concurrent('p2p-slicer', () => {
     expect(stdout).not.toContain('\x1b')
   })
 
+  it.for([
+    '--slices rest,50%total',
+    '--slices rest,10%:min=2,1seat:per=zone:lead=inf --labels zone=eu,us'
+  ])('swarm %s finds all nodes right through a kill and an addition', async (flags, context) => {
+    const { code, stdout, stderr } = await cli(context, `swarm --nodes 6 ${flags} --kill 1@10 --add 3@15`)
+    expect([code, stderr]).toEqual([0, ''])
+    expect(stdout).toMatch(/\n8 of 8 nodes are in their true slice/)
+  })
+
   it('swarm stops cleanly at Ctrl-C', async (context) => {
     const swarm = new Program(context, [CLI, 'swarm', '--nodes', '4', '--rounds', '9999'])
     await swarm.prints(/round \d/)

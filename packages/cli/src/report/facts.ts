@@ -2,15 +2,14 @@ import { basename } from 'node:path'
 import type { SliceSpec } from '@p2p-slicer/core'
 import type { RunResult } from '@p2p-slicer/sim'
 import { takesAim } from '@p2p-slicer/sim/internal'
-import { counted, nameOf } from '../input/cells/fault.ts'
+import { nameOf } from '../input/cells/fault.ts'
 import type { InputFiles } from './path.ts'
+import { describeExtent, describeTerms } from './terms.ts'
 
 type Options = RunResult['options']
 
 /** Values that switch an option off. */
 const OFF: readonly unknown[] = [undefined, 0, 'none']
-
-const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 6 })
 
 /** The options that had a say in a run, as names and values. */
 export function factsOf (options: Options, files: InputFiles, speedUp?: number): Array<[name: string, value: string]> {
@@ -37,15 +36,8 @@ export function fileName (path: string): string {
 
 /** As "hub: 5 seats, dialable". */
 function describeSlice ({ name, ...terms }: SliceSpec): string {
-  const size = Object.entries(terms).map(([term, value]) => describeTerm(term, value)).join(', ') || 'the rest'
+  const size = [describeExtent(terms), ...describeTerms(terms)].join(', ')
   return name === undefined ? size : `${name}: ${size}`
-}
-
-function describeTerm (term: string, value: unknown): string {
-  if (term === 'share') return PERCENT.format(value as number)
-  if (term === 'count') return counted(value as number, 'seat')
-  if (typeof value !== 'object' || value === null) return value === true ? term : `${term} ${String(value)}`
-  return `${term} ${Object.entries(value).map(([key, inner]) => describeTerm(key, inner)).join(' and ')}`
 }
 
 /** For the options that depend on others, whether they apply. */

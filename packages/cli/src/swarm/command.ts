@@ -9,6 +9,7 @@ import { attributesOf, type FileFlags, fileFlags } from '../input/flags.ts'
 import { untilInterrupted } from '../interruption.ts'
 import { type Change, changeParser, checkChanges, countOf } from './changes.ts'
 import { createDisplay, type Display } from './display.ts'
+import { collectDeck, type LabelDecks } from './labels.ts'
 import { isRight, Swarm } from './swarm.ts'
 
 /** One process runs out of time and sockets beyond this; the simulator does not. */
@@ -29,6 +30,7 @@ interface SwarmFlags extends FileFlags {
   rest: boolean
   kill?: Change[]
   add?: Change[]
+  labels?: LabelDecks
 }
 
 export function swarmCommand (): Command {
@@ -43,6 +45,7 @@ export function swarmCommand (): Command {
     .option('--rounds <count>', roundsHelp, integerFrom(1, 1_000_000))
     .option('--kill <count@round>', `stop the highest nodes ${when}`, changeParser('kill'))
     .option('--add <count@round>', `start more nodes ${when}`, changeParser('add'))
+    .option('--labels <key=values>', 'values that nodes get in turn, as zone=eu,us; may be repeated', collectDeck)
     .addOption(seedFlag()).addOption(restFlag())
   for (const flag of fileFlags()) command.addOption(flag)
   return command.action(async (flags: SwarmFlags) => untilInterrupted(async signal => run(flags, signal)))
@@ -55,7 +58,10 @@ async function run (flags: SwarmFlags, signal: AbortSignal): Promise<void> {
   const attributes = drawAttributes(total, { seed, from: attributesOf(flags) })
   // The paper's algorithms dial new peers in every round, which costs many times as much.
   const period = flags.period ?? Math.max(100, Math.min(total, MAX_NODES) * (algorithm === 'riffle' ? 4 : 25))
-  const swarm = new Swarm({ algorithm, slices, viewSize: view, window, period, rest })
+  const swarm = new Swarm({ algorithm, slices, viewSize: view, window, period, rest }, flags.labels)
+  if (swarm.partition.goesByLabels && flags.labels === undefined) {
+    console.error('warning: some seats go by labels, and the nodes have none. Pass some, as in --labels zone=eu,us')
+  }
   const display = createDisplay()
   const add = async (count: number): Promise<void> => {
     for (const attribute of attributes.splice(0, count)) if (!signal.aborted) await swarm.add(attribute)

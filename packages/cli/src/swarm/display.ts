@@ -63,7 +63,7 @@ function liveDisplay (): Display {
  */
 function rows (standings: readonly Standing[]): string[] {
   const { columns, rows: height } = process.stdout
-  const slices = [...new Set(standings.map(({ truth }) => truth))].reverse()
+  const slices = [...new Set(standings.map(({ truth }) => truth))].sort((a, b) => b.index - a.index)
   const perRow = Math.ceil(slices.length / Math.max(1, (height || 24) - 7))
   return Array.from({ length: Math.ceil(slices.length / perRow) }, (_, row) => {
     const shown = slices.slice(row * perRow, (row + 1) * perRow)
