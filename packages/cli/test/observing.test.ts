@@ -48,7 +48,7 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     const [text, json] = await Promise.all([run('inspect'), run('inspect --json --count 3')])
     expect([text.code, text.stderr, json.code, json.stderr]).toEqual([0, '', 0, ''])
     expect(text.stdout).toContain('The slicing "grid" has 6 nodes, and is resting.')
-    expect(text.stdout).toMatch(/<\/b>\\u001b +2 seats +2 +5 to 6\nleaf +100% +4 +1 to 4\n/)
+    expect(text.stdout).toMatch(/<\/b>\\u001b +2 seats +2 +52.4% +5 to 6\nleaf +100% +4 +47.6% +1 to 4\n/)
     const { percentiles, best, ...facts } = JSON.parse(json.stdout)
     expect(facts).toMatchObject({
       name: 'grid',
@@ -78,6 +78,44 @@ describe.concurrent('p2p-slicer inspect and find', () => {
     expect([none.code, none.stdout]).toEqual([2, '[]\n'])
     expect([mistake.code, mistake.stderr]).toEqual([1, expect.stringContaining('no slice hubs. Pass leaf, ')])
     expect(cluster.warnings).toEqual([])
+  })
+
+  test('show roles by label, with who serves them and who is drained', async ({ cluster, onTestFinished }) => {
+    cluster.options.slices = [{ name: 'leaf' }, { name: 'relay', count: 1, per: 'zone', lead: Infinity }]
+    const members = [['ash', 40, 'eu'], ['elm', 30, 'eu'], ['fir', 20, 'eu'], ['oak', 10, 'us']]
+    for (const [node, attribute, zone] of members) {
+      await cluster.add(attribute, { labels: { node, zone }, available: node !== 'ash' })
+    }
+    slicerOf(cluster.nodes[3]).whileIn('relay', () => {})
+    let serving = []
+    slicerOf(cluster.nodes[0]).watchPeers({ serving: true }, ({ peers }) => { serving = peers })
+    const holders = () => cluster.nodes.map(node => slicerOf(node).slice?.index).join()
+    await until(() => serving.length === 1 && holders() === '0,1,0,1' && cluster.resting())
+    const seed = placeOf(cluster.nodes[0])
+    const run = async line => (await runProgram({ onTestFinished }, argumentsOf(line, seed))).stdout
+    const [text, json] = await Promise.all([run('inspect --count 1'), run('inspect --json')])
+    expect(text).toMatch(/relay +1 seat per zone +2 +40.0% +10 to 30 +never displaced\n/)
+    expect(text).toMatch(/Serving: oak\nUnavailable: ash\n.* ash +40 +leaf +unavailable +zone=eu\n$/s)
+    expect(JSON.parse(json)).toMatchObject({
+      total: 100,
+      allKnown: true,
+      slices: [{ nodes: 2, sum: 60 }, { lead: 'Infinity', per: 'zone', nodes: 2, partOfTotal: 0.4 }],
+      serving: [{ id: idOf(cluster.nodes[3]), serving: true }],
+      unavailable: [{ id: idOf(cluster.nodes[0]), available: false }]
+    })
+    const found = await Promise.all(['--serving', '--include-unavailable', '--slice relay']
+      .map(flags => run(`find --best --count 4 ${flags}`)))
+    expect(found.map(lines => lines.match(/(?<=node=)\w+/g).join())).toEqual(['oak', 'ash,elm,fir,oak', 'elm,oak'])
+  })
+
+  test('know a slice of a total', async ({ cluster, onTestFinished }) => {
+    cluster.options.slices = [{ name: 'reserve' }, { name: 'crew', total: 60 }]
+    const seed = placeOf((await cluster.join([10, 20, 30, 40]))[0])
+    await until(() => cluster.nodes.map(node => slicerOf(node).slice?.index).join() === '0,0,1,1' && cluster.resting())
+    const run = async line => (await runProgram({ onTestFinished }, argumentsOf(line, seed))).stdout
+    const [text, crew] = await Promise.all([run('inspect'), run('find --slice crew --best --count 4 --json')])
+    expect(text).toMatch(/crew +a total of 60 +2 +70.0% +30 to 40\nreserve +the rest +2 +30.0% +10 to 20\n/)
+    expect(JSON.parse(crew).map(({ attribute }) => attribute)).toEqual([40, 30])
   })
 
   test('find --watch prints the set at each change, until it is interrupted', async ({ cluster, onTestFinished }) => {

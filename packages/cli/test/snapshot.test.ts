@@ -7,11 +7,18 @@ import { page } from '../src/inspect/web/page.ts'
 import { findAsText } from '../src/observer/peers.ts'
 
 /** What an observer makes of nodes with these attributes, lowest first. */
-function snapshotOf (attributes, partition = new Partition(10), highest = []) {
+function snapshotOf (attributes, partition = new Partition(10), known = []) {
   const quantile = rank => attributes[Math.max(0, Math.ceil(rank * attributes.length - 1e-9) - 1)]
   const slicer: any = { networkSize: attributes.length, slices: partition.slices, quantile, stats: { resting: true } }
-  return takeSnapshot({ name: 'default', slicer, warned: new Set() }, highest)
+  return takeSnapshot({ name: 'default', slicer, warned: new Set() }, known)
 }
+
+function member (attribute, slice, more = {}) {
+  return { id: `peer-${attribute}`, multiaddrs: [], attribute, slice, labels: {}, ...more }
+}
+
+const pageOf = snapshot => page({ snapshot, state: 'resting', history: [{ time: 0, size: 2, state: 'resting' }] })
+const upTo = size => Array.from({ length: size }, (_, place) => place + 1)
 
 it.for([
   [10],
@@ -22,13 +29,59 @@ it.for([
   for (let size = 1; size <= 100; size++) {
     const places = Array.from({ length: size }, (_, place) => place)
     const members = partition.slices.map(slice => places.filter(place => partition.atPlace(place, size) === slice))
-    expect(snapshotOf(places, partition).slices.map(({ nodes, min, max }) => [nodes, min, max]))
+    const holders = partition.counted.flatMap(slice => members[slice.index].toReversed().map(at => member(at, slice)))
+    expect(snapshotOf(places, partition, holders).slices.map(({ nodes, min, max }) => [nodes, min, max]))
       .toEqual(members.map(inSlice => [inSlice.length, inSlice[0], inSlice.at(-1)]))
   }
 })
 
 it.for([
-  [[0]], [[7, 7]], [[-5, -1]], [[Number.MIN_VALUE, 1]], [[1e-9, 1e-3]], [[-Number.MAX_VALUE, Number.MAX_VALUE]]
+  [{ total: 27 }, 10, 3, 27, 'a total of 27'],
+  [{ shareOfTotal: 0.5 }, 10, 4, 34, '50% of the total'],
+  [{ total: 1e9 }, 10, 10, 55, 'a total of 1,000,000,000'],
+  [{ share: 0.1, min: 4 }, 10, 4, 34, 'at least 4'],
+  // 3,536 to 5,000 are the fewest that make up half of 12,502,500.
+  [{ shareOfTotal: 0.5 }, 5000, 1465, 6_252_620, 'add up to about 13,000,000'],
+  [{ share: 0.001, min: 40 }, 5000, 40, 199_220, 'at least 40']
+])('works out %j among %i from the quantiles', ([spec, size, nodes, sum, words]) => {
+  const snapshot = snapshotOf(upTo(size), new Partition([{}, spec]))
+  const [rest, top] = snapshot.slices
+  expect(Math.abs(top.nodes - nodes)).toBeLessThanOrEqual(size / 2500)
+  expect(top.partOfTotal).toBeCloseTo(sum / (size * (size + 1) / 2), 2)
+  expect([rest.nodes + top.nodes, top.minNodes]).toEqual([size, spec.min])
+  expect(Math.abs(top.min - (size - nodes + 1))).toBeLessThanOrEqual(size / 1000)
+  expect(snapshotText(snapshot)).toContain(words)
+})
+
+it('takes seats by label out of the shares that their holders rank in, in a large network', () => {
+  const partition = new Partition([{}, { share: 0.5 }, { count: 1, per: 'zone', where: { gpu: true }, lead: Infinity }])
+  const holders = [4000, 3000, 100].map(attribute => member(attribute, partition.slices[2], { serving: true }))
+  const snapshot = snapshotOf(upTo(5000), partition, holders)
+  expect(snapshot.slices)
+    .toMatchObject([{ nodes: 2499 }, { nodes: 2498 }, { nodes: 3, min: 100, max: 4000, sum: 7100 }])
+  expect(snapshot.bands.map(({ index }) => index)).toEqual([0, 2, 0, 1, 2, 1, 2, 1])
+  expect(snapshotText(snapshot)).toMatch(/1 seat per zone .* where gpu=true, never displaced\n/)
+  expect(snapshotText(snapshot)).toContain('Serving, among the holders of seats and the highest: …r-4000, ')
+})
+
+it('names who is serving or unavailable, as text', () => {
+  const partition = new Partition([{ name: 'leaf' }, { name: 'hub', count: 1 }])
+  const [leaf, hub] = partition.slices
+  const snapshot = snapshotOf([-5, 10, 30], partition, [
+    member(30, leaf, { available: false, labels: { node: '<i>\x1b', zone: 'eu' } }),
+    member(10, hub, { serving: true, labels: { node: 7 } }),
+    member(-5, leaf)
+  ])
+  expect(snapshot).toMatchObject({ total: 40, slices: [{ nodes: 2, partOfTotal: 0.75 }, { partOfTotal: 0.25 }] })
+  expect(snapshotText(snapshot)).toContain('Serving: 7\nUnavailable: <i>\\u001b\n')
+  expect(snapshotText(snapshot)).toMatch(/\npeer-30 +<i>\\u001b +30 +leaf +unavailable +zone=eu\n/)
+  expect(pageOf(snapshot)).toContain('<bdi class="member">&#60;i&#62;\\u001b</bdi>')
+  expect(pageOf(snapshot)).not.toMatch(/<i>|node=/)
+})
+
+it.for([
+  [[0]], [[Number.MAX_VALUE, Number.MAX_VALUE]],
+  [[7, 7]], [[-5, -1]], [[Number.MIN_VALUE, 1]], [[1e-9, 1e-3]], [[-Number.MAX_VALUE, Number.MAX_VALUE]]
 ])('shows the attributes %j', ([attributes]) => {
   const snapshot = snapshotOf(attributes)
   const history = [0, 1].map(time => ({ time, size: attributes.length, state: 'resting' as const }))

@@ -1,12 +1,13 @@
+import type { FoundPeer } from '@p2p-slicer/core'
 import { Command, Option } from 'commander'
 import { Failure } from '../exit-codes.ts'
 import { integerFrom } from '../flags.ts'
 import { countFlag, deadlineOf, type ObserverFlags, withObserverFlags } from '../observer/flags.ts'
 import { observe, observeUntilInterrupted } from '../observer/observe.ts'
 import { findAsText } from '../observer/peers.ts'
-import { printableJson } from '../printable.ts'
+import { followMembers, highestFirst } from './members.ts'
 import { takeSnapshot } from './snapshot.ts'
-import { snapshotText } from './text.ts'
+import { snapshotJson, snapshotText } from './text.ts'
 
 const USUAL_COUNT = 10
 
@@ -35,11 +36,15 @@ async function print (flags: InspectFlags): Promise<void> {
   const signal = deadlineOf(flags)
   await observe(flags, signal, async (network) => {
     const { count = USUAL_COUNT } = flags
-    // All nodes of a small network are asked, as one that is too small to slice keeps the slices that it had.
-    const highest = await findAsText(network.slicer, { order: 'best', count: Math.max(count, USUAL_COUNT), signal })
-    const snapshot = takeSnapshot(network, highest, count)
+    let followed: FoundPeer[] = []
+    const [highest] = await Promise.all([
+      findAsText(network.slicer, { order: 'best', count, includeUnavailable: true, signal }),
+      followMembers(network.slicer, 0, signal, (members) => { followed = members })
+    ])
+    if (signal.aborted) throw new Failure('search-cut-short', 'the search had not ended by --timeout')
+    const snapshot = takeSnapshot(network, highestFirst([...followed, ...highest]), highest)
     if (snapshot === undefined) throw new Failure('no-network', 'the network was lost during the search')
-    console.log(flags.json === true ? printableJson(snapshot) : snapshotText(snapshot))
+    console.log(flags.json === true ? snapshotJson(snapshot) : snapshotText(snapshot))
   })
 }
 
@@ -50,7 +55,7 @@ async function serve (flags: InspectFlags): Promise<void> {
   // The plotting library takes long to load.
   const [{ Watch }, { servePage }] = await Promise.all([import('./web/watch.ts'), import('./web/server.ts')])
   await observeUntilInterrupted(flags, async (network, signal) => {
-    const watch = new Watch(network, count, period)
+    const watch = await Watch.start(network, { count, period, signal })
     const server = await servePage(host, port, () => watch.view)
     console.log(`Showing the slicing "${network.name}" at ${server.url}`)
     await watch.run(signal).finally(server.close)

@@ -1,9 +1,18 @@
 // What the terminal and the page both say.
-import type { Slice } from '@p2p-slicer/core'
-import { ROSTER_SIZE, type SliceFacts, type Snapshot } from './snapshot.ts'
+import type { FoundPeer, Labels } from '@p2p-slicer/core'
+import { describeExtent, describeTerms } from '../report/terms.ts'
+import { ROSTER_SIZE } from './members.ts'
+import type { SliceFacts, Snapshot } from './snapshot.ts'
 
 export const SLICES_DIFFER = 'The members do not all have the same slices, so these do not hold for all of them.'
 
+export const UNKNOWN = '–'
+
+/** An agent tells its name in this label. */
+const NAME_LABEL = 'node'
+/** How many members a sentence names, and how much of an id stands for one that has no name. */
+const MAX_NAMED = 10
+const SHORT_ID = 6
 const USUAL_DIGITS = 4
 /** Any two doubles differ within this many. */
 const MOST_DIGITS = 17
@@ -34,9 +43,47 @@ export function describeSize (size: number): string {
   return size > ROSTER_SIZE ? `about ${figure(size)}` : figure(size)
 }
 
-export function describeShare ({ lower, upper, count }: Slice): string {
-  if (count === undefined) return `${figure(100 * (upper - lower))}%`
-  return count === 1 ? '1 seat' : `${count} seats`
+/** The slice below one of a total has no share of its own. */
+export function describeShare (slice: SliceFacts, slices: readonly SliceFacts[]): string {
+  const { lower, upper } = slice
+  const byTotal = slices.slice(-1).some(({ total, shareOfTotal }) => (total ?? shareOfTotal) !== undefined)
+  return upper > lower && !byTotal ? `${figure(100 * (upper - lower))}%` : describeExtent(slice)
+}
+
+export function termsOf (slice: SliceFacts): string {
+  return describeTerms({ ...slice, min: slice.minNodes }).join(', ')
+}
+
+export function describeTotal ({ total, networkSize }: Snapshot): string {
+  if (total === Infinity) return UNKNOWN
+  return networkSize > ROSTER_SIZE ? `about ${figure(Number(total.toPrecision(2)))}` : figure(total)
+}
+
+export function describePart ({ partOfTotal }: SliceFacts): string {
+  return partOfTotal === undefined ? UNKNOWN : `${(100 * partOfTotal).toFixed(1)}%`
+}
+
+export function nameOf ({ labels }: FoundPeer): string {
+  return String(labels[NAME_LABEL] ?? '')
+}
+
+export function otherLabelsOf ({ labels }: FoundPeer): Labels {
+  return Object.fromEntries(Object.entries(labels).filter(([key]) => key !== NAME_LABEL))
+}
+
+export function stateOf ({ available, serving }: FoundPeer): 'unavailable' | 'serving' | '' {
+  if (available === false) return 'unavailable'
+  return serving === true ? 'serving' : ''
+}
+
+/** Who is serving and who is unavailable, where anybody is. */
+export function rollsOf ({ serving, unavailable, allKnown }: Snapshot): Array<[title: string, names: string[]]> {
+  const among = allKnown ? '' : ', among the holders of seats and the highest'
+  const lists = Object.entries({ Serving: serving, Unavailable: unavailable }).filter(([, { length }]) => length > 0)
+  return lists.map(([title, members]) => {
+    const names = members.slice(0, MAX_NAMED).map(member => nameOf(member) || `…${member.id.slice(-SHORT_ID)}`)
+    return [title + among, members.length > MAX_NAMED ? [...names, `and ${members.length - MAX_NAMED} more`] : names]
+  })
 }
 
 export function describeRange ({ min, max }: SliceFacts, format: Format): string {

@@ -28,14 +28,14 @@ export function isLogarithmic ({ percentiles }: Snapshot): boolean {
   return lowest > 1 / MAX_DRAWN && highest / lowest >= WIDE_RATIO
 }
 
-/** The attribute at each rank, over a band for each slice. */
+/** The attribute at each rank, over the colour of the slice that its node is in. */
 export function distributionChart (snapshot: Snapshot): Markup {
   const { percentiles, slices, networkSize } = snapshot
   const points = percentiles.map((value, percent) => [percent, drawable(value)])
   const [lowest, highest] = [points[0][1], points[100][1]]
   const linear = { domain: [Math.min(0, lowest), Math.max(0, highest) || 1] }
   let below = 0
-  const bands = slices.filter(({ nodes }) => nodes > 0).map(({ index, nodes }) => {
+  const bands = snapshot.bands.map(({ index, nodes }) => {
     const from = below
     below += 100 * nodes / networkSize
     return { from, to: below, colour: colourOf(index, slices.length) }

@@ -1,13 +1,10 @@
 import { createHash } from 'node:crypto'
-import type { FoundPeer, Slice } from '@p2p-slicer/core'
-import { describeLabels } from '../../labels.ts'
-import type { SliceFacts, Snapshot } from '../snapshot.ts'
-import {
-  attributeFormat, describeRange, describeShare, describeSize, figure, type Format, SLICES_DIFFER
-} from '../wording.ts'
-import { colourOf, distributionChart, isLogarithmic, sizeChart } from './charts.ts'
+import type { Snapshot } from '../snapshot.ts'
+import { attributeFormat, describeSize, describeTotal, UNKNOWN } from '../wording.ts'
+import { distributionChart, isLogarithmic, sizeChart } from './charts.ts'
 import { html, Markup } from './markup.ts'
 import { STYLE } from './style.ts'
+import { peerTable, rolls, sliceTable } from './tables.ts'
 import type { View } from './watch.ts'
 
 /** Fetches the page anew each second, and replaces only the parts that differ, so that a selection lasts. */
@@ -39,7 +36,6 @@ export const CONTENT_POLICY = [
   'frame-ancestors \'none\''
 ].join('; ')
 
-const UNKNOWN = '–'
 const LOST = html`<p class="warning">No member answers. The greyed parts are the last that was known.</p>`
 
 export function page ({ snapshot, state, history }: View): string {
@@ -58,16 +54,17 @@ export function page ({ snapshot, state, history }: View): string {
   <h1><small>p2p-slicer inspect</small>${name}</h1>
   <dl><dt>nodes</dt><dd id="size">${isLost ? UNKNOWN : describeSize(networkSize)}</dd></dl>
   <dl><dt>median attribute</dt><dd>${isLost ? UNKNOWN : format(percentiles[50])}</dd></dl>
+  <dl><dt>total</dt><dd id="total">${isLost ? UNKNOWN : describeTotal(snapshot)}</dd></dl>
   <dl><dt>network</dt><dd class="state" data-state="${state}">${state}</dd></dl>
   ${isLost ? LOST : ''}
 </header>
 <main>
   <section id="distribution">
-    <h2>Attribute by rank <small>${isLogarithmic(snapshot) ? 'log scale, ' : ''}a band for each slice</small></h2>
+    <h2>Attribute by rank <small>${isLogarithmic(snapshot) ? 'log scale, ' : ''}coloured by slice</small></h2>
     ${distributionChart(snapshot)}
   </section>
   <section id="history"><h2>Nodes over time <small>shaded while awake</small></h2>${sizeChart(history)}</section>
-  <section id="slices"><h2>Slices</h2>${sliceTable(snapshot, format)}</section>
+  <section id="slices"><h2>Slices</h2>${sliceTable(snapshot, format)}${rolls(snapshot)}</section>
   <section id="best">
     <h2>Members <small>${describeListed(snapshot)}</small></h2>${peerTable(snapshot, format)}
   </section>
@@ -80,42 +77,4 @@ export function page ({ snapshot, state, history }: View): string {
 function describeListed ({ best, networkSize }: Snapshot): string {
   if (best.length === 0) return ''
   return best.length >= networkSize ? 'highest first' : `${best.length} of them, highest first`
-}
-
-/** Only the end of an id shows, but a click selects the whole address. */
-function addressesOf (id: string, multiaddrs: readonly string[]): Markup[] {
-  const shortId = html`<span class="id"><span>${id}</span></span>`
-  if (multiaddrs.length === 0) return [html`<div>${shortId} <span class="note">has no address</span></div>`]
-  return multiaddrs.map(address =>
-    html`<div class="address" title="${address}">${address.slice(0, -id.length)}${shortId}</div>`)
-}
-
-function peerTable ({ best, slices }: Snapshot, format: Format): Markup {
-  if (best.length === 0) return html`<p class="note">None has been found so far.</p>`
-  const row = ({ id, multiaddrs, attribute, slice, labels }: FoundPeer): Markup => html`<tr>
-    <td>${addressesOf(id, multiaddrs)}</td>
-    <td class="number">${format(attribute)}</td>
-    <td>${sliceName(slice, slices.length)}</td>
-    <td>${Object.entries(labels).map(([key, value]) =>
-      html`<bdi class="label">${describeLabels({ [key]: value })}</bdi>`)}</td>
-  </tr>`
-  const titles = html`<tr><th>addresses</th><th class="number">attribute</th><th>slice</th><th>labels</th></tr>`
-  return html`<table>${titles}${best.map(row)}</table>`
-}
-
-function sliceTable ({ slices, slicesDiffer }: Snapshot, format: Format): Markup {
-  const row = (slice: SliceFacts): Markup => html`<tr>
-    <td>${sliceName(slice, slices.length)}</td>
-    <td class="number">${describeShare(slice)}</td>
-    <td class="number">${figure(slice.nodes)}</td>
-    <td>${describeRange(slice, format)}</td>
-  </tr>`
-  const titles = html`<tr><th>slice</th><th class="number">share</th><th class="number">nodes</th><th>attributes</th>`
-  const warning = slicesDiffer ? html`<p class="warning">${SLICES_DIFFER}</p>` : ''
-  return html`${warning}<table>${titles}${slices.toReversed().map(row)}</table>`
-}
-
-function sliceName ({ index, name }: Slice, slices: number): Markup {
-  const swatch = html`<span class="swatch" style="background: ${colourOf(index, slices)}"></span>`
-  return html`${swatch}<bdi class="name" title="${name}">${name}</bdi>`
 }

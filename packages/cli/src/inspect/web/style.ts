@@ -1,10 +1,11 @@
 export const STYLE = `
 :root {
   color-scheme: light dark;
-  --ground: #f4f5f7; --card: #fff; --line: #e2e5ea; --ink: #1c2330; --faint: #626c7c;
+  --ground: #f4f5f7; --card: #fff; --line: #e2e5ea; --ink: #1c2330; --faint: #626c7c; --good: #0c7a50; --bad: #b93636;
 }
 @media (prefers-color-scheme: dark) {
   :root { --ground: #12151b; --card: #1b2029; --line: #2d3440; --ink: #e6e9ee; --faint: #98a2b3 }
+  :root { --good: #4cc99a; --bad: #f08585 }
 }
 body {
   max-width: 1180px; margin: 0 auto; padding: 20px;
@@ -39,12 +40,21 @@ td { border-top: 1px solid var(--line); white-space: nowrap }
 td:last-child { white-space: normal }
 .number { text-align: right }
 .name { display: inline-block; max-width: 12em; overflow: clip; text-overflow: ellipsis; vertical-align: bottom }
+.share { white-space: normal }
+.terms td { padding: 0 0 5px 17px; border: 0; color: var(--faint); font-size: 12px; overflow-wrap: anywhere }
+#slices :is(th, td):last-child { padding-right: 0 }
+#slices dl { padding-top: 10px }
+#slices dd { font-size: 14px; font-weight: 400; overflow: clip; overflow-wrap: anywhere }
+.member { display: block; font-weight: 600; white-space: normal; overflow: clip; overflow-wrap: anywhere }
+.duty { margin-left: 7px; font-size: 12px; font-weight: 600 }
+.serving { color: var(--good) }
+.unavailable { color: var(--bad) }
 .address, .id { font: 12px/1.6 ui-monospace, monospace; user-select: all }
 .address { min-width: 24ch; white-space: normal; overflow-wrap: anywhere }
 .id { white-space: nowrap }
 .id::before { content: '…' }
 .id span { display: inline-block; width: 6ch; overflow: clip; direction: rtl }
-#best td:last-child { width: 28%; min-width: 9em }
+#best td:last-child { width: 22%; min-width: 7em }
 .swatch, .state::before { display: inline-block; width: 10px; height: 10px; margin-right: 7px; border-radius: 50% }
 .state::before { content: ''; background: #d64545; vertical-align: 2px }
 .state[data-state=awake]::before { background: #e69f00 }

@@ -2,8 +2,8 @@ import { once } from 'node:events'
 import type { FoundPeer } from '@p2p-slicer/core'
 import { Failure } from '../../exit-codes.ts'
 import type { Network } from '../../observer/observe.ts'
-import { asText } from '../../observer/peers.ts'
-import { ROSTER_SIZE, type Snapshot, takeSnapshot } from '../snapshot.ts'
+import { followMembers } from '../members.ts'
+import { type Snapshot, takeSnapshot } from '../snapshot.ts'
 import { Contact } from './contact.ts'
 
 /** How many to follow where no roster lists them all, and each must be dialled again and again. */
@@ -28,6 +28,14 @@ export interface View {
   readonly history: readonly Moment[]
 }
 
+interface WatchOptions {
+  /** How many members to list. The default is all that are followed. */
+  readonly count: number | undefined
+  readonly period: number
+  /** Ends the following of the members. */
+  readonly signal: AbortSignal
+}
+
 /** Follows a network over time. */
 export class Watch {
   readonly #network: Network
@@ -37,13 +45,26 @@ export class Watch {
   readonly #changes: Moment[] = []
   readonly #contact = new Contact()
   #snapshot: Snapshot
-  #members: FoundPeer[] = []
+  #members: FoundPeer[]
   #state: State = 'awake'
 
-  constructor (network: Network, count: number | undefined, period: number) {
-    const snapshot = takeSnapshot(network, [])
+  /** Waits for the members, as only they show who holds a seat. */
+  static async start (network: Network, options: WatchOptions): Promise<Watch> {
+    const { count = 0, signal } = options
+    const latest: { members: FoundPeer[], watch?: Watch } = { members: [] }
+    await followMembers(network.slicer, Math.max(count, FEW_MEMBERS), signal, (members) => {
+      latest.members = members
+      if (latest.watch !== undefined) latest.watch.#follow(members)
+    })
+    signal.throwIfAborted()
+    return latest.watch = new Watch(network, latest.members, options)
+  }
+
+  private constructor (network: Network, members: FoundPeer[], { count, period }: WatchOptions) {
+    const snapshot = takeSnapshot(network, members, members.slice(0, count))
     if (snapshot === undefined) throw new Failure('no-network', 'the network was lost')
     this.#network = network
+    this.#members = members
     this.#count = count
     this.#interval = Math.min(period, MAX_LOOK_INTERVAL)
     this.#snapshot = snapshot
@@ -57,21 +78,19 @@ export class Watch {
   /** Goes on until the signal aborts. */
   async run (signal: AbortSignal): Promise<void> {
     signal.throwIfAborted()
-    const isLarge = this.#snapshot.networkSize > ROSTER_SIZE
-    const count = this.#count === undefined && !isLarge ? undefined : Math.max(this.#count ?? 0, FEW_MEMBERS)
-    const query = { order: 'best', count, includeUndialable: true, tellMoves: true, signal } as const
-    this.#network.slicer.watchPeers(query, ({ peers }) => {
-      this.#members = peers.map(asText)
-      this.#look()
-    })
     const timer = setInterval(() => { this.#look() }, this.#interval)
     await once(signal, 'abort')
     clearInterval(timer)
   }
 
+  #follow (members: FoundPeer[]): void {
+    this.#members = members
+    this.#look()
+  }
+
   #look (): void {
     const { bytesReceived, rounds: round, resting } = this.#network.slicer.stats
-    const snapshot = takeSnapshot(this.#network, this.#members, this.#count)
+    const snapshot = takeSnapshot(this.#network, this.#members, this.#members.slice(0, this.#count))
     const signs = { round, bytesReceived, members: this.#members.length }
     if (snapshot !== undefined && this.#contact.isCurrent({ ...signs, size: snapshot.networkSize })) {
       this.#snapshot = snapshot
