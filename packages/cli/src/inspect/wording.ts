@@ -1,5 +1,6 @@
 // What the terminal and the page both say.
 import type { FoundPeer, Labels } from '@p2p-slicer/core'
+import { asMember } from '../observer/members.ts'
 import { describeExtent, describeTerms } from '../report/terms.ts'
 import { ROSTER_SIZE } from './members.ts'
 import type { SliceFacts, Snapshot } from './snapshot.ts'
@@ -8,8 +9,6 @@ export const SLICES_DIFFER = 'The members do not all have the same slices, so th
 
 export const UNKNOWN = '–'
 
-/** An agent tells its name in this label. */
-const NAME_LABEL = 'node'
 /** How many members a sentence names, and how much of an id stands for one that has no name. */
 const MAX_NAMED = 10
 const SHORT_ID = 6
@@ -63,17 +62,19 @@ export function describePart ({ partOfTotal }: SliceFacts): string {
   return partOfTotal === undefined ? UNKNOWN : `${(100 * partOfTotal).toFixed(1)}%`
 }
 
-export function nameOf ({ labels }: FoundPeer): string {
-  return String(labels[NAME_LABEL] ?? '')
+export function nameOf (peer: FoundPeer): string {
+  return asMember(peer).name ?? ''
 }
 
+/** All but the name. */
 export function otherLabelsOf ({ labels }: FoundPeer): Labels {
-  return Object.fromEntries(Object.entries(labels).filter(([key]) => key !== NAME_LABEL))
+  return Object.fromEntries(Object.entries(labels).filter(([key]) => key !== 'node'))
 }
 
-export function stateOf ({ available, serving }: FoundPeer): 'unavailable' | 'serving' | '' {
-  if (available === false) return 'unavailable'
-  return serving === true ? 'serving' : ''
+/** Empty for the usual state. */
+export function stateOf (peer: FoundPeer): string {
+  const { state } = asMember(peer)
+  return state === 'available' ? '' : state
 }
 
 /** Who is serving and who is unavailable, where anybody is. */
