@@ -5,6 +5,7 @@ import { noise } from '@libp2p/noise'
 import { tcp } from '@libp2p/tcp'
 import { webSockets } from '@libp2p/websockets'
 import { yamux } from '@libp2p/yamux'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import { type Libp2pSlicer, type ObserverInit, quietHost, slicer, type SlicerInit } from '@p2p-slicer/libp2p'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import { preSharedKey } from './pnet.ts'
@@ -19,6 +20,8 @@ export interface NodeSetup {
   listen?: string[]
   /** Addresses to give out in place of those that it listens on. */
   announce?: string[]
+  /** Chooses which of those that it listens on to give out. */
+  announceFilter?: (addresses: Multiaddr[]) => Multiaddr[]
   /** Transports beside TCP. */
   transports?: Libp2pOptions['transports']
   privateKey?: PrivateKey
@@ -45,14 +48,14 @@ export function furtherTransports (): NodeSetup['transports'] {
 
 export function hostOptions (setup: NodeSetup): Omit<Libp2pOptions, 'services'> {
   const { listen = [LOOPBACK], announce = [], transports = [], privateKey, datastore, swarmKey } = setup
-  const { maxConnections = MAX_CONNECTIONS, metrics } = setup
+  const { maxConnections = MAX_CONNECTIONS, metrics, announceFilter } = setup
   // Callers that may come in one second from one address, or be in their handshake at once.
   const crowd = Math.max(maxConnections, MAX_CONNECTIONS)
   return {
     privateKey,
     datastore,
     metrics,
-    addresses: { listen, announce },
+    addresses: { listen, announce, ...announceFilter && { announceFilter } },
     transports: [tcp(), ...transports],
     connectionProtector: swarmKey && preSharedKey({ psk: swarmKey }),
     ...quietHost({ noise, yamux }),

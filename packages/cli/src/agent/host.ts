@@ -24,7 +24,9 @@ export function slicerOptionsOf (settings: Settings, attribute: SlicerInit['attr
 }
 
 export async function createHost (
-  settings: Settings, attribute: SlicerInit['attribute'], parts: Pick<NodeSetup, 'datastore' | 'metrics'>
+  settings: Settings,
+  attribute: SlicerInit['attribute'],
+  parts: Pick<NodeSetup, 'datastore' | 'metrics' | 'announceFilter'>
 ): Promise<TcpNode> {
   const { listen, announce, maxConnections } = settings
   const relay = settings.relay === true ? relayLimits(maxConnections) : undefined

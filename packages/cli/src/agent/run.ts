@@ -16,6 +16,7 @@ import { reportMembers } from './member-log.ts'
 import { ChangeHook } from './on-change.ts'
 import { prepare } from './reloadable.ts'
 import { reportEvents, reportStatus } from './reports.ts'
+import { FloatingAddresses } from './role/floating-addresses.ts'
 import { CommandRole } from './role/role.ts'
 
 /** Milliseconds that the farewell waits for `--on-change` to end. A slow command must not hold up the next node. */
@@ -35,13 +36,16 @@ export async function runAgent (readSettings: () => Settings, signal: AbortSigna
   const datastore = settings.data === undefined ? undefined : await openData(settings.data, log)
   let api: Api | undefined
   try {
-    const node = await createHost(settings, first.attribute, { datastore, metrics: metrics?.hostMetrics() })
+    const floating = new FloatingAddresses()
+    const announceFilter = settings.announce === undefined ? floating.without.bind(floating) : undefined
+    const parts = { datastore, metrics: metrics?.hostMetrics(), announceFilter }
+    const node = await createHost(settings, first.attribute, parts)
     const controls = new Controls(node.services.slicer, log, first)
     const { availability } = controls
     const current = (): Settings => controls.settings
     const role = first.role === undefined
       ? undefined
-      : new CommandRole(first.role, { node, log, availability, settings: current })
+      : new CommandRole(first.role, { node, log, availability, floating, settings: current })
     // Before the node joins, so that a port that is taken does not disturb the network.
     if (settings.http !== undefined && metrics !== undefined) {
       const served = { node, log, controls, role, leaving: signal, scrape: metrics.agentMetrics(node, log, role) }

@@ -4,6 +4,7 @@ import type { Availability } from '../availability.ts'
 import type { Settings } from '../config/flags.ts'
 import type { Log } from '../log.ts'
 import { RoleCommands } from './commands.ts'
+import type { FloatingAddresses } from './floating-addresses.ts'
 import { Service } from './service.ts'
 import { roleOptionsOf } from './settings.ts'
 import { stopPersistently } from './stopper.ts'
@@ -14,6 +15,7 @@ export interface RoleInit {
   readonly node: TcpNode
   readonly log: Log
   readonly availability: Availability
+  readonly floating: FloatingAddresses
   /** As they are now, since a reload can change the commands. */
   settings (): Settings
 }
@@ -73,6 +75,7 @@ export class CommandRole {
     })
     this.#firstStart.abort()
     await this.#swept
+    this.#init.floating.roleStarts()
     try {
       await service.start()
       signal.throwIfAborted()
@@ -89,10 +92,11 @@ export class CommandRole {
 
   /** Until this has ended the node cannot start the role again, so it must not be given the seat. */
   async #putDown (): Promise<void> {
-    const { log, availability } = this.#init
+    const { log, availability, floating } = this.#init
     const { signal } = this.#exit
     const failed = (): void => { void availability.set('stop-failed', true) }
     if (!await stopPersistently(this.#commands, log, { enough: signal, kill: signal, failed })) return
+    floating.roleHasStopped()
     this.#enter('stopped')
     void availability.set('stop-failed', false)
   }
