@@ -5,7 +5,7 @@ const codes = node => node.warnings.map(({ code }) => code)
 const limited = (mesh, id, links) => ({ id, transport: { ...mesh.transport(id), maxLinks: () => links } })
 
 describe('a node whose timers are slow', () => {
-  it.for([3, 15, 21, 120])('makes nobody flap when they fire every %d rounds, and comes back', async (rounds) => {
+  it.for([3, 15, 21, 120])('stays a member when they fire every %d rounds, as it gets messages', async (rounds) => {
     const mesh = await Mesh.of(11, { slices: 4 })
     const others = [...mesh.nodes]
     const tab = mesh.addTab(-1)
@@ -15,8 +15,8 @@ describe('a node whose timers are slow', () => {
     const changes = mesh.changes(others)
     await mesh.run(260)
     expect(mesh.changes(others)).toBe(changes)
-    expect(mesh.misplaced(rounds < 20 ? mesh.nodes : others)).toEqual([])
-    expect(tab.confidence > 0).toBe(rounds < 20)
+    expect(mesh.misplaced()).toEqual([])
+    expect(tab.confidence).toBeGreaterThan(0)
     tab.beat = 0
     await mesh.run(rounds + 50)
     expect(mesh.misplaced()).toEqual([])

@@ -22,6 +22,8 @@ export interface Bearer extends Pick<Context, 'id' | 'settings' | 'clock' | 'rou
   readonly lone: boolean
   /** Whether it has slept, so that its slice is only what it last knew. */
   readonly stale: boolean
+  /** False while its network may still be forming. */
+  readonly formed: boolean
   /** In beats: the time for a note to reach everyone, and for its author to answer a doubt. */
   readonly spreadTime: number
   readonly grace: number

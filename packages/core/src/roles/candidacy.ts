@@ -1,19 +1,9 @@
 import type { Slice } from '../api/slicer.ts'
 import type { Chart } from '../model/chart.ts'
-import { BEAT, BEATS_A_SECOND } from '../model/clock.ts'
+import { BEAT } from '../model/clock.ts'
 import { isSticky } from '../model/partition.ts'
 import { postIn } from '../model/posts.ts'
 import type { Bearer } from './bearer.ts'
-
-/** Beats after which a network counts as formed, although members keep coming. */
-const LONGEST_FORMING = 30 * BEATS_A_SECOND
-
-/** A network's size and holders, and when it counts as formed if those stay, and if they do not. */
-interface Forming {
-  shape: string
-  quietAt: number
-  formedBy: number
-}
 
 /**
  * Which seat the node stands for. A holder stands, and so does a node that has been ahead of the holders by the lead
@@ -23,7 +13,6 @@ export class Candidacy {
   post: string | undefined
   readonly #bearer: Bearer
   #challenge: { readonly post: string, readonly wonAt: number } | undefined
-  #forming: Forming | undefined = { shape: '', quietAt: Infinity, formedBy: Infinity }
 
   constructor (bearer: Bearer) {
     this.#bearer = bearer
@@ -48,8 +37,7 @@ export class Candidacy {
   }
 
   #contend (chart: Chart): void {
-    const { entrant, slice } = this.#bearer
-    const formed = this.#hasFormed(chart)
+    const { entrant, slice, formed } = this.#bearer
     const due = chart.seating.wouldSeat(entrant)
     const higher = chart.seating.wouldChallenge(entrant, chart.drift)
     const holding = this.#postIn(due)
@@ -72,19 +60,5 @@ export class Candidacy {
     const { entrant, settings } = this.#bearer
     const open = slice !== undefined && isSticky(slice) && this.#bearer.hasQuorum(slice)
     return open ? postIn(slice, entrant, settings.partition) : undefined
-  }
-
-  /** A network that is forming should end with the best, so its first holders wait until it has been still. */
-  #hasFormed ({ notes, seating }: Chart): boolean {
-    const { clock, grace } = this.#bearer
-    const state = this.#forming
-    if (state === undefined) return true
-    const shape = [notes.length, ...seating.holders.keys()].join()
-    if (shape !== state.shape) state.quietAt = clock.after(grace)
-    state.shape = shape
-    state.formedBy = Math.min(state.formedBy, clock.now + LONGEST_FORMING)
-    const othersStand = seating.lines.some(({ post, entrants }) => entrants[0]?.stance.post === post)
-    if (othersStand || clock.now >= Math.min(state.quietAt, state.formedBy)) this.#forming = undefined
-    return this.#forming === undefined
   }
 }

@@ -1,10 +1,8 @@
 import type { Slice } from '../api/slicer.ts'
 import type { Bearer } from './bearer.ts'
 
-/** What a role waits for: nothing, the passing of news, or these nodes. */
-export type Obstacle = undefined | readonly string[]
-
-const NEWS: Obstacle = []
+/** What a role waits for: nothing, the passing of news, which ends by itself, or these nodes. */
+export type Obstacle = undefined | 'news' | readonly string[]
 
 /**
  * The order in which a seat's role changes hands, for one stay of the node in that seat.
@@ -26,15 +24,15 @@ export class HandOver {
 
   /** What keeps a task that must not overlap its predecessor from starting. */
   get beforeStart (): Obstacle {
-    const { knowledge: { kind, chart }, lone, id, clock, spreadTime } = this.#bearer
+    const { knowledge: { kind, chart }, lone, formed, id, clock, spreadTime } = this.#bearer
     const { count } = this.#slice
     if (count === undefined || lone) return undefined
-    if (chart === undefined) return kind === 'nothing' ? NEWS : undefined
+    if (chart === undefined) return kind === 'nothing' ? 'news' : undefined
     const workers = chart.workersAt(this.#post).map(note => note.id)
-    if (!workers.includes(id)) return NEWS
+    if (!workers.includes(id)) return 'news'
     this.#heardAt ??= clock.after(spreadTime)
     if (workers.length > count) return workers.filter(other => other !== id)
-    return clock.now < this.#heardAt || chart.seatOf(id) !== this.#slice ? NEWS : undefined
+    return formed && clock.now >= this.#heardAt && chart.seatOf(id) === this.#slice ? undefined : 'news'
   }
 
   /** What keeps a task that must overlap its successor from ending. */

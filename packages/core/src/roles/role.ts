@@ -11,6 +11,8 @@ const FIRST_PAUSE = 5 * BEATS_A_SECOND
 const LONGEST_PAUSE = 300 * BEATS_A_SECOND
 /** A role that has served for this many beats has ended its run of failures. */
 const PROVEN_TIME = 60 * BEATS_A_SECOND
+/** The nodes that a warning names. */
+const NAMED_NODES = 3
 
 /** Where the node is, while it may run roles. */
 export interface Station {
@@ -72,9 +74,7 @@ export class Role {
     const { bearer } = this.#host
     const wanted = this.dismissed || this.paused ? undefined : station
     if (this.term?.phase === 'waiting' && this.term.post !== wanted?.post) this.term = undefined
-    const term = this.term ??= wanted && {
-      ...wanted, phase: 'waiting', handOver: new HandOver(bearer, wanted.slice, wanted.post), controller: new AbortController()
-    }
+    const term = this.term ??= wanted && termAt(wanted, bearer)
     if (term === undefined) return
     if (bearer.clock.now >= (term.provenAt ?? Infinity)) this.#failures = 0
     if (term.phase === 'waiting') this.#startIfFree(term)
@@ -85,13 +85,18 @@ export class Role {
 
   #startIfFree (term: Term): void {
     const obstacle = this.#stopsFirst ? term.handOver.beforeStart : undefined
-    if (obstacle === undefined || this.#hasWaited(term, whom(obstacle, 'to end it'))) void this.#run(term)
+    if (this.#isPast(obstacle, term, 'to end it')) void this.#run(term)
   }
 
   #endIfFree (term: Term, orderly: boolean): void {
     const overlaps = orderly && !this.#stopsFirst && term.phase === 'serving'
     const obstacle = overlaps ? term.handOver.beforeEnd : undefined
-    if (obstacle === undefined || this.#hasWaited(term, whom(obstacle, 'to serve it'))) this.#end(term)
+    if (this.#isPast(obstacle, term, 'to serve it')) this.#end(term)
+  }
+
+  #isPast (obstacle: Obstacle, term: Term, deed: string): boolean {
+    if (obstacle === undefined || obstacle === 'news') return obstacle === undefined
+    return this.#hasWaited(term, `${obstacle.slice(0, NAMED_NODES).join(', ')} ${deed}`)
   }
 
   /** Whether the wait has run out, which is reported. */
@@ -147,7 +152,8 @@ export class Role {
     if (term.phase === 'ending') return
     const pause = Math.min(FIRST_PAUSE * 2 ** this.#failures++, LONGEST_PAUSE)
     const slice = term.slice.name
-    const message = `the role "${slice}" failed, so this node steps aside for ${pause / BEATS_A_SECOND} s: ${reason(cause)}`
+    const seconds = pause / BEATS_A_SECOND
+    const message = `the role "${slice}" failed, so this node steps aside for ${seconds} s: ${reason(cause)}`
     this.#pausedUntil = this.#host.bearer.clock.after(pause)
     this.#host.report({ code: 'role-failed', message, cause, slice })
     this.#end(term)
@@ -155,6 +161,7 @@ export class Role {
   }
 }
 
-function whom (ids: NonNullable<Obstacle>, deed: string): string {
-  return ids.length === 0 ? 'news of the other members' : `${ids.slice(0, 3).join(', ')} ${deed}`
+function termAt ({ slice, post }: Station, bearer: Bearer): Term {
+  const handOver = new HandOver(bearer, slice, post)
+  return { slice, post, phase: 'waiting', handOver, controller: new AbortController() }
 }

@@ -16,6 +16,7 @@ import { type Bearer, type Duty, NO_DUTY } from '../roles/bearer.ts'
 import { Candidacy } from '../roles/candidacy.ts'
 import { Checkup } from '../roles/checkup.ts'
 import { Flapping } from '../roles/flapping.ts'
+import { Forming } from '../roles/forming.ts'
 import { KeptSeat } from '../roles/kept-seat.ts'
 import type { Member } from './member.ts'
 import { Placement } from './placement.ts'
@@ -46,6 +47,7 @@ export class Bearing implements Bearer {
   readonly #hindrances = new Set<Hindrance>()
   readonly #candidacy = new Candidacy(this)
   readonly #flapping = new Flapping(this)
+  readonly #forming = new Forming(this)
   readonly #checkup: Checkup
   #duty = NO_DUTY
 
@@ -89,6 +91,10 @@ export class Bearing implements Bearer {
   get entrant (): Entrant {
     const { member, settings, stance } = this.#node
     return member?.roster.pen.entrant ?? { ...this.#node.describe(), facts: settings.labels, stance }
+  }
+
+  get formed (): boolean {
+    return this.#forming.over
   }
 
   get spreadTime (): number {
@@ -142,6 +148,7 @@ export class Bearing implements Bearer {
     this.stale &&= !node.lone && !this.placement.current
     if (node.member !== undefined && node.settings.partition.seats > 0) {
       this.keptSeat.update(node.member.roster.signs)
+      this.#forming.update(node.knowledge.chart)
       this.#flapping.update(node.knowledge.chart)
     }
     this.#candidacy.update()
@@ -184,8 +191,8 @@ export class Bearing implements Bearer {
     const { aside, working, serving } = this.#duty
     const available = !aside && this.#hindrances.size === 0
     const stance = this.#node.stance
-    const sameWork = serving === stance.serving && (working === stance.working || working.join() === stance.working.join())
-    if (post !== stance.post || available !== stance.available || !sameWork) {
+    const sameWork = working === stance.working || working.join() === stance.working.join()
+    if (post !== stance.post || available !== stance.available || serving !== stance.serving || !sameWork) {
       this.#node.stance = { post, available, working, serving }
     }
   }
