@@ -8,6 +8,8 @@ const NEAR_END = 8
 export class Log {
   readonly #list: HTMLElement
   readonly #undelivered = new WeakMap<Line, HTMLElement>()
+  /** Where the last line left a reader who follows. The end moves on from there when the list is made less high. */
+  #followedTo = Infinity
 
   constructor (list: HTMLElement) {
     this.#list = list
@@ -15,13 +17,15 @@ export class Log {
 
   add (line: Line, own: boolean): void {
     const list = this.#list
-    const follows = own || list.scrollHeight - list.scrollTop - list.clientHeight <= NEAR_END
+    const end = Math.min(this.#followedTo, list.scrollHeight - list.clientHeight)
+    const follows = own || list.scrollTop >= end - NEAR_END
     const item = document.createElement('li')
     item.append(withText('b', line.nick), ' ', withText('bdi', line.text))
     if (own) this.#undelivered.set(line, item.appendChild(withText('small', 'not delivered yet')))
     list.append(item)
     if (list.children.length > MAX_SHOWN) list.firstElementChild?.remove()
     if (follows) list.scrollTop = list.scrollHeight
+    this.#followedTo = follows ? list.scrollTop : Infinity
   }
 
   markDelivered (line: Line): void {
