@@ -12,5 +12,9 @@ const node = await createLibp2p({
   transports: [tcp()], connectionEncrypters: [noise()], streamMuxers: [yamux()],
   services: { identify: identify(), slicer: slicer({ attribute: Number(uploadMbps), slices, bootstrap }) }
 })
-node.services.slicer.onSliceChange(({ slice }) => { console.log(`I am a ${slice.name}`) })
+node.services.slicer.whileIn('hub', () => {
+  console.log('I am a hub') // start the hub's work here,
+  return () => { console.log('I am a hub no longer') } // and end it here
+})
+node.services.slicer.whileIn('leaf', () => { console.log('I am a leaf') })
 console.log(`Start another with the arguments: 20 ${node.getMultiaddrs()[0]}`)

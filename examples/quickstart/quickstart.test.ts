@@ -2,13 +2,16 @@ import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { Program } from '../../test/support/program.ts'
 
-it('the faster of two nodes becomes the hub', async (context) => {
+it('the faster of two nodes becomes the hub, until a still faster one comes', async (context) => {
   const fast = new Program(context, ['examples/quickstart/main.ts'])
   const [, ...args] = await fast.prints(/arguments: (\d+) (\S+)\n/)
   const slow = new Program(context, ['examples/quickstart/main.ts', ...args])
   await fast.prints(/I am a hub\n$/)
   await slow.prints(/I am a leaf\n$/)
-  expect(fast.stderr + slow.stderr).toBe('')
+  const fastest = new Program(context, ['examples/quickstart/main.ts', '500', args[1]])
+  await fastest.prints(/I am a hub\n$/)
+  await fast.prints(/I am a hub no longer\n/)
+  expect(fast.stderr + slow.stderr + fastest.stderr).toBe('')
 })
 
 it('is the README\'s code', () => {

@@ -28,7 +28,7 @@ export async function followTutorial (context, where) {
   writeFileSync(join(where.cwd, 'peer.js'), peer)
   const start = (line, address = '') => terminal(context, where, line.replace('ADDRESS', address))
   const addressOf = async program => (await program.prints(/My address is (\S+)\n/))[1]
-  const roleOf = ({ stdout }) => /I am a (\w+)\n$/.exec(stdout)?.[1]
+  const roleOf = ({ stdout }) => stdout.endsWith('I am the hub\n') ? 'hub' : 'leaf'
   const become = (programs, roles) => until(() => programs.map(roleOf).join(' ') === roles)
 
   const first = start(startFirst)
@@ -36,6 +36,7 @@ export async function followTutorial (context, where) {
   await become([first, second], 'leaf hub')
   const third = start(startThird, await addressOf(first))
   await become([first, second, third], 'leaf leaf hub')
+  await second.prints(/I am the hub no longer\n$/)
   first.type(typed)
   await become([first, second, third], 'hub leaf leaf')
   first.child.kill('SIGINT')
