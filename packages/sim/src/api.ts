@@ -38,11 +38,17 @@ export type Churn = 'none' | 'burst' | 'regular' | 'crash' | 'random'
  * - `scopes`: they say that their roster has overflowed, and that it has not, in turn.
  * - `drift`: they say that all attributes have grown by a huge amount.
  * - `older`: they pose as nodes without a roster, and attack riffle as `all` does.
+ *
+ * These attack seats and roles, and do nothing where no honest node stands for a seat or runs a role in one:
+ *
+ * - `stand`: they stand for the highest seat for ever, whatever its `lead` and `delay`.
+ * - `linger`: they say for ever that they are at work in the seats' roles, so that a hand-over waits for them.
  */
 export type Forgery =
   | 'hands' | 'samples' | 'all' | 'census' | 'sleep' | 'bursts' | 'subtle'
   | 'doubts' | 'scatter' | 'gag' | 'needle' | 'withhold' | 'stall' | 'replay' | 'flood' | 'flicker' | 'equivocate'
   | 'rolls' | 'scopes' | 'drift' | 'older'
+  | 'stand' | 'linger'
 
 /** Where liars put the keys that they forge for riffle: below all others, above them, or just across the median. */
 export type Aim = 'low' | 'high' | 'boundary'

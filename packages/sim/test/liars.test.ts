@@ -2,6 +2,7 @@ import { carrierOf, HOLDER, NARROW, REVISION } from '@p2p-slicer/core/internal/s
 import { createSimulation, simulate } from '@p2p-slicer/sim'
 import { describe, expect, it } from 'vitest'
 import { attackRoster } from '../../../test/bench/sim/roster-attack.ts'
+import { attackSeats, SEATS, SPELL, TIMEOUT } from '../../../test/bench/sim/seat-attack.ts'
 import { decode } from '../../core/dist/wire/decode.js'
 import { encode } from '../../core/dist/wire/encode.js'
 import { run, sum } from './steps.ts'
@@ -89,6 +90,44 @@ describe('one liar against the roster', () => {
     simulation.remove(leaver)
     run(simulation, 30)
     expect(SIGNS[forgery](heard.map(message => overWire(id, message)), id, leaver.id)).toBe(true)
+  })
+})
+
+describe('one liar against seats', () => {
+  it('that stands from the lowest place unseats nobody, and keeps a vacant seat only for the delay', async () => {
+    const harm = await attackSeats({ terms: { lead: 0.1, delay: 10_000 }, forgery: 'stand' })
+    expect(harm).toMatchObject({ displaced: 0, lostInTheEnd: 0, mostTasks: SEATS })
+    expect(harm.seated).toBeGreaterThanOrEqual(9)
+    expect(harm.seated).toBeLessThanOrEqual(13)
+  })
+
+  it('that stands with a false attribute gets past any lead, and takes one seat, as the attribute does without one', async () => {
+    const oneSeat = { displaced: 1, lostInTheEnd: 1, seated: SPELL }
+    expect(await attackSeats({ terms: {}, boasts: true })).toMatchObject(oneSeat)
+    expect(await attackSeats({ terms: { lead: Infinity }, boasts: true, forgery: 'stand' })).toMatchObject(oneSeat)
+  })
+
+  it('that says it is at work holds a successor up until the timeout, and is named', async () => {
+    const { longestWait, named, ...rest } = await attackSeats({ terms: {}, forgery: 'linger' })
+    expect(Math.abs(longestWait - TIMEOUT)).toBeLessThanOrEqual(2)
+    expect(named).toBeGreaterThan(0)
+    expect(rest).toMatchObject({ lostInTheEnd: 0, mostTasks: SEATS })
+  })
+
+  it('that takes a seat and never serves keeps the last holder at work until the timeout', async () => {
+    const { longestOverrun } = await attackSeats({ terms: {}, forgery: 'linger', boasts: true, handOver: 'start-first' })
+    expect(Math.abs(longestOverrun - TIMEOUT)).toBeLessThanOrEqual(2)
+  })
+
+  it.for([['stand', { post: '1' }], ['linger', { working: ['1'] }]])('sends a note that the wire accepts, with %s', async ([forgery, stance]) => {
+    const slices = [{}, { count: 1, lead: 0.1 }]
+    const simulation = createSimulation({ nodes: 8, liars: 1 / 8, forgery, slices, latency: 0.1 })
+    const { id, heard } = overhear(simulation)
+    simulation.nodes.find(node => node.id === id).slicer.setAttribute(-1)
+    for (const { slicer } of honest(simulation)) slicer.whileIn('top', () => {})
+    await simulation.run(15)
+    const notes = heard.flatMap(message => overWire(id, message).notes ?? [])
+    expect(notes.filter(note => note.id === id).sort((a, b) => b.version - a.version)[0].stance).toMatchObject(stance)
   })
 })
 

@@ -3,6 +3,7 @@ import { TACTICS } from '../../../packages/sim/dist/liar/tactics.js'
 import { FORGERIES } from '../../../packages/sim/dist/internal.js'
 import { type Check, printTable } from '../table.ts'
 import { attackRoster, type Harm } from './roster-attack.ts'
+import { ON_SEATS } from './seat-attack.ts'
 
 const SIZES = [20, 50, 200]
 const GREEDS = [1, 20]
@@ -16,7 +17,7 @@ const MAX_WEIGHT = 2
 
 /** The other attacks on riffle are parts or variants of these. */
 const ON_RIFFLE: Forgery[] = ['all', 'sleep']
-const ON_ROSTER = FORGERIES.filter(forgery => TACTICS[forgery].roster !== undefined)
+const ON_ROSTER = FORGERIES.filter(forgery => TACTICS[forgery].roster !== undefined && !ON_SEATS.includes(forgery))
 
 type Run = Harm & { readonly nodes: number }
 

@@ -1,6 +1,7 @@
 import type { Aim, Forgery } from '../api.ts'
 import { falseDoubts, gag, needle, scatteredDoubts } from './roster/false-doubts.ts'
 import { endlessRolls, falseDrift, falseScopes, poseAsOlder } from './roster/false-headers.ts'
+import { linger, standFalsely } from './roster/false-stances.ts'
 import { flicker, flood, twoFaces } from './roster/own-notes.ts'
 import { replay } from './roster/replay.ts'
 import type { TrickMaker } from './roster/trick.ts'
@@ -61,7 +62,9 @@ export const TACTICS: Record<Forgery, Tactic> = {
   rolls: { roster: [endlessRolls] },
   scopes: { roster: [falseScopes] },
   drift: { roster: [falseDrift] },
-  older: { riffle: ALL, roster: [poseAsOlder] }
+  older: { riffle: ALL, roster: [poseAsOlder] },
+  stand: { roster: [standFalsely] },
+  linger: { roster: [linger] }
 }
 
 /** The first of each is the default. */

@@ -38,7 +38,7 @@ export function twoFaces (means: Means): Trick {
 }
 
 /** Signs in its machine's place. The machine must not fetch those notes, or it would take them for a twin's. */
-function withOwnNotes (means: Means, publish: (sign: Sign) => void): Trick {
+export function withOwnNotes (means: Means, publish: (sign: Sign, honest: Note) => void): Trick {
   const forged = new Set<number>()
   let version = FIRST_VERSION
   let honest: Note | undefined
@@ -52,7 +52,7 @@ function withOwnNotes (means: Means, publish: (sign: Sign) => void): Trick {
   return {
     tick: () => {
       honest = means.notes.find(({ id }) => id === means.id) ?? honest
-      if (honest !== undefined) publish(signLike(honest))
+      if (honest !== undefined) publish(signLike(honest), honest)
     },
     censor: (message) => {
       const wants = message.wants?.filter(mark => !forged.has(mark))
