@@ -142,6 +142,17 @@ describe('a role', () => {
     expect(() => mesh.nodes[0].setSlices(seats({ per: 'k1' }))).toThrow('labels must be at most 15')
   })
 
+  it('goes on through new slices, and starts under them where it was waiting', async () => {
+    const { mesh, holder, log } = await serving({ cleanUp: 5 })
+    void holder.setAvailable(false)
+    await mesh.run(2)
+    for (const node of mesh.nodes) node.setSlices(seats({ quorum: 2 }))
+    await mesh.run(5)
+    for (const node of mesh.nodes) node.setSlices(seats())
+    await mesh.run(5)
+    expect(log).toEqual(['n2 cleans up', 'n2 is done', 'n1 starts', 'n1 serves'])
+  })
+
   it('is refused at once, with the cause', async () => {
     const mesh = await formed(2, seats())
     const [node] = mesh.nodes

@@ -1,4 +1,4 @@
-import type { Slice } from '../api/slicer.ts'
+import type { Labels, Slice } from '../api/slicer.ts'
 import type { Links } from '../membership/links.ts'
 import type { Context } from '../model/context.ts'
 import { ROSTER_REVISION, STANCE_REVISION } from '../model/messages.ts'
@@ -12,6 +12,7 @@ export class Checkup {
   readonly #context: Context
   readonly #links: Links | undefined
   #undialableRounds = 0
+  #checkedLabels: Labels | undefined
 
   constructor (context: Context, links: Links | undefined) {
     this.#context = context
@@ -49,8 +50,10 @@ export class Checkup {
 
   #checkLabels (): void {
     const { settings, warnings } = this.#context
-    if (this.#links === undefined || leavesRoom(settings.labels)) return
-    const message = `this node's labels leave no room in its note for what it says of its roles, so the roster may not `
+    if (this.#links === undefined || settings.labels === this.#checkedLabels) return
+    this.#checkedLabels = settings.labels
+    if (leavesRoom(settings.labels)) return
+    const message = 'this node\'s labels leave no room in its note for what it says of its roles, so the roster may not '
       + `have them, and others must then dial it to ask. Keep them to ${ROOM}`
     warnings.raise({ code: 'labels-too-long', message })
   }

@@ -21,7 +21,9 @@ export interface Station {
 }
 
 /** One stay of the node in the role's slice. */
-export interface Term extends Station {
+export interface Term {
+  slice: Slice
+  readonly post: string
   phase: 'waiting' | 'starting' | 'serving' | 'ending'
   readonly handOver: HandOver
   readonly controller: AbortController
@@ -76,6 +78,8 @@ export class Role {
     if (this.term?.phase === 'waiting' && this.term.post !== wanted?.post) this.term = undefined
     const term = this.term ??= wanted && termAt(wanted, bearer)
     if (term === undefined) return
+    // New slices may have the same post.
+    if (term.post === wanted?.post) term.slice = wanted.slice
     if (bearer.clock.now >= (term.provenAt ?? Infinity)) this.#failures = 0
     if (term.phase === 'waiting') this.#startIfFree(term)
     else if (term.phase === 'ending') this.overdue ||= this.#hasWaited(term, 'its task to end')
@@ -162,6 +166,5 @@ export class Role {
 }
 
 function termAt ({ slice, post }: Station, bearer: Bearer): Term {
-  const handOver = new HandOver(bearer, slice, post)
-  return { slice, post, phase: 'waiting', handOver, controller: new AbortController() }
+  return { slice, post, phase: 'waiting', handOver: new HandOver(bearer, post), controller: new AbortController() }
 }

@@ -96,6 +96,8 @@ export class Roles {
   /** @returns whether the node has something new to say */
   #state (): boolean {
     const roles = [...this.#roles.keys()]
+    const nothingToSay = !this.leaving && roles.every(({ term, paused }) => term === undefined && !paused)
+    if (nothingToSay && this.#duty === NO_DUTY) return false
     const terms = roles.flatMap(({ term }) => term ?? [])
     const post = this.#station?.post
     const here = terms.filter(term => term.post === post)
@@ -106,7 +108,7 @@ export class Roles {
     }
     const { aside, working, serving } = this.#duty
     if (duty.aside === aside && duty.serving === serving && duty.working.join() === working.join()) return false
-    this.#duty = duty
+    this.#duty = nothingToSay ? NO_DUTY : duty
     this.#host.setDuty(duty)
     return true
   }
