@@ -46,15 +46,21 @@ const claims = fc.array(fc.tuple(described(names), fc.uint8Array())
 const labelValues = fc.oneof(fc.boolean(), attributes, fc.string({ unit: 'grapheme', maxLength: 4 }))
 const labels = fc.array(fc.tuple(fc.constantFrom('gpu', '__proto__', 'a/b'), labelValues), { minLength: 1 })
   .map(Object.fromEntries)
+const stances = fc.constantFrom('s1', 'u', 's2.1z141z3 r2.1z141z3 w1', 'w1 l', 's-1 wNaN r é')
 const question = {
   range: maybe(unit.map(lower => ({ lower, upper: 1 }))),
   ties: maybe(fc.array(uint32, { minLength: 1 })),
   highest: flag,
-  labels: maybe(labels)
+  labels: maybe(labels),
+  stance: maybe(stances)
 }
 const hubs = { name: 'hub', count: 3, dialable: true }
+const withTerms = [
+  [{ name: 'é', share: 1 }, { ...hubs, lead: 'Infinity', delay: 5, quorum: 2, where: { ram: { min: 8 } }, per: 'zone' }],
+  [{ name: 'leaf', share: 1 }, { name: 'hub', shareOfTotal: 0.5 }]
+]
 const secondRevision = {
-  revision: fc.constantFrom(2, 3),
+  revision: fc.constantFrom(2, 3, 4),
   state: maybe(states),
   floatSteps: flag,
   restingOn: maybe(fc.integer({ min: 1, max: 3 })),
@@ -64,7 +70,7 @@ const secondRevision = {
   observer: flag,
   digest: maybe(fc.integer({ min: 1, max: 2 ** 32 - 1 })),
   best: maybe(fc.record({ epoch: fc.nat(2), marks: maybe(fc.array(uint32)), cut: maybe(attributes), claims })),
-  slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, hubs])),
+  slices: maybe(fc.constantFrom(4, [{ name: '<b>é', share: 1 }, hubs], ...withTerms)),
   dissent: maybe(fc.integer({ min: 1, max: 20 }))
 }
 
@@ -79,7 +85,7 @@ const notesOf = ids => fc.tuple(fc.record({
   growth: fc.oneof(fc.constant(0), attributes),
   watcher: fc.oneof(members.map(hashText), uint32),
   addresses: fc.array(names, { maxLength: 4 }),
-  labels: fc.oneof(fc.constant({}), labels, fc.constant(undefined))
+  labels: fc.oneof(fc.constant({}), labels, fc.constant(undefined), fc.record({ '.s': stances, gpu: fc.boolean() }))
 }), fc.uint8Array()).map(([statement, signature]) => makeNote(statement, signature))
 const familiar = fc.sample(notesOf(members), { seed: 1, numRuns: 12 })
 const notes = fc.oneof(fc.constantFrom(...familiar), notesOf(fc.oneof(members, names)))
@@ -91,12 +97,12 @@ const doubts = fc.record({ mark: noteMarks, version: versions, accuser: members,
 
 /** Each kind that nodes send, and any mixture of them. */
 export function rosterMessagesFrom (from) {
-  const header = { revision: fc.constant(3), ...exchange, link, scope: fc.nat(3) }
+  const header = { revision: fc.constantFrom(3, 4), ...exchange, link, scope: fc.nat(3) }
   const news = { ...header, id: fc.constant(0), link: fc.constant(0) }
   const [request, reply] = [false, true].map(value => ({ ...news, reply: fc.constant(value) }))
   const nonZero = fc.integer({ min: 1, max: 2 ** 32 - 1 })
   const drift = maybe(attributes.filter(Boolean))
-  const heartbeat = { digest: maybe(nonZero), drift, older: maybe(nonZero), roll: flag, starved: flag }
+  const heartbeat = { digest: maybe(nonZero), drift, older: maybe(nonZero), roll: flag, starved: flag, buried: flag }
   const offer = { inventory: flag, marks: maybe(marks) }
   const page = { notes: maybe(someOf(notes)), doubts: maybe(someOf(doubts)) }
   return fc.oneof(
@@ -115,7 +121,7 @@ export function messagesFrom (from) {
   const sender = described(fc.constant(from))
   const lists = { entries: entries(16), fellows: entries(1) }
   const value = fc.double({ min: 1e-300, max: 1, noNaN: true })
-  const revision = fc.constantFrom(3, 3, 3, 2, undefined)
+  const revision = fc.constantFrom(4, 4, 3, 2, undefined)
   const slice = fc.integer({ min: -1, max: 20 })
   const answer = { slice, borderline: fc.boolean(), sender: maybe(sender), entries: entries(16) }
   return fc.oneof(

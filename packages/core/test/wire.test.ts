@@ -8,6 +8,7 @@ import { hashText } from '../src/model/key.ts'
 import { carrierOf } from '../src/model/messages.ts'
 import { doubtMarkOf, makeNote, signedNote } from '../src/model/note.ts'
 import { Partition } from '../src/model/partition.ts'
+import { seatPost } from '../src/model/posts.ts'
 import { decode } from '../src/wire/decode.ts'
 import { encode } from '../src/wire/encode.ts'
 import { encodedLength } from '../src/wire/length.ts'
@@ -87,7 +88,8 @@ function samples () {
     'find reply': [1, { channel: 'find', ...reply, slice: 4, borderline: true, sender: alice, entries: [carol] }],
     'setup only': [1, undefined],
     ...secondRevision(alice, carol, state),
-    ...thirdRevision(alice, carol)
+    ...thirdRevision(alice, carol),
+    ...fourthRevision(alice)
   }
 }
 
@@ -149,6 +151,25 @@ function thirdRevision (alice, carol) {
   }
 }
 
+const TERMS = [
+  { name: 'leaf', share: 1 }, { name: 'hub', count: 2, lead: 'Infinity', quorum: 3, where: { gpu: true }, per: 'zone' }
+]
+
+function fourthRevision (alice) {
+  const header = { revision: 4, reply: true, id: 7 }
+  const news = { channel: 'roster', revision: 4, reply: false, id: 0, link: 0, scope: 2 }
+  const noteWith = labels => makeNote({ ...STATEMENT, labels }, NOTE.signature)
+  return {
+    'roster heartbeat to a buried node': [1, { ...news, id: 7, link: 1, buried: true }],
+    'own note with a stance': [1, { ...news, notes: [noteWith({ zone: 'eu', '.s': 's1 r1' })] }],
+    'own note with a stance and long labels': [1, { ...news, notes: [noteWith({ '.s': 'u w1 l' })] }],
+    'find reply with a stance': [
+      1, { channel: 'find', ...header, slice: 1, borderline: false, sender: alice, entries: [], stance: 's1 r1' }
+    ],
+    'reply with slices as JSON': [1, { channel: 'riffle', ...header, link: 0, epoch: 2, attribute: 0, slices: TERMS }]
+  }
+}
+
 // Peers of every release must read these. A new field gets a new sample; the old ones never change.
 it('writes and reads the frames in api/frames.json', async () => {
   const frames = Object.entries(samples()).map(([name, [algorithm, message]]) => [
@@ -166,7 +187,8 @@ it('writes and reads the frames in api/frames.json', async () => {
 it('gives the test values of the specification', () => {
   const specification = readFileSync('docs/wire-protocol.md', 'utf8')
   for (const value of [
-    hashText('alice'), setup.partition, NOTE.mark
+    hashText('alice'), setup.partition, NOTE.mark, new Partition(TERMS).fingerprint
   ]) expect(specification).toContain(`0x${value.toString(16).padStart(8, '0')}`)
+  expect(specification).toContain(`\`${seatPost(new Partition(TERMS).slices[1], 'eu')}\``)
   expect(specification).toContain(signedNote('default', NOTE.text))
 })
