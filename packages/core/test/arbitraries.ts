@@ -55,8 +55,9 @@ const question = {
   stance: maybe(stances)
 }
 const hubs = { name: 'hub', count: 3, dialable: true }
+const terms = { lead: 'Infinity', delay: 5, quorum: 2, where: { ram: { min: 8 } }, per: 'zone' }
 const withTerms = [
-  [{ name: 'é', share: 1 }, { ...hubs, lead: 'Infinity', delay: 5, quorum: 2, where: { ram: { min: 8 } }, per: 'zone' }],
+  [{ name: 'é', share: 1 }, { ...hubs, ...terms }],
   [{ name: 'leaf', share: 1 }, { name: 'hub', shareOfTotal: 0.5 }]
 ]
 const secondRevision = {

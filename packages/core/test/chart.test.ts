@@ -21,9 +21,15 @@ const terms = fc.record({
   per: fc.constant('zone')
 }, { requiredKeys: ['count'] })
 const traits = fc.record({
-  attribute: fc.nat(20), gpu: fc.boolean(), zone: fc.nat(3), dialable: fc.nat(3), available: fc.nat(5), stands: fc.nat(12)
+  attribute: fc.nat(20),
+  gpu: fc.boolean(),
+  zone: fc.nat(3),
+  dialable: fc.nat(3),
+  available: fc.nat(5),
+  stands: fc.nat(12)
 })
-const networks = fc.tuple(fc.array(terms, { minLength: 1, maxLength: 2 }), fc.array(traits, { maxLength: 70, size: 'max' }))
+const tiers = fc.array(terms, { minLength: 1, maxLength: 2 })
+const networks = fc.tuple(tiers, fc.array(traits, { maxLength: 70, size: 'max' }))
   .map(([specs, nodes]) => {
     const partition = new Partition([{}, ...specs])
     const notes = nodes.map(({ attribute, gpu, zone, dialable, available, stands }, place) => {
@@ -60,7 +66,8 @@ it('a shortlist gives the same seats as all notes do, also once a holder has gon
     const chart = chartOf(notes, partition)
     for (const gone of [undefined, ...Object.keys(seatsIn(chart)).slice(0, 1)]) {
       const without = list => [...list].filter(({ id }) => id !== gone)
-      expect(seatsIn(chartOf(without(chart.shortlist.kept), partition))).toEqual(seatsBySorting({ partition, notes: without(notes) }))
+      const truth = seatsBySorting({ partition, notes: without(notes) })
+      expect(seatsIn(chartOf(without(chart.shortlist.kept), partition))).toEqual(truth)
     }
   }), RUNS)
 })
@@ -74,13 +81,18 @@ it('a shortlist has use for just the notes that it would keep', () => {
 })
 
 it('a shortlist stays within a roster\'s size, however many groups there are and however many stand', () => {
-  const notes = Array.from({ length: 1500 }, (_, zone) => noteOf(`n${zone}`, zone, { facts: { zone }, stance: { post: '1' } }))
-  expect(new Shortlist(notes, new Partition([{}, { count: 1, per: 'zone', lead: 1 }])).kept.size).toBeLessThanOrEqual(1024)
+  const notes = crowd(1500).map(({ id }, zone) => noteOf(id, zone, { facts: { zone }, stance: { post: '1' } }))
+  const partition = new Partition([{}, { count: 1, per: 'zone', lead: 1 }])
+  expect(new Shortlist(notes, partition).kept.size).toBeLessThanOrEqual(1024)
 })
 
-it.for([[0.1, 100, 109, false], [0.1, 100, 111, true], [0.1, -100, -91, false], [0.1, -100, -89, true], [Infinity, 0, 1e300, false]])(
+it.for([
+  [0.1, 100, 109, false], [0.1, 100, 111, true], [0.1, -100, -91, false], [0.1, -100, -89, true],
+  [Infinity, 0, 1e300, false]
+])(
   'with a lead of %d, a holder of %d is challenged by %d: %s', ([lead, held, attribute, challenged]) => {
-    const { seating } = chartOf([noteOf('holder', held, { stance: { post: '1' } })], new Partition([{}, { count: 1, lead }]))
+    const holder = noteOf('holder', held, { stance: { post: '1' } })
+    const { seating } = chartOf([holder], new Partition([{}, { count: 1, lead }]))
     expect(seating.wouldChallenge(noteOf('rival', attribute), 0) !== undefined).toBe(challenged)
     expect(seating.wouldSeat(noteOf('rival', attribute))).toBeUndefined()
   })
@@ -105,9 +117,13 @@ it('a node is believed in a share next to its rank, but not in a far one, nor in
 })
 
 it('a slice of a total has the fewest highest nodes that make it up', () => {
-  const specs = fc.oneof(fc.record({ total: fc.integer({ min: 1, max: 400 }) }), fc.record({ shareOfTotal: fc.constantFrom(0.25, 0.5, 1) }))
+  const specs = fc.oneof(
+    fc.record({ total: fc.integer({ min: 1, max: 400 }) }),
+    fc.record({ shareOfTotal: fc.constantFrom(0.25, 0.5, 1) })
+  )
   fc.assert(fc.property(specs, fc.array(fc.integer({ min: -9, max: 99 })), (spec, others) => {
-    const chart = chartOf([1, ...others].map((attribute, place) => noteOf(`n${place}`, attribute)), new Partition([{}, spec]))
+    const notes = [1, ...others].map((attribute, place) => noteOf(`n${place}`, attribute))
+    const chart = chartOf(notes, new Partition([{}, spec]))
     const sumFrom = place => chart.notes.slice(place).reduce((sum, { attribute }) => sum + Math.max(0, attribute), 0)
     const wanted = spec.total ?? spec.shareOfTotal * sumFrom(0)
     expect(indexesIn(chart)).toEqual(chart.notes.map((_, place) => Number(sumFrom(place + 1) < wanted)))

@@ -32,7 +32,7 @@ describe('1. the higher version stands', () => {
   it('takes a burst of one author\'s notes, and then two a second', () => {
     const rig = new Rig({ members: [x] })
     const flood = (first) => {
-      for (let version = first; version < first + 20; version++) rig.bring('a', { notes: [noteOf('x', 7, { version })] })
+      for (let turn = 0; turn < 20; turn++) rig.bring('a', { notes: [noteOf('x', 7, { version: first + turn })] })
       return rig.register.of('x').version - first + 1
     }
     // Eight, and the two of this round.
@@ -43,7 +43,8 @@ describe('1. the higher version stands', () => {
 
   it('takes nothing from a page with a forgery, and shuns its sender', () => {
     const rig = new Rig()
-    expect(rig.bring('b', { notes: [x, noteOf('y', 1, { signature: FORGED })] })).toContainEqual({ kind: 'shun', id: 'b' })
+    const forgery = noteOf('y', 1, { signature: FORGED })
+    expect(rig.bring('b', { notes: [x, forgery] })).toContainEqual({ kind: 'shun', id: 'b' })
     expect(rig.register.size).toBe(4)
   })
 })
@@ -69,7 +70,8 @@ describe('2. a node signs its own notes', () => {
     const rig = new Rig()
     const { version } = rig.register.own
     rig.signs = false
-    expect(sent(rig.handle({ kind: 'leave' }), 'notes')).toMatchObject(Array(3).fill({ notes: [{ version, gone: true }] }))
+    const farewells = sent(rig.handle({ kind: 'leave' }), 'notes')
+    expect(farewells).toMatchObject(Array(3).fill({ notes: [{ version, gone: true }] }))
   })
 })
 

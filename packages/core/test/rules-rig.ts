@@ -86,7 +86,8 @@ export class Rig {
   bring (from, { notes = [], doubts = [] }) {
     for (const note of notes) this.#shelf.set(note.mark, { notes: note })
     for (const doubt of doubts) this.#shelf.set(doubtMarkOf(doubt.mark), { doubts: doubt })
-    return this.hear(from, { marks: [...notes.map(({ mark }) => mark), ...doubts.map(({ mark }) => doubtMarkOf(mark))] })
+    const marks = [...notes.map(({ mark }) => mark), ...doubts.map(({ mark }) => doubtMarkOf(mark))]
+    return this.hear(from, { marks })
   }
 
   change ({ attribute = this.self.key.attribute, labels = this.self.settings.labels, stance }) {

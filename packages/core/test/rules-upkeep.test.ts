@@ -31,8 +31,8 @@ describe('6. after an upheaval, all sign again', () => {
 
   it('answers three calls at once, and then one in 20 rounds', () => {
     const rig = new Rig()
-    const answers = calls => written(Array.from({ length: calls }, () => [...rig.hear('a', { id: 1, roll: true }), ...rig.beats(80)]).flat())
-    expect(answers(6)).toHaveLength(3)
+    const call = () => [...rig.hear('a', { id: 1, roll: true }), ...rig.beats(80)]
+    expect(written(Array.from({ length: 6 }, call).flat())).toHaveLength(3)
     expect(written(rig.rounds(21))).toHaveLength(1)
   })
 

@@ -5,7 +5,8 @@ import { leavesRoom, NO_STANCE, noteLabels, readNoteLabels, readStance, stanceTe
 const RUNS = { seed: 1, numRuns: 300 }
 /** With the longest that there can be. */
 const POSTS = ['1', '9997.1z141z3', '9998.1z141z3', '9999.1z141z3']
-const stances = fc.tuple(fc.constantFrom(undefined, ...POSTS), fc.boolean(), fc.shuffledSubarray(POSTS, { maxLength: 3 }), fc.boolean())
+const works = fc.shuffledSubarray(POSTS, { maxLength: 3 })
+const stances = fc.tuple(fc.constantFrom(undefined, ...POSTS), fc.boolean(), works, fc.boolean())
   .map(([post, available, working, serves]) => ({ post, available, working, serving: serves ? working[0] : undefined }))
 const facts = fc.tuple(fc.nat(16), fc.nat(40), fc.constantFrom('x', 'é')).map(([count, length, letter]) =>
   Object.fromEntries(Array.from({ length: count }, (_, key) => [`k${key}`, letter.repeat(length)])))

@@ -101,7 +101,7 @@ describe('one liar against seats', () => {
     expect(harm.seated).toBeLessThanOrEqual(13)
   })
 
-  it('that stands with a false attribute gets past any lead, and takes one seat, as the attribute does without one', async () => {
+  it('that stands with a false attribute gets past any lead, and takes only one seat', async () => {
     const oneSeat = { displaced: 1, lostInTheEnd: 1, seated: SPELL }
     expect(await attackSeats({ terms: {}, boasts: true })).toMatchObject(oneSeat)
     expect(await attackSeats({ terms: { lead: Infinity }, boasts: true, forgery: 'stand' })).toMatchObject(oneSeat)
@@ -115,11 +115,14 @@ describe('one liar against seats', () => {
   })
 
   it('that takes a seat and never serves keeps the last holder at work until the timeout', async () => {
-    const { longestOverrun } = await attackSeats({ terms: {}, forgery: 'linger', boasts: true, handOver: 'start-first' })
+    const attack = { terms: {}, forgery: 'linger', boasts: true, handOver: 'start-first' }
+    const { longestOverrun } = await attackSeats(attack)
     expect(Math.abs(longestOverrun - TIMEOUT)).toBeLessThanOrEqual(2)
   })
 
-  it.for([['stand', { post: '1' }], ['linger', { working: ['1'] }]])('sends a note that the wire accepts, with %s', async ([forgery, stance]) => {
+  it.for([
+    ['stand', { post: '1' }], ['linger', { working: ['1'] }]
+  ])('sends a note that the wire accepts, with %s', async ([forgery, stance]) => {
     const slices = [{}, { count: 1, lead: 0.1 }]
     const simulation = createSimulation({ nodes: 8, liars: 1 / 8, forgery, slices, latency: 0.1 })
     const { id, heard } = overhear(simulation)

@@ -49,7 +49,8 @@ interface Snapshot {
 export async function attackSeats ({ terms, forgery, boasts = false, handOver, seed }: SeatAttack): Promise<SeatHarm> {
   const slices = [{ name: 'leaf' }, { name: 'hub', count: SEATS, ...terms }]
   const liars = forgery === undefined ? 0 : 1 / NODES
-  const world = new World(checkScenario({ nodes: NODES, slices, attributes: ATTRIBUTES, latency: 0.1, liars, forgery, seed }))
+  const options = { nodes: NODES, slices, attributes: ATTRIBUTES, latency: 0.1, liars, forgery, seed }
+  const world = new World(checkScenario(options))
   const suspect = world.nodes.find(({ liar }) => liar !== undefined) ?? world.nodes[NODES - 1]
   const honest = world.nodes.filter(node => node !== suspect).sort((a, b) => b.trueAttribute - a.trueAttribute)
   const working = new Set<SimNode>()

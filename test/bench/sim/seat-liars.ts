@@ -43,13 +43,15 @@ export async function measureSeats (firstSeed: number): Promise<Check[]> {
     Math.max(...rows.flatMap(row => runs.get(row)?.map(run => run[harm]) ?? NaN))
   const all = Object.keys(ROWS)
   const harms = Object.keys(COLUMNS) as Array<keyof SeatHarm>
-  printTable(['the seats, and the lie', ...Object.values(COLUMNS)], all.map(row => [row, ...harms.map(harm => worst(harm, row))]))
+  const table = all.map(row => [row, ...harms.map(harm => worst(harm, row))])
+  printTable(['the seats, and the lie', ...Object.values(COLUMNS)], table)
 
   const standing = all.filter(row => ROWS[row].forgery === 'stand')
   const stoppingFirst = all.filter(row => ROWS[row].handOver !== 'start-first')
   const lost = (...rows: string[]): number => Math.max(worst('displaced', ...rows), worst('lostInTheEnd', ...rows))
+  const byAttribute = lost('no terms: a false attribute')
   return [
-    ['seats: those that standing takes, against a false attribute', lost(...standing), '≤', lost('no terms: a false attribute')],
+    ['seats: those that standing takes, against a false attribute', lost(...standing), '≤', byAttribute],
     ['seats: rounds for which a low liar keeps one', worst('seated', 'lead and delay: stand'), '≤', DELAY + SLACK],
     ['seats: rounds for which a task waits to start', worst('longestWait', ...all), '≤', TIMEOUT + SLACK],
     ['seats: rounds for which a task outlasts its seat', worst('longestOverrun', ...all), '≤', TIMEOUT + SLACK],
