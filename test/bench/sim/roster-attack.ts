@@ -1,3 +1,4 @@
+import { Machine } from '@p2p-slicer/core/internal/simulator'
 import type { SimulationOptions } from '@p2p-slicer/sim'
 import { checkScenario } from '../../../packages/sim/dist/scenario.js'
 import type { SimNode } from '../../../packages/sim/dist/sim-node.js'
@@ -39,7 +40,7 @@ export function attackRoster (options: SimulationOptions & { nodes: number }, ro
     const before = bytesSentBy(honest)
     const measured = world.step()
     bytes += (bytesSentBy(honest) - before) / honest.length
-    offRoster += honest.filter(({ machine }) => machine.member?.sources.byRoster !== true).length / honest.length
+    offRoster += honest.filter(node => memberOf(node)?.sources.byRoster !== true).length / honest.length
     for (const node of misledAmong(honest)) misled.add(node)
     return measured
   })
@@ -72,12 +73,16 @@ function honestOf (world: World): SimNode[] {
   return world.nodes.filter(({ liar }) => liar === undefined)
 }
 
+function memberOf ({ machine }: SimNode): Machine['member'] {
+  return machine instanceof Machine ? machine.member : undefined
+}
+
 function bytesSentBy (nodes: readonly SimNode[]): number {
   return nodes.reduce((sum, { traffic }) => sum + traffic.bytesSent, 0)
 }
 
 function misledAmong (honest: readonly SimNode[]): SimNode[] {
   const live = new Set(honest.map(({ id }) => id))
-  const buriedBy = ({ machine }: SimNode): string[] => [...machine.member?.roster.register.tombstones.keys() ?? []]
+  const buriedBy = (node: SimNode): string[] => [...memberOf(node)?.roster.register.tombstones.keys() ?? []]
   return honest.filter(node => buriedBy(node).some(id => live.has(id)))
 }
