@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { codes, formed, hubs, seats } from './cast.ts'
+import { codes, eventsOf, formed, hubs, seats } from './cast.ts'
 import { Mesh, sizesOf } from './mesh.ts'
 
 const linksOf = node => node.stats.links
@@ -23,6 +23,34 @@ describe('a peer that only dials out, and loses its last link', () => {
     await mesh.run(5)
     expect(hidden.filter(({ machine }) => !machine.partners.has(second.id)).map(({ id }) => id)).toEqual([])
   })
+})
+
+it('a caller whose only link says farewell is never told that it is alone, nor of the leaver again', async () => {
+  const mesh = new Mesh({ slices: 2 })
+  const first = mesh.add(100)
+  const caller = mesh.add(1, { id: 'caller', transport: mesh.transport('caller', false) })
+  await mesh.run(10)
+  mesh.add(50)
+  while (caller.networkSize < 3) await mesh.run(0.01)
+  const sizes = eventsOf(caller, 'network:change')
+  expect(linksOf(caller)).toBe(1)
+  mesh.remove(first)
+  await mesh.run(10)
+  expect([sizes, linksOf(caller)]).toEqual([[{ size: 2 }], 1])
+})
+
+it('a drain is told although its first signature fails', async () => {
+  const mesh = await formed(3, seats())
+  let broken = false
+  const sign = async () => broken ? Promise.reject(new Error('no key')) : Uint8Array.of(1)
+  const best = mesh.add(500, { id: 'best', transport: { ...mesh.transport('best'), sign } })
+  await mesh.run(10)
+  broken = true
+  void best.setAvailable(false)
+  await mesh.run(1)
+  broken = false
+  await mesh.run(6)
+  expect(hubs(mesh)).toEqual(['n2'])
 })
 
 it('a node that has restarted a hundred times is counted at once after one more', async () => {

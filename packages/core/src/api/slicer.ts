@@ -108,7 +108,7 @@ export interface SlicerWarning {
     | 'epochs-hurried' | 'fallback' | 'hand-over-timeout' | 'labels-too-long' | 'listener-failed'
     | 'no-dialable-address' | 'no-speed-peers' | 'not-admitted' | 'observer-attribute' | 'older-peer'
     | 'peer-mismatch' | 'role-failed' | 'seat-flapping' | 'seeds-unreachable' | 'signing-failed' | 'slices-differ'
-    | 'undialable-holder' | 'unknown-slice' | 'unprotected-listener'
+    | 'too-many-groups' | 'undialable-holder' | 'unknown-slice' | 'unprotected-listener'
   /** The trouble and its cause, for people. */
   readonly message: string
   /** What was thrown, if anything. */

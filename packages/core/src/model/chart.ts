@@ -112,7 +112,10 @@ export class Chart implements ChartBasis {
     return this.notes.filter(({ stance }) => stance.working.includes(post))
   }
 
-  /** A node that damping or a margin holds in a share says so, and is taken at its word while its rank is that near. */
+  /**
+   * A node that damping or a margin holds in a share says so, and is taken at its word while its rank is next to that.
+   * The next share counts too, as an observer is not told the members' margin.
+   */
   #isNextTo ({ index }: Slice, place: number): boolean {
     const slack = FICKLE_PLACES + this.margin * this.notes.length
     return index >= this.shareAt(place - slack).index - 1 && index <= this.shareAt(place + slack).index + 1

@@ -48,7 +48,7 @@ export class Partition {
     this.narrowest = Math.min(...shares.map(({ lower, upper }) => upper - lower || 1))
     this.seats = this.#seating.length
     this.dialable = counted.some(({ dialable }) => dialable)
-    this.goesByLabels = counted.some(({ where, per }) => (where ?? per) !== undefined)
+    this.goesByLabels = counted.some(goesByLabels)
     this.hasTerms = this.goesByLabels || counted.some(slice => isSticky(slice) || slice.quorum !== undefined)
     this.byTotal = (total ?? shareOfTotal) !== undefined
     this.moving = this.byTotal || min !== undefined
@@ -80,7 +80,7 @@ export class Partition {
       const amount = min === undefined ? Math.max(0, keys[place].attribute) : 1
       if (counts?.(place) === false || amount === 0) continue
       missing -= amount * nodesAKey
-      surplus = Math.floor(Math.max(0, -missing) / amount) / nodesAKey
+      surplus = Math.min(Math.floor(Math.max(0, -missing) / amount), Math.max(0, nodesAKey - 1)) / nodesAKey
     }
     // A key of a sample stands for many nodes, of which the lowest few may not be needed.
     return this.bounds.withTop(Math.min(lower, (place + surplus) / keys.length))
@@ -123,6 +123,10 @@ export class Partition {
 /** Whether holders stand for the seats, and so keep them against a node that is merely better. */
 export function isSticky ({ lead, delay }: Slice): boolean {
   return (lead ?? delay) !== undefined
+}
+
+export function goesByLabels ({ where, per }: Slice): boolean {
+  return (where ?? per) !== undefined
 }
 
 function slicesOf (specs: readonly CheckedSpec[]): Slice[] {

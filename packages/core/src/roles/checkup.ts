@@ -1,5 +1,6 @@
 import type { Labels, Slice } from '../api/slicer.ts'
 import type { Links } from '../membership/links.ts'
+import type { Chart } from '../model/chart.ts'
 import type { Context } from '../model/context.ts'
 import { ROSTER_REVISION, STANCE_REVISION } from '../model/messages.ts'
 import { leavesRoom, ROOM } from '../model/stance.ts'
@@ -20,8 +21,9 @@ export class Checkup {
   }
 
   /** Call once a round. @param states - whether the node has something to say of its availability or its work */
-  tick (slice: Slice | undefined, states: boolean): void {
-    const { hasTerms, moving } = this.#context.settings.partition
+  tick (slice: Slice | undefined, states: boolean, chart: Chart | undefined): void {
+    const { hasTerms, moving, goesByLabels } = this.#context.settings.partition
+    if (goesByLabels && chart?.whole === false && chart.shortlist.full) this.#warnOfGroups()
     this.#checkAddress(slice)
     if (states || hasTerms || moving) this.#checkRevisions()
     if (states || hasTerms) this.#checkLabels()
@@ -46,6 +48,12 @@ export class Checkup {
     const message = `peer ${old.id} runs version 0.3, which ignores roles, availability and the newer terms of a slice, `
       + 'so it may disagree on who is where. Upgrade it, and any like it'
     this.#context.warnings.raise({ code: 'older-peer', message }, 'a peer that heeds no stance')
+  }
+
+  #warnOfGroups (): void {
+    const message = 'a network this large has no room for more values of the label that its seats go by, so nodes '
+      + 'with further values get no seat. Use fewer values, or a slicing of its own for each'
+    this.#context.warnings.raise({ code: 'too-many-groups', message })
   }
 
   #checkLabels (): void {

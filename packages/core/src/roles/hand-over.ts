@@ -29,7 +29,7 @@ export class HandOver {
     const workers = chart.workersAt(this.#post).map(note => note.id)
     if (!workers.includes(id)) return 'news'
     this.#heardAt ??= clock.after(spreadTime)
-    if (workers.length > count) return workers.filter(other => other !== id)
+    if (workers.length > count) return workers.filter(other => chart.seating.holders.get(other)?.post !== this.#post)
     return formed && clock.now >= this.#heardAt && chart.seatOf(id) === slice ? undefined : 'news'
   }
 

@@ -46,8 +46,9 @@ export class Author {
     return this.#unsigned > 1
   }
 
+  /** That includes one whose signature never came. */
   get owesNote (): boolean {
-    return this.#self.round >= this.#owedAt
+    return this.#self.round >= this.#owedAt || (this.#unsigned > 0 && !this.signing)
   }
 
   /** A signature that was asked for before a stop never comes. */

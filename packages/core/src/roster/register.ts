@@ -44,6 +44,7 @@ export class Register {
   readonly #byId = new Map<string, Entry>()
   readonly #byMark = new Map<number, Note>()
   #chart: Chart | undefined
+  #trimmed: Chart | undefined
 
   constructor (self: Self) {
     this.#self = self
@@ -116,18 +117,20 @@ export class Register {
   /** Drops the notes that a narrow roster has no use for. */
   trim (): void {
     if (this.size <= fewFor(this.#self.settings.partition)) return
-    const { kept } = this.chart.shortlist
-    if (kept.size === this.size) return
-    for (const { id, version } of this.sorted.filter(note => !kept.has(note))) {
+    if (this.#trimmed === this.chart) return
+    for (const { id } of this.chart.shortlist.dropped) {
+      const { version } = this.of(id) as Note
       this.remove(id)
       // The node may have fallen, and its earlier note must not come back.
       if (version > 1) this.tombstones.set(id, version - 1)
     }
+    this.#trimmed = this.chart
   }
 
+  /** A farewell stays true, but whoever was given up in silence may only have been out of reach. */
   clear (): void {
     for (const { id } of this.sorted.toReversed()) this.remove(id)
-    this.tombstones.clear()
+    for (const id of [...this.tombstones.keys()]) if (this.departures.get(id) !== 'left') this.tombstones.delete(id)
   }
 
   #count ({ mark, growth }: Note, change: 1 | -1): void {

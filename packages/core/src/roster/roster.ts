@@ -163,6 +163,8 @@ export class Roster {
   handle (event: RosterEvent): RosterEffect[] {
     this.#effects = []
     if (event.kind === 'message' && event.message.id !== 0) {
+      // Such a heartbeat mostly ends the link, too.
+      if (event.message.buried === true && this.hasNeighbour(event.from)) this.signs.givenUp++
       this.#surroundings.links.observe(caller(event.from), event.message.link, event.message.revision)
     }
     if (event.kind === 'leave' || event.kind === 'resume') {
@@ -180,9 +182,7 @@ export class Roster {
       case 'round': return this.#tick(event.elapsed)
       case 'beat': return this.#beat()
       case 'change': return this.#gauge.read()
-      case 'message':
-        if (event.message.buried === true) this.signs.givenUp++
-        return this.#reception.receive(event.from, event.message)
+      case 'message': return this.#reception.receive(event.from, event.message)
       case 'signed': return this.#signed(event.draft, event.signature)
       case 'checked': return this.#intake.checked(event.batch, event.genuine, this.#neighbours.get(event.batch.from))
       case 'link lost': return this.#linkLost(event.id)

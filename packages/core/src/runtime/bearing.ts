@@ -158,7 +158,8 @@ export class Bearing implements Bearer {
 
   tick (): void {
     const { available, working, serving } = this.#node.stance
-    this.#checkup.tick(this.slice, !available || working.length > 0 || serving !== undefined)
+    const states = !available || working.length > 0 || serving !== undefined
+    this.#checkup.tick(this.slice, states, this.knowledge.chart)
   }
 
   /** The node has stopped or slept. */

@@ -63,7 +63,7 @@ export class Machine extends MachineBase {
     if (member === undefined) return
     cyclon.events = {
       linkLost: (id) => {
-        this.#solitude.linkLost()
+        this.#solitude.linkLost(id)
         member.linkLost(id)
       },
       isListed: id => member.roster.register.of(id) !== undefined,

@@ -1,5 +1,6 @@
 import type { Membership } from '../membership/membership.ts'
 import type { Context } from '../model/context.ts'
+import { hashText } from '../model/key.ts'
 import type { Knowledge } from '../model/knowledge.ts'
 import type { Environment } from './environment.ts'
 import type { Presence } from './presence.ts'
@@ -21,7 +22,8 @@ export class Solitude {
   readonly #presence: Presence
   #hopesUntil: number
   #everRanked = false
-  #lostLastLink = false
+  /** The tie of the link that was lost last, while there is no other. */
+  #lostLink: number | undefined
 
   constructor (context: Member, membership: Membership, presence: Presence, host: Environment) {
     this.#context = context
@@ -37,7 +39,8 @@ export class Solitude {
     if (links !== undefined && links.all.length > 0) return false
     const { kind, overview } = this.#context.knowledge
     // Where its one link was the only other member, there is no silence to wait out.
-    if (this.#lostLastLink && kind !== 'estimate' && overview.summary()?.size === 2) return true
+    const known = this.#lostLink === undefined || kind === 'estimate' ? undefined : overview.summary()?.keys
+    if (known?.every(({ tie }) => tie === this.#lostLink || tie === this.#context.key.tie) === true) return true
     const hasUntried = !this.#presence.everHeard && view.entries.length > 0
     return this.#context.round >= this.#hopesUntil && this.#presence.cutOff && !hasUntried
   }
@@ -49,14 +52,14 @@ export class Solitude {
   }
 
   /** A link has ended, and not by agreement: its peer has left, or does not answer. */
-  linkLost (): void {
-    this.#lostLastLink = true
+  linkLost (id: string): void {
+    this.#lostLink = hashText(id)
   }
 
   /** Call after every step. */
   update (): void {
     const { minSize } = this.#context.settings
-    this.#lostLastLink &&= this.#membership.links?.all.length === 0
+    if (this.#membership.links?.all.length !== 0) this.#lostLink = undefined
     if (this.deserted) {
       this.lone = this.#everRanked || minSize === 1
     } else if ((this.lone || !this.#everRanked) && this.#ranked) {
