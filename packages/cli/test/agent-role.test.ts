@@ -129,9 +129,10 @@ describe.concurrent('an agent with a role', () => {
     expect((await a.call('/status')).body).toMatchObject({ available: false, role: { state: 'stopped' } })
     write('ready')
     await a.serves()
-    for (const [path, body] of [['/available', '"no"'], ['/health?role=standby'], ['/owners'], ['/owners?key=a&spread=']]) {
-      expect((await a.call(path, body)).code).toBe(400)
+    for (const path of ['/health?role=standby', '/owners', '/owners?key=a&spread=']) {
+      expect((await a.call(path)).code).toBe(400)
     }
+    expect((await a.call('/available', '"no"')).code).toBe(400)
 
     write('a.no-stop')
     expect((await a.call('/available', 'false')).code).toBe(504)
@@ -176,6 +177,17 @@ describe.concurrent('an agent with a role', () => {
     expect([has('a.up'), (await a.call('/health?role')).code, (await a.call('/health')).code]).toEqual([true, 200, 503])
     remove('b.sick')
     expect([await a.program.closed, has('a.up'), (await b.call('/health?role')).code]).toEqual([0, false, 200])
+  })
+
+  it('ranks by its measured upload, which a reload brings back after a PUT', async (context) => {
+    const { add } = fleetOf(context)
+    const a = await add('a', { attribute: 'upload-speed' })
+    await add('b', { attribute: 'upload-speed' })
+    const isMeasured = () => until(async () => (await a.call('/status')).body.attribute > 1000)
+    await isMeasured()
+    expect((await a.call('/attribute', '5')).body.attribute).toBe(5)
+    await a.reload({})
+    await isMeasured()
   })
 
   it.for([
