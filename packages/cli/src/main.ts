@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { nodeCommand } from './agent/command.ts'
+import { withConfigFlag } from './config-flag.ts'
 import { drainCommand, undrainCommand } from './draining/commands.ts'
 import { exitCodeOf } from './exit-codes.ts'
 import { findCommand } from './find.ts'
@@ -16,9 +17,9 @@ const program = new Command('p2p-slicer')
   .description('Distributed slicing: each peer learns by gossip which share of the network it is in.')
   .version(VERSION)
 
+const observers = [membersCommand(), inspectCommand(), findCommand()].map(withConfigFlag)
 const commands = [
-  swarmCommand(), nodeCommand(), drainCommand(), undrainCommand(), membersCommand(), inspectCommand(), findCommand(),
-  swarmKeyCommand(), simulateCommand()
+  swarmCommand(), nodeCommand(), drainCommand(), undrainCommand(), ...observers, swarmKeyCommand(), simulateCommand()
 ]
 
 for (const command of [program, ...commands]) {

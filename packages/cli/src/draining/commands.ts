@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import { readBeside } from '../agent/config/settings.ts'
 import type { Layer } from '../agent/config/layer.ts'
-import { parseEndpoint } from '../agent/http/endpoint.ts'
+import { parseEndpoint } from '../agent/config/endpoint.ts'
 import { Failure } from '../exit-codes.ts'
 import { printable } from '../printable.ts'
 import { DAY, durationFrom } from '../quantities.ts'

@@ -9,8 +9,8 @@ import { DAY, durationFrom } from '../../quantities.ts'
 import { swarmKeyFlag } from '../../swarm-key.ts'
 import { LOOPBACK, MAX_CONNECTIONS } from '../../tcp-node.ts'
 import { checkAttribute, SOURCE_NAMES } from '../attribute/sources.ts'
-import { collectHostName, type Endpoint, parseEndpoint } from '../http/endpoint.ts'
 import { checkNodeName } from '../node-name.ts'
+import { collectHostName, type Endpoint, parseEndpoint } from './endpoint.ts'
 
 /** What the flags, the environment and the file come to. Times are in milliseconds. */
 export interface Settings {
