@@ -1,6 +1,7 @@
 /** The folders of core, lowest first. Each may import only from those before it. */
 const CORE_LAYERS = [
-  'api', 'model', 'owners', 'wire', 'membership', 'finding', 'algorithms', 'roster', 'observer', 'older', 'roles', 'runtime'
+  'api', 'model', 'owners', 'wire', 'membership', 'finding', 'algorithms', 'roster', 'observer', 'older', 'roles',
+  'runtime'
 ]
 
 const layerRules = CORE_LAYERS.slice(0, -1).map((layer, index) => ({

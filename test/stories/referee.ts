@@ -49,7 +49,9 @@ export class Referee {
     if (world.round - troubledIn <= MENDING) return false
     const members = world.nodes.filter(({ slicer }) => slicer.slice !== undefined)
     const reached = new Set(members.slice(0, 1).map(({ id }) => id))
-    for (const id of reached) for (const partner of world.network.nodes.get(id)?.machine.partners ?? []) reached.add(partner)
+    for (const id of reached) {
+      for (const partner of world.network.nodes.get(id)?.machine.partners ?? []) reached.add(partner)
+    }
     if (members.every(({ id }) => reached.has(id))) return true
     this.#stage.troubledIn = world.round
     return false

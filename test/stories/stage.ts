@@ -114,7 +114,8 @@ export class Stage {
 
   #join (attribute: number, dialable: boolean, labels?: Labels): void {
     const settings = checkOptions({ attribute: 0, labels })
-    this.#start({ id: `n${this.#born++}`, attribute, dialable, settings, liar: false, seeds: [], phase: this.#random() })
+    const id = `n${this.#born++}`
+    this.#start({ id, attribute, dialable, settings, liar: false, seeds: [], phase: this.#random() })
   }
 
   #start (traits: Traits): void {

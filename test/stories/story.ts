@@ -33,8 +33,9 @@ export interface Story {
 const SLICES: Slices[] = [
   2, 3, 4, 10, [{}, { count: 1 }], [{}, { count: 3 }], [{}, { share: 0.3 }, { count: 2 }, { count: 1 }],
   [{}, { count: 2, dialable: true }], [{}, { count: 1, lead: Infinity }], [{}, { count: 2, lead: 0.1, delay: 5000 }],
-  [{}, { count: 1, lead: Infinity, quorum: 2 }], [{}, { count: 2, quorum: 3 }], [{}, { count: 2, where: { gpu: true } }],
-  [{}, { count: 1, per: 'zone' }], [{}, { count: 2, lead: 0.5 }, { count: 1, per: 'zone', delay: 3000 }],
+  [{}, { count: 1, lead: Infinity, quorum: 2 }], [{}, { count: 2, quorum: 3 }],
+  [{}, { count: 2, where: { gpu: true } }], [{}, { count: 1, per: 'zone' }],
+  [{}, { count: 2, lead: 0.5 }, { count: 1, per: 'zone', delay: 3000 }],
   [{}, { share: 0.1, min: 2 }], [{}, { shareOfTotal: 0.5 }], [{}, { total: 100 }]
 ]
 const LATENCIES = [0.01, 0.1, 0.1, 0.25, 0.4]

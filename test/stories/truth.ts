@@ -33,9 +33,8 @@ export function truthOf (nodes: readonly Facts[], slices: Slices): Map<string, n
   const truth = new Map<string, number>()
   for (const [index, spec] of [...specs.entries()].reverse()) {
     const open = best.filter(({ id, available }) => available && !truth.has(id))
-    for (const { id } of spec.count === undefined ? filling(spec, open, nodes) : seated(spec, index, open, nodes.length)) {
-      truth.set(id, index)
-    }
+    const chosen = spec.count === undefined ? filling(spec, open, nodes) : seated(spec, index, open, nodes.length)
+    for (const { id } of chosen) truth.set(id, index)
   }
   const rest = 1 - specs.reduce((sum, { share = 0 }) => sum + share, 0)
   const isRest = (spec: Spec): boolean => Object.keys(spec).length === 0

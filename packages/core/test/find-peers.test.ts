@@ -23,8 +23,8 @@ it.for([
     expect(attributes([...before, ...members()])).toEqual(expect.arrayContaining(attributes(found)))
     const [{ id, attribute }] = found
     const itsSlice = asker.slices[Number(name === 'high')]
-    const state = { available: true, serving: false }
-    expect(found[0]).toEqual({ id: `n${attribute}`, multiaddrs: [id], attribute, slice: itsSlice, labels: {}, ...state })
+    const state = { labels: {}, available: true, serving: false }
+    expect(found[0]).toEqual({ id: `n${attribute}`, multiaddrs: [id], attribute, slice: itsSlice, ...state })
   }
 })
 

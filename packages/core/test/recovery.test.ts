@@ -5,7 +5,9 @@ import { Mesh, sizesOf } from './mesh.ts'
 const linksOf = node => node.stats.links
 
 describe('a peer that only dials out, and loses its last link', () => {
-  it.for([['remove', 1000], ['crash', 1000], ['crash', 5000]])('is back in five seconds: %s, period %d', async ([end, period]) => {
+  it.for([
+    ['remove', 1000], ['crash', 1000], ['crash', 5000]
+  ])('is back in five seconds: %s, period %d', async ([end, period]) => {
     const mesh = new Mesh({ slices: 2, period })
     const first = mesh.add(100)
     // Like peers behind a NAT, these state addresses that lead nowhere.
@@ -84,7 +86,9 @@ it('a transport that cannot tell its addresses gives a warning, and seats still 
   expect([hubs(mesh), codes(best)]).toEqual([['n2'], ['addresses-failed']])
 })
 
-it.for([['one', 1], ['half', 5], ['all', 10]])('a peer that %s had refused is soon counted again', async ([, refusers]) => {
+it.for([
+  ['one', 1], ['half', 5], ['all', 10]
+])('a peer that %s had refused is soon counted again', async ([, refusers]) => {
   const rounds = []
   for (let seed = 1; seed <= 3; seed++) {
     let banned

@@ -74,7 +74,8 @@ describe('a role', () => {
     expect(log).toEqual(['n2 cleans up'])
     await mesh.run(2)
     expect(log).toEqual(['n2 cleans up', 'n1 starts', 'n1 serves'])
-    expect(mesh.nodes[1].warnings).toMatchObject([{ code: 'hand-over-timeout', message: expect.stringContaining('n2') }])
+    const message = expect.stringContaining('n2')
+    expect(mesh.nodes[1].warnings).toMatchObject([{ code: 'hand-over-timeout', message }])
     await mesh.await(holder.stop(), 1)
     expect(codes(holder)).toEqual(['hand-over-timeout'])
   })
@@ -91,7 +92,8 @@ describe('a role', () => {
     await mesh.run(950)
     const pauses = tries.slice(1).map((time, i) => 5 * Math.floor((time - tries[i]) / 5))
     expect(pauses).toEqual([5, 10, 20, 40, 80, 160, 300, 300])
-    expect(mesh.nodes[1].warnings[0]).toMatchObject({ code: 'role-failed', slice: 'hub', message: /no disk/ })
+    const message = expect.stringContaining('no disk')
+    expect(mesh.nodes[1].warnings[0]).toMatchObject({ code: 'role-failed', slice: 'hub', message })
   })
 
   it('that calls fail is cleaned up before its successor starts', async () => {
@@ -120,7 +122,8 @@ describe('a role', () => {
     void mesh.nodes[1].setAvailable(false)
     await mesh.run(5)
     for (const asker of [mesh.nodes[0], observer]) {
-      const find = async query => (await mesh.await(asker.findPeers({ count: 9, order: 'best', exclude: ['n0'], ...query })))
+      const usual = { count: 9, order: 'best', exclude: ['n0'] }
+      const find = async query => (await mesh.await(asker.findPeers({ ...usual, ...query })))
         .map(({ id, available, serving, labels }) => [id, available, serving, labels])
       if (asker !== observer) expect(await find({ serving: true })).toEqual([])
       await mesh.run(8)
@@ -251,7 +254,8 @@ describe('a seat', () => {
       mesh.nodes[0].setAttribute(turn % 2 === 1 ? 200 : 1)
       await mesh.run(3)
     }
-    expect(mesh.nodes[2].warnings).toMatchObject([{ code: 'seat-flapping', message: expect.stringMatching(/lead.*delay/) }])
+    const message = expect.stringMatching(/lead.*delay/)
+    expect(mesh.nodes[2].warnings).toMatchObject([{ code: 'seat-flapping', message }])
   })
 
   it('tells when it has become sure', async () => {
@@ -264,7 +268,8 @@ describe('a seat', () => {
 
 describe('a slice that goes by amounts', () => {
   it.for([
-    [{ total: 210 }, 2], [{ total: 212 }, 3], [{ total: 1e6 }, 7], [{ shareOfTotal: 0.5 }, 4], [{ share: 0.1, min: 3 }, 3]
+    [{ total: 210 }, 2], [{ total: 212 }, 3], [{ total: 1e6 }, 7], [{ shareOfTotal: 0.5 }, 4],
+    [{ share: 0.1, min: 3 }, 3]
   ])('%j holds the best %d, for members and observers alike', async ([terms, count]) => {
     const mesh = await formed(7, [{ name: 'leaf' }, { name: 'hub', ...terms }])
     const best = mesh.nodes.slice(-count).map(({ id }) => id)

@@ -183,7 +183,8 @@ export class Network {
 
   #fail (node: SimNode, peer: string, message: Message, refused: boolean): void {
     if (!node.running) return
-    node.machine.unreachable(peer, carrierOf(message), refused)
+    node.machine.unreachable(peer, carrierOf(message))
+    if (refused) node.machine.refused(peer)
     node.stepped()
   }
 

@@ -42,7 +42,8 @@ function seat (slice: Slice, descending: readonly SimNode[], all: readonly SimNo
   if (all.length < quorum) return []
   const stands = ({ machine }: SimNode): number => Number(Number.parseInt(machine.stance.post ?? '') === index)
   const taken = new Map<unknown, number>()
-  return descending.toSorted((a, b) => stands(b) - stands(a)).filter(({ traits, machine: { settings: { labels } } }) => {
+  return descending.toSorted((a, b) => stands(b) - stands(a)).filter(({ traits, machine }) => {
+    const { labels } = machine.settings
     const group = per === undefined ? 'all' : labels[per]
     if (group === undefined || (dialable && !traits.dialable) || !matches(labels, where)) return false
     taken.set(group, (taken.get(group) ?? 0) + 1)
@@ -51,7 +52,8 @@ function seat (slice: Slice, descending: readonly SimNode[], all: readonly SimNo
 }
 
 /** The fewest highest nodes that give a slice its `min` or its total. */
-function fill ({ min, total, shareOfTotal }: Slice, descending: readonly SimNode[], all: readonly SimNode[]): SimNode[] {
+function fill (slice: Slice, descending: readonly SimNode[], all: readonly SimNode[]): SimNode[] {
+  const { min, total, shareOfTotal } = slice
   if (min !== undefined) return descending.slice(0, min)
   if ((total ?? shareOfTotal) === undefined) return []
   const amountOf = ({ trueAttribute }: SimNode): number => Math.max(0, trueAttribute)

@@ -104,7 +104,8 @@ export class World implements Simulation {
   add (attribute: Attribute, options: AddOptions = {}): SimulatedNode {
     checkKeys('the options', options, ['labels', 'observer', 'available'])
     const { settings: shared, options: { slices } } = this.#scenario
-    const { observer, labels, available } = checkOptions({ ...options, algorithm: shared.algorithm, slices, attribute: 0 })
+    const { algorithm } = shared
+    const { observer, labels, available } = checkOptions({ ...options, algorithm, slices, attribute: 0 })
     const settings = { ...shared, observer, labels, available }
     const seeds = this.#drawSeeds()
     return this.#create(observer ? 0 : checkAttribute('attribute', attribute), seeds, settings)

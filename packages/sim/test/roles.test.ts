@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { betterNode, cut, handOver, rollingRestart, steppingDown } from '../../../test/bench/sim/roles/scenes.ts'
 import { createSimulation } from '../dist/index.js'
 import { seededRandom } from '../dist/random.js'
-import { evenly, run } from './steps.ts'
+import { evenly, idsOf, run } from './steps.ts'
 
 const SEAT = [{ name: 'leaf' }, { name: 'hub', count: 1 }]
 
@@ -62,7 +62,7 @@ it.for([0, 0.1])('watches agree with nodes that damping or a margin of %d holds 
   const { nodes } = simulation
   const watched = [nodes[0], simulation.add(0, { observer: true })].map(({ slicer }) => {
     const watch = {}
-    slicer.watchPeers({ slice: 'hub', includeSelf: true }, ({ peers }) => { watch.ids = peers.map(({ id }) => id).sort() })
+    slicer.watchPeers({ slice: 'hub', includeSelf: true }, ({ peers }) => { watch.ids = idsOf(peers).sort() })
     return watch
   })
   await simulation.run(150)

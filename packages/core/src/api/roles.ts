@@ -14,6 +14,8 @@ export interface RoleContext {
 export type RoleCleanUp = () => unknown
 
 /** Starts a role. The node is serving once this has returned, or its promise has resolved. */
+// A task without a clean-up returns nothing, which only `void` allows.
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type
 export type RoleTask = (context: RoleContext) => RoleCleanUp | void | PromiseLike<RoleCleanUp | void>
 
 /** Options of {@link Slicer.whileIn}. */

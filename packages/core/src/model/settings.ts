@@ -96,7 +96,8 @@ function checkCombination (settings: Settings): Settings {
     throw new InvalidOptionError('roster', 'true where seats have a lead, delay, quorum, where or per', false)
   }
   if (partition.goesByLabels && !observer && !leavesRoom(settings.labels)) {
-    throw new InvalidOptionError('labels', `${ROOM} where seats go by them, as all nodes must see them`, settings.labels)
+    const accepts = `${ROOM} where seats go by them, as all nodes must see them`
+    throw new InvalidOptionError('labels', accepts, settings.labels)
   }
   if (algorithm === 'riffle') return settings
   if (partition.moving) {

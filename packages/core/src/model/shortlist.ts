@@ -47,7 +47,7 @@ export class Shortlist {
   readonly #highest: Queue
   readonly #posted: Queue
   readonly #queues = new Map<Slice, Map<LabelValue, Queue>>()
-  /** For each slice, the notes that its groups and those of the slices above take. The best nodes' groups come first. */
+  /** For each slice, the notes that its groups and those of the slices above take. The best groups come first. */
   readonly #grouped = new Map<Slice, number>()
 
   constructor (ascending: readonly Entrant[], partition: Partition) {

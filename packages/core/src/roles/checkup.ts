@@ -45,8 +45,8 @@ export class Checkup {
   #checkRevisions (): void {
     const old = this.#links?.all.find(({ revision }) => revision >= ROSTER_REVISION && revision < STANCE_REVISION)
     if (old === undefined) return
-    const message = `peer ${old.id} runs version 0.3, which ignores roles, availability and the newer terms of a slice, `
-      + 'so it may disagree on who is where. Upgrade it, and any like it'
+    const message = `peer ${old.id} runs version 0.3, which ignores roles, availability and the newer terms `
+      + 'of a slice, so it may disagree on who is where. Upgrade it, and any like it'
     this.#context.warnings.raise({ code: 'older-peer', message }, 'a peer that heeds no stance')
   }
 
@@ -61,8 +61,8 @@ export class Checkup {
     if (this.#links === undefined || settings.labels === this.#checkedLabels) return
     this.#checkedLabels = settings.labels
     if (leavesRoom(settings.labels)) return
-    const message = 'this node\'s labels leave no room in its note for what it says of its roles, so the roster may not '
-      + `have them, and others must then dial it to ask. Keep them to ${ROOM}`
+    const message = 'this node\'s labels leave no room in its note for what it says of its roles, so the roster '
+      + `may not have them, and others must then dial it to ask. Keep them to ${ROOM}`
     warnings.raise({ code: 'labels-too-long', message })
   }
 }

@@ -1,5 +1,5 @@
 import { InvalidOptionError, reason } from '../api/errors.ts'
-import type { RoleCleanUp, RoleOptions, RoleTask, Slice, SlicerWarning } from '../api/slicer.ts'
+import type { RoleOptions, RoleTask, Slice, SlicerWarning } from '../api/slicer.ts'
 import { checkChoice, checkKeys, checkRange } from '../model/checks.ts'
 import { BEAT, BEATS_A_SECOND } from '../model/clock.ts'
 import { DAY } from '../model/limits.ts'
@@ -118,7 +118,7 @@ export class Role {
     const { slice, controller: { signal } } = term
     const ended = new Promise((resolve) => { signal.addEventListener('abort', resolve) })
     const fail = (cause: unknown): void => { this.#fail(term, cause) }
-    let cleanUp: RoleCleanUp | void = undefined
+    let cleanUp: Awaited<ReturnType<RoleTask>> = undefined
     term.phase = 'starting'
     term.deadline = undefined
     try {

@@ -16,8 +16,8 @@ export function changesSeats (chart: Chart, note: Note, now: Entrant): boolean {
   const held = chart.seating.holders.get(note.id)
   const seat = chart.seating.wouldSeat(now)
   if (held?.post !== (seat && postIn(seat, now, chart.partition))) return true
-  const lead = seat?.lead ?? Infinity
-  return Math.abs(now.attribute - note.attribute) > PART_OF_LEAD * lead * Math.abs(withDrift(note.attribute, chart.drift))
+  const lead = (seat?.lead ?? Infinity) * Math.abs(withDrift(note.attribute, chart.drift))
+  return Math.abs(now.attribute - note.attribute) > PART_OF_LEAD * lead
 }
 
 /**

@@ -306,7 +306,8 @@ export class Roster {
 
   /** The node that would succeed a holder at work asks that itself, as a refused dial spares most of the grace. */
   #askIfNext (note: Note): void {
-    if (note.stance.working.length === 0 || this.reading.chart?.seating.succeeds(this.#self.id, note.id) !== true) return
+    const atWork = note.stance.working.length > 0
+    if (!atWork || this.reading.chart?.seating.succeeds(this.#self.id, note.id) !== true) return
     const neighbour = this.#neighbours.get(note.id)
     if (neighbour === undefined) this.#emit({ kind: 'call', peer: note })
     else this.#watch.tell(neighbour)

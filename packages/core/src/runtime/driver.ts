@@ -317,7 +317,8 @@ export class Driver<Id, Address> implements Owner<Id, Address> {
   #requestFailed (id: string, channel: Channel, cause: unknown): void {
     this.#countSending(id, -1)
     this.#seeds.failedToAsk(id, cause)
-    this.machine.unreachable(id, channel, isRefusal(cause))
+    this.machine.unreachable(id, channel)
+    if (isRefusal(cause)) this.machine.refused(id)
   }
 
   #countSending (id: string, change: number): void {

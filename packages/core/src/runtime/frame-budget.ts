@@ -41,8 +41,10 @@ export class FrameBudget {
 
   constructor (period: number) {
     const { roster, find } = FRAMES_PER_ROUND
-    const seconds = period / SECOND
-    this.#limits = seconds <= 1 ? FRAMES_PER_ROUND : { ...FRAMES_PER_ROUND, roster: roster * seconds, find: find * seconds }
+    const seconds = Math.max(1, period / SECOND)
+    this.#limits = seconds === 1
+      ? FRAMES_PER_ROUND
+      : { ...FRAMES_PER_ROUND, roster: roster * seconds, find: find * seconds }
   }
 
   spend (from: string, kind: Kind): Verdict {

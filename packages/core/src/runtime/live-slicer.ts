@@ -260,8 +260,9 @@ export class LiveSlicer<Id, Address> extends TypedEventEmitter<SlicerEvents> imp
 
   #publishTrust (): void {
     const { machine, slice, confidence } = this
-    if (confidence >= SURE !== this.#toldSure) {
-      this.#toldSure = !this.#toldSure
+    const sure = confidence >= SURE
+    if (sure !== this.#toldSure) {
+      this.#toldSure = sure
       this.safeDispatchEvent('confidence:change', { detail: { confidence } })
     }
     if (machine instanceof Machine && machine.bearing.keptSeat.count !== this.#toldKept) {

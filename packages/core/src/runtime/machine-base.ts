@@ -154,8 +154,8 @@ export abstract class MachineBase implements Seeker {
     }
   }
 
-  /** A message certainly did not leave. @param _refused - whether the peer's machine said that nothing listens */
-  unreachable (id: string, channel: Channel, _refused = false): void {
+  /** A message certainly did not leave. */
+  unreachable (id: string, channel: Channel): void {
     this.counters.failures++
     if (channel === 'find') {
       // A search dials afresh, so its failure says nothing against a link that the peer opened.
@@ -166,6 +166,9 @@ export abstract class MachineBase implements Seeker {
     this.cyclon.unreachable(id)
     this.lose(id)
   }
+
+  /** The peer's machine has said that nothing listens at its address. */
+  abstract refused (id: string): void
 
   /** The last connection to the peer has closed. */
   disconnected (id: string): void {

@@ -190,10 +190,13 @@ export class Machine extends MachineBase {
     super.receive(from, message, inbound, fingerprint)
   }
 
-  override unreachable (id: string, channel: Channel, refused = false): void {
+  override unreachable (id: string, channel: Channel): void {
     super.unreachable(id, channel)
-    if (refused) this.member?.tell({ kind: 'refused', id })
     this.#place()
+  }
+
+  refused (id: string): void {
+    this.member?.tell({ kind: 'refused', id })
   }
 
   override disconnected (id: string): void {

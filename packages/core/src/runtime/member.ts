@@ -129,7 +129,9 @@ export class Member implements SlicingAlgorithm {
     switch (effect.kind) {
       case 'send': return this.#context.send(effect.to, effect.message)
       case 'sign':
-        return notary.sign(effect.text, (signature) => { this.tell({ kind: 'signed', draft: effect.draft, signature }) })
+        return notary.sign(effect.text, (signature) => {
+          this.tell({ kind: 'signed', draft: effect.draft, signature })
+        })
       case 'check':
         return checkAll(notary, this.#context.settings.name, effect.batch, (genuine) => {
           this.tell({ kind: 'checked', batch: effect.batch, genuine })

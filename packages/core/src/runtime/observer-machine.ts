@@ -91,6 +91,8 @@ export class ObserverMachine extends MachineBase {
 
   leave (): void {}
 
+  refused (): void {}
+
   override resume (rounds: number): void {
     super.resume(rounds)
     this.#observer.resume()

@@ -2,8 +2,8 @@
 const SUSPENSION_ROUNDS = 20
 const SUSPENSION_TIME = 2000
 /**
- * A suspension ends with this many gaps in a row that are well short of that. A tab that gets no frames, and whose timers
- * fire once a minute, so stays out of the network. Were it to come and go, others would change slice each time.
+ * A suspension ends with this many gaps in a row that are well short of that. A tab that gets no frames, and whose
+ * timers fire once a minute, so stays out of the network. Were it to come and go, others would change slice each time.
  */
 const PROMPT_ROUNDS = 2
 const PROMPT_SHARE = 0.6

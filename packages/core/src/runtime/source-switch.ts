@@ -28,8 +28,8 @@ export class SourceSwitch {
   get knowledge (): Knowledge {
     if (this.#older.present) return this.#amongOlder
     const { chart } = this.#roster.reading
-    if (chart !== this.#known.chart || this.#chosen !== this.#known.overview) this.#known = knowledgeOf(this.#chosen, chart)
-    return this.#known
+    const same = chart === this.#known.chart && this.#chosen === this.#known.overview
+    return same ? this.#known : this.#known = knowledgeOf(this.#chosen, chart)
   }
 
   /** Undefined while the node must keep the one that it has. */

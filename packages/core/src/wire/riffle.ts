@@ -11,6 +11,8 @@ import { packCards, packSamples, packTickets, unpackCards, unpackSamples, unpack
 import { ensure, finite } from './invalid-frame.ts'
 import type * as proto from './slicing.ts'
 
+type SliceFields = Pick<proto.Riffle, 'equalSlices' | 'slices' | 'slicesJson'>
+
 const NO_BYTES = new Uint8Array(0)
 const NO_SPEC: proto.SliceSpec = { name: '', share: 0, count: 0, dialable: false }
 
@@ -77,7 +79,7 @@ function readSummary ({ keys, count, size, highest, highestCount }: proto.Summar
 }
 
 /** An observer of an earlier revision would misread a slice with further terms, so it is told of none. */
-function writeSlices (slices: RiffleMessage['slices'] = 0): Pick<proto.Riffle, 'equalSlices' | 'slices' | 'slicesJson'> {
+function writeSlices (slices: RiffleMessage['slices'] = 0): SliceFields {
   const none = { equalSlices: 0, slices: [], slicesJson: '' }
   if (typeof slices === 'number') return { ...none, equalSlices: slices }
   const plain = slices.every(spec => Object.keys(spec).every(key => key in NO_SPEC))

@@ -100,6 +100,7 @@ export class Cast {
 
   async #sleep (rounds: number): Promise<void> {
     if (rounds === 0) return
-    await new Promise<void>((resolve) => { this.#sleepers.push({ until: this.simulation.round + rounds, wake: resolve }) })
+    const until = this.simulation.round + rounds
+    await new Promise<void>((resolve) => { this.#sleepers.push({ until, wake: resolve }) })
   }
 }
