@@ -1,2 +1,2 @@
 /** A test holds this equal to the packages' version. Their manifests lie elsewhere in each kind of install. */
-export const VERSION = '0.3.0'
+export const VERSION = '0.4.0'
