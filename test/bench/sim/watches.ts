@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import type { FoundPeer, WatchPeersOptions } from '@p2p-slicer/core'
 import { createSimulation, type SimulatedNode, type Simulation } from '@p2p-slicer/sim'
-import { printTable } from '../table.ts'
+import { median } from '../median.ts'
+import { printChecks, printMeasures, printTable } from '../table.ts'
 
 const SLICES = [{ name: 'leaf' }, { name: 'strong', share: 0.1 }, { name: 'hub', count: 5 }]
 const IDLE_ROUNDS = 120
@@ -62,6 +63,36 @@ async function rowsFor (nodes: number, cases: readonly Case[]): Promise<Array<Ar
   for (const each of cases) rows.push([nodes, ...await measure(simulation, each)])
   return rows
 }
+
+/** The milliseconds for which a member with a thousand watches on the top tenth is busy with one event. */
+async function blockedBy (event: (simulation: Simulation, turn: number) => void): Promise<number> {
+  const simulation = createSimulation({ nodes: 200 })
+  await simulation.run(30)
+  const { slicer } = simulation.nodes.reduce((a, b) => b.slicer.attribute < a.slicer.attribute ? b : a)
+  for (let watch = 0; watch < 1000; watch++) slicer.watchPeers({ slice: 'top' }, () => {})
+  const live = slicer as unknown as { publish (): void }
+  const publish = live.publish.bind(live)
+  let longest = 0
+  live.publish = () => {
+    const start = performance.now()
+    publish()
+    longest = Math.max(longest, performance.now() - start)
+  }
+  const times: number[] = []
+  for (let turn = 0; turn < 9; turn++) {
+    await simulation.run(2)
+    longest = 0
+    event(simulation, turn)
+    await simulation.run(2)
+    times.push(longest)
+  }
+  return median(times)
+}
+
+const byLabel = await blockedBy(({ nodes }, turn) => { nodes[1].slicer.setLabels({ turn }) })
+const byJoin = await blockedBy((simulation, turn) => simulation.add(1e9 + turn))
+printMeasures([['1,000 watches: ms for a label', byLabel], ['1,000 watches: ms for a new peer in each', byJoin]])
+printChecks([['1,000 watches: a label that none asks about, against a new peer', byLabel / byJoin, '≤', 0.1]])
 
 printTable([
   'nodes', 'watcher', 'peers', 'first call, rounds', 'kB until then', 'B a round without', 'B a round with it',

@@ -2,8 +2,10 @@ import type { Slice } from '../api/slicer.ts'
 import type { Chart } from '../model/chart.ts'
 import { countBelow, type Key } from '../model/key.ts'
 import type { Entrant, Note } from '../model/note.ts'
-import { postIn } from '../model/posts.ts'
+import type { Partition } from '../model/partition.ts'
+import { postIn, sliceOfPost } from '../model/posts.ts'
 import { NOTABLE_PLACES, withDrift } from '../model/ranks.ts'
+import { type Stance, stanceText } from '../model/stance.ts'
 
 /** A holder's note stays within this part of the lead of the truth, as challengers go by it. */
 const PART_OF_LEAD = 0.2
@@ -18,6 +20,11 @@ export function changesSeats (chart: Chart, note: Note, now: Entrant): boolean {
   if (held?.post !== (seat && postIn(seat, now, chart.partition))) return true
   const lead = (seat?.lead ?? Infinity) * Math.abs(withDrift(note.attribute, chart.drift))
   return Math.abs(now.attribute - note.attribute) > PART_OF_LEAD * lead
+}
+
+export function differOnlyInShare (a: Stance, b: Stance, partition: Partition): boolean {
+  const standsForSeat = [a, b].some(({ post }) => sliceOfPost(post, partition)?.count !== undefined)
+  return !standsForSeat && stanceText({ ...a, post: b.post }) === stanceText(b)
 }
 
 /**

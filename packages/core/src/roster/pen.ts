@@ -6,7 +6,7 @@ import { fewFor, type Use } from '../model/shortlist.ts'
 import { noteLabels, type Stance, stanceText } from '../model/stance.ts'
 import type { Author } from './author.ts'
 import type { Gauge } from './gauge.ts'
-import { changesSeats, changesTotal, isWorthTelling } from './moves.ts'
+import { changesSeats, changesTotal, differOnlyInShare, isWorthTelling } from './moves.ts'
 import type { Register } from './register.ts'
 import type { Scoping } from './scope.ts'
 import type { Self, Surroundings } from './self.ts'
@@ -68,8 +68,8 @@ export class Pen {
   }
 
   /** A member has a new note. Where its labels are too long to compare, they may be what has changed. */
-  heard (note: Note, { attribute, facts }: Note): void {
-    const same = note.attribute === attribute && note.facts && facts && sameLabels(note.facts, facts)
+  heard (note: Note, { attribute, labels }: Note): void {
+    const same = note.attribute === attribute && note.facts && sameLabels(note.labels ?? {}, labels ?? {})
     if (same !== true) this.#load += 1 / LOAD_ROUNDS
   }
 
@@ -89,18 +89,22 @@ export class Pen {
 
   #isDue (note: Note, watcher: number): boolean {
     const { register, author, gauge } = this.#parts
-    const { clock, round, settings: { labels }, stance, margin } = this.#self
+    const { clock, round, settings: { labels, partition }, stance, margin } = this.#self
     if (author.owesNote || note.watcher !== watcher) return true
     if (clock.now < this.#nextAt - URGENT_NOTES * NOTE_PAUSE) return false
-    const { labels: noted = labels, stance: stated } = this.#written ?? {}
-    if (stance !== stated || !sameList(this.#addresses ?? [], note.addresses)) return true
+    const { labels: noted = labels, stance: stated = stance } = this.#written ?? {}
+    const restated = stance !== stated
+    // Where damping holds a node whose own number keeps moving is no more urgent than those moves.
+    if (restated && (gauge.calm || !differOnlyInShare(stance, stated, partition))) return true
+    if (!sameList(this.#addresses ?? [], note.addresses)) return true
     const relabelled = !sameLabels(labels, noted)
     const moved = gauge.value !== note.attribute
     if ((relabelled || moved) && changesSeats(register.chart, note, this.entrant)) return true
 
-    const pause = Math.floor(this.#load * register.size / MOST_MOVES ** 2)
+    const pause = Math.round(this.#load * register.size / MOST_MOVES ** 2)
     if (clock.now < this.#nextAt || round - this.#wroteIn < pause) return false
-    if (relabelled || Math.abs(gauge.growth - note.growth) > OTHER_GROWTH * Math.abs(note.growth)) return true
+    if (restated || relabelled) return true
+    if (Math.abs(gauge.growth - note.growth) > OTHER_GROWTH * Math.abs(note.growth)) return true
     if (!moved || gauge.calm) return moved
     return changesTotal(register.chart, note, gauge.value) || isWorthTelling(register.chart, note, gauge.value, margin)
   }
