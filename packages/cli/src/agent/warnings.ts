@@ -9,7 +9,8 @@ const SLICER_CODES: ReadonlyArray<SlicerWarning['code']> = [
   'addresses-failed', 'admit-failed', 'attribute-failed', 'connection-limit', 'duplicate-id', 'epochs-hurried',
   'fallback', 'hand-over-timeout', 'labels-too-long', 'listener-failed', 'no-dialable-address', 'no-speed-peers',
   'not-admitted', 'observer-attribute', 'older-peer', 'peer-mismatch', 'role-failed', 'seat-flapping',
-  'seeds-unreachable', 'signing-failed', 'slices-differ', 'undialable-holder', 'unknown-slice', 'unprotected-listener'
+  'seeds-unreachable', 'signing-failed', 'slices-differ', 'too-many-groups', 'undialable-holder', 'unknown-slice',
+  'unprotected-listener'
 ]
 
 export type WarningCode = typeof OWN_CODES[number] | SlicerWarning['code']
