@@ -12,7 +12,7 @@ const LONGEST_FORMING = 15 * BEATS_A_SECOND
 export class Forming {
   over = false
   readonly #bearer: Pick<Bearer, 'clock' | 'grace'>
-  /** The network's size and holders, and when it counts as formed if those stay, and if they do not. */
+  /** What the network looks like, and when it counts as formed if that stays, and if it does not. */
   #shape = ''
   #quietAt = Infinity
   #overBy = Infinity
@@ -25,8 +25,9 @@ export class Forming {
   update (chart: Chart | undefined): void {
     if (this.over || chart === undefined) return
     const { clock, grace } = this.#bearer
-    const { notes, seating } = chart
-    const shape = [notes.length, ...seating.holders.keys()].join()
+    const { notes, seating, whole } = chart
+    // The highest few are always as many, but change while better nodes make themselves known.
+    const shape = whole ? String(notes.length) : [...seating.holders.keys()].join()
     if (shape !== this.#shape) this.#quietAt = clock.after(grace)
     this.#shape = shape
     this.#overBy = Math.min(this.#overBy, clock.now + LONGEST_FORMING)
