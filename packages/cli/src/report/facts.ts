@@ -51,6 +51,7 @@ function conditionsOf (options: Options): Partial<Record<keyof Options, boolean>
     window: algorithm === 'ranking',
     expiry: algorithm === 'sliver',
     roster: algorithm === 'riffle',
+    minSize: options.minSize !== 2,
     rest: hasRoster,
     olderPeers: hasRoster && liars > 0 && forgery === 'older',
     silent: options.silent && (churn !== 'none' || trace !== undefined),
