@@ -11,7 +11,7 @@ describe.concurrent('a role over TCP', () => {
     const [watcher, successor, holder] = await cluster.join([1, 2, 3])
     await until(() => cluster.nodes.every(node => slicerOf(node).networkSize === 3))
     const log = []
-    const cleanUp = Promise.withResolvers<void>()
+    const cleanUp = Promise.withResolvers()
     for (const node of [successor, holder]) {
       const { attribute } = slicerOf(node)
       slicerOf(node).whileIn('hub', () => {
