@@ -23,9 +23,8 @@ it('a seed that stopped in good order, and starts again alone, is soon found', a
 })
 
 it('a failing story is shrunk to the steps that make it fail', async () => {
-  const story = storyOf(1)
+  const story = { ...storyOf(1), steps: Array.from({ length: 8 }, (_, then) => ({ kind: 'heal', then })) }
   const culprits = [story.steps[1], story.steps.at(-2)]
   const fails = ({ steps }) => culprits.every(step => steps.includes(step))
-  expect(story.steps.length).toBeGreaterThan(5)
   expect(await shrink(story, fails)).toEqual({ ...story, steps: culprits })
 })
