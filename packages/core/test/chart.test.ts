@@ -130,6 +130,11 @@ it('a slice of a total has the fewest highest nodes that make it up', () => {
   }), RUNS)
 })
 
+it('where all have nothing, a share of the total goes to the highest node that is available', () => {
+  const notes = [noteOf('low', -2), noteOf('next', -1), noteOf('drained', 0, { stance: { available: false } })]
+  expect(indexesIn(chartOf(notes, new Partition([{}, { shareOfTotal: 0.5 }])))).toEqual([0, 1, 0])
+})
+
 it('a key of a sample stands for many nodes, of which a boundary takes only those that it needs', () => {
   const summary = { keys: crowd(10, 5, 0), exact: false, size: 1000 }
   expect(new Partition([{}, { total: 750 }]).boundsIn(summary).top).toBeCloseTo(0.85, 9)

@@ -74,11 +74,14 @@ export class Partition {
     let missing = wanted
     let place = keys.length
     let surplus = 0
-    // Where nobody has anything, the highest node has its share of that.
-    while (place > 0 && (missing > SUM_SLACK * wanted || place === keys.length)) {
+    // Where nobody has anything, the highest node that counts has its share of that.
+    let empty = true
+    while (place > 0 && (empty || missing > SUM_SLACK * wanted)) {
       place--
+      if (counts?.(place) === false) continue
+      empty = false
       const amount = min === undefined ? Math.max(0, keys[place].attribute) : 1
-      if (counts?.(place) === false || amount === 0) continue
+      if (amount === 0) continue
       missing -= amount * nodesAKey
       surplus = Math.min(Math.floor(Math.max(0, -missing) / amount), Math.max(0, nodesAKey - 1)) / nodesAKey
     }
