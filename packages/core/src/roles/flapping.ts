@@ -13,7 +13,7 @@ export class Flapping {
   /** For each slice, the rounds of its latest hand-overs. */
   readonly #handOvers = new WeakMap<Slice, number[]>()
   #last: Chart | undefined
-  #size = 0
+  #members = 0
 
   constructor (context: Pick<Context, 'round' | 'settings' | 'warnings'>) {
     this.#context = context
@@ -23,11 +23,12 @@ export class Flapping {
   update (chart: Chart | undefined): void {
     const last = this.#last
     if (chart === last || chart?.partition.seats === 0) return
-    // A member that comes or goes is a reason for a seat to move.
-    const sameMembers = chart?.notes.length === this.#size && chart.partition === last?.partition
+    // A member that comes or goes is a reason for a seat to move. A narrow roster has as many notes all the same.
+    const members = chart?.notes.reduce((sum, { tie }) => sum + tie, 0) ?? 0
+    const sameMembers = chart !== undefined && members === this.#members && chart.partition === last?.partition
     const holders = chart?.seating.holders
     this.#last = chart
-    this.#size = chart?.notes.length ?? 0
+    this.#members = members
     if (!sameMembers) return
     for (const [id, { slice }] of last.seating.holders) {
       const displaced = !holders?.has(id) && chart.notes.some(note => note.id === id && note.stance.available)
