@@ -26,15 +26,16 @@ const traits = fc.record({
   zone: fc.nat(3),
   dialable: fc.nat(3),
   available: fc.nat(5),
-  stands: fc.nat(12)
+  stands: fc.nat(12),
+  challenges: fc.boolean()
 })
 const tiers = fc.array(terms, { minLength: 1, maxLength: 2 })
 const networks = fc.tuple(tiers, fc.array(traits, { maxLength: 70, size: 'max' }))
   .map(([specs, nodes]) => {
     const partition = new Partition([{}, ...specs])
-    const notes = nodes.map(({ attribute, gpu, zone, dialable, available, stands }, place) => {
+    const notes = nodes.map(({ attribute, gpu, zone, dialable, available, stands, challenges }, place) => {
       const slice = partition.counted[stands]
-      const stance = { available: available > 0, post: slice && seatPost(slice, zone) }
+      const stance = { available: available > 0, post: slice && seatPost(slice, zone), challenges }
       const id = ['host-1dzz9sv', 'host-1my1y60'][place] ?? `n${place}`
       return noteOf(id, attribute, { facts: zone ? { gpu, zone } : { gpu }, addresses: dialable ? ['/a'] : [], stance })
     })
@@ -48,7 +49,8 @@ function seatsBySorting ({ partition, notes }) {
       const stands = ({ stance }) => Number(slice.lead > 0 && stance.post === seatPost(slice, zone))
       const eligible = notes.filter(({ id, stance, facts, addresses }) => !(id in seats) && stance.available
         && (!slice.dialable || addresses.length > 0) && (!slice.where || facts.gpu) && (!zone || facts.zone === zone))
-      eligible.sort((a, b) => stands(b) - stands(a) || compareNodes(b, a))
+      const worth = note => note.attribute + (stands(note) && !note.stance.challenges ? 0.1 * note.attribute : 0)
+      eligible.sort((a, b) => stands(b) - stands(a) || worth(b) - worth(a) || compareNodes(b, a))
       for (const { id } of eligible.slice(0, slice.count)) seats[id] = slice.index
     }
   }
@@ -93,7 +95,7 @@ it.for([
   'with a lead of %d, a holder of %d is challenged by %d: %s', ([lead, held, attribute, challenged]) => {
     const holder = noteOf('holder', held, { stance: { post: '1' } })
     const { seating } = chartOf([holder], new Partition([{}, { count: 1, lead }]))
-    expect(seating.wouldChallenge(noteOf('rival', attribute), 0) !== undefined).toBe(challenged)
+    expect(seating.wouldChallenge(noteOf('rival', attribute)) !== undefined).toBe(challenged)
     expect(seating.wouldSeat(noteOf('rival', attribute))).toBeUndefined()
   })
 

@@ -180,6 +180,23 @@ describe('a seat', () => {
     expect(hubs(mesh)).toEqual(['n0'])
   })
 
+  it.for([1, 2, 3])('stays with a good holder when several nodes pass a poor one at once, with seed %d', async (seed) => {
+    const mesh = await formed(6, seats({ count: 2, lead: 0.1, delay: 10_000 }), undefined, seed)
+    const changes = eventsOf(mesh.nodes[5], 'slice:change')
+    mesh.nodes.slice(0, 3).forEach((node, i) => { node.setAttribute(110 + i) })
+    await mesh.run(5)
+    mesh.nodes[4].setAttribute(50)
+    await mesh.run(30)
+    expect([hubs(mesh), changes]).toEqual([['n2', 'n5'], []])
+  })
+
+  it('goes to each of several challengers that are ahead of all holders', async () => {
+    const mesh = await formed(6, seats({ count: 2, lead: 0.1, delay: 10_000 }))
+    mesh.nodes.slice(0, 3).forEach((node, i) => { node.setAttribute(200 + i) })
+    await mesh.run(13)
+    expect(hubs(mesh)).toEqual(['n1', 'n2'])
+  })
+
   it('with an infinite lead does not go back to a holder that has restarted', async () => {
     const mesh = await formed(4, seats({ lead: 'Infinity' }))
     const holder = mesh.nodes[3]

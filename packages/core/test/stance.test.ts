@@ -6,8 +6,9 @@ const RUNS = { seed: 1, numRuns: 300 }
 /** With the longest that there can be. */
 const POSTS = ['1', '9997.1z141z3', '9998.1z141z3', '9999.1z141z3']
 const works = fc.shuffledSubarray(POSTS, { maxLength: 3 })
-const stances = fc.tuple(fc.constantFrom(undefined, ...POSTS), fc.boolean(), works, fc.boolean())
-  .map(([post, available, working, serves]) => ({ post, available, working, serving: serves ? working[0] : undefined }))
+const stances = fc.tuple(fc.constantFrom(undefined, ...POSTS), fc.boolean(), works, fc.boolean(), fc.boolean())
+  .map(([post, available, working, serves, waits]) =>
+    ({ post, challenges: waits && post !== undefined, available, working, serving: serves ? working[0] : undefined }))
 const facts = fc.tuple(fc.nat(16), fc.nat(40), fc.constantFrom('x', 'é')).map(([count, length, letter]) =>
   Object.fromEntries(Array.from({ length: count }, (_, key) => [`k${key}`, letter.repeat(length)])))
 

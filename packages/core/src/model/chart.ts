@@ -54,7 +54,8 @@ export class Chart implements ChartBasis {
   get seating (): Seating {
     if (this.#seating !== undefined) return this.#seating
     const size = this.whole ? this.notes.length : Infinity
-    return this.#seating = new Seating(this.notes, this.partition.counted.filter(({ quorum = 0 }) => size >= quorum))
+    const open = this.partition.counted.filter(({ quorum = 0 }) => size >= quorum)
+    return this.#seating = new Seating(this.notes, open, this.drift)
   }
 
   /** The notes that a narrow roster keeps. */

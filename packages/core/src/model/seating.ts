@@ -12,22 +12,30 @@ export interface Line {
   readonly entrants: Entrant[]
 }
 
-/** Seats go to the best eligible nodes among those that stand, and seats that are left to the best of the others. */
+/**
+ * Seats go to the best eligible nodes among those that stand, and seats that are left to the best of the others. A
+ * holder counts with its lead, as several challengers may come at once that are each ahead of only the weakest.
+ */
 export class Seating {
   /** The line of each holder, by its id. */
   readonly holders = new Map<string, Line>()
   readonly #slices: readonly Slice[]
+  readonly #drift: number
   readonly #lines = new Map<Slice, Map<LabelValue, Line>>()
 
   /**
    * @param ascending - all nodes, or at least those that a narrow roster keeps
    * @param slices - from the top down
    */
-  constructor (ascending: readonly Entrant[], slices: readonly Slice[]) {
+  constructor (ascending: readonly Entrant[], slices: readonly Slice[], drift = 0) {
     this.#slices = slices
+    this.#drift = drift
     for (const slice of slices) {
       const lines = new Map<LabelValue, Line>()
-      if (isSticky(slice)) this.#lineUp(ascending, slice, lines, true)
+      if (isSticky(slice)) {
+        const standing = ascending.filter(({ stance }) => stance.post !== undefined)
+        this.#lineUp(standing.sort((a, b) => this.#compareStanding(slice, a, b)), slice, lines, true)
+      }
       this.#lineUp(ascending, slice, lines, false)
       this.#lines.set(slice, lines)
       for (const line of lines.values()) for (const { id } of holdersIn(line)) this.holders.set(id, line)
@@ -48,24 +56,30 @@ export class Seating {
     return this.#slices.find(slice => this.#wins(slice, entrant, (rival, post) => {
       const stands = isSticky(slice) && rival.stance.post === post
       const standsToo = isSticky(slice) && entrant.stance.post === post
-      return stands === standsToo ? compareNodes(rival, entrant) > 0 : stands
+      if (stands !== standsToo) return stands
+      return (stands ? this.#compareStanding(slice, rival, entrant) : compareNodes(rival, entrant)) > 0
     }))
   }
 
   /** The highest sticky slice in which a node would be among the holders, were their attributes raised by the lead. */
-  wouldChallenge (entrant: Entrant, drift: number): Slice | undefined {
-    return this.#slices.find(slice => isSticky(slice) && this.#wins(slice, entrant, (rival) => {
-      const { lead = 0 } = slice
-      if (lead === Infinity) return true
-      const raised = rival.attribute + lead * Math.abs(withDrift(rival.attribute, drift))
-      return compareNodes({ ...rival, attribute: raised }, entrant) > 0
-    }))
+  wouldChallenge (entrant: Entrant): Slice | undefined {
+    return this.#slices.find(slice => isSticky(slice) && this.#wins(slice, entrant, rival =>
+      (this.#raised(slice, rival) - entrant.attribute || compareNodes(rival, entrant)) > 0))
   }
 
   /** Whether the node with that id is next in line for a holder's seat. */
   succeeds (id: string, holder: string): boolean {
     const line = this.holders.get(holder)
     return line !== undefined && line.entrants[line.slice.count ?? 0]?.id === id
+  }
+
+  #raised ({ lead = 0 }: Slice, { attribute }: Entrant): number {
+    return lead === Infinity ? Infinity : attribute + lead * Math.abs(withDrift(attribute, this.#drift))
+  }
+
+  #compareStanding (slice: Slice, a: Entrant, b: Entrant): number {
+    const worth = (one: Entrant): number => one.stance.challenges ? one.attribute : this.#raised(slice, one)
+    return worth(a) === worth(b) ? compareNodes(a, b) : worth(a) - worth(b)
   }
 
   #wins (slice: Slice, entrant: Entrant, isAhead: (rival: Entrant, post: string) => boolean): boolean {
@@ -83,7 +97,6 @@ export class Seating {
     const sticky = isSticky(slice)
     for (let place = ascending.length - 1; place >= 0; place--) {
       const entrant = ascending[place]
-      if (standing && entrant.stance.post === undefined) continue
       const group = this.holders.has(entrant.id) ? undefined : groupOf(slice, entrant)
       if (group === undefined) continue
       const line = lines.get(group) ?? { slice, post: seatPost(slice, group), entrants: [] }

@@ -17,6 +17,8 @@ export const ROOM = `at most ${MAX_LABELS - 1}, of ${MAX_LABEL_BYTES - STANCE_BY
 export interface Stance {
   /** The seat that it stands for, or the share that it is held in. */
   readonly post: string | undefined
+  /** Whether it stands as a challenger, which has yet to be seated and so has no lead. */
+  readonly challenges: boolean
   readonly available: boolean
   /** The posts whose role is about to start, has started or is being cleaned up. */
   readonly working: readonly string[]
@@ -24,13 +26,16 @@ export interface Stance {
   readonly serving: string | undefined
 }
 
-export const NO_STANCE: Stance = { post: undefined, available: true, working: [], serving: undefined }
+export const NO_STANCE: Stance = {
+  post: undefined, challenges: false, available: true, working: [], serving: undefined
+}
 
 /** Words of a letter and maybe a post. A reader skips those that it does not know, so the form can grow. */
-export function stanceText ({ post, available, working, serving }: Stance): string {
+export function stanceText ({ post, challenges, available, working, serving }: Stance): string {
   const words = working.filter(other => other !== serving).map(other => `w${other}`)
   if (serving !== undefined) words.unshift(`r${serving}`)
-  return [...post === undefined ? [] : [`s${post}`], ...available ? [] : ['u'], ...words.slice(0, MAX_POSTS)].join(' ')
+  const standing = post === undefined ? [] : [`${challenges ? 'c' : 's'}${post}`]
+  return [...standing, ...available ? [] : ['u'], ...words.slice(0, MAX_POSTS)].join(' ')
 }
 
 export function readStance (text: unknown): Stance {
@@ -39,7 +44,9 @@ export function readStance (text: unknown): Stance {
   const posts = (letter: string): string[] => words.filter(word => word[0] === letter).map(word => word.slice(1))
   const serving = posts('r').slice(0, 1)
   const working = [...serving, ...posts('w')].slice(0, MAX_POSTS)
-  return { post: posts('s')[0], available: !words.includes('u'), working, serving: serving[0] }
+  const [post] = [...posts('s'), ...posts('c')]
+  const challenges = post !== undefined && posts('s').length === 0
+  return { post, challenges, available: !words.includes('u'), working, serving: serving[0] }
 }
 
 /** The labels of a note. Where the stance does not fit beside the node's own, those are told only to whoever asks. */

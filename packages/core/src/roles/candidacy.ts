@@ -11,6 +11,8 @@ import type { Bearer } from './bearer.ts'
  */
 export class Candidacy {
   post: string | undefined
+  /** The post that the node has won by a challenge, until it is seated there. */
+  won: string | undefined
   readonly #bearer: Bearer
   #challenge: { readonly post: string, readonly wonAt: number } | undefined
 
@@ -33,17 +35,19 @@ export class Candidacy {
 
   /** The node has stopped or slept, so the seat that it had is another's by now. */
   forget (): void {
-    this.post = this.#challenge = undefined
+    this.post = this.won = this.#challenge = undefined
   }
 
   #contend (chart: Chart): void {
     const { entrant, slice, formed } = this.#bearer
     const due = chart.seating.wouldSeat(entrant)
-    const higher = chart.seating.wouldChallenge(entrant, chart.drift)
+    const higher = chart.seating.wouldChallenge(entrant)
     const holding = this.#postIn(due)
     const stands = holding === this.post || (slice === due && formed)
     const challenged = higher !== undefined && higher.index > (due?.index ?? -1) ? higher : undefined
-    this.post = this.#challengeFor(challenged) ?? (stands ? holding : undefined)
+    const awaited = holding === this.won && slice !== due ? holding : undefined
+    this.won = this.#challengeFor(challenged) ?? awaited
+    this.post = this.won ?? (stands ? holding : undefined)
   }
 
   /** @returns the post, once the node has been ahead for long enough */

@@ -193,8 +193,10 @@ export class Bearing implements Bearer {
     const available = !aside && this.#hindrances.size === 0
     const stance = this.#node.stance
     const sameWork = working === stance.working || working.join() === stance.working.join()
-    if (post !== stance.post || available !== stance.available || serving !== stance.serving || !sameWork) {
-      this.#node.stance = { post, available, working, serving }
+    const challenges = post !== undefined && post === this.#candidacy.won
+    const samePost = post === stance.post && challenges === stance.challenges
+    if (!samePost || available !== stance.available || serving !== stance.serving || !sameWork) {
+      this.#node.stance = { post, challenges, available, working, serving }
     }
   }
 }
