@@ -10,6 +10,8 @@ import { fractionalValues, valuesFlag } from './values.ts'
 /** Rounds at the start of a trace in which the network is only forming. */
 const FORMING = 100
 const SECONDS_A_DAY = 86_400
+/** A margin keeps each node at a boundary on the side where chance has left it, so one run says little. */
+const SMOOTHED = [1, 2, 3, 4, 5].map(seed => ({ seed, name: `noise, smoothed, seed ${seed}` }))
 
 const command = new Command('bench:churn').description('Measures traffic and errors at rest and under churn.')
 const flags = paceFlags(command).addOption(valuesFlag())
@@ -19,6 +21,7 @@ const flags = paceFlags(command).addOption(valuesFlag())
   .parse().opts<Pace & { attributes?: string, trace: string[], every: string[], onlyTraces: boolean }>()
 const base = { attributes: fractionalValues(flags.attributes) }
 const noisy = { ...base, nodes: 300, noise: 0.2 }
+const smoothed = { ...noisy, rounds: 3600, smoothing: 300_000, margin: 0.02 }
 
 /** A run, and the round after which it is measured. */
 type Scenarios = Record<string, readonly [RunOptions, number]>
@@ -29,7 +32,7 @@ const generated: Scenarios = {
   'no roster, 40 nodes': [{ ...base, nodes: 40, rounds: 200, roster: false }, 100],
   crash: [{ ...base, nodes: 1000, rounds: 160, churn: 'crash' }, 159],
   noise: [{ ...noisy, rounds: 500 }, 200],
-  'noise, smoothed': [{ ...noisy, rounds: 3600, smoothing: 300_000, margin: 0.02 }, 1200]
+  ...Object.fromEntries(SMOOTHED.map(({ name, seed }) => [name, [{ ...smoothed, seed }, 1200] as const]))
 }
 
 function replaysOf (file: string): Scenarios {
@@ -50,6 +53,10 @@ function perNode (name: string, measure: keyof RoundMeasures): number {
   return total(rounds, measure) / total(rounds, 'nodes')
 }
 
+function whenSmoothed (measure: keyof RoundMeasures): number {
+  return SMOOTHED.reduce((sum, { name }) => sum + perNode(name, measure), 0) / SMOOTHED.length
+}
+
 printTable(
   ['scenario', 'bytes a round', 'MB a day', '% awake', '% misplaced', 'changes an hour', '% sure but wrong'],
   Object.keys(scenarios).map(name => [
@@ -68,7 +75,7 @@ if (!flags.onlyTraces) {
     ['still: % misplaced', 100 * perNode('still', 'misplaced'), '≤', 1],
     ['no roster: bytes a round', perNode('no roster', 'bytes'), '≤', 2500],
     ['crash: % misplaced 60 rounds later', 100 * perNode('crash', 'misplaced'), '≤', 2],
-    ['noise, smoothed: changes an hour', 3600 * perNode('noise, smoothed', 'sliceChanges'), '≤', 0.5],
-    ['noise, smoothed: % misplaced', 100 * perNode('noise, smoothed', 'misplaced'), '≤', 2.7]
+    ['noise, smoothed: changes an hour', 3600 * whenSmoothed('sliceChanges'), '≤', 0.5],
+    ['noise, smoothed: % misplaced', 100 * whenSmoothed('misplaced'), '≤', 2.7]
   ])
 }

@@ -14,6 +14,8 @@ const EVENT = 70
 const MOVING = 1500
 const MAX_EVENT_BYTES = 2000
 const MAX_UPHEAVAL_ROUNDS = 50
+/** Each is 1% above the last, so all lie within a factor of 2.7. */
+const CLOSE = Array.from({ length: 100 }, (_, i) => 1000 * 1.01 ** i)
 
 const flags = new Command('bench:news')
   .description('Measures how soon all nodes are right after an event, and its cost.')
@@ -106,15 +108,17 @@ function measureUpheavals (): void {
 }
 
 /** @param move - gives a node's next attribute */
-function measureMoving (name: string, move: (attribute: number) => number, mostBytes: number): void {
-  const simulation = createSimulation({ nodes: 100, slices: 4, attributes, latency: LATENCY })
+function measureMoving (
+  name: string, values: readonly number[], move: (attribute: number) => number, most: { bytes: number, percent: number }
+): void {
+  const simulation = createSimulation({ nodes: 100, slices: 4, attributes: values, latency: LATENCY })
   const rounds = Array.from({ length: FORMING + MOVING }, () => {
     for (const { slicer } of simulation.nodes) slicer.setAttribute(move(slicer.attribute))
     return simulation.step()
   }).slice(FORMING)
   const perNode = (measure: keyof RoundMeasures): number => total(rounds, measure) / total(rounds, 'nodes')
-  checks.push([`${name}: bytes a round`, perNode('bytes'), '≤', mostBytes])
-  checks.push([`${name}: % misplaced`, 100 * perNode('misplaced'), '≤', 0.5])
+  checks.push([`${name}: bytes a round`, perNode('bytes'), '≤', most.bytes])
+  checks.push([`${name}: % misplaced`, 100 * perNode('misplaced'), '≤', most.percent])
 }
 
 /** Three nodes come in each round until the roster has overflowed, and later they go again. */
@@ -152,8 +156,10 @@ if (!flags.onlyEvents) {
   const random = seededRandom(1)
   measureUpheavals()
   measureOverflow()
-  measureMoving('wandering', value => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value, 800)
-  measureMoving('uptime', value => value + 1, 40)
+  const wander = (value: number): number => random() < 0.1 ? value * (1 + 0.006 * (2 * random() - 1)) : value
+  measureMoving('wandering', attributes, wander, { bytes: 800, percent: 0.5 })
+  for (const seed of seeds) measureMoving(`wandering, close, run ${seed}`, CLOSE, wander, { bytes: 800, percent: 1 })
+  measureMoving('uptime', attributes, value => value + 1, { bytes: 40, percent: 0.5 })
 }
 if (flags.seats > 0) {
   const slices = [{ name: 'leaf' }, { name: 'hub', count: 20 }]
