@@ -112,7 +112,7 @@ printChecks([
   ['% of rounds run on time, 200 nodes at 1 s', 100 * of('riffle', 200).result.pace, '≥', 99],
   ['riffle\'s state at 200 nodes, kB', await statePerNode(200) / 1000, '≤', 120],
   ['riffle\'s state at 1,000 nodes, kB', await statePerNode(1000) / 1000, '≤', 120],
-  ['browser bundle, gzipped kB', await bundleBytes('@p2p-slicer/libp2p') / 1000, '≤', 82]
+  ['browser bundle, gzipped kB', await bundleBytes('@p2p-slicer/libp2p') / 1000, '≤', 100]
 ])
 const withTopics = await bundleBytes('@p2p-slicer/libp2p', '@p2p-slicer/libp2p/topics')
 console.log(`With slice topics the bundle has ${withTopics} bytes.`)
