@@ -24,6 +24,7 @@ test('watches, a last survivor and refusals work between libp2p 2 and 3', async 
   await hub.stop()
   await until(() => allSee(leaf))
   expect([slicerOf(leaf).slice.name, slicerOf(leaf).networkSize]).toEqual(['hub', 1])
+  expect(hubs.get(leaf)[0].multiaddrs.map(String)).toEqual(bootstrap.map(String))
 
   await observer.stop()
   closed = true

@@ -46,8 +46,8 @@ export class Calls {
 
   /** A peer's addresses, fit to hand to the host. The one that has worked is first, unless it may be a balancer's. */
   multiaddrsOf (peer: Peer): Multiaddr[] {
-    const { pool, own } = this.#context
-    const stated = bindAddresses(peer, own.places).map(placeOf)
+    const { pool } = this.#context
+    const stated = this.#bind(peer.id, peer.addresses).map(placeOf)
     const worked = pool.placeThatWorked(peer.id) ?? stated[0]
     const isSure = stated.includes(worked) || !pool.mayBeShared(worked)
     const all = stated.length === 0 ? [] : this.#bind(peer.id, isSure ? [worked, ...stated] : [...stated, worked])
@@ -113,7 +113,9 @@ export class Calls {
   }
 
   #bind (id: string, addresses: readonly string[]): Multiaddr[] {
-    const bound = bindAddresses({ id, addresses }, this.#context.own.places)
+    const { host, own } = this.#context
+    // A watch may list this node, and only it can be at its own places.
+    const bound = bindAddresses({ id, addresses }, id === host.peerId.toString() ? new Set() : own.places)
     return [...new Map(bound.map(address => [address.toString(), address])).values()]
   }
 
