@@ -180,7 +180,7 @@ describe('a seat', () => {
     expect(hubs(mesh)).toEqual(['n0'])
   })
 
-  it.for([1, 2, 3])('stays with a good holder when several nodes pass a poor one at once, with seed %d', async (seed) => {
+  it.for([1, 2, 3])('stays with a good holder when several pass a poor one at once, with seed %d', async (seed) => {
     const mesh = await formed(6, seats({ count: 2, lead: 0.1, delay: 10_000 }), undefined, seed)
     const changes = eventsOf(mesh.nodes[5], 'slice:change')
     mesh.nodes.slice(0, 3).forEach((node, i) => { node.setAttribute(110 + i) })
