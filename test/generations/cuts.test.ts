@@ -8,14 +8,17 @@ test.concurrent.for(GENERATIONS)('a search on libp2p %i outlasts a cut under pub
   cluster.options = { period: 100, slices: 1 }
   cluster.config = () => ({ services: topicServices() })
   const seeker = await addOn(version, cluster, 1)
+  // The peer opens the first connection, so a search dials a second. That of slice topics may come before ours.
+  let first
+  seeker.addEventListener('connection:open', ({ detail }) => {
+    if (detail.direction === 'inbound') first ??= detail
+    else first.abort(new Error('cut'))
+  })
   await cluster.add(2)
   const hearers = listen(cluster.nodes)
   await cluster.rests()
   await until(() => isMeshed(cluster.nodes))
 
-  // The peer opened this one, so the search dials a second.
-  const [first] = seeker.getConnections()
-  seeker.addEventListener('connection:open', () => first.abort(new Error('cut')), { once: true })
   expect(await findTop(seeker, 1)).toEqual([2])
   expect(first.status).not.toBe('open')
 

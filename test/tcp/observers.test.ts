@@ -1,6 +1,6 @@
 import { describe, expect } from 'vitest'
 import { findTop, range, slicerOf, test } from '../support/cluster.ts'
-import { bytes, isMeshed, listen, topicServices } from '../support/topics.ts'
+import { bytes, isInOneSlice, isMeshed, listen, topicServices } from '../support/topics.ts'
 import { until } from '../support/until.ts'
 
 const SLICES = [{ name: 'leaf', share: 0.5 }, { name: 'hub', share: 0.5 }]
@@ -12,7 +12,7 @@ describe.concurrent('an observer that does not listen', () => {
     const members = await cluster.join(range(6))
     const hearers = listen(members)
     await cluster.rests()
-    await until(() => isMeshed(members.slice(3)))
+    await until(() => members.every(isInOneSlice) && isMeshed(members.slice(3)))
     const epochs = cluster.epochs()
 
     const node = await cluster.observer({ slices: undefined })
@@ -23,12 +23,16 @@ describe.concurrent('an observer that does not listen', () => {
     expect([observer.networkSize, observer.quantile(1), observer.slice]).toEqual([6, 5, undefined])
     expect(await findTop(node, 6)).toEqual([3, 4, 5])
     await published
-    await until(() => hearers('job').length === 3)
+    // Gossipsub has no acknowledgements, so one message may miss a hub while connections still come and go.
+    await until(async () => {
+      if (new Set(hearers('job')).size >= 3) return true
+      await node.services.topics.publish(bytes('job'), { slice: 'hub' })
+    })
     await expect(node.services.topics.publish(bytes('x'))).rejects.toThrow(/observer has no slice/)
 
     // That is long enough for a warning, and for the way into the slice to be given up.
     await cluster.run(70)
-    expect(hearers('job')).toEqual([3, 4, 5])
+    expect([...new Set(hearers('job'))]).toEqual([3, 4, 5])
     expect(cluster.epochs()).toEqual(epochs)
     expect(members.map(member => slicerOf(member).networkSize)).toEqual(range(6).map(() => 6))
     expect(cluster.warnings).toEqual([])
